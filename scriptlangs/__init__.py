@@ -1,0 +1,13 @@
+"""Five small languages behind one command and one API.
+
+Import a language to use it: `from scriptlangs import gsc`. The names below, and those in each
+language's `__all__`, are the public API; every other module is private.
+"""
+
+from scriptlangs.core.diagnostics import Diagnostic
+from scriptlangs.core.errors import CompileError, RunError, ScriptError
+from scriptlangs.core.program import Program
+from scriptlangs.core.result import Result
+
+__all__ = ["CompileError", "Diagnostic", "Program", "Result", "RunError", "ScriptError"]
+__version__ = "0.1.0"

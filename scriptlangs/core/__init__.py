@@ -1,0 +1,1 @@
+"""What every language shares. Nothing here imports a language or the command line."""

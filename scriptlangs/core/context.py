@@ -1,0 +1,163 @@
+"""The state of one run, and the script's only way to the outside world."""
+
+import io
+import os
+import time
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from typing import Any, BinaryIO, TypeVar
+
+from scriptlangs.core import tracebacks
+from scriptlangs.core.errors import Abort, Exit, OutputClosed, RunError
+from scriptlangs.core.limits import (
+    POLL_SECONDS,
+    Interruption,
+    Limits,
+    Watchdog,
+    call_interruptibly,
+)
+from scriptlangs.core.policy import AnyPath, Policy
+from scriptlangs.core.recursion import deep_stack
+from scriptlangs.core.streams import Output, open_input
+
+_T = TypeVar("_T")
+
+# Turns a Python exception from generated code (an IndexError, say) into the script's error.
+Explainer = Callable[[Exception], RunError | None]
+
+
+class Context:
+    """Streams, arguments, policy and limits. Used by one thread at a time."""
+
+    def __init__(
+        self,
+        stdin: BinaryIO,
+        stdout: BinaryIO,
+        stderr: BinaryIO,
+        args: Sequence[str] = (),
+        policy: Policy | None = None,
+        limits: Limits | None = None,
+    ) -> None:
+        self.args = list(args)
+        self.policy = policy or Policy()
+        self.limits = limits or Limits()
+        self.stdout = Output(stdout)
+        self.stderr = Output(stderr, after=self.stdout)
+        self.stdin = open_input(stdin, self._read_input)
+        # Closed when the run ends, however it ends: open files, terminal modes, child processes.
+        self.cleanup = ExitStack()
+        # Called before the run waits or starts a command, for buffers that a runtime keeps.
+        self.flushers: list[Callable[[], object]] = []
+        # The command line replaces this to draw a bar: progress(bytes done, bytes in all, label).
+        self.progress: Callable[[int, int, str], None] = lambda done, total, label: None
+        self._input_is_in_memory = isinstance(stdin, io.BytesIO)
+        self._watchdog: Watchdog | None = None
+        self._calls = 0
+
+    def run(self, main: Callable[[], int | None]) -> int:
+        """Run a whole script and close the context. Gives the exit status or raises `RunError`."""
+        try:
+            try:
+                return self.call(main) or 0
+            except Exit as leaving:
+                return leaving.status
+            finally:
+                self.close()
+        except OutputClosed:
+            return 0
+
+    def call(self, function: Callable[[], _T], explain: Explainer | None = None) -> _T:
+        """Run script code. Any fault leaves as a `RunError` with its position and call stack.
+
+        Calls may nest, and the limits count from the start of the outermost one. An `Abort`
+        stays uncatchable until it leaves that one.
+        """
+        outermost = not self._calls
+        self._calls += 1
+        try:
+            if not outermost:
+                return function()
+            with deep_stack():
+                if not self.limits.apply:
+                    return function()
+                self._watchdog = Watchdog(self.limits)
+                return self._watchdog.call(function)
+        except (Exception, Abort) as fault:
+            error = self._explain(fault, explain, outermost)
+            if error is None:
+                raise
+            tracebacks.locate(error, fault.__traceback__)
+            cause = fault.__cause__
+        finally:
+            self._calls -= 1
+        # Raised out here, so that the script's frames and their memory are released.
+        raise error.with_traceback(None) from cause
+
+    def _explain(
+        self, fault: BaseException, explain: Explainer | None, outermost: bool
+    ) -> RunError | None:
+        if isinstance(fault, RunError):
+            return fault
+        # CPython 3.11 reports a call frame that it could not allocate as a SystemError.
+        if isinstance(fault, MemoryError) or (
+            type(fault) is SystemError and self.limits.max_memory
+        ):
+            return RunError(self.limits.out_of_memory) if outermost else None
+        if not isinstance(fault, Exception):
+            reason = self._watchdog.reason if self._watchdog and type(fault) is Interruption else ""
+            return RunError(reason or str(fault)) if outermost else None
+        if explain and (error := explain(fault)):
+            return error
+        if isinstance(fault, RecursionError):
+            return RunError("calls are nested too deeply", "does the recursion ever end?")
+        if isinstance(fault, ZeroDivisionError):
+            return RunError("division by zero")
+        return None
+
+    def close(self) -> None:
+        try:
+            try:
+                self.cleanup.close()
+            finally:
+                self.stdout.flush()
+        except Abort as failure:
+            raise RunError(str(failure)) from None
+
+    def flush(self) -> None:
+        for flusher in self.flushers:
+            flusher()
+        self.stdout.flush()
+
+    def wait(self, blocking_call: Callable[[], _T]) -> _T:
+        """Flush the output, then make a call that may block, in a way that limits can end."""
+        self.flush()
+        if self.limits.apply and self._calls:
+            return call_interruptibly(blocking_call)
+        return blocking_call()
+
+    def _read_input(self, read: Callable[[], Any]) -> Any:
+        return read() if self._input_is_in_memory else self.wait(read)
+
+    def sleep(self, seconds: float) -> None:
+        self.flush()
+        deadline = time.monotonic() + seconds
+        while (left := deadline - time.monotonic()) > 0:
+            time.sleep(min(left, POLL_SECONDS if self.limits.apply else 3600))
+
+    def open(self, path: AnyPath, mode: str = "rb", buffering: int = -1) -> BinaryIO:
+        """Open a file that a script names, in a binary mode. Raises `OSError`."""
+        name = self.policy.check_path(path)
+        if os.path.isfile(name) or not os.path.exists(name):
+            return open(name, mode, buffering)  # type: ignore[return-value]
+        # Opening a named pipe waits for the other end.
+        return self.wait(lambda: open(name, mode, buffering))  # type: ignore[return-value]
+
+    def getenv(self, name: str) -> str | None:
+        self.policy.require("reading the environment")
+        try:
+            return os.environ.get(name)
+        except UnicodeError:
+            return None
+
+    def warn(self, place: str, message: str) -> None:
+        self.stderr.write_text(f"{place}: warning: {message}\n")

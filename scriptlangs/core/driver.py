@@ -1,0 +1,63 @@
+"""What a language gives the command line: a `LanguageDriver` class in its `driver` module."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple
+
+from scriptlangs.core.context import Context
+from scriptlangs.core.diagnostics import Diagnostic
+from scriptlangs.core.policy import Policy
+from scriptlangs.core.source import Source
+
+Stage = Literal["tokens", "tree", "python"]
+
+
+class ReplCommand(NamedTuple):
+    """`:name argument` in the REPL. `usage` is, for example, "load FILE"."""
+
+    usage: str
+    help: str
+    action: Callable[[str], None]
+
+
+class Session(ABC):
+    """One language's REPL. Its state outlives entries and errors; it writes to its context."""
+
+    @abstractmethod
+    def is_complete(self, text: str) -> bool:
+        """False if `text` only ends too soon. Changes nothing."""
+
+    @abstractmethod
+    def evaluate(self, source: Source) -> None:
+        """Compile and run one entry. Called inside `Context.call`."""
+
+    @abstractmethod
+    def names(self) -> Iterable[str]:
+        """The words to complete: keywords, built-ins and what the entries have defined."""
+
+    def commands(self) -> Sequence[ReplCommand]:
+        return ()
+
+
+class Driver(ABC):
+    """Methods raise `CompileError`, `RunError` or `UsageError`; the command line shows them."""
+
+    def __init__(self, options: Mapping[str, Any], policy: Policy) -> None:
+        """`options` has each of the language's options in the table, given or not."""
+        self.options = options
+        self.policy = policy
+
+    @abstractmethod
+    def check(self, source: Source) -> Sequence[Diagnostic]:
+        """The warnings about a script that compiles."""
+
+    @abstractmethod
+    def show(self, source: Source, stage: Stage | None) -> str:
+        """A stage of the compilation as text; None asks for the most useful view."""
+
+    @abstractmethod
+    def run(self, source: Source, context: Context) -> int | None:
+        """Compile and run a script, and give its exit status. Called inside `Context.run`."""
+
+    @abstractmethod
+    def session(self, context: Context) -> Session: ...

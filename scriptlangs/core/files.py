@@ -1,0 +1,78 @@
+"""Replacing a file so that it is always either the old one or the new one, whole."""
+
+import errno
+import os
+import stat
+from contextlib import suppress
+from types import TracebackType
+from typing import BinaryIO, Self
+
+
+class Replacement:
+    """Write to `file`, then `commit()`. Leaving the `with` block without that changes nothing.
+
+    A symbolic link is followed; permissions, owner and extended attributes carry over. On Linux
+    the new file has no name until it is complete, so even a kill leaves nothing behind.
+    """
+
+    def __init__(self, path: str) -> None:
+        self._target = os.path.realpath(path)
+        self._folder = os.path.dirname(self._target)
+        self._temporary = os.path.join(self._folder, f".scriptlangs-{os.urandom(8).hex()}.tmp")
+        self._old = os.stat(self._target) if os.path.exists(self._target) else None
+        if self._old and not stat.S_ISREG(self._old.st_mode):
+            raise OSError(errno.EINVAL, "Not a regular file")
+        mode = 0o600 if self._old else 0o666
+        descriptor = self._open_nameless(mode)
+        self._named = descriptor is None
+        if descriptor is None:
+            flags = os.O_RDWR | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+            descriptor = os.open(self._temporary, flags, mode)
+        self.file: BinaryIO = os.fdopen(descriptor, "w+b")
+
+    def _open_nameless(self, mode: int) -> int | None:
+        if hasattr(os, "O_TMPFILE") and os.path.isdir("/proc/self/fd"):
+            with suppress(OSError):
+                return os.open(self._folder, os.O_RDWR | os.O_TMPFILE, mode)
+        return None
+
+    def commit(self) -> None:
+        self.file.flush()
+        descriptor = self.file.fileno()
+        if self._old:
+            self._copy_attributes(descriptor, self._old)
+        os.fsync(descriptor)
+        if not self._named:
+            self._named = True
+            # Any `src_dir_fd` selects `linkat`, which can follow the link to the open file.
+            os.link(f"/proc/self/fd/{descriptor}", self._temporary, src_dir_fd=descriptor)
+        self.file.close()
+        os.replace(self._temporary, self._target)
+
+    def _copy_attributes(self, descriptor: int, old: os.stat_result) -> None:
+        if hasattr(os, "fchown"):
+            for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
+                with suppress(OSError):
+                    os.fchown(descriptor, owner, group)
+        if hasattr(os, "listxattr"):
+            with suppress(OSError):
+                for name in os.listxattr(self._target):
+                    os.setxattr(descriptor, name, os.getxattr(self._target, name))
+        os.chmod(self._temporary if self._named else descriptor, stat.S_IMODE(old.st_mode))
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self, kind: type | None, error: BaseException | None, traceback: TracebackType | None
+    ) -> None:
+        with suppress(OSError):
+            self.file.close()
+        with suppress(OSError):
+            os.unlink(self._temporary)
+
+
+def replace_file(path: str, data: bytes) -> None:
+    with Replacement(path) as replacement:
+        replacement.file.write(data)
+        replacement.commit()

@@ -1,0 +1,59 @@
+"""What a script may reach outside itself."""
+
+import os
+from collections.abc import Iterable
+
+from scriptlangs.core.errors import Abort, UsageError
+
+AnyPath = str | bytes | os.PathLike[str]
+
+
+class Policy:
+    """Allows everything, or in a sandbox nothing but the files under `allow_dirs`.
+
+    A denial is an `Abort`, which no script can catch.
+    """
+
+    def __init__(
+        self, sandbox: bool = False, allow_dirs: Iterable[str | os.PathLike[str]] = ()
+    ) -> None:
+        if isinstance(allow_dirs, str | os.PathLike):
+            raise UsageError("allow_dirs takes a list of folders")
+        self.sandbox = sandbox
+        self._folders = [os.path.realpath(folder) for folder in allow_dirs]
+        if self._folders and not sandbox:
+            raise UsageError("allowing a folder makes sense only in a sandbox; add --sandbox")
+        for folder in self._folders:
+            if not os.path.isdir(folder):
+                raise UsageError(f"cannot allow '{folder}': it is not a folder")
+
+    def require(self, what: str) -> None:
+        """Stop a sandboxed run. `what` completes "the sandbox does not allow ..."."""
+        if self.sandbox:
+            raise Abort(f"the sandbox does not allow {what}")
+
+    def check_path(self, path: AnyPath) -> str:
+        """The path to use for a file or folder that a script names. Call it before every use.
+
+        Raises `OSError` for a name that no file can have.
+        """
+        try:
+            name = os.fsdecode(os.fsencode(path))
+        except UnicodeError:
+            name = "\0"
+        if "\0" in name:
+            raise OSError(22, "Invalid file name")
+        if self.sandbox:
+            # Both a link and its target: renaming acts on the one, opening on the other.
+            folder, last = os.path.split(name.rstrip(os.sep) or name)
+            entry = os.path.normpath(os.path.join(os.path.realpath(folder), last))
+            target = os.path.realpath(name)
+            if not (self._allows(target) and (self._allows(entry) or target in self._folders)):
+                self.require(f"access to '{name}'")
+        return name
+
+    def _allows(self, real_path: str) -> bool:
+        return any(
+            real_path == folder or real_path.startswith(os.path.join(folder, ""))
+            for folder in self._folders
+        )

@@ -1,0 +1,113 @@
+"""Other programs, started for a script. Import this only when a script asks for one."""
+
+import io
+import os
+import signal
+import subprocess
+import threading
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import IO, Any
+
+from scriptlangs.core.context import Context
+from scriptlangs.core.errors import Abort, OutputClosed
+from scriptlangs.core.streams import Output, descriptor_of
+
+Command = str | bytes | Sequence[str | bytes]
+
+
+class Process:
+    """A running command: text for the shell, or a list of a program and its arguments.
+
+    It shares the run's streams, also when those are in memory. With `read` its output comes
+    from `stdout` instead, and with `write` its input goes to `stdin`. Raises `OSError` if it
+    cannot start.
+    """
+
+    def __init__(
+        self, context: Context, command: Command, *, read: bool = False, write: bool = False
+    ) -> None:
+        context.policy.require("running commands")
+        context.flush()
+        self._context = context
+        # Under a limit the command gets a process group, so that all of it can be ended. That
+        # would take it off the terminal, where Ctrl-C does the same job.
+        self._grouped = context.limits.apply and os.name == "posix" and not context.stdin.isatty()
+        given_input = descriptor_of(context.stdin)
+        try:
+            self._child = subprocess.Popen(
+                command,
+                shell=isinstance(command, str | bytes),
+                stdin=subprocess.PIPE if write else _either(given_input, subprocess.DEVNULL),
+                stdout=subprocess.PIPE if read else _destination(context.stdout),
+                stderr=_destination(context.stderr),
+                process_group=0 if self._grouped else None,
+            )
+        except ValueError:
+            raise OSError(22, "Invalid character in the command") from None
+        self.stdin: Any = self._child.stdin
+        self.stdout: Any = self._child.stdout if read else None
+        pipes = [(self._child.stderr, context.stderr)]
+        if not read:
+            pipes.append((self._child.stdout, context.stdout))
+        self._copiers = [
+            threading.Thread(target=_copy, args=(pipe, output), daemon=True)
+            for pipe, output in pipes
+            if pipe
+        ]
+        for copier in self._copiers:
+            copier.start()
+
+    def wait(self) -> int:
+        """Close its pipes and give its exit status; 128 plus the signal if one ended it."""
+        try:
+            status = self._context.wait(self._finish)
+        except BaseException:
+            self.kill()
+            raise
+        return status if status >= 0 else 128 - status
+
+    def _finish(self) -> int:
+        for pipe in filter(None, (self.stdin, self.stdout)):
+            with suppress(OSError):
+                pipe.close()
+        for copier in self._copiers:
+            copier.join()
+        return self._child.wait()
+
+    def kill(self) -> None:
+        with suppress(OSError):
+            if self._grouped and self._child.returncode is None:
+                os.killpg(self._child.pid, signal.SIGKILL)
+            self._child.kill()
+        self._child.wait()
+
+
+def run(context: Context, command: Command) -> int:
+    """Run a command to its end and give its exit status."""
+    return Process(context, command).wait()
+
+
+def capture(context: Context, command: Command) -> tuple[int, bytes]:
+    """Run a command to its end and give its exit status and its output."""
+    process = Process(context, command, read=True)
+    try:
+        output = context.wait(process.stdout.read)
+    except BaseException:
+        process.kill()
+        raise
+    return process.wait(), output
+
+
+def _either(descriptor: int | None, fallback: int) -> int:
+    return fallback if descriptor is None else descriptor
+
+
+def _destination(output: Output) -> int:
+    return _either(descriptor_of(output.stream), subprocess.PIPE)
+
+
+def _copy(pipe: IO[bytes], output: Output) -> None:
+    with pipe, suppress(Abort, OutputClosed):
+        while data := os.read(pipe.fileno(), io.DEFAULT_BUFFER_SIZE):
+            output.write(data)

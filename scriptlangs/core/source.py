@@ -1,0 +1,54 @@
+"""A script's text, and the way from an offset in it to a file, line and column."""
+
+from typing import NamedTuple
+
+from scriptlangs.core import encodings
+
+
+class Position(NamedTuple):
+    """A place in a script. `line` and `column` count from 1; `text` is that whole line."""
+
+    filename: str
+    line: int
+    column: int
+    text: str
+
+    def __str__(self) -> str:
+        return f"{self.filename}:{self.line}:{self.column}"
+
+
+class Source:
+    """The text of a script, with "\\n" for every line end.
+
+    Tokens, nodes and generated code all carry one integer, an offset. An included file gets
+    offsets past those of its includer, so the root source can locate any of them.
+    """
+
+    def __init__(self, content: str | bytes, filename: str = "<script>") -> None:
+        self.filename = filename
+        self.content = content
+        self.encoding = "utf-8"
+        if isinstance(content, bytes):
+            content, self.encoding, _ = encodings.decode(content)
+        self.text = encodings.unify_line_ends(content.removeprefix("\ufeff"))
+        self.base = 0
+        self._included: list[Source] = []
+
+    def literal_bytes(self, text: str) -> bytes:
+        """The bytes that `text` has in the file; UTF-8 for a file in UTF-16 or UTF-32."""
+        return encodings.encode(text, "cp1252" if self.encoding == "cp1252" else "utf-8")
+
+    def include(self, other: "Source") -> None:
+        """Give `other` a range of offsets of its own. Call this on the root source."""
+        last = self._included[-1] if self._included else self
+        other.base = last.base + len(last.text) + 1
+        self._included.append(other)
+
+    def locate(self, offset: int) -> Position:
+        source = next((each for each in reversed(self._included) if each.base <= offset), self)
+        text = source.text
+        offset = max(0, min(offset - source.base, len(text)))
+        start = text.rfind("\n", 0, offset) + 1
+        end = text.find("\n", offset)
+        line = text[start:] if end < 0 else text[start:end]
+        return Position(source.filename, text.count("\n", 0, start) + 1, offset - start + 1, line)

@@ -1,0 +1,131 @@
+"""The standard streams of a run."""
+
+import io
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, BinaryIO
+
+from scriptlangs.core.encodings import encode
+from scriptlangs.core.errors import Abort, OutputClosed, describe
+
+_BUFFER_SIZE = 1 << 16
+
+
+def descriptor_of(stream: Any) -> int | None:
+    try:
+        descriptor: int = stream.fileno()
+    except (AttributeError, OSError, ValueError):
+        return None
+    return descriptor
+
+
+def is_terminal(stream: Any) -> bool:
+    with suppress(AttributeError, OSError, ValueError):
+        return bool(stream.isatty())
+    return False
+
+
+def _wait_until_ready(readers: list[Any], writers: list[Any]) -> None:
+    """For a descriptor that another program has left in non-blocking mode."""
+    import select
+
+    select.select(readers, writers, [])
+
+
+class Output:
+    """A buffered stream of bytes. A failed write ends the run.
+
+    `write` is the buffer's own C method unless every write must show at once (a terminal, or
+    standard error), so generated code can bind it to a local name.
+    """
+
+    def __init__(self, stream: BinaryIO, after: "Output | None" = None) -> None:
+        """`after` makes this stream unbuffered, and keeps it in order with that one."""
+        self.stream = stream
+        self.is_terminal = is_terminal(stream)
+        self._after = after
+        self._sink = _Sink(stream)
+        self._buffer = io.BufferedWriter(self._sink, _BUFFER_SIZE)
+        self.write: Callable[[bytes], object] = (
+            self._write_now if after or self.is_terminal else self._buffer.write
+        )
+
+    def write_text(self, text: str) -> None:
+        """Write UTF-8."""
+        try:
+            self.write(text.encode())
+        except UnicodeEncodeError:
+            self.write(encode(text))
+
+    def flush(self) -> None:
+        self._buffer.flush()
+
+    def _write_now(self, data: bytes) -> None:
+        if self._after:
+            self._after.flush()
+        self._buffer.write(data)
+        self._buffer.flush()
+
+
+class _Sink(io.RawIOBase):
+    """Passes bytes on to a stream that it does not own, and drops them once that has failed."""
+
+    def __init__(self, stream: BinaryIO) -> None:
+        self._stream = stream
+        self._failed = False
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, data: Any) -> int:
+        if self._failed:
+            return len(data)
+        try:
+            written: int | None = self._stream.write(data)
+            self._stream.flush()
+        except OSError as error:
+            self._failed = True
+            if isinstance(error, BrokenPipeError):
+                raise OutputClosed from None
+            raise Abort(f"cannot write the output: {describe(error)}") from None
+        except (KeyboardInterrupt, Abort):
+            # The reader is not keeping up, and a last flush would only block again.
+            self._failed = not is_terminal(self._stream)
+            raise
+        if written is None and isinstance(self._stream, io.RawIOBase):
+            _wait_until_ready([], [self._stream])
+            return self.write(data)
+        return len(data) if written is None else written
+
+
+def open_input(stream: BinaryIO, wait: Callable[[Callable[[], Any]], Any]) -> io.BufferedReader:
+    """A buffered reader whose every read of `stream` goes through `wait`."""
+    return io.BufferedReader(_Tap(stream, wait), _BUFFER_SIZE)
+
+
+class _Tap(io.RawIOBase):
+    """Takes whatever a stream has ready, without waiting for a full buffer."""
+
+    def __init__(self, stream: BinaryIO, wait: Callable[[Callable[[], Any]], Any]) -> None:
+        self._stream = stream
+        self._read = getattr(stream, "read1", stream.read)
+        self._wait = wait
+
+    def readable(self) -> bool:
+        return True
+
+    def isatty(self) -> bool:
+        return is_terminal(self._stream)
+
+    def fileno(self) -> int:
+        return self._stream.fileno()
+
+    def readinto(self, buffer: Any) -> int:
+        size = len(buffer)
+        try:
+            while (data := self._wait(lambda: self._read(size))) is None:
+                self._wait(lambda: _wait_until_ready([self._stream], []))
+        except OSError as error:
+            raise Abort(f"cannot read the input: {describe(error)}") from None
+        buffer[: len(data)] = data
+        return len(data)

@@ -1,0 +1,89 @@
+"""Builds the parse tables that ship with each language. Used by `make tables` and the tests.
+
+python -m scriptlangs.core.tables scriptlangs/gsc/parser.py
+"""
+
+import json
+import sys
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from ply import yacc
+
+from scriptlangs.core.parsing import Parser, tables_path
+
+
+class GrammarError(Exception):
+    """The grammar has a conflict, or a symbol that is undefined or never used."""
+
+
+def parser_class(module_name: str) -> type[Parser]:
+    """The one parser that a module defines."""
+    (found,) = (
+        value
+        for value in vars(import_module(module_name)).values()
+        if isinstance(value, type) and issubclass(value, Parser) and value.__module__ == module_name
+    )
+    return found
+
+
+def build(parser: type[Parser]) -> str:
+    """The text of the parser's `grammar.json`."""
+    grammar = _read_grammar(parser)
+    table = yacc.LRGeneratedTable(grammar, "LALR")
+    conflicts = [
+        f"shift/reduce conflict on {token} in:\n{_describe(table, state)}"
+        for state, token, _ in table.sr_conflicts
+    ] + [f"reduce/reduce conflict: {kept} | {lost}" for _, kept, lost in table.rr_conflicts]
+    if conflicts:
+        raise GrammarError("\n".join(conflicts))
+
+    rows: dict[str, int] = {}
+
+    def number_rows(states: dict[int, dict[str, int | None]]) -> list[int]:
+        texts = [_compact(states[state]) for state in range(len(states))]
+        return [rows.setdefault(text, len(rows)) for text in texts]
+
+    action, goto = number_rows(table.lr_action), number_rows(table.lr_goto)
+    rules = [_compact([each.name, each.len, each.func or ""]) for each in grammar.Productions]
+    return (
+        '{"rules":[\n' + ",\n".join(rules) + '],\n"rows":[\n' + ",\n".join(rows) + "],\n"
+        f'"action":{_compact(action)},\n"goto":{_compact(goto)}}}\n'
+    )
+
+
+def _read_grammar(parser: type[Parser]) -> Any:
+    grammar = yacc.Grammar(parser.tokens)
+    for level, (associativity, *tokens) in enumerate(getattr(parser, "precedence", ()), 1):
+        for token in tokens:
+            grammar.set_precedence(token, associativity, level)
+    # In name order, so that moving a rule does not change the tables.
+    for name in sorted(name for name in dir(parser) if name.startswith("p_")):
+        for _, line, rule, symbols in yacc.parse_grammar(getattr(parser, name).__doc__, name, 0):
+            grammar.add_production(rule, symbols, name, name, line)
+    grammar.set_start(parser.start)
+    faults = [f"undefined symbol {symbol}" for symbol, _ in grammar.undefined_symbols()]
+    faults += [f"unreachable rule {symbol}" for symbol in grammar.find_unreachable()]
+    faults += [f"endless rule {symbol}" for symbol in grammar.infinite_cycles()]
+    if faults:
+        raise GrammarError("\n".join(faults))
+    return grammar
+
+
+def _describe(table: Any, state: int) -> str:
+    items = table.lr0_items()[state]
+    return "\n".join(f"    {item}" for item in items if item.lr_index)
+
+
+def _compact(value: object) -> str:
+    return json.dumps(value, separators=(",", ":"), sort_keys=True)
+
+
+if __name__ == "__main__":
+    for path in sys.argv[1:]:
+        found = parser_class(".".join(Path(path).with_suffix("").parts))
+        try:
+            Path(tables_path(found)).write_text(build(found), encoding="utf-8")
+        except GrammarError as error:
+            sys.exit(f"{path}: {error}")

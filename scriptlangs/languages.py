@@ -1,0 +1,94 @@
+"""The table of languages. A language's package is imported only when it is used."""
+
+import os
+from importlib import import_module
+from typing import Any, Literal, NamedTuple
+
+from scriptlangs.core.driver import Driver
+
+
+class Option(NamedTuple):
+    """A command-line option of one language. Its driver gets the value under `name`."""
+
+    flags: str
+    help: str
+    metavar: str | None = None
+    kind: Literal["flag", "text", "texts", "integer"] = "flag"
+    commands: str = "run repl"
+
+    @property
+    def name(self) -> str:
+        return self.flags.split()[-1].removeprefix("--").replace("-", "_")
+
+
+class Language(NamedTuple):
+    name: str
+    extensions: tuple[str, ...]
+    package: str
+    options: tuple[Option, ...] = ()
+
+    def driver(self) -> type[Driver]:
+        driver: type[Driver] = import_module(f"{self.package}.driver").LanguageDriver
+        return driver
+
+    def highlighter(self) -> Any:
+        """The language's Pygments lexer class."""
+        return import_module(f"{self.package}.highlighting").Highlighter
+
+
+_COMPILING = "run repl check show"
+
+LANGUAGES = (
+    Language(
+        "gsc",
+        (".gsc",),
+        "scriptlangs.gsc",
+        (
+            Option("-n --quiet", "Write only what the script prints."),
+            Option("-i --in-place", "Edit the files in place.", commands="run"),
+            Option("--diff", "Preview the edits and write nothing.", commands="run"),
+            Option("--var", "Set $NAME and #NAME. Repeatable.", "NAME=VALUE", "texts"),
+            Option("--encoding", "The encoding of the input.", "NAME", "text"),
+        ),
+    ),
+    Language(
+        "pil",
+        (".pil",),
+        "scriptlangs.pil",
+        (
+            Option("--state", "The nick, server and channels to pretend.", "FILE", "text"),
+            Option("--drive", "Map an old drive letter. Repeatable.", "LETTER=DIR", "texts"),
+            Option("--seed", "Make `random` repeatable.", "N", "integer"),
+        ),
+    ),
+    Language(
+        "stril",
+        (".str",),
+        "scriptlangs.stril",
+        (
+            Option("--trace", "Print each statement and its effect to stderr."),
+            Option("--explain", "Explain each statement in plain words.", commands="show"),
+        ),
+    ),
+    Language("pika", (".pika",), "scriptlangs.pika_strings"),
+    Language(
+        "pascal",
+        (".pas",),
+        "scriptlangs.pascal",
+        (
+            Option("--iso", "Strict ISO 7185, without extensions.", commands=_COMPILING),
+            Option("--no-checks", "Trade range checks for speed.", commands=_COMPILING),
+            Option("--nested-comments", "Let comments nest.", commands=_COMPILING),
+            Option("--case-sensitive", "Heed letter case in names.", commands=_COMPILING),
+        ),
+    ),
+)
+
+
+def by_name(name: str) -> Language:
+    return next(language for language in LANGUAGES if language.name == name)
+
+
+def by_extension(path: str) -> Language | None:
+    extension = os.path.splitext(path)[1].lower()
+    return next((language for language in LANGUAGES if extension in language.extensions), None)

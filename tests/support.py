@@ -1,0 +1,63 @@
+"""Helpers for every test module."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+from click.testing import CliRunner
+
+from scriptlangs.cli import application
+
+ROOT = Path(__file__).parent.parent
+COMMAND = [sys.executable, "-m", "scriptlangs"]
+
+
+class Outcome(NamedTuple):
+    stdout: str
+    stderr: str
+    status: int
+
+
+def _text(data):
+    return data.decode("utf-8", "surrogateescape")
+
+
+def _bytes(data):
+    return data.encode("utf-8", "surrogateescape") if isinstance(data, str) else data
+
+
+def cli(*words, input=b""):
+    """Run the command in this process, which is quick."""
+    result = CliRunner().invoke(
+        application, list(map(str, words)), input=_bytes(input), catch_exceptions=False
+    )
+    return Outcome(_text(result.stdout_bytes), _text(result.stderr_bytes), result.exit_code)
+
+
+def spawn(*words, input=b"", **options):
+    """Run the command as a process of its own."""
+    done = subprocess.run(
+        [*COMMAND, *map(str, words)],
+        input=_bytes(input),
+        capture_output=True,
+        timeout=120,
+        **options,
+    )
+    return Outcome(_text(done.stdout), _text(done.stderr), done.returncode)
+
+
+def missing(reason):
+    """Skip a test for want of a tool. CI installs every tool, so there it is a failure."""
+    if os.environ.get("CI") == "true":
+        pytest.fail(reason)
+    pytest.skip(reason)
+
+
+def need_program(name):
+    """The path of a program that the test needs."""
+    path = shutil.which(name) or shutil.which(name, path="/usr/sbin:/usr/local/sbin")
+    return path or missing(f"{name} is not installed")
