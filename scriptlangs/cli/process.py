@@ -1,0 +1,112 @@
+"""What only the owner of the process may do: signals, resource limits, streams, exit statuses."""
+
+import gc
+import io
+import os
+import signal
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import wraps
+from typing import Any, BinaryIO, NoReturn, ParamSpec
+
+import click
+
+from scriptlangs.core.errors import (
+    Abort,
+    OutputClosed,
+    RunError,
+    ScriptError,
+    UsageError,
+    describe,
+)
+from scriptlangs.core.limits import Limits
+
+_P = ParamSpec("_P")
+
+# Room above the memory limit for the watchdog's stack and for reporting the error.
+_MEMORY_SLACK = 24 << 20
+
+
+class _Terminated(BaseException):
+    """A signal asks the process to end; files and the terminal are put in order first."""
+
+
+def run_application(application: click.Command) -> None:
+    def terminate(number: int, frame: object) -> NoReturn:
+        signal.signal(number, signal.SIG_DFL)
+        raise _Terminated(number)
+
+    for name in ("SIGTERM", "SIGHUP"):
+        if (number := getattr(signal, name, None)) and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, terminate)
+    try:
+        application(prog_name="scriptlangs")
+    except _Terminated as terminated:
+        os.kill(os.getpid(), terminated.args[0])
+    except OSError as error:  # Click could not write its help or version
+        sys.stdout = io.StringIO()
+        sys.exit(f"scriptlangs: error: {describe(error)}")
+    finally:
+        gc.freeze()  # spares the collection at exit
+
+
+def reporting(command: Callable[_P, int | None]) -> Callable[_P, None]:
+    """Make a command's result, or its error, the exit status."""
+
+    @wraps(command)
+    def report(*args: _P.args, **kwargs: _P.kwargs) -> None:
+        try:
+            status = command(*args, **kwargs) or 0
+        except UsageError as error:
+            raise click.UsageError(error.message) from None
+        except (ScriptError, Abort) as error:
+            from scriptlangs.cli.display import show_error
+
+            shown = error if isinstance(error, ScriptError) else RunError(str(error))
+            show_error(shown)
+            status = 1 if isinstance(shown, RunError) else 2
+        except OutputClosed:
+            status = 0
+        except KeyboardInterrupt:
+            status = 130
+        sys.exit(status & 0xFF)
+
+    return report
+
+
+def binary_stream(stream: Any) -> BinaryIO:
+    """The unbuffered bytes under a standard stream; a closed stream is empty."""
+    if stream is None:
+        return io.BytesIO()
+    raw: BinaryIO = getattr(stream.buffer, "raw", stream.buffer)
+    return raw
+
+
+@contextmanager
+def enforcing(limits: Limits) -> Iterator[None]:
+    """Back the watchdog up where it cannot reach: a long call into C, one huge allocation."""
+
+    def expire(number: int, frame: object) -> NoReturn:
+        raise Abort(limits.out_of_time)
+
+    if not limits.apply or sys.platform == "win32":
+        yield
+        return
+    import resource
+
+    old_memory = resource.getrlimit(resource.RLIMIT_DATA)
+    old_handler = signal.signal(signal.SIGALRM, expire)
+    try:
+        if limits.timeout:
+            signal.setitimer(signal.ITIMER_REAL, limits.timeout + 0.25, 1)
+        if limits.max_memory:
+            with suppress(OSError, ValueError, OverflowError), open("/proc/self/statm") as file:
+                in_use = int(file.read().split()[5]) * resource.getpagesize()
+                ceiling = in_use + limits.max_memory + _MEMORY_SLACK
+                resource.setrlimit(resource.RLIMIT_DATA, (ceiling, old_memory[1]))
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, old_handler)
+        resource.setrlimit(resource.RLIMIT_DATA, old_memory)

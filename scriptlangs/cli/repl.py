@@ -1,0 +1,147 @@
+"""`scriptlangs repl`."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+import click
+
+from scriptlangs import languages
+from scriptlangs.cli import options
+from scriptlangs.cli.display import show_error
+from scriptlangs.cli.process import enforcing, reporting
+from scriptlangs.core import encodings
+from scriptlangs.core.context import Context
+from scriptlangs.core.diagnostics import did_you_mean
+from scriptlangs.core.driver import Driver, ReplCommand
+from scriptlangs.core.errors import Abort, Exit, RunError, ScriptError, UsageError
+from scriptlangs.core.recursion import deep_stack
+from scriptlangs.core.source import Source
+from scriptlangs.languages import Language
+
+_COMMAND = re.compile(r"\s*:([a-z]+)(?:\s+(.*?))?\s*")
+
+
+@click.command("repl")
+@options.lang_option(required=True)
+@options.sandbox_options
+@options.limit_options
+@options.language_options("repl")
+@reporting
+def command(**given: Any) -> int:
+    """Try a language one entry at a time.
+
+    An entry takes as many lines as it needs. Limits apply to each entry. Type :help for the
+    commands, and Ctrl-D to leave.
+
+    \b
+    Examples:
+      scriptlangs repl --lang pascal
+      echo '2 ^ 10' | scriptlangs repl --lang pil
+    """
+    language = languages.by_name(given["lang"])
+    options.reject_foreign_options([language], given)
+    context = options.make_context(given)
+    try:
+        Repl(language, options.make_driver(language, given), context).run()
+    except Exit as leaving:
+        return leaving.status
+    finally:
+        context.close()
+    return 0
+
+
+class Repl:
+    def __init__(self, language: Language, driver: Driver, context: Context) -> None:
+        self._language = language
+        self._driver = driver
+        self._context = context
+        self._session = driver.session(context)
+        self._interactive = context.stdin.isatty() and context.stdout.is_terminal
+
+    def run(self) -> None:
+        entries = self._typed_entries() if self._interactive else self._piped_entries()
+        for entry in entries:
+            if entry.strip():
+                self._attempt(partial(self._evaluate, entry))
+
+    def _attempt(self, action: Callable[[], None]) -> None:
+        try:
+            try:
+                with enforcing(self._context.limits):
+                    self._context.call(action)
+            finally:
+                self._context.flush()
+        except ScriptError as error:
+            show_error(error)
+        except KeyboardInterrupt:
+            if not self._interactive:
+                raise
+            self._context.stderr.write_text("\ninterrupted\n")
+
+    def _evaluate(self, entry: str) -> None:
+        typed = _COMMAND.fullmatch(entry)
+        if not typed:
+            self._session.evaluate(Source(entry, "<repl>"))
+            return
+        commands = self._commands()
+        name, argument = f":{typed[1]}", typed[2] or ""
+        if name not in commands:
+            hint = did_you_mean(name, commands) or ":help lists the commands"
+            raise RunError(f"there is no command {name}", hint)
+        usage = commands[name].usage
+        if not argument and " " in usage and "[" not in usage:
+            raise UsageError(f"write it as :{usage}")
+        commands[name].action(argument)
+
+    def _is_complete(self, text: str) -> bool:
+        if not text.strip() or _COMMAND.fullmatch(text):
+            return True
+        try:
+            with deep_stack():
+                return self._session.is_complete(text)
+        except (ScriptError, Abort):
+            return True  # evaluating it reports the error
+
+    def _typed_entries(self) -> Iterator[str]:
+        from scriptlangs.cli.prompt import read_entries
+
+        self._context.stdout.write_text(f"{self._language.name}: :help for help, Ctrl-D to leave\n")
+        return read_entries(
+            self._language, self._is_complete, lambda: [*self._session.names(), *self._commands()]
+        )
+
+    def _piped_entries(self) -> Iterator[str]:
+        entry = ""
+        for line in iter(self._context.stdin.readline, b""):
+            entry += encodings.decode(line)[0].rstrip("\r\n")
+            if self._is_complete(entry):
+                yield entry
+                entry = ""
+            else:
+                entry += "\n"
+        yield entry.rstrip("\n")
+
+    def _commands(self) -> dict[str, ReplCommand]:
+        commands = [
+            *self._session.commands(),
+            ReplCommand("reset", "Forget everything entered so far.", self._reset),
+            ReplCommand("help", "Show this list.", self._help),
+            ReplCommand("quit", "Leave, as Ctrl-D does.", self._quit),
+        ]
+        return {f":{each.usage.split()[0]}": each for each in commands}
+
+    def _reset(self, argument: str) -> None:
+        self._context.cleanup.close()
+        self._context.flushers.clear()
+        self._session = self._driver.session(self._context)
+
+    def _help(self, argument: str) -> None:
+        lines = [f"  :{each.usage:<14}{each.help}" for each in self._commands().values()]
+        lines.append("An unfinished entry goes on in the next line; two empty lines end it.")
+        lines.append("Tab completes, Up recalls, and Ctrl-C drops an entry or stops it running.")
+        self._context.stdout.write_text("\n".join(lines) + "\n")
+
+    def _quit(self, argument: str) -> None:
+        raise Exit(0)

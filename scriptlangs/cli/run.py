@@ -1,0 +1,39 @@
+"""`scriptlangs run`."""
+
+from typing import Any
+
+import click
+
+from scriptlangs.cli import options
+from scriptlangs.cli.process import enforcing, reporting
+from scriptlangs.cli.progress import DelayedBar
+
+
+@click.command("run", context_settings={"allow_interspersed_args": False})
+@options.lang_option()
+@options.code_option
+@options.sandbox_options
+@options.limit_options
+@options.language_options("run")
+@click.argument("words", nargs=-1, type=options.SCRIPT, metavar="SCRIPT [ARGS]...")
+@reporting
+def command(words: tuple[str, ...], code: str | None, **given: Any) -> int:
+    """Run a script.
+
+    The extension gives the language: .gsc, .pil, .str, .pika or .pas. Options stand before
+    SCRIPT; all that follows it belongs to the script.
+
+    \b
+    Examples:
+      scriptlangs run redact.gsc < access.log
+      scriptlangs run -i rename.gsc src/*.c
+      scriptlangs run --lang gsc -n -e '/ERROR/ line { print @line; }' app.log
+      scriptlangs run --sandbox --timeout 5 --iso homework.pas
+    """
+    path, args = (words[0], words[1:]) if words and code is None else (None, words)
+    driver, source = options.load_script(path, code, given)
+    context = options.make_context(given, args)
+    if context.stderr.is_terminal:
+        context.progress = context.cleanup.enter_context(DelayedBar()).update
+    with enforcing(context.limits):
+        return context.run(lambda: driver.run(source, context))
