@@ -61,3 +61,8 @@ def need_program(name):
     """The path of a program that the test needs."""
     path = shutil.which(name) or shutil.which(name, path="/usr/sbin:/usr/local/sbin")
     return path or missing(f"{name} is not installed")
+
+
+def fuzz_examples(quick):
+    """How many examples a fuzz test tries; `make fuzz` multiplies the quick number."""
+    return quick * int(os.environ.get("FUZZ_FACTOR", "1"))
