@@ -1,0 +1,129 @@
+"""Finds the statements that would fail if they ran, and the likely mistakes."""
+
+import re
+from itertools import pairwise
+
+from scriptlangs.core.report import Report
+from scriptlangs.stril.commands import (
+    BOOKMARKS,
+    COMMANDS,
+    CONTROL,
+    JUMP_POINTS,
+    constant_argument,
+    title,
+)
+from scriptlangs.stril.faults import Fault
+from scriptlangs.stril.nodes import Command, Comment, Malformed, Statement, Text, Variable
+from scriptlangs.stril.values import MAX_NUMBER, split_references
+
+_INDENTED = re.compile(r"(\s+)[-+0-9a-z]([|<].*)?")
+# The commands that steer a program, which makes them the usual answers to a failure.
+_STEERING = "befhijopt"
+# These are run for their result and seldom fail, so their skip is easy to forget.
+_SELDOM_FAILING = "+-anqs"
+_SPLITTING = "cglm"
+
+
+def check(statements: list[Statement], report: Report, *, strict: bool) -> None:
+    """A statement that cannot but fail is an error if `strict`, and otherwise a warning."""
+    complain = report.error if strict else report.warning
+    reached = find_reachable(statements)
+    in_comment = False
+    for statement in statements:
+        if fault := find_fault(statement):
+            if statement in reached or not is_prose(statement):
+                kind, letter = fault.kind, statement.spelling[0]
+                message = f"{kind} error in {title(letter)}: {fault.message}"
+                complain(statement.at, message, fault.hint)
+        elif isinstance(statement, Comment) and statement in reached:
+            indented = _INDENTED.fullmatch(statement.spelling)
+            if indented and (indented[2] or not in_comment):
+                report.warning(
+                    statement.at + len(indented[1]),
+                    "an indented command is a comment, so it never runs",
+                    "remove the white space before it",
+                )
+        in_comment = isinstance(statement, Comment) and not statement.ends_line
+    for first, second in pairwise(statements):
+        if first in reached and isinstance(first, Command) and isinstance(second, Command):
+            _check_skip(first, second, report)
+
+
+def find_fault(statement: Statement) -> Fault | None:
+    """The error that the statement gives whenever it runs."""
+    if isinstance(statement, Malformed):
+        return Fault("syntax", statement.message, statement.hint)
+    if isinstance(statement, Command) and isinstance(statement.argument, Text):
+        try:
+            if convert := COMMANDS[statement.letter].convert:
+                convert(statement.argument.value)
+        except Fault as fault:
+            return fault
+    return None
+
+
+def is_prose(statement: Statement) -> bool:
+    """Whether the statement is words that only happen to start with a command's letter."""
+    return isinstance(statement, Malformed) and statement.spelling[1:2] not in ("", "|", "<")
+
+
+def find_reachable(statements: list[Statement]) -> set[Statement]:
+    """The statements that can run. A jump leads only to where the program has been before."""
+    reached: set[Statement] = set()
+    indexes, lines = {0}, set[int]()
+    line, starts_line = 0, True
+    for index, statement in enumerate(statements):
+        if index in indexes or (starts_line and line in lines):
+            reached.add(statement)
+            letter, number = " ", None
+            if isinstance(statement, Command):
+                letter, number = statement.letter, constant_argument(statement)
+            if letter == "h" and not find_fault(statement):
+                counts = range(MAX_NUMBER + 1) if number is None else [number]
+                lines.update(line + 1 + count for count in counts)
+            elif letter in CONTROL:
+                indexes |= {index + 1, index + 2}
+            elif (letter, number) != ("e", 9) and not (letter == "j" and number in range(5)):
+                indexes.add(index + 1)
+        starts_line = statement.ends_line
+        line += starts_line
+    return reached
+
+
+def _check_skip(control: Command, skipped: Command, report: Report) -> None:
+    if control.letter in CONTROL and _is_unlikely_answer(control, skipped):
+        report.warning(
+            control.at,
+            f"{title(control.letter)} skips the next statement, {_excerpt(skipped)}, "
+            "whenever it succeeds",
+            "to run that in any case, give it an empty statement to skip: add a comma",
+        )
+
+
+def _is_unlikely_answer(control: Command, skipped: Command) -> bool:
+    """Whether `skipped` looks meant for every case, and not for the failure of `control`."""
+    stored = _names(control.subject or control.argument)
+    if skipped.letter in _STEERING:
+        return skipped.letter == "j" and control.letter in "+a"
+    if control.ends_line or skipped.letter in JUMP_POINTS + BOOKMARKS:
+        return True
+    if skipped.letter == "d" and _names(skipped.subject) == stored:
+        return False  # a value to fall back on
+    if control.letter in _SELDOM_FAILING:
+        return True
+    results = set("012") if control.letter in _SPLITTING else stored | {"3"}
+    return bool(results & _names_read(skipped))
+
+
+def _names(argument: Variable | Text | None) -> set[str]:
+    return {argument.name} if isinstance(argument, Variable) else set()
+
+
+def _names_read(command: Command) -> set[str]:
+    if command.letter == "w" and isinstance(command.argument, Text):
+        return {name.decode() for name in split_references(command.argument.value)[1::2]}
+    return _names(command.argument) | _names(None if command.letter in "dnqs" else command.subject)
+
+
+def _excerpt(statement: Statement) -> str:
+    return f"'{statement.spelling[:30]}{'...' * (len(statement.spelling) > 30)}'"

@@ -1,0 +1,68 @@
+"""Stril on the command line."""
+
+import os
+from collections.abc import Sequence
+
+from scriptlangs.core.compiling import check_source, compiling
+from scriptlangs.core.context import Context
+from scriptlangs.core.diagnostics import Diagnostic
+from scriptlangs.core.driver import Driver, Session, Stage
+from scriptlangs.core.errors import UsageError
+from scriptlangs.core.lexing import list_tokens
+from scriptlangs.core.nodes import dump
+from scriptlangs.core.source import Source
+from scriptlangs.stril.codegen.flow import compile_stretch
+from scriptlangs.stril.lexer import Lexer
+from scriptlangs.stril.listing import Listing, is_wide, program_bytes
+from scriptlangs.stril.parser import parse
+from scriptlangs.stril.runtime.launching import launch
+from scriptlangs.stril.runtime.script import Script
+
+
+class LanguageDriver(Driver):
+    def check(self, source: Source) -> Sequence[Diagnostic]:
+        from scriptlangs.stril.checker import check
+
+        with compiling(source) as report:
+            check(parse(source), report, strict=True)
+            report.raise_errors()
+            return report.diagnostics
+
+    def show(self, source: Source, stage: Stage | None) -> str:
+        from scriptlangs.stril.explaining import explain
+
+        if stage and self.options["explain"]:
+            raise UsageError(f"give only one of --explain and --{stage}")
+        with compiling(source) as report:
+            if stage == "tokens":
+                return list_tokens(Lexer(report))
+            if stage == "python":
+                return _python(Listing(program_bytes(source.content), source.filename))
+            return dump(parse(source)) if stage == "tree" else explain(parse(source))
+
+    def run(self, source: Source, context: Context) -> int:
+        check_source(source)
+        content, filename = source.content, source.filename
+        return launch(
+            context,
+            Script(program_bytes(content), filename),
+            in_file=isinstance(content, bytes) and os.path.isfile(filename),
+            transcoded=isinstance(content, bytes) and is_wide(content),
+            trace=self.options["trace"],
+        )
+
+    def session(self, context: Context) -> Session:
+        from scriptlangs.stril.repl import StrilSession
+
+        return StrilSession(context, self.options["trace"])
+
+
+def _python(listing: Listing) -> str:
+    """The stretches that a run straight through the program would compile."""
+    functions = []
+    at = 0
+    while at < len(listing.data):
+        compiled = compile_stretch(listing, at)
+        functions.append(f"# From byte {at}\n{compiled.unit.python()}")
+        at = compiled.stop
+    return "\n\n".join(functions)

@@ -1,0 +1,52 @@
+"""Stril's tokens. Any text can be split into them, since errors wait until a statement runs."""
+
+from typing import Any, cast
+
+from ply.lex import LexToken
+
+from scriptlangs.core import lexing
+from scriptlangs.core.lexing import Token, rule
+
+
+class Lexer(lexing.Lexer):
+    tokens = ("COMMAND", "COMMENT", "VARIABLE", "TEXT", "STRAY", "END")
+    states = (("arguments", "exclusive"),)
+
+    @rule(r",|\r\n?|\n")
+    def t_ANY_END(self, token: Token) -> Token:
+        self.scanner.begin("INITIAL")
+        return token
+
+    @rule(r"z:(?=<)|[-+0-9a-z]")
+    def t_COMMAND(self, token: Token) -> Token:
+        token.value = token.value[0]
+        self.scanner.begin("arguments")
+        return token
+
+    @rule(r"[^,\r\n]+")
+    def t_COMMENT(self, token: Token) -> Token:
+        return token
+
+    @rule(r"\|[0-9a-z']")
+    def t_arguments_VARIABLE(self, token: Token) -> Token:
+        return token
+
+    @rule(r"<[^,\r\n]*")
+    def t_arguments_TEXT(self, token: Token) -> Token:
+        return token
+
+    @rule(r"[^,\r\n]+")
+    def t_arguments_STRAY(self, token: Token) -> Token:
+        return token
+
+    t_arguments_error = lexing.Lexer.t_error
+
+    def token(self) -> Token | None:
+        """The next token. A last statement without a separator gets an `END` of no width."""
+        token = super().token()
+        if token is None and self.previous and self.previous.type != "END":
+            end: Any = LexToken()
+            end.type, end.value, end.lineno = "END", "", 0
+            end.lexpos = end.end = self.previous.end
+            token = self.previous = cast(Token, end)
+        return token

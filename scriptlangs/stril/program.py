@@ -1,0 +1,48 @@
+"""The library's way in."""
+
+from collections.abc import Sequence
+from typing import Unpack
+
+from scriptlangs.core import program
+from scriptlangs.core.compiling import compiling
+from scriptlangs.core.diagnostics import Diagnostic
+from scriptlangs.core.program import RunOptions
+from scriptlangs.core.result import Result
+from scriptlangs.core.source import Source
+from scriptlangs.stril.listing import program_bytes
+from scriptlangs.stril.parser import parse
+from scriptlangs.stril.runtime.launching import launch
+from scriptlangs.stril.runtime.script import Script
+
+
+class Program(program.Program):
+    """A Stril program, made by `compile`. Its runs share the code that they compile."""
+
+    def __init__(self, source: Source, warnings: Sequence[Diagnostic] = ()) -> None:
+        super().__init__(source.filename, warnings)
+        self._script = Script(program_bytes(source.content), source.filename)
+
+    def run(self, input: str | bytes | None = None, **options: Unpack[RunOptions]) -> Result:
+        """Run the program. Slot 9 is a copy in memory, so what a run appends is gone after it."""
+        return program.execute(lambda context: launch(context, self._script), input, **options)
+
+
+def compile(source: str | bytes, filename: str = "<script>") -> Program:
+    """Prepare a program. `filename` goes in |0 and in messages.
+
+    A malformed statement is an error only when it runs, so here it is one of the program's
+    `warnings`. Raises `CompileError` for a source that is too large or is not text.
+    """
+    from scriptlangs.stril.checker import check
+
+    script = Source(source, filename)
+    with compiling(script) as report:
+        check(parse(script), report, strict=False)
+        return Program(script, report.diagnostics)
+
+
+def run(
+    source: str | bytes, input: str | bytes | None = None, **options: Unpack[RunOptions]
+) -> Result:
+    """Compile a program and run it once."""
+    return compile(source).run(input, **options)
