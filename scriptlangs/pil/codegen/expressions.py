@@ -1,0 +1,144 @@
+"""Python for variables, strings and function calls."""
+
+import ast
+from collections.abc import Sequence
+
+from scriptlangs.core.pyast import Builder
+from scriptlangs.pil import nodes
+from scriptlangs.pil.codegen.numbers import Numbers, is_simple, python_name
+from scriptlangs.pil.codegen.ranges import Ranges
+from scriptlangs.pil.signatures import SYSTEM_VARIABLES
+
+# The generated function's parameter: the `Runtime` of this run.
+RUN = "run"
+
+_STRING_METHODS = {"strlower": "lower", "strupper": "upper"}
+_PURE_FUNCTIONS = ("char", "strcopy", "strmatch", "strpos", "strtoint")
+
+
+class Expressions(Numbers):
+    def __init__(self, build: Builder, ranges: Ranges) -> None:
+        super().__init__(build, ranges)
+        # What the script uses, by Python name, for the start of the function to set up.
+        self.variables: dict[str, str] = {}
+        self.parameters: dict[str, nodes.Parameter] = {}
+        # Counts the calls that change something, past which no argument may be moved.
+        self._effects = 0
+
+    def variable(self, node: nodes.Expression) -> str:
+        assert isinstance(node, nodes.Variable)
+        name = python_name(node.name)
+        self.variables[name] = node.name
+        return name
+
+    def operand(self, node: nodes.Expression) -> ast.expr:
+        build = self.build
+        with build.at(node.at):
+            match node:
+                case nodes.Number() | nodes.String():
+                    return build.constant(node.value)
+                case nodes.Variable() if node.name in SYSTEM_VARIABLES:
+                    return build.method(RUN, "variable", build.constant(node.name[1:]))
+                case nodes.Variable():
+                    return build.name(self.variable(node))
+                case nodes.Parameter():
+                    name = f"{'onward' if node.onward else 'word'}_{node.number}"
+                    self.parameters[name] = node
+                    return build.name(name)
+                case nodes.Call():
+                    return self._call(node)
+            return self.text([node])
+
+    def text(self, items: Sequence[nodes.Expression]) -> ast.expr:
+        """Strings and numbers joined into one string."""
+        build = self.build
+        parts = [
+            part.arguments[0] if isinstance(part, nodes.Call) and part.name == "inttostr" else part
+            for part in nodes.joined_parts(*items)
+        ]
+        codes = [self.value(part) for part in parts]
+        are_strings = all(part.is_string for part in parts)
+        if all(map(is_simple, codes)) and (len(parts) > 2 or not are_strings):
+            return build.join(*codes)
+        texts = [
+            code if part.is_string else build.call("str", code)
+            for part, code in zip(parts, codes, strict=True)
+        ]
+        if len(texts) > 3:
+            return build.method(build.constant(""), "join", build.tuple_of(*texts))
+        joined = texts[0] if texts else build.constant("")
+        for text in texts[1:]:
+            joined = build.binary(joined, "+", text)
+        return joined
+
+    def _call(self, node: nodes.Call) -> ast.expr:
+        build, name = self.build, node.name
+        if name == "inttostr":
+            return self.text(node.arguments)
+        if name in ("strtoken", "fileread"):
+            self._effects += 1
+            return self._strtoken(node) if name == "strtoken" else self._fileread(node)
+        effects = self._effects
+        arguments = [self.value(argument) for argument in node.arguments]
+        if name == "strlen":
+            return build.call("len", *arguments)
+        if name in _STRING_METHODS:
+            return build.method(arguments[0], _STRING_METHODS[name])
+        if name not in _PURE_FUNCTIONS:
+            self._effects += 1
+            return build.method(RUN, "snicklist" if name == "snick" else name, *arguments)
+        inline = {"char": self._char, "strcopy": self._strcopy, "strpos": self._strpos}.get(name)
+        quick = inline(node, *arguments) if inline and effects == self._effects else None
+        return quick or build.call(name, *arguments)
+
+    def _strtoken(self, node: nodes.Call) -> ast.expr:
+        build = self.build
+        text, space = self.variable(node.arguments[0]), build.constant(" ")
+        split = build.method(build.method(text, "lstrip", space), "partition", space)
+        first, again = self.hold(split)
+        rest = build.bind(text, build.method(build.index(again, 2), "lstrip", space))
+        return build.index(build.tuple_of(build.index(first, 0), rest), 0)
+
+    def _fileread(self, node: nodes.Call) -> ast.expr:
+        build = self.build
+        filename, number, target = node.arguments
+        read = build.method(RUN, "fileread", self.value(filename), self.value(number))
+        first, again = self.hold(read)
+        stored = build.tuple_of(build.bind(self.variable(target), again), build.constant(1))
+        failed = build.compare(first, "is", build.constant(None))
+        return build.choose(failed, build.constant(0), build.index(stored, 1))
+
+    def _char(self, node: nodes.Call, code: ast.expr) -> ast.expr | None:
+        low, high = self.ranges.wrapped(node.arguments[0])
+        return self.build.index("CHARACTERS", code) if low >= 0 and high <= 255 else None
+
+    def _strpos(self, node: nodes.Call, wanted: ast.expr, text: ast.expr) -> ast.expr | None:
+        build = self.build
+        if isinstance(wanted, ast.Constant) and wanted.value:
+            return build.binary(build.method(text, "find", wanted), "+", build.constant(1))
+        if not is_simple(text):
+            return None
+        first, again = self.hold(wanted)
+        position = build.binary(build.method(text, "find", again), "+", build.constant(1))
+        return build.choose(first, position, build.constant(0))
+
+    def _strcopy(
+        self, node: nodes.Call, text: ast.expr, index: ast.expr, length: ast.expr
+    ) -> ast.expr | None:
+        build = self.build
+        zero, one = build.constant(0), build.constant(1)
+        if not is_simple(text):
+            return None
+        index_first, index = self.hold(index)
+        length_first, length = self.hold(length)
+        start = build.binary(index, "-", one)
+        slow = build.call("strcopy", text, index, length)
+        if isinstance(length, ast.Constant) and length.value == 1:
+            inside = build.compare(zero, "<", index_first, "<=", build.call("len", text))
+            return build.choose(inside, build.index(text, start), slow)
+        if not (is_simple(index_first) or is_simple(length_first)):
+            return None
+        tests = [build.compare(index_first, ">", zero), build.compare(length_first, ">", zero)]
+        # The value that is computed comes first, so that `slow` finds it.
+        usual = build.all_of(*(tests if is_simple(length_first) else reversed(tests)))
+        return build.choose(usual, build.slice(text, start, build.binary(start, "+", length)), slow)

@@ -1,0 +1,77 @@
+"""Finds the `command` calls whose leading `/` could only have come from outside the script.
+
+A bot that repeats what it hears with `command($heard)` must say "/quit", not obey it.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from scriptlangs.core.nodes import walk
+from scriptlangs.pil import nodes
+from scriptlangs.pil.signatures import SYSTEM_VARIABLES
+
+# Where text comes from: a variable's name, or one of these.
+_OUTSIDE, _OWN_SLASH = "outside", "own slash"
+
+
+class Origins:
+    def __init__(self, statements: list[nodes.Statement]) -> None:
+        flows: dict[str, set[str]] = defaultdict(set)
+        for node in walk(*statements):
+            match node:
+                case nodes.Assign(target=nodes.Variable(is_string=True, name=name)):
+                    sources = list(_leading_sources([node.value]))
+                case nodes.Call(name="strins", arguments=[source, nodes.Variable(name=name), _]):
+                    sources = list(_sources(source))
+                case nodes.Call(name="fileread", arguments=[_, _, nodes.Variable(name=name)]):
+                    sources = [_OWN_SLASH]
+                case _:
+                    continue
+            for origin in sources:
+                flows[origin].add(name)
+        self._outside = _reached(flows, _OUTSIDE)
+        self._own_slash = _reached(flows, _OWN_SLASH)
+
+    def is_outside_text(self, items: Sequence[nodes.Expression]) -> bool:
+        sources = set(_leading_sources(items))
+        return bool(sources & self._outside) and not sources & self._own_slash
+
+
+def _reached(flows: dict[str, set[str]], origin: str) -> set[str]:
+    reached, pending = {origin}, [origin]
+    while pending:
+        new = flows[pending.pop()] - reached
+        reached |= new
+        pending += new
+    return reached
+
+
+def _leading_sources(items: Sequence[nodes.Expression]) -> Iterator[str]:
+    """The sources of joined items, but for a slash that can never stand first."""
+    may_lead = True
+    for part in nodes.joined_parts(*items):
+        yield from (each for each in _sources(part) if may_lead or each != _OWN_SLASH)
+        may_lead &= part.is_string and not (isinstance(part, nodes.String) and part.value)
+
+
+def _sources(root: nodes.Expression) -> Iterator[str]:
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        match node:
+            case nodes.Expression(is_string=False):
+                pass
+            case nodes.String():
+                if node.value.lstrip().startswith("/"):
+                    yield _OWN_SLASH
+            case nodes.Variable() if node.name not in SYSTEM_VARIABLES:
+                yield node.name
+            case nodes.Binary():
+                pending += node.left, node.right
+            case nodes.Call(name="char", arguments=[code]):
+                if not isinstance(code, nodes.Number) or code.value == ord("/"):
+                    yield _OWN_SLASH
+            case nodes.Call() if node.name not in ("nicklist", "snicklist", "snick"):
+                pending += node.arguments
+            case _:
+                yield _OUTSIDE

@@ -1,0 +1,133 @@
+"""Python for statements, and the function around them."""
+
+import ast
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from scriptlangs.core.pyast import Builder
+from scriptlangs.core.source import Source
+from scriptlangs.core.unit import Unit
+from scriptlangs.pil import nodes
+from scriptlangs.pil.codegen.expressions import RUN, Expressions
+from scriptlangs.pil.codegen.ranges import Ranges
+
+if TYPE_CHECKING:
+    from scriptlangs.pil.codegen.origins import Origins
+
+ENTRY = "script"
+
+
+def generate(statements: list[nodes.Statement], source: Source, remember: bool = False) -> Unit:
+    """With `remember`, variables come from `Runtime.remembered` and go back there at the end."""
+    build = Builder()
+    expressions = Expressions(build, Ranges(statements, start_at_zero=not remember))
+    body = _Statements(statements, expressions).block(statements)
+    build.offset = 0
+    opening, closing = [], []
+    for name, parameter in expressions.parameters.items():
+        parameters = build.attribute(RUN, "parameters")
+        method = "onward" if parameter.onward else "word"
+        value = build.method(parameters, method, build.constant(parameter.number))
+        opening.append(build.assign(name, value))
+    for name, variable in expressions.variables.items():
+        value = build.constant("" if variable[0] == "$" else 0)
+        if remember:
+            store, key = build.attribute(RUN, "remembered"), build.constant(variable)
+            value = build.method(store, "get", key, value)
+            closing.append(build.assign(build.index(store, key), name))
+        opening.append(build.assign(name, value))
+    if closing:
+        body = [build.try_(body, finally_=closing)]
+    return Unit(source, build, [build.function(ENTRY, [RUN], opening + body, "the script")])
+
+
+class _Statements:
+    def __init__(self, script: list[nodes.Statement], expressions: Expressions) -> None:
+        self._script = script
+        self._code = expressions
+        self._build = expressions.build
+
+    @cached_property
+    def _origins(self) -> "Origins":
+        from scriptlangs.pil.codegen.origins import Origins
+
+        return Origins(self._script)
+
+    def block(self, statements: list[nodes.Statement]) -> list[ast.stmt]:
+        generated = []
+        for node in statements:
+            with self._build.at(node.at):
+                generated += self._statement(node)
+        return generated
+
+    def _statement(self, node: nodes.Statement) -> list[ast.stmt]:
+        build, code = self._build, self._code
+        match node:
+            case nodes.Assign() if node.target.is_string:
+                return [self._assign_string(node)]
+            case nodes.Assign():
+                return self._assign_number(code.variable(node.target), node.value)
+            case nodes.Perform():
+                return [self._perform(node.call)]
+            case nodes.If():
+                test = code.condition(node.condition)
+                return [build.if_(test, self.block(node.then), self.block(node.otherwise))]
+            case nodes.While():
+                # CPython 3.11 optimises a loop only if it ends in an unconditional jump.
+                ended = build.unary("not", code.condition(node.condition))
+                body = [build.if_(ended, [build.break_()]), *self.block(node.body)]
+                return [build.while_(build.constant(True), body)]
+            case nodes.For():
+                return self._for(node)
+        return []
+
+    def _assign_string(self, node: nodes.Assign) -> ast.stmt:
+        name = self._code.variable(node.target)
+        first, *rest = nodes.joined_parts(node.value)
+        if rest and isinstance(first, nodes.Variable) and first.name == node.target.name:
+            # In this form CPython extends the string in place.
+            return self._build.update(name, "+", self._code.text(rest))
+        return self._build.assign(name, self._code.value(node.value))
+
+    def _assign_number(self, name: str, value: nodes.Expression) -> list[ast.stmt]:
+        build = self._build
+        if not isinstance(value, nodes.Parameter):
+            return self._code.store(name, value)
+        with build.at(value.at):
+            parameters = build.attribute(RUN, "parameters")
+            number = build.method(parameters, "number", build.constant(value.number))
+            return [build.assign(name, number)]
+
+    def _for(self, node: nodes.For) -> list[ast.stmt]:
+        build, one = self._build, self._build.constant(1)
+        counter = self._code.variable(node.counter)
+        first, last = build.temporary("first"), build.temporary("last")
+        start = [
+            *self._assign_number(first, node.first),
+            *self._code.store(last, node.last),
+            build.assign(counter, first),
+        ]
+        body = self.block(node.body)
+        if not node.body_sets_counter:
+            steps = build.call("range", first, build.binary(last, "+", one))
+            return [*start, build.for_(counter, steps, body)]
+        body.append(build.if_(build.compare(counter, ">=", last), [build.break_()]))
+        body.append(build.update(counter, "+", one))
+        loop = build.while_(build.constant(True), body)
+        return [*start, build.if_(build.compare(first, "<=", last), [loop])]
+
+    def _perform(self, call: nodes.Call) -> ast.stmt:
+        build, code = self._build, self._code
+        match call.name:
+            case "halt":
+                return build.return_()
+            case "breathe":
+                return build.do(build.method(build.attribute(RUN, "host"), "breathe"))
+            case "strdel" | "strins":
+                target = code.variable(call.arguments[0 if call.name == "strdel" else 1])
+                arguments = [code.value(argument) for argument in call.arguments]
+                return build.assign(target, build.call(call.name, *arguments))
+            case "command" if self._origins.is_outside_text(call.arguments):
+                return build.do(build.method(RUN, "repeat", code.text(call.arguments)))
+        line = code.text(call.arguments)
+        return build.do(build.method(build.attribute(RUN, "host"), call.name, line))

@@ -1,0 +1,41 @@
+"""PIL on the command line."""
+
+from collections.abc import Sequence
+
+from scriptlangs.core.compiling import compiling
+from scriptlangs.core.context import Context
+from scriptlangs.core.diagnostics import Diagnostic
+from scriptlangs.core.driver import Driver, Session, Stage
+from scriptlangs.core.lexing import list_tokens
+from scriptlangs.core.nodes import dump
+from scriptlangs.core.source import Source
+from scriptlangs.pil.lexer import PilLexer
+from scriptlangs.pil.parser import parse
+from scriptlangs.pil.program import compile_script, make_runtime
+from scriptlangs.pil.runtime import Runtime
+from scriptlangs.pil.runtime.drives import read_options
+
+
+class LanguageDriver(Driver):
+    def check(self, source: Source) -> Sequence[Diagnostic]:
+        return compile_script(source).warnings
+
+    def show(self, source: Source, stage: Stage | None) -> str:
+        if stage in (None, "python"):
+            return compile_script(source).unit.python()
+        with compiling(source) as report:
+            if stage == "tokens":
+                return list_tokens(PilLexer(report))
+            return "\n".join(map(dump, parse(report)))
+
+    def run(self, source: Source, context: Context) -> None:
+        compile_script(source).main(self._runtime(context))
+
+    def session(self, context: Context) -> Session:
+        from scriptlangs.pil.repl import PilSession
+
+        return PilSession(self._runtime(context))
+
+    def _runtime(self, context: Context) -> Runtime:
+        drives = read_options(self.options["drive"])
+        return make_runtime(context, None, self.options["state"], drives, self.options["seed"])

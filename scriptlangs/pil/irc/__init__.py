@@ -1,0 +1,1 @@
+"""PIL on a live server: the client behind `scriptlangs irc`."""
