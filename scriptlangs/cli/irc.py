@@ -63,9 +63,9 @@ def command(**given: Any) -> int:
           --load quote_bot.pil --command '/callback PRIVMSG [quote_bot]' < /dev/null
     """
     from scriptlangs.cli.display import show_error
-    from scriptlangs.pil.irc.aliases import Library
     from scriptlangs.pil.irc.client import Client
     from scriptlangs.pil.irc.connection import make_endpoint
+    from scriptlangs.pil.irc.library import Library
     from scriptlangs.pil.irc.network import Network
     from scriptlangs.pil.irc.runner import Runner
     from scriptlangs.pil.irc.screen import Screen
@@ -81,7 +81,7 @@ def command(**given: Any) -> int:
     screen = Screen(context.stdout, show_error)
     network = Network(endpoint, given["nick"], _password(given), given["join"], screen)
     runner = Runner(context, resources, library, network, screen, enforcing)
-    Client(network, runner, binary_stream(sys.stdin)).run(given["commands"])
+    Client(runner, binary_stream(sys.stdin)).run(given["commands"])
     return 0
 
 

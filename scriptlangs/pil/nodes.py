@@ -4,7 +4,8 @@ from scriptlangs.core.nodes import Node
 
 
 class Expression(Node):
-    is_string: bool = False
+    at: int
+    is_string = False  # set by the checker
 
 
 class Number(Expression):
@@ -47,7 +48,7 @@ class Call(Expression):
 
 
 class Statement(Node):
-    pass
+    at: int
 
 
 class Assign(Statement):

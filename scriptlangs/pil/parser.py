@@ -80,8 +80,12 @@ class PilParser(Parser):
             p[0] += p[3]
 
     def p_statements_resumed(self, p: Production) -> None:
-        """statements : statements error ';' statement"""
+        """statements : statements skipped statement"""
         p[0] = []
+
+    def p_skipped(self, p: Production) -> None:
+        """skipped : error ';'"""
+        self.engine.errok()
 
     def p_empty(self, p: Production) -> None:
         """statement :"""

@@ -87,9 +87,21 @@ class Expressions(Numbers):
         if name not in _PURE_FUNCTIONS:
             self._effects += 1
             return build.method(RUN, "snicklist" if name == "snick" else name, *arguments)
-        inline = {"char": self._char, "strcopy": self._strcopy, "strpos": self._strpos}.get(name)
-        quick = inline(node, *arguments) if inline and effects == self._effects else None
-        return quick or build.call(name, *arguments)
+        inline = self._inline(node, arguments) if effects == self._effects else None
+        return inline or build.call(name, *arguments)
+
+    def _inline(self, node: nodes.Call, arguments: list[ast.expr]) -> ast.expr | None:
+        """The usual cases of the most used functions, without the cost of a call."""
+        match node.name:
+            case "char":
+                low, high = self.ranges.wrapped(node.arguments[0])
+                is_valid = low >= 0 and high <= 255
+                return self.build.index("CHARACTERS", arguments[0]) if is_valid else None
+            case "strpos":
+                return self._strpos(*arguments)
+            case "strcopy":
+                return self._strcopy(*arguments)
+        return None
 
     def _strtoken(self, node: nodes.Call) -> ast.expr:
         build = self.build
@@ -108,11 +120,7 @@ class Expressions(Numbers):
         failed = build.compare(first, "is", build.constant(None))
         return build.choose(failed, build.constant(0), build.index(stored, 1))
 
-    def _char(self, node: nodes.Call, code: ast.expr) -> ast.expr | None:
-        low, high = self.ranges.wrapped(node.arguments[0])
-        return self.build.index("CHARACTERS", code) if low >= 0 and high <= 255 else None
-
-    def _strpos(self, node: nodes.Call, wanted: ast.expr, text: ast.expr) -> ast.expr | None:
+    def _strpos(self, wanted: ast.expr, text: ast.expr) -> ast.expr | None:
         build = self.build
         if isinstance(wanted, ast.Constant) and wanted.value:
             return build.binary(build.method(text, "find", wanted), "+", build.constant(1))
@@ -122,9 +130,7 @@ class Expressions(Numbers):
         position = build.binary(build.method(text, "find", again), "+", build.constant(1))
         return build.choose(first, position, build.constant(0))
 
-    def _strcopy(
-        self, node: nodes.Call, text: ast.expr, index: ast.expr, length: ast.expr
-    ) -> ast.expr | None:
+    def _strcopy(self, text: ast.expr, index: ast.expr, length: ast.expr) -> ast.expr | None:
         build = self.build
         zero, one = build.constant(0), build.constant(1)
         if not is_simple(text):

@@ -49,17 +49,7 @@ class Runtime:
         self._resources = resources
 
     def variable(self, name: str) -> str:
-        value = self.host.variable(name)
-        if value is not None:
-            return value
-        match name:
-            case "day":
-                return _DAYS[time.localtime().tm_wday]
-            case "date" | "time":
-                return time.strftime("%Y-%m-%d" if name == "date" else "%H:%M:%S")
-            case "version":
-                return f"scriptlangs {scriptlangs.__version__}"
-        return ""
+        return system_variable(name, self.host.variable(name))
 
     def repeat(self, line: str) -> None:
         """`command`, for a line that starts with text from outside the script."""
@@ -105,6 +95,19 @@ class Runtime:
 
     def filewrite(self, filename: str, number: int, text: str) -> int:
         return 1 if self._resources.files.write(filename, number, text) else 0
+
+
+def system_variable(name: str, from_host: str | None) -> str:
+    if from_host is not None:
+        return from_host
+    match name:
+        case "day":
+            return _DAYS[time.localtime().tm_wday]
+        case "date" | "time":
+            return time.strftime("%Y-%m-%d" if name == "date" else "%H:%M:%S")
+        case "version":
+            return f"scriptlangs {scriptlangs.__version__}"
+    return ""
 
 
 def _item(nicks: Sequence[str], index: int) -> str:

@@ -1,0 +1,140 @@
+"""The main loop: takes turns between the server and the user's lines."""
+
+import re
+import threading
+import time
+from collections import deque
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from typing import BinaryIO
+
+from scriptlangs.core import encodings
+from scriptlangs.core.errors import Abort, RunError
+from scriptlangs.core.streams import is_terminal, open_input
+from scriptlangs.pil.irc.runner import Runner
+
+_POLL_SECONDS = 0.25
+_FAREWELL_SECONDS = 5.0
+_READ_AHEAD = 1_000
+
+# These need no server, and a callback must be in place before the first message arrives.
+_SETTING_UP = re.compile(
+    r"/(callback|addscript|extractscript|newwindow|set|scripts|help)( |$)|\s*$", re.IGNORECASE
+)
+_QUIT = re.compile(r"/quit( |$)", re.IGNORECASE)
+
+
+class _Leave(BaseException):
+    """Ends the scripts that are breathing, so that the client can quit."""
+
+
+class Client:
+    """Lines typed at a terminal are carried out at once.
+
+    Those from a pipe or an option are a batch: each waits until the server has answered the
+    commands before it, so that a script sees the channel that the line above it joined.
+    """
+
+    def __init__(self, runner: Runner, keyboard: BinaryIO) -> None:
+        self._runner = runner
+        self._network = runner.network
+        self._commands = runner.commands
+        self._keyboard = keyboard
+        self._is_interactive = is_terminal(keyboard)
+        self._batch: deque[str] = deque()
+        self._typed: deque[str] = deque()
+        runner.on_breathe = self._breathe
+
+    def run(self, first_lines: Iterable[str]) -> None:
+        """Returns after /quit. Raises `RunError` if the server never lets the client in."""
+        self._batch += first_lines
+        threading.Thread(target=self._read, daemon=True).start()
+        try:
+            self._network.start()
+            while self._commands.quit_reason is None:
+                self._turn()
+            self._finish(self._commands.quit_reason)
+        finally:
+            self._network.close()
+
+    def _turn(self) -> None:
+        self._network.news.clear()
+        try:
+            self._take_lines(set_up_only=True)
+            self._runner.catch_up()
+            self._take_lines(set_up_only=False)
+        except _Leave:
+            return
+        except KeyboardInterrupt:
+            if not self._is_interactive:
+                raise
+            self._runner.screen.status("interrupted")
+        if self._network.failure:
+            raise RunError(self._network.failure)
+        if self._commands.quit_reason is None:
+            self._network.news.wait(_POLL_SECONDS)
+
+    def _take_lines(self, set_up_only: bool) -> None:
+        while self._batch and self._commands.quit_reason is None:
+            if not self._may_run(self._batch[0], set_up_only):
+                break
+            self._runner.type_line(self._batch.popleft())
+        self._take_typed_lines()
+
+    def _may_run(self, line: str, set_up_only: bool) -> bool:
+        network = self._network
+        if network.is_ready:
+            return not set_up_only and network.outbox.is_settled()
+        return bool(_SETTING_UP.match(line) or (network.was_welcomed and _QUIT.match(line)))
+
+    def _take_typed_lines(self) -> None:
+        while self._typed and self._commands.quit_reason is None:
+            self._runner.type_line(self._typed.popleft())
+
+    def _breathe(self) -> None:
+        if self._typed and self._commands.quit_reason is None:
+            self._take_typed_lines()
+            if self._commands.quit_reason is not None:
+                raise _Leave
+
+    def _finish(self, reason: str) -> None:
+        """Let the waiting lines go out and their answers come in, then say goodbye."""
+        network = self._network
+        while network.is_ready and not network.outbox.is_settled(messages_too=True):
+            self._wait_for_server()
+        if unsent := network.outbox.drop():
+            raise RunError(f"not connected; lines that were not sent: {unsent}")
+        if network.is_ready:
+            network.leave(reason)
+            deadline = time.monotonic() + _FAREWELL_SECONDS
+            while not network.has_left and time.monotonic() < deadline:
+                self._wait_for_server()
+
+    def _wait_for_server(self) -> None:
+        self._network.news.wait(_POLL_SECONDS)
+        self._network.news.clear()
+        self._runner.catch_up()
+
+    def _read(self) -> None:
+        """In a thread of its own. Only the end of a terminal's input ends the client."""
+        lines = self._typed if self._is_interactive else self._batch
+        with suppress(Abort, ValueError):
+            for line in _lines(self._keyboard):
+                while len(lines) > _READ_AHEAD:
+                    time.sleep(_POLL_SECONDS)
+                lines.append(line)
+                self._network.news.set()
+        if self._is_interactive:
+            lines.append("/quit")
+            self._network.news.set()
+
+
+def _lines(stream: BinaryIO) -> Iterator[str]:
+    reader = open_input(stream, lambda read: read())
+    first = reader.readline()
+    if encodings.find_mark(first)[1] not in (None, "utf-8"):  # a saved file, in UTF-16 or UTF-32
+        yield from encodings.unify_line_ends(encodings.decode(first + reader.read())[0]).split("\n")
+        return
+    while first:
+        yield encodings.decode(first)[0].rstrip("\r\n")
+        first = reader.readline()

@@ -1,0 +1,226 @@
+"""The client's side of the protocol: registering, choosing a nick, joining and rejoining."""
+
+import re
+import threading
+from collections.abc import Iterable
+from queue import Empty, SimpleQueue
+from typing import NamedTuple
+
+from irctokens.line import Line, tokenise
+
+from scriptlangs.core import encodings
+from scriptlangs.core.errors import RunError, UsageError
+from scriptlangs.pil.irc import wire
+from scriptlangs.pil.irc.connection import Connected, Connection, Disconnected, Endpoint, Event
+from scriptlangs.pil.irc.outbox import Outbox
+from scriptlangs.pil.irc.roster import Roster
+from scriptlangs.pil.irc.screen import Screen, harmless
+
+_NICK_INVALID = "432"
+_NICK_REFUSED = (_NICK_INVALID, "433", "436", "437")
+_MAX_NICK_ATTEMPTS = 30
+
+
+class Message(NamedTuple):
+    """A line from the server, as a callback gets it."""
+
+    command: str
+    text: str
+    audience: str | None
+    depth: int
+
+
+class Network:
+    def __init__(
+        self, endpoint: Endpoint, nick: str, password: str, channels: Iterable[str], screen: Screen
+    ) -> None:
+        if not re.fullmatch(r"[^\0-\x20:#,][^\0-\x20,]{0,99}", nick):
+            raise UsageError(f"{nick!r} cannot be a nick")
+        if len(encodings.encode(password)) > 500 or wire.flatten(password) != password:
+            raise UsageError("the password is too long, or holds a line end")
+        self.roster = Roster(endpoint.host, nick)
+        self.address = ""
+        self.is_ready = False
+        # Set when an event is posted; whoever else has news for the main thread may set it too.
+        self.news = threading.Event()
+        # Why the client cannot go on, if it cannot.
+        self.failure: str | None = None
+        self.is_leaving = self.has_left = False
+        self._endpoint = endpoint
+        self._screen = screen
+        self._nick = nick
+        self._password = password
+        self._nick_attempts = 0
+        self.was_welcomed = False
+        self._last_error = ""
+        # The channels to be in after connecting, and the keys that were given for any.
+        self._channels: list[str] = []
+        self._keys: dict[str, str] = {}
+        for option in channels:
+            if not re.fullmatch(r"[^\0-\x20:][^\0-\x20]{0,99}( [^\0-\x20]{1,99})?", option):
+                raise UsageError(f"--join takes '#channel' or '#channel key', not {option!r}")
+            self._channels += self._note_keys(*option.split(" "))
+        self.audience = next(iter(self._channels), "")
+        self._events: SimpleQueue[Event] = SimpleQueue()
+        self._connection = Connection(endpoint, self._post)
+        self.outbox = Outbox(self._connection)
+
+    @property
+    def nick(self) -> str:
+        return self.roster.server.nickname
+
+    @property
+    def has_events(self) -> bool:
+        return not self._events.empty()
+
+    def start(self) -> None:
+        self._screen.status(f"connecting to {self._endpoint}")
+        self._connection.start()
+
+    def close(self) -> None:
+        self._connection.close(b"QUIT")
+
+    def is_channel(self, name: str) -> bool:
+        return name.startswith(("#", *self.roster.server.isupport.chantypes))
+
+    def join(self, names: str, keys: str, depth: int) -> None:
+        channels = self._note_keys(names, keys)
+        self.outbox.send([self._join_line(channel) for channel in channels], depth)
+        self.audience = channels[-1]
+
+    def leave(self, reason: str) -> None:
+        self.is_leaving = True
+        text = wire.split(encodings.encode(wire.flatten(reason)), 400)[0]
+        self._connection.send_at_once(b"QUIT :" + text if text else b"QUIT")
+
+    def absorb(self) -> Message | None:
+        """Deal with the next event, if there is one. Gives the message if it was one."""
+        try:
+            event = self._events.get_nowait()
+        except Empty:
+            return None
+        if isinstance(event, bytes):
+            return self._receive(event)
+        if isinstance(event, Connected):
+            self._register(event)
+        else:
+            self._disconnected(event)
+        return None
+
+    def _post(self, event: Event) -> None:
+        self._events.put(event)
+        self.news.set()
+
+    def _note_keys(self, names: str, keys: str = "") -> list[str]:
+        listed = [name for name in names.split(",") if name] or ["#"]
+        channels = [name if name[0] in "#&+!" else f"#{name}" for name in listed]
+        for channel, key in zip(channels, keys.split(","), strict=False):
+            if key:
+                self._keys[channel.lower()] = key
+        return channels
+
+    def _join_line(self, channel: str) -> bytes:
+        return wire.line(f"JOIN {channel} {self._keys.get(channel.lower(), '')}".rstrip())
+
+    def _register(self, event: Connected) -> None:
+        self.address, self._nick_attempts, self._last_error = event.address, 0, ""
+        user = re.sub("[^A-Za-z0-9]", "", self._nick)[:9] or "pil"
+        self._connection.send_at_once(
+            *([b"PASS :" + encodings.encode(self._password)] if self._password else []),
+            # Without this, the list of names hides the voice of someone who is also an op.
+            b"CAP REQ :multi-prefix",
+            b"CAP END",
+            wire.line(f"NICK {self._nick}"),
+            wire.line(f"USER {user} 0 *", "scriptlangs"),
+        )
+
+    def _disconnected(self, event: Disconnected) -> None:
+        reason = harmless(self._last_error or event.reason)
+        self.is_ready, self._last_error = False, ""
+        self.roster = Roster(self.roster.server.name, self.nick)
+        if self.is_leaving:
+            self.has_left = True
+        elif not self.was_welcomed:
+            self.failure = self.failure or f"cannot connect to {self._endpoint}: {reason}"
+        else:
+            self._screen.status(f"disconnected: {reason}; trying again in {event.delay:g} s")
+
+    def _receive(self, data: bytes) -> Message | None:
+        try:
+            text = data.decode()
+        except UnicodeDecodeError:
+            text = data.decode("cp1252", "replace")
+        text = wire.flatten(text.partition(" ")[2] if text.startswith("@") else text).lstrip(" ")
+        if not text.startswith(":"):
+            text = f":{self.roster.server.name} {text}"
+        try:
+            line = tokenise(text)
+        except (ValueError, IndexError):
+            return None
+        if line.command == "PONG" and line.params and self.outbox.hear_pong(line.params[-1]):
+            return None
+        sender = line.hostmask.nickname
+        is_mine = self.roster.server.is_me(sender)
+        self._screen.incoming(line, sender)
+        self.roster.update(line)
+        try:
+            self._react(line, is_mine)
+        except RunError as error:  # the server gave a name too long to send back
+            self._screen.error(error)
+        depth = self.outbox.reply_depth if is_mine or line.command.isdigit() else 0
+        return Message(line.command, text, self._audience_of(line, sender), depth)
+
+    def _audience_of(self, line: Line, sender: str) -> str | None:
+        if line.command.isdigit() or not line.params:
+            return None
+        target = line.params[0].lstrip("".join(self.roster.server.isupport.statusmsg))
+        for name in (line.params[0], target):
+            if self.is_channel(name) and line.command not in ("QUIT", "ERROR"):
+                return name
+        return sender if line.command in ("PRIVMSG", "NOTICE") else None
+
+    def _react(self, line: Line, is_mine: bool) -> None:
+        server = self.roster.server
+        match line.command, line.params:
+            case "001", _ if not self.is_ready:
+                server.name = line.source or server.name
+                self.is_ready = self.was_welcomed = True
+                self.outbox.reset()
+                self._connection.release([self._join_line(each) for each in self._channels])
+            case code, words if code in _NICK_REFUSED and not self.is_ready:
+                self._try_another_nick(code, words[-1] if words else code)
+            case "ERROR", [*_, reason]:
+                self._last_error = reason
+            case "NICK", [nick] if is_mine:
+                self._nick = nick
+            case "NICK", [nick] if server.casefold_equals(line.hostmask.nickname, self.audience):
+                self.audience = nick
+            case "JOIN", [channel, *_] if is_mine:
+                if not any(server.casefold_equals(channel, each) for each in self._channels):
+                    self._channels.append(channel)
+                self.audience = self.audience or channel
+                self.outbox.ask(wire.line(f"MODE {channel}"))
+            case "PART", [channel, *_] if is_mine:
+                self._forget(channel)
+            case "KICK", [channel, nick, *_] if server.is_me(nick):
+                self._forget(channel)
+            case "MODE", [channel, *_] if found := server.get_channel(channel):
+                if key := found.modes.get("k"):
+                    self._keys[channel.lower()] = key
+
+    def _forget(self, channel: str) -> None:
+        same = self.roster.server.casefold_equals
+        self._channels = [each for each in self._channels if not same(each, channel)]
+        if same(self.audience, channel):
+            self.audience = next(iter(self._channels), "")
+
+    def _try_another_nick(self, code: str, reason: str) -> None:
+        self._nick_attempts += 1
+        attempts = self._nick_attempts
+        is_hopeless = attempts > _MAX_NICK_ATTEMPTS or (code == _NICK_INVALID and attempts == 1)
+        if is_hopeless and not self.was_welcomed:
+            self.failure = f"the server refuses the nick {self._nick}: {harmless(reason)}"
+        elif attempts <= _MAX_NICK_ATTEMPTS:
+            # Every server takes nine characters.
+            nick = f"{self._nick}_" if attempts == 1 else f"{self._nick[:7]}{attempts}"
+            self._connection.send_at_once(wire.line(f"NICK {nick}"))
