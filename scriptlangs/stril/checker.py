@@ -20,7 +20,7 @@ _INDENTED = re.compile(r"(\s+)[-+0-9a-z]([|<].*)?")
 # The commands that steer a program, which makes them the usual answers to a failure.
 _STEERING = "befhijopt"
 # These are run for their result and seldom fail, so their skip is easy to forget.
-_SELDOM_FAILING = "+-anqs"
+_SELDOM_FAILING = "+an"
 _SPLITTING = "cglm"
 
 
@@ -109,7 +109,9 @@ def _is_unlikely_answer(control: Command, skipped: Command) -> bool:
         return True
     if skipped.letter == "d" and _names(skipped.subject) == stored:
         return False  # a value to fall back on
-    if control.letter in _SELDOM_FAILING:
+    if control.letter in _SELDOM_FAILING or (
+        control.letter in "qs" and isinstance(control.argument, Text)
+    ):
         return True
     results = set("012") if control.letter in _SPLITTING else stored | {"3"}
     return bool(results & _names_read(skipped))

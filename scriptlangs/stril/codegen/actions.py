@@ -17,7 +17,7 @@ from scriptlangs.stril.parameters import storable
 from scriptlangs.stril.values import MAX_LENGTH, MAX_NUMBER
 
 LOCALS = {"v": "variables"} | {
-    name: name for name in ("current", "verity", "jump_points", "read", "write")
+    name: name for name in ("current", "verity", "jump_points", "read", "read_bytes", "write")
 }
 
 NAMESPACE: dict[str, Any] = {
@@ -235,7 +235,9 @@ class Actions:
         )
 
     def _key(self, command: Command) -> Action:
-        return Action([self._store(command, self.build.method("machine", "key"))])
+        build = self.build
+        quickly = build.call("read_bytes", build.constant(1))
+        return Action([self._store(command, build.any_of(quickly, build.method("machine", "key")))])
 
     def _write(self, command: Command) -> Action:
         build = self.build

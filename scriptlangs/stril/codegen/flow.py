@@ -133,6 +133,9 @@ class _Stretch:
                 return self._go_to(position)
             if letter == "j" and number in range(len(JUMP_POINTS)):
                 return [build.assign("at", build.index("jump_points", number)), build.continue_()]
+            if letter == "w" and self._pending and self._pending[-1].spelling.startswith("k"):
+                prepare = build.do(build.method("machine", "expect_key"))
+                return [prepare, *self._actions.translate(statement).always]
             if letter in JUMP_POINTS + REDIRECTING:
                 self.targets.add(statement.end)
             if letter in REDIRECTING:

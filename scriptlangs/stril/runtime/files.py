@@ -53,7 +53,7 @@ class Stored(Slot):
         if not self._block:
             self._start = position
         elif 0 <= position - self._start <= len(self._block):
-            self._lines.seek(position - self._start)
+            self.lines.seek(position - self._start)
         else:
             self._hold(position, b"")
 

@@ -23,10 +23,11 @@ CLOSED_STATUS = 255
 
 
 class Machine:
-    # Set by `_connect`, for compiled code. `read(limit)` may give nothing before the end, and
-    # then `read_slowly` decides.
+    # Set by `_connect`, for compiled code. The two that read may give nothing before the end, and
+    # then `read_slowly` or `key` decides.
     source: Stored
     read: Callable[[int], bytes]
+    read_bytes: Callable[[int], bytes]
     write: Callable[[bytes], object]
 
     def __init__(self, context: Context, *, shares_input: bool = False) -> None:
@@ -119,6 +120,7 @@ class Machine:
         if isinstance(output, Stored):
             self._prepare_to_write(output)
         self.source, self.write = source, output.write
+        self.read_bytes = slots[self.input_slot].lines.read
         self.set_zone(self.zone)
         self._stepwise = (
             self.input_slot == self.program_slot
@@ -157,9 +159,14 @@ class Machine:
     def key(self) -> bytes:
         return self.slots[self.input_slot].read_byte()
 
+    def expect_key(self) -> None:
+        """Called before a prompt is written, so that even the quickest answer is not echoed."""
+        if self.input_slot == 0:
+            self._stdin.expect_key()
+
     def set_zone(self, zone: int) -> None:
         self.zone = zone
-        self.read = self.slots[self.input_slot].read_line if zone == NEWLINE else _nothing
+        self.read = self.slots[self.input_slot].lines.readline if zone == NEWLINE else _nothing
 
     def bookmark(self, number: int) -> None:
         self.bookmarks[number] = self.slots[self.input_slot].tell()

@@ -18,8 +18,8 @@ _BLOCK_SIZE = 1 << 16
 class Slot:
     """An empty slot. Subclasses fetch the blocks that it reads from.
 
-    `read_line(limit)` is the C method of a buffer that has the block's whole lines. When that
-    gives nothing, `read` has the real answer.
+    `lines` is a buffer with the block's whole lines, so that compiled code reads without a call
+    into Python. When it gives nothing, `read` or `read_byte` has the real answer.
     """
 
     # Equal for slots that hold the same file; None where there is no file.
@@ -30,8 +30,7 @@ class Slot:
         self.write: Callable[[bytes], object] = self.refuse
         self._block = b""
         self._start = 0
-        self._lines = io.BytesIO()
-        self.read_line = self._lines.readline
+        self.lines = io.BytesIO()
 
     def refuse(self, data: bytes = b"") -> NoReturn:
         hint = f"open one first, as in d|a<name.txt,f|a<{self.number}"
@@ -48,37 +47,37 @@ class Slot:
         pass
 
     def tell(self) -> int:
-        return self._start + self._lines.tell()
+        return self._start + self.lines.tell()
 
     def read(self, zone: int) -> bytes:
         """What `r` takes: up to and with a newline or the zone separator, and 127 bytes at most."""
         while True:
-            at = self._lines.tell()
+            at = self.lines.tell()
             piece = self._block[at : at + MAX_LENGTH]
             piece = piece[: piece.find(zone) + 1 or None]
             piece = piece[: piece.find(NEWLINE) + 1 or None]
             complete = piece and (piece[-1] in (zone, NEWLINE) or len(piece) == MAX_LENGTH)
             if complete or not self._refill():
-                self._lines.seek(at + len(piece))
+                self.lines.seek(at + len(piece))
                 return piece
 
     def read_byte(self) -> bytes:
-        if self._lines.tell() == len(self._block) and not self._refill():
+        if self.lines.tell() == len(self._block) and not self._refill():
             return b""
-        at = self._lines.tell()
-        self._lines.seek(at + 1)
+        at = self.lines.tell()
+        self.lines.seek(at + 1)
         return self._block[at : at + 1]
 
     def _refill(self) -> bool:
         more = self._fetch(self._start + len(self._block))
         if more:
-            self._hold(self.tell(), self._block[self._lines.tell() :] + more)
+            self._hold(self.tell(), self._block[self.lines.tell() :] + more)
         return bool(more)
 
     def _hold(self, start: int, block: bytes) -> None:
         self._start, self._block = start, block
-        # The buffer stays the same object, because running code holds its method.
-        io.BytesIO.__init__(self._lines, block[: block.rfind(NEWLINE) + 1])
+        # The buffer stays the same object, because running code holds its methods.
+        io.BytesIO.__init__(self.lines, block[: block.rfind(NEWLINE) + 1])
 
 
 class Stream(Slot):
@@ -125,12 +124,15 @@ class StandardInput(Stream):
         return super().read(zone)
 
     def read_byte(self) -> bytes:
+        self.expect_key()
+        return super().read_byte()
+
+    def expect_key(self) -> None:
         if self._is_terminal and not self._key_mode:
             from scriptlangs.core.terminal import single_keys
 
             self._key_mode = ExitStack()
             self._key_mode.enter_context(single_keys(self._context))
-        return super().read_byte()
 
     def release_terminal(self) -> None:
         if self._key_mode:
