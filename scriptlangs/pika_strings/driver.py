@@ -1,0 +1,33 @@
+"""PikaScript for the command line."""
+
+from collections.abc import Sequence
+
+from scriptlangs.core.context import Context
+from scriptlangs.core.diagnostics import Diagnostic
+from scriptlangs.core.driver import Driver, Session, Stage
+from scriptlangs.core.lexing import list_tokens
+from scriptlangs.core.nodes import dump
+from scriptlangs.core.report import Report
+from scriptlangs.core.source import Source
+from scriptlangs.pika_strings.compiler import compile_file, python_text, script_start
+from scriptlangs.pika_strings.lexer import Lexer
+from scriptlangs.pika_strings.program import Program, run_script
+
+
+class LanguageDriver(Driver):
+    def check(self, source: Source) -> Sequence[Diagnostic]:
+        return Program(source).warnings
+
+    def show(self, source: Source, stage: Stage | None) -> str:
+        if stage == "tokens":
+            return list_tokens(Lexer(Report(source), script_start(source)))
+        body = compile_file(source).body
+        return dump(body.tree) if stage == "tree" else python_text(body)
+
+    def run(self, source: Source, context: Context) -> int:
+        return run_script(compile_file(source), context)
+
+    def session(self, context: Context) -> Session:
+        from scriptlangs.pika_strings.repl import PikaSession
+
+        return PikaSession(context)

@@ -1,0 +1,198 @@
+"""Arrays: the elements 0, 1, 2... of a container, and their count in its element `n`."""
+
+from collections.abc import Callable, Sequence
+
+from scriptlangs.core.errors import RunError
+from scriptlangs.pika_strings.library.containers import Container
+from scriptlangs.pika_strings.library.registry import (
+    argument,
+    arguments_from,
+    caller_of,
+    check_count,
+    optional,
+    with_frame,
+)
+from scriptlangs.pika_strings.runtime import operators
+from scriptlangs.pika_strings.runtime.frames import Frame
+from scriptlangs.pika_strings.runtime.machine import call
+from scriptlangs.pika_strings.runtime.values import (
+    Value,
+    boolean,
+    integer,
+    number,
+    sort_key,
+    text,
+    whole,
+)
+
+
+def _integers(frame: Frame, *positions: int) -> list[int]:
+    return [integer(argument(frame, position)) for position in positions]
+
+
+def elements(array: Container, offset: int, count: int) -> list[Value]:
+    return [array[index] for index in range(offset, offset + count)]
+
+
+def _put(array: Container, offset: int, values: Sequence[Value]) -> None:
+    for index, value in enumerate(values, offset):
+        array[index] = value
+
+
+def _grow(array: Container, end: int) -> Value:
+    count = array.get("n")
+    array["n"] = whole(end if count is None else max(integer(count), end))
+    return array.reference
+
+
+def _insert_values(array: Container, offset: int, values: list[Value]) -> Value:
+    count = array.count
+    if not 0 <= offset <= count:
+        raise RunError("Insertion index out of bounds")
+    _put(array, offset, values + elements(array, offset, count - offset))
+    return _grow(array, count + len(values))
+
+
+@with_frame("append")
+def _append(frame: Frame) -> Value:
+    array, values = Container.given(frame), arguments_from(frame, 1)
+    end = 0 if array.get("n") is None else array.count
+    _put(array, end, values)
+    array["n"] = whole(end + len(values))
+    return array.reference
+
+
+@with_frame("compose")
+def _compose(frame: Frame) -> Value:
+    array = Container.given(frame)
+    for index, value in enumerate(frame.arguments[1:]):
+        if value is not None:
+            array[index] = value
+    array["n"] = len(frame.arguments) - 1
+    return array.reference
+
+
+@with_frame("decompose")
+def _decompose(frame: Frame) -> Value:
+    array = Container.given(frame)
+    for index, reference in enumerate(frame.arguments[1:]):
+        if reference is not None:
+            caller_of(frame).write(text(reference), array[index])
+    return ""
+
+
+@with_frame("copy")
+def _copy(frame: Frame) -> Value:
+    check_count(len(frame.arguments), 5, 5)
+    offset, count, index = _integers(frame, 1, 2, 4)
+    target = Container.given(frame, 3)
+    _put(target, index, elements(Container.given(frame), offset, count))
+    return _grow(target, index + count)
+
+
+@with_frame("fill")
+def _fill(frame: Frame) -> Value:
+    check_count(len(frame.arguments), 4, 4)
+    array, (offset, count) = Container.given(frame), _integers(frame, 1, 2)
+    value = argument(frame, 3)
+    for index in range(offset, offset + count):
+        array[index] = value
+    return _grow(array, offset + count)
+
+
+@with_frame("inject")
+def _inject(frame: Frame) -> Value:
+    check_count(len(frame.arguments), 5, 5)
+    offset, count, index = _integers(frame, 1, 2, 4)
+    values = elements(Container.given(frame), offset, count)
+    return _insert_values(Container.given(frame, 3), index, values)
+
+
+@with_frame("insert")
+def _insert(frame: Frame) -> Value:
+    offset = integer(argument(frame, 1))
+    return _insert_values(Container.given(frame), offset, arguments_from(frame, 2))
+
+
+@with_frame("remove")
+def _remove(frame: Frame) -> Value:
+    check_count(len(frame.arguments), 2, 3)
+    array, offset = Container.given(frame), integer(argument(frame, 1))
+    count = array.count
+    start, end = max(offset, 0), min(offset + integer(optional(frame, 2, 1)), count)
+    if start < end:
+        _put(array, start, elements(array, end, count - end))
+        remaining = count - (end - start)
+        for index in range(remaining, count):
+            array.discard(index)
+        array["n"] = whole(remaining)
+    return array.reference
+
+
+@with_frame("equal")
+def _equal(frame: Frame) -> Value:
+    first, second = Container.given(frame), Container.given(frame, 1)
+    count = second.count
+    return boolean(
+        first.count == count
+        and all(operators.equal(first[index], second[index]) for index in range(count))
+    )
+
+
+@with_frame("iterate")
+def _iterate(frame: Frame) -> Value:
+    array, action = Container.given(frame), argument(frame, 1)
+    result: Value = ""
+    for index in range(array.count):
+        result = call(frame, "$1", (array.reference_to(index), index, array[index]), action)
+    return result
+
+
+def _sort_array(frame: Frame, descending: bool) -> Value:
+    array = Container.given(frame)
+    _put(array, 0, sorted(elements(array, 0, array.count), key=sort_key, reverse=descending))
+    return array.reference
+
+
+with_frame("sort")(lambda frame: _sort_array(frame, False))
+with_frame("rsort")(lambda frame: _sort_array(frame, True))
+
+
+@with_frame("qsort")
+def _qsort(frame: Frame) -> Value:
+    check_count(len(frame.arguments), 4, 4)
+    comparer, swapper = argument(frame, 2), argument(frame, 3)
+
+    def compare(first: int, second: int) -> float:
+        return number(call(frame, "compare", (first, second), comparer))
+
+    def swap(first: int, second: int) -> None:
+        if first < second:
+            call(frame, "swap", (first, second), swapper)
+
+    start, end = _integers(frame, 0, 1)
+    pending = [(start, end - 1)]
+    while pending:
+        low, high = pending.pop()
+        if low < high:
+            pivot = _partition(low, high, compare, swap)
+            pending += [(pivot + 1, high), (low, pivot - 1)]
+    return ""
+
+
+def _partition(
+    low: int, high: int, compare: Callable[[int, int], float], swap: Callable[[int, int], None]
+) -> int:
+    """Put the middle item in its final place, and give that. Ends whatever `compare` answers."""
+    swap(low, (low + high) // 2)
+    left, right = low + 1, high
+    while True:
+        while left <= right and compare(left, low) < 0:
+            left += 1
+        while left <= right and compare(right, low) > 0:
+            right -= 1
+        if left >= right:
+            swap(low, right)
+            return right
+        swap(left, right)
+        left, right = left + 1, right - 1

@@ -1,0 +1,98 @@
+"""Mathematics. As in C, nothing is an error: a result that is no number prints as 0."""
+
+import math
+from collections.abc import Callable
+
+from scriptlangs.pika_strings.library.registry import (
+    argument,
+    as_given,
+    optional,
+    plain,
+    with_frame,
+)
+from scriptlangs.pika_strings.runtime.frames import Frame
+from scriptlangs.pika_strings.runtime.operators import add, divide, greater, less, multiply, negate
+from scriptlangs.pika_strings.runtime.values import Value, integer, number, quantize, text
+
+_LOG2_OF_E = 1.442695040889
+_LARGEST_FACTORIAL = 170
+
+
+def _of_one(function: Callable[[float], float]) -> Callable[[Value], Value]:
+    def calculate(value: Value) -> Value:
+        x = number(value)
+        try:
+            return quantize(float(function(x)))
+        except ValueError:
+            return "-infinity" if x == 0 else 0  # a logarithm's pole, or no number at all
+        except OverflowError:
+            keeps_sign = function in (math.sinh, math.floor, math.ceil)
+            return "-infinity" if keeps_sign and x < 0 else "+infinity"
+
+    return calculate
+
+
+_floor, _log = _of_one(math.floor), _of_one(math.log)
+
+
+def _power(base: Value, exponent: Value) -> Value:
+    y, x = number(exponent), number(base)
+    try:
+        return quantize(math.pow(x, y))
+    except ValueError:
+        return "+infinity" if x == 0 else 0
+    except OverflowError:
+        return "-infinity" if x < 0 and y % 2 == 1 else "+infinity"
+
+
+def _root(degree: Value, value: Value) -> Value:
+    return _power(value, divide(1, degree))
+
+
+def _cube_root(value: Value) -> Value:
+    return negate(_root(3, negate(value))) if number(value) < 0 else _root(3, value)
+
+
+def _factorial(count: int) -> Value:
+    if not 0 <= count <= _LARGEST_FACTORIAL:
+        return "+infinity"
+    product: Value = 1
+    for factor in range(2, count + 1):
+        product = multiply(product, factor)
+    return product
+
+
+def _random(limit: float) -> Value:
+    from random import random
+
+    return quantize(limit * random())
+
+
+@with_frame("trunc")
+def _trunc(frame: Frame) -> Value:
+    """Cuts the printed number, so that `trunc(4.35, 2)` is 4.35."""
+    from decimal import ROUND_DOWN, Context, Decimal
+
+    value, places = quantize(number(argument(frame, 0))), integer(optional(frame, 1, 0))
+    exact = Decimal(text(value))
+    exponent = exact.as_tuple().exponent
+    if isinstance(exponent, str) or not 0 <= places < -exponent:
+        return value
+    return quantize(float(exact.quantize(Decimal(f"1e-{places}"), ROUND_DOWN, Context())))
+
+
+for _name in "acos asin atan ceil cos cosh exp floor log log10 sin sinh sqrt tan tanh".split():
+    plain(f"<{_name}>", _of_one(getattr(math, _name)), as_given)
+plain("<abs>", _of_one(math.fabs), as_given)
+plain("<atan2>", lambda y, x: quantize(math.atan2(y, x)), number, number)
+plain("<pow>", _power, as_given, as_given)
+plain("<random>", _random, number)
+plain("cbrt", _cube_root, as_given)
+plain("cube", lambda x: multiply(multiply(x, x), x), as_given)
+plain("factorial", _factorial, integer)
+plain("log2", lambda x: multiply(_log(x), _LOG2_OF_E), as_given)
+plain("logb", lambda base, x: divide(_log(x), _log(base)), as_given, as_given)
+plain("nroot", _root, as_given, as_given)
+plain("round", lambda x: _floor(add(x, 0.5)), as_given)
+plain("sign", lambda x: greater(x, 0) - less(x, 0), as_given)
+plain("sqr", lambda x: multiply(x, x), as_given)

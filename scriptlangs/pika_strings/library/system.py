@@ -1,0 +1,174 @@
+"""The terminal, files, other scripts and the shell."""
+
+import os
+import time
+
+from scriptlangs.core import encodings
+from scriptlangs.core.errors import CompileError, RunError, describe
+from scriptlangs.core.source import Source
+from scriptlangs.pika_strings.library.registry import register, text_argument, with_frame
+from scriptlangs.pika_strings.literals import escape
+from scriptlangs.pika_strings.runtime.frames import Arguments, Frame
+from scriptlangs.pika_strings.runtime.machine import LoadedFile, Machine, as_script_error, call
+from scriptlangs.pika_strings.runtime.values import Value, text
+
+# The library is always there, so little is left for its files to do.
+BUILT_IN_FILES = {
+    "stdlib.pika": "",
+    "debug.pika": "::assert = <assert>; void",
+}
+
+
+def _print(caller: Frame, callee: str | None, arguments: Arguments) -> Value:
+    if not arguments or arguments[0] is None:
+        raise KeyError("$0")
+    caller.machine.context.stdout.write_text(text(arguments[0]) + "\n")
+    return ""
+
+
+register("<print>", _print)
+
+
+@with_frame("<input>")
+def _input(frame: Frame) -> Value:
+    """The last line need not end. After a line end it is empty, and only a further read fails."""
+    machine = frame.machine
+    machine.context.stdout.write_text(text_argument(frame, 0))
+    if machine.input_ended:
+        raise RunError("Unexpected end of input file")
+    line = machine.context.stdin.readline()
+    machine.input_ended = not line.endswith(b"\n")
+    if not machine.input_ended:
+        line = line[:-1].removesuffix(b"\r")
+    return _decode(line, machine)[0]
+
+
+def _decode(data: bytes, machine: Machine) -> tuple[str, str, bytes]:
+    """Text as people save it. What is not text keeps each byte, so that saving restores it."""
+    if not machine.loads_bytes:
+        content, encoding, mark = encodings.decode(data)
+        is_binary = "\0" in content or (mark and "\ufffd" in content)
+        if not is_binary or (encoding, mark) == ("utf-8", b""):
+            return content, encoding, mark
+    return data.decode("ascii", "surrogateescape"), "utf-8", b""
+
+
+def _read(machine: Machine, name: str) -> tuple[bytes, str]:
+    """A file's bytes and path. It is in the working folder, or else beside the main script."""
+    context, path = machine.context, name
+    try:
+        beside = os.path.join(machine.script_folder, name)
+        if not os.path.lexists(name) and os.path.isfile(beside):
+            path = beside
+        file = context.open(path)
+    except IsADirectoryError:
+        raise RunError(f"Error reading from file: {escape(name)}", "it is a folder") from None
+    except OSError as error:
+        raise RunError(f"Cannot open file for reading: {escape(name)}", describe(error)) from None
+    try:
+        with file:
+            return context.wait(file.read), path
+    except OSError as error:
+        raise RunError(f"Error reading from file: {escape(name)}", describe(error)) from None
+
+
+@with_frame("<load>")
+def _load(frame: Frame) -> Value:
+    machine, name = frame.machine, text_argument(frame, 0)
+    if name in BUILT_IN_FILES:
+        return BUILT_IN_FILES[name]
+    data, path = _read(machine, name)
+    content, encoding, mark = _decode(data, machine)
+    machine.last_loaded = LoadedFile(content, path)
+    machine.file_encodings[name] = (encoding, mark)
+    return content
+
+
+@with_frame("<save>")
+def _save(frame: Frame) -> Value:
+    from scriptlangs.core.files import Replacement
+
+    machine, content, name = frame.machine, text_argument(frame, 1), text_argument(frame, 0)
+    encoding, mark = machine.file_encodings.get(name, ("utf-8", b""))
+    try:
+        data = mark + encodings.encode(content, encoding)
+    except UnicodeError:
+        data = encodings.encode(content)
+    failure = "Cannot open file for writing"
+    try:
+        path = machine.context.policy.check_path(name)
+        machine.context.flush()
+        if _can_be_replaced(path):
+            with Replacement(path) as replacement:
+                failure = "Error writing to file"
+                replacement.file.write(data)
+                replacement.commit()
+        else:
+            with machine.context.open(path, "wb") as file:
+                failure = "Error writing to file"
+                file.write(data)
+    except OSError as error:
+        raise RunError(f"{failure}: {escape(name)}", describe(error)) from None
+    return ""
+
+
+def _can_be_replaced(path: str) -> bool:
+    """Whether there is an ordinary file here, whose contents a failed write must not lose."""
+    return (
+        os.path.isfile(path)
+        and not os.path.abspath(path).startswith(("/dev/std", "/dev/fd/"))
+        and os.access(path, os.W_OK)
+        and os.access(os.path.dirname(os.path.realpath(path)), os.W_OK)
+    )
+
+
+def _run_file(caller: Frame, callee: str | None, arguments: Arguments) -> Value:
+    from scriptlangs.pika_strings.compiler import compile_file
+
+    machine = caller.machine
+    frame = Frame(caller, callee, arguments, machine.root)
+    name = text_argument(frame, 0)
+    if name in BUILT_IN_FILES:
+        return machine.evaluate(BUILT_IN_FILES[name], frame)
+    try:
+        script = compile_file(Source(*_read(machine, name)), name)
+    except CompileError as error:
+        raise as_script_error(error) from None
+    return machine.run(script, frame)
+
+
+register("run", _run_file)
+
+
+@with_frame("include")
+def _include(frame: Frame) -> Value:
+    variables, flag = frame.machine.globals, f"included.{text_argument(frame, 0)}"
+    if flag in variables:
+        return ""
+    call(frame, "run", frame.arguments, variables["run"])
+    variables[flag] = "true"
+    return "true"
+
+
+@with_frame("<system>")
+def _system(frame: Frame) -> Value:
+    """Gives what C's `system` does: on Unix, 256 times the exit status."""
+    from scriptlangs.core import shell
+
+    command = text_argument(frame, 0)
+    failure = f"Error executing system command: {escape(command)}"
+    if not command:
+        raise RunError(failure)
+    try:
+        status = shell.run(frame.machine.context, command)
+    except OSError as error:
+        raise RunError(failure, describe(error)) from None
+    return status * 256 if os.name == "posix" else status
+
+
+@with_frame("<getenv>")
+def _getenv(frame: Frame) -> Value:
+    return frame.machine.context.getenv(text_argument(frame, 0)) or ""
+
+
+with_frame("<time>")(lambda frame: int(time.time()))

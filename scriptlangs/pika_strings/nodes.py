@@ -1,0 +1,127 @@
+"""The syntax tree. Everything is an expression; parentheses leave no node."""
+
+from scriptlangs.core.nodes import Node
+from scriptlangs.pika_strings.runtime.values import Value
+
+
+class Literal(Node):
+    value: Value
+
+
+class Name(Node):
+    """`x`, `$x`, `::x` or `^x`."""
+
+    identifier: str
+
+
+class Indirect(Node):
+    """`[reference]`."""
+
+    reference: Node
+
+
+class Element(Node):
+    """`base.key` or `base[key]`."""
+
+    base: Node
+    key: Node
+
+
+class Character(Node):
+    """`subject{index}`. Without an index it fails when it runs."""
+
+    subject: Node
+    index: Node | None
+
+
+class Substring(Node):
+    """`subject{start:count}`."""
+
+    subject: Node
+    start: Node | None
+    count: Node | None
+
+
+class Call(Node):
+    """An omitted argument is None."""
+
+    callee: Node
+    arguments: list[Node | None]
+
+
+class Reference(Node):
+    """`@place`."""
+
+    place: Node
+
+
+class Unary(Node):
+    operator: str
+    operand: Node
+
+
+class Binary(Node):
+    left: Node
+    operator: str
+    right: Node
+
+
+class Logical(Node):
+    left: Node
+    operator: str
+    right: Node
+
+
+class Assign(Node):
+    """`operator` is what stands before the `=`, if anything."""
+
+    place: Node
+    operator: str
+    value: Node
+
+
+class Step(Node):
+    """`++` and `--`."""
+
+    place: Node
+    change: int
+    postfix: bool
+
+
+class If(Node):
+    condition: Node
+    then: Node
+    otherwise: Node | None
+
+
+class For(Node):
+    start: Node | None
+    condition: Node | None
+    step: Node | None
+    body: Node | None
+
+
+class Compound(Node):
+    items: list[Node]
+
+
+class Function(Node):
+    """`function {...}`. Its value is `text`, braces included."""
+
+    text: str
+    body: Node
+    name: str = "a function"
+
+
+class Lambda(Node):
+    """`>body`. Its value is `text` after the label of the frame that it shares."""
+
+    text: str
+    body: Node
+    name: str = "a lambda"
+
+
+# These name a variable, which is read only when its value is needed.
+PLACES = (Name, Indirect, Element)
+# These give what one of their parts gives, be it a variable, or leave the last result standing.
+CONTROLS = (If, For, Compound)

@@ -1,0 +1,139 @@
+"""Numbers to text and back.
+
+PikaCmd converts a decimal digit at a time in floating point, so its results are not the correctly
+rounded ones that Python gives. Scripts can see the difference in the last digit, so these
+functions make the same rounding errors.
+"""
+
+import math
+import re
+from functools import reduce
+from itertools import accumulate, repeat
+from operator import add, mul
+
+from scriptlangs.core.errors import RunError
+
+DIGITS = 14
+# From here on a number is printed with an exponent.
+LARGE = 10**10
+WORD = 2**64 - 1
+
+NUMERAL = r"([+-]?)(?:infinity|(0|[1-9][0-9]*)(?:\.([0-9]+))?(?:[eE]([+-]?[0-9]+))?)"
+
+_numeral = re.compile(NUMERAL).fullmatch
+_DIGIT_VALUES = bytes.maketrans(b"0123456789", bytes(range(10)))
+# What each decimal place is worth, down to the smallest float.
+_PLACES = tuple(accumulate(repeat(0.1, 324), mul))
+_MOST_WHOLE_DIGITS = 309
+
+
+def parse_number(text: str) -> float | None:
+    """The value of `text`, or None if it is not a number."""
+    numeral = _numeral(text)
+    if numeral is None:
+        return None
+    sign, whole, fraction, exponent = numeral.groups()
+    if whole is None or len(whole) > _MOST_WHOLE_DIGITS:
+        value = math.inf
+    else:
+        value = float(whole[:15])
+        for digit in whole[15:]:
+            value = value * 10 + int(digit)
+    if fraction:
+        digits = fraction.encode().translate(_DIGIT_VALUES)
+        value = reduce(add, map(mul, digits, _PLACES), value)
+    if exponent and value:
+        power = float(exponent)
+        value *= 10.0**power if power < _MOST_WHOLE_DIGITS else math.inf
+    return -value if sign == "-" else value
+
+
+def format_number(value: float, digits: int = DIGITS) -> str:
+    """`value` with at most `digits` significant digits. What is not a number is 0."""
+    size = abs(value)
+    if not size > 1e-300:
+        return "0"
+    if size == math.inf:
+        return "+infinity" if value > 0 else "-infinity"
+    if 1e-5 < size < LARGE:
+        if digits >= 12 and value.is_integer():
+            return str(int(value))
+        mantissa, exponent = _normalize(size)
+        if exponent < digits:
+            plain = _place_point(_leading_digits(mantissa, digits), digits - 1 - exponent)
+            return "-" + plain if value < 0 else plain
+    exponent = math.floor(math.log10(size) + 1e-10)
+    reliable = 15 - (abs(exponent) >= 8) - (abs(exponent) >= 80)
+    return f"{format_number(value * 0.1**exponent, min(digits, reliable))}e{exponent:+}"
+
+
+def _normalize(size: float) -> tuple[float, int]:
+    exponent = 0
+    while size >= 10.0:
+        size *= 0.1
+        exponent += 1
+    while size < 1.0:
+        size *= 10.0
+        exponent -= 1
+    return size, exponent
+
+
+def _leading_digits(mantissa: float, count: int) -> int:
+    """The first `count` digits of a number from 1 to 10, rounded, as one integer."""
+    scaled: float = mantissa * 10 ** (count - 1)
+    digits = round(scaled)
+    if count <= DIGITS and abs(scaled - digits) < 0.48:  # no rounding error can tip it
+        return digits
+    digits = 0
+    for _ in range(count):
+        digit = int(mantissa)
+        digits = digits * 10 + digit
+        mantissa = (mantissa - digit) * 10.0
+    return digits + (mantissa >= 5)
+
+
+def _place_point(digits: int, decimals: int) -> str:
+    if not decimals:
+        return str(digits)
+    text = str(digits).zfill(decimals + 1)
+    return f"{text[:-decimals]}.{text[-decimals:]}".rstrip("0").rstrip(".")
+
+
+def precision(value: float, precision: int) -> str:
+    """`value` with at most `precision` significant digits (1 to 16), in E notation if need be."""
+    return rounded_text(as_script_number(value), precision)
+
+
+def rounded_text(value: float, digits: int) -> str:
+    return format_number(value, min(max(digits, 1), 16))
+
+
+def as_script_number(value: float) -> float:
+    """What a script gets for a Python number: it passes through its printed form."""
+    return parse_number(number_text(value)) or 0.0
+
+
+def number_text(value: float) -> str:
+    """The printed form of a Python number. An `int` keeps all its digits."""
+    from scriptlangs.core.values import format_integer
+
+    return format_integer(int(value)) if isinstance(value, int) else format_number(float(value))
+
+
+def radix(value: int, radix: int, min_length: int = 1) -> str:
+    """`value` in the base `radix` (2 to 16), padded with zeros to `min_length` (0 to 32).
+
+    `value` is taken as 64 bits without a sign. Raises `ScriptError` for a base or a length out of
+    range.
+    """
+    if not 2 <= radix <= 16:
+        raise RunError(f"Radix out of range: {radix}")
+    if not 0 <= min_length <= 32:
+        raise RunError(f"Minimum length out of range: {min_length}")
+    if value % 1:
+        raise RunError(f"Invalid integer: '{number_text(value)}'")
+    rest, digits = int(value) & WORD, ""
+    while rest:
+        rest, digit = divmod(rest, radix)
+        digits = "0123456789abcdef"[digit] + digits
+    return digits.zfill(min_length)

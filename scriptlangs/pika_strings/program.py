@@ -1,0 +1,65 @@
+"""A compiled script."""
+
+import os
+from typing import TYPE_CHECKING, Unpack
+
+from scriptlangs.core import program
+from scriptlangs.core.program import RunOptions
+from scriptlangs.core.result import Result
+from scriptlangs.core.source import Source
+
+if TYPE_CHECKING:
+    from scriptlangs.core.context import Context
+    from scriptlangs.core.diagnostics import Diagnostic
+    from scriptlangs.pika_strings.compiler import Script
+
+
+class Program(program.Program):
+    """A PikaScript program, as `compile` returns it."""
+
+    def __init__(self, source: Source) -> None:
+        from scriptlangs.pika_strings.compiler import compile_file
+
+        self._script = compile_file(source)
+        super().__init__(source.filename, _warnings(self._script))
+
+    def run(self, input: str | bytes | None = None, **options: Unpack[RunOptions]) -> Result:
+        """Run the script. `args` become `$1`, `$2`...; `exitCode` becomes the exit code."""
+        return program.execute(lambda context: run_script(self._script, context), input, **options)
+
+
+def compile(source: str | bytes, filename: str = "<script>") -> Program:
+    """Compile a script once, to run it many times. Raises `CompileError`."""
+    return Program(Source(source, filename))
+
+
+def run(
+    source: str | bytes, input: str | bytes | None = None, **options: Unpack[RunOptions]
+) -> Result:
+    """Compile and run a script. Raises `CompileError` or `RunError`."""
+    return compile(source).run(input, **options)
+
+
+def run_script(script: "Script", context: "Context") -> int:
+    """Run a main script in a new machine, and give its exit status."""
+    from scriptlangs.pika_strings.library import new_machine
+    from scriptlangs.pika_strings.runtime.frames import Frame
+    from scriptlangs.pika_strings.runtime.machine import explain
+    from scriptlangs.pika_strings.runtime.values import integer
+
+    machine = new_machine(context)
+    arguments = [script.body.source.filename, *context.args]
+    machine.script_folder = os.path.dirname(arguments[0])
+    machine.globals.update((f"${position}", each) for position, each in enumerate(arguments))
+    frame = Frame(machine.root, "run", arguments, machine.root)
+    context.call(lambda: machine.run(script, frame), explain)
+    return integer(machine.globals.get("exitCode", 0))
+
+
+def _warnings(script: "Script") -> "list[Diagnostic]":
+    from scriptlangs.core.compiling import compiling
+    from scriptlangs.pika_strings import checker, library
+
+    with compiling(script.body.source) as report:
+        checker.check(script.body.tree, library.GLOBALS, report)
+        return report.diagnostics

@@ -1,0 +1,55 @@
+"""The interactive session: each entry's value is shown, and kept in `_`."""
+
+from collections.abc import Iterable, Sequence
+
+from scriptlangs.core.context import Context
+from scriptlangs.core.driver import ReplCommand, Session
+from scriptlangs.core.errors import CompileError
+from scriptlangs.core.source import Source
+from scriptlangs.pika_strings import library
+from scriptlangs.pika_strings.compiler import compile_file
+from scriptlangs.pika_strings.lexer import CONSTANTS, KEYWORDS
+from scriptlangs.pika_strings.library.reflection import to_source
+from scriptlangs.pika_strings.runtime.frames import Frame
+from scriptlangs.pika_strings.runtime.machine import call, explain
+from scriptlangs.pika_strings.runtime.values import text
+
+
+class PikaSession(Session):
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._machine = library.new_machine(context)
+        self._frame = Frame(self._machine.root, None, (), self._machine.root)
+
+    def is_complete(self, text: str) -> bool:
+        try:
+            compile_file(Source(text))
+        except CompileError as error:
+            return not error.incomplete
+        return True
+
+    def evaluate(self, source: Source) -> None:
+        script = compile_file(source)
+        value = self._context.call(lambda: self._machine.run(script, self._frame), explain)
+        if value != "":
+            self._machine.globals["_"] = value
+            self._context.stdout.write_text(text(value) + "\n")
+
+    def names(self) -> Iterable[str]:
+        return [*KEYWORDS, *CONSTANTS, *self._machine.globals]
+
+    def commands(self) -> Sequence[ReplCommand]:
+        return [
+            ReplCommand("load FILE", "Run a script, and keep what it defines.", self._load),
+            ReplCommand("vars", "List the variables that the entries have set.", self._variables),
+        ]
+
+    def _load(self, path: str) -> None:
+        self._context.call(
+            lambda: call(self._frame, "run", [path], library.GLOBALS["run"]), explain
+        )
+
+    def _variables(self, argument: str) -> None:
+        for name, value in sorted(self._machine.globals.items()):
+            if name != "_" and library.GLOBALS.get(name) != value:
+                self._context.stdout.write_text(f"{name} = {to_source(text(value))}\n")

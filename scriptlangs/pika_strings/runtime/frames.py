@@ -1,0 +1,175 @@
+"""Frames, and the identifiers that name variables in them.
+
+An identifier is an optional frame label (`::` or `:7:`), any number of `^`, and a name. Elements
+are ordinary variables with dots in their names. A reference is an identifier with a label.
+
+Reading a variable that does not exist raises `KeyError`, which costs running code nothing;
+`machine.as_script_error` turns it into the script's error.
+"""
+
+import re
+from bisect import bisect_left, insort
+from collections.abc import Sequence
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from scriptlangs.core.errors import RunError
+from scriptlangs.pika_strings.literals import escape
+from scriptlangs.pika_strings.runtime.values import Value
+
+if TYPE_CHECKING:
+    from scriptlangs.pika_strings.runtime.machine import Machine
+
+# An omitted argument is None.
+Arguments = Sequence[Value | None]
+
+_has_no_name = re.compile(r"(?::[^:]*:)?\^*\$?").fullmatch
+_starts_plainly = re.compile("[A-Za-z0-9_]").match
+
+
+def element(base: str, key: str) -> str:
+    """The identifier of `base[key]`."""
+    return base + key if base[-1:] in ":^$" and _has_no_name(base) else f"{base}.{key}"
+
+
+class Frame:
+    """One call. `own` holds its variables; but a lambda keeps only its `$` variables there, and
+    the others in the frame that is its `closure`. `locals` is where those others are.
+    """
+
+    __slots__ = ("_label", "_sorted", "arguments", "caller", "closure", "locals", "machine", "own")
+
+    machine: "Machine"
+
+    def __init__(
+        self,
+        caller: "Frame",
+        callee: str | None,
+        arguments: Arguments,
+        closure: "Frame | None" = None,
+    ) -> None:
+        own: dict[str, Value] = {"$n": len(arguments)}
+        if callee is not None:
+            own["$callee"] = callee
+        position = 0
+        for argument in arguments:
+            if argument is not None:
+                own[_ARGUMENTS[position] if position < 10 else f"${position}"] = argument
+            position += 1  # noqa: SIM113 (every call comes here, and `enumerate` is slower)
+        self.own = own
+        self.locals: dict[str, Value] = closure.own if closure else own
+        self.closure = closure
+        self.arguments = arguments
+        self.caller: Frame | None = caller
+        self.machine = caller.machine
+        self._label = ""
+        self._sorted: list[str] | None = None
+
+    @classmethod
+    def root(cls, machine: "Machine") -> "Frame":
+        frame = cls.__new__(cls)
+        frame.own = frame.locals = machine.globals
+        frame.closure = frame.caller = frame._sorted = None
+        frame.arguments, frame.machine, frame._label = (), machine, "::"
+        return frame
+
+    @property
+    def label(self) -> str:
+        if not self._label:
+            self._label = f":{next(self.machine.labels)}:"
+        return self._label
+
+    def locate(self, identifier: str) -> tuple["Frame", str]:
+        """The frame whose `own` has the variable, and its name there."""
+        first = identifier[:1]
+        frame, name = self, identifier
+        if first == ":":
+            end = identifier.find(":", 1) + 1
+            if not end:
+                raise RunError(f"Invalid identifier: {escape(identifier)}")
+            frame = self.machine.root if end == 2 else self._find(identifier[:end])
+            name = identifier[end:]
+            first = name[:1]
+        while first == "^":
+            if frame.caller is None:
+                raise RunError("Frame does not exist")
+            frame, name = frame.caller, name[1:]
+            first = name[:1]
+        return (frame if first == "$" else frame.closure or frame), name
+
+    def _find(self, label: str) -> "Frame":
+        frame: Frame | None = self
+        while frame is not None:
+            if frame._label == label:
+                return frame
+            frame = frame.caller
+        hint = "a reference or a lambda was used after the call that made it had ended"
+        raise RunError(f"Frame does not exist: {escape(label)}", hint)
+
+    def read(self, identifier: str, or_global: bool = True) -> Value:
+        frame, name = self.locate(identifier)
+        if name in frame.own:
+            return frame.own[name]
+        if or_global and _starts_plainly(identifier):
+            return self.machine.globals[identifier]
+        raise KeyError(identifier)
+
+    def lookup(self, identifier: str) -> Value | None:
+        frame, name = self.locate(identifier)
+        return frame.own.get(name)
+
+    def write(self, identifier: str, value: Value) -> Value:
+        frame, name = self.locate(identifier)
+        frame.own[name] = value
+        return value
+
+    def reference(self, identifier: str) -> str:
+        frame, name = self.locate(identifier)
+        return (frame._label or frame.label) + name
+
+    def delete(self, identifier: str) -> bool:
+        frame, name = self.locate(identifier)
+        return frame.erase(name)
+
+    def erase(self, name: str) -> bool:
+        """Remove one of `own`. Every removal must come here, to keep the sorted names right."""
+        if name not in self.own:
+            return False
+        if self._sorted is not None:
+            names = self._sorted_names()
+            del names[bisect_left(names, name)]
+        del self.own[name]
+        return True
+
+    def erase_under(self, prefix: str) -> int:
+        doomed = self.names_under(prefix)
+        names = self._sorted_names()
+        start = bisect_left(names, prefix)
+        del names[start : start + len(doomed)]
+        for name in doomed:
+            del self.own[name]
+        return len(doomed)
+
+    def names_under(self, prefix: str) -> list[str]:
+        """The names in `own` that start with `prefix`, in order."""
+        names = self._sorted_names()
+        start = bisect_left(names, prefix)
+        end = bisect_left(names, True, start, key=lambda name: not name.startswith(prefix))
+        return names[start:end]
+
+    def _sorted_names(self) -> list[str]:
+        """Kept between uses. A dictionary has its newest keys last, so assignment pays nothing."""
+        if self._sorted is None:
+            self._sorted = []
+        names = self._sorted
+        missing = len(self.own) - len(names)
+        if missing > 16:
+            names += islice(reversed(self.own), missing)
+            names.sort()
+        elif missing:
+            for name in islice(reversed(self.own), missing):
+                insort(names, name)
+        return names
+
+
+_ARGUMENTS = tuple(f"${position}" for position in range(10))

@@ -1,0 +1,192 @@
+"""The state of one run, and the way from a string to the function that it stands for."""
+
+import re
+from collections.abc import Callable
+from itertools import count
+from typing import TYPE_CHECKING, NamedTuple
+
+from scriptlangs.core.context import Context
+from scriptlangs.core.diagnostics import did_you_mean
+from scriptlangs.core.errors import CompileError, RunError
+from scriptlangs.pika_strings.literals import escape
+from scriptlangs.pika_strings.runtime.frames import Arguments, Frame
+from scriptlangs.pika_strings.runtime.values import Value, boolean, text
+
+if TYPE_CHECKING:
+    from scriptlangs.pika_strings.compiler import Body, Script
+
+# Called with the caller's frame, the name that it was called by, and the arguments.
+Routine = Callable[[Frame, str | None, Arguments], Value]
+Code = Callable[[Frame], Value]
+
+TRACE_ERRORS, TRACE_CALLS = 1, 2
+
+_LAMBDA_PREFIX = r">((?::[^:]*:|:)?\^*)"
+# Lambdas and functions built at run time have no end, so only this many are remembered.
+_MOST_ROUTINES = 20_000
+
+
+def call(caller: Frame, callee: str | None, arguments: Arguments, function: Value) -> Value:
+    machine = caller.machine
+    routine = machine.routines.get(function) or machine.resolve(function)
+    return routine(caller, callee, arguments)
+
+
+class LoadedFile(NamedTuple):
+    text: str
+    path: str
+
+
+class Machine:
+    def __init__(
+        self, context: Context, variables: dict[str, Value], natives: dict[Value, Routine]
+    ) -> None:
+        self.context = context
+        self.globals = variables
+        self.root = Frame.root(self)
+        self.labels = count(1)
+        self.routines: dict[Value, Routine] = {}
+        # Where a file that is not in the working folder is looked for.
+        self.script_folder = ""
+        # Kept so that errors in a file that is loaded and then evaluated can name it.
+        self.last_loaded: LoadedFile | None = None
+        # The encoding and byte-order mark of each loaded file, for saving it again.
+        self.file_encodings: dict[str, tuple[str, bytes]] = {}
+        self.loads_bytes = False
+        self.input_ended = False
+        self._natives = natives
+        # The literal that each function's text came from, so that errors point into the file.
+        self._literals: dict[str, Body] = {}
+        self._tracer: Value = ""
+        self._trace_level = 0
+        self._is_tracing = False
+
+    def run(self, script: "Script", frame: Frame) -> Value:
+        self.loads_bytes |= script.decodes_utf8
+        if self._trace_level:
+            return self._traced(script.body)(frame)
+        return script.body.code(frame)
+
+    def evaluate(self, code: str, frame: Frame) -> Value:
+        return self.run(self._compile(code), frame)
+
+    def _compile(self, code: str) -> "Script":
+        from scriptlangs.pika_strings.compiler import compile_text
+
+        file = self.last_loaded
+        try:
+            return compile_text(code, file.path if file and code == file.text else "<evaluated>")
+        except CompileError as error:
+            raise as_script_error(error) from None
+
+    def define(self, literal: "Body") -> str:
+        """The text of a function or lambda that is written in a script."""
+        if self._literals.get(literal.text) is not literal:
+            if len(self._literals) > _MOST_ROUTINES:
+                self._literals.clear()
+            elif literal.text in self._literals:  # the same text in another place
+                self.routines.clear()
+            self._literals[literal.text] = literal
+        return literal.text
+
+    def resolve(self, function: Value) -> Routine:
+        routine = self._natives.get(function) or self._script_routine(text(function))
+        if len(self.routines) > _MOST_ROUTINES:
+            self.routines.clear()
+        self.routines[function] = routine
+        return routine
+
+    def _script_routine(self, function: str) -> Routine:
+        if function.startswith("{"):
+            code = self._code(function)
+            return lambda caller, callee, arguments: code(Frame(caller, callee, arguments))
+        if prefix := re.match(_LAMBDA_PREFIX, function):
+            body = function[prefix.end() :]
+            # A `$` picks the labelled frame itself, where any other name picks its closure.
+            return _lambda_routine(self._code(body), prefix[1] + "$" * body.startswith("$"))
+        if function.startswith("<"):
+            raise RunError(f"Unknown native function: {escape(function)}")
+        raise RunError(f"Illegal call on: {escape(function)}")
+
+    def _code(self, function: str) -> Code:
+        body = self._literals.get(function) or self._compile(function).body
+        return self._traced(body) if self._trace_level else body.code
+
+    def set_tracer(self, tracer: Value, level: int) -> None:
+        self._tracer, self._trace_level = tracer, level if tracer != "" else 0
+        self.routines.clear()
+
+    def _traced(self, body: "Body") -> Code:
+        def code(frame: Frame) -> Value:
+            self._trace(frame, body.text, "", TRACE_CALLS, False)
+            result: Value = ""
+            try:
+                result = body.code(frame)
+            except (RunError, KeyError) as error:
+                self._trace(frame, body.text, as_script_error(error).message, TRACE_ERRORS, False)
+                self._trace(frame, body.text, "", TRACE_CALLS, True)
+                raise
+            self._trace(frame, body.text, result, TRACE_CALLS, True)
+            return result
+
+        return code
+
+    def _trace(self, frame: Frame, source: str, value: Value, level: int, leaving: bool) -> None:
+        if self._is_tracing or level > self._trace_level:
+            return
+        arguments = (source, len(source) * leaving, "false", value, level, boolean(leaving))
+        self._is_tracing = True
+        try:
+            call(frame, None, arguments, self._tracer)
+        except (RunError, KeyError):
+            self.set_tracer("", 0)
+            raise
+        finally:
+            self._is_tracing = False
+
+
+def _lambda_routine(code: Code, home: str) -> Routine:
+    def routine(caller: Frame, callee: str | None, arguments: Arguments) -> Value:
+        if home.startswith(":"):
+            return code(Frame(caller, callee, arguments, caller.locate(home)[0]))
+        frame = Frame(caller, callee, arguments)
+        frame.closure = frame.locate(home)[0]
+        frame.locals = frame.closure.own
+        return code(frame)
+
+    return routine
+
+
+def as_script_error(fault: RunError | CompileError | KeyError) -> RunError:
+    """The error that a script can catch. A `KeyError` is a variable that does not exist."""
+    if isinstance(fault, RunError):
+        return fault
+    if isinstance(fault, KeyError):
+        return RunError(f"Undefined: {escape(fault.args[0])}")
+    from scriptlangs.core.source import Position
+
+    first = fault.diagnostics[0]
+    position = Position(first.filename, first.line, first.column, first.source_line)
+    return RunError(first.message, first.hint, position if first.line else None)
+
+
+def explain(fault: Exception) -> RunError | None:
+    """For `Context.call`: an undefined variable, with the nearest name that was in sight."""
+    if not isinstance(fault, KeyError):
+        return None
+    error = as_script_error(fault)
+    frame, traceback = None, fault.__traceback__
+    while traceback:
+        frame = traceback.tb_frame.f_locals.get("frame", frame)
+        traceback = traceback.tb_next
+    if isinstance(frame, Frame):
+        tables = (frame.own, frame.locals, frame.machine.globals)
+        name = fault.args[0]
+        if any(name in table for table in tables):
+            error.hint = f"to change the global variable, write ::{name}"
+        elif name.startswith("$") and name[1:].isdigit():
+            error.hint = "the call lacks this argument; $0 is the first"
+        else:
+            known = (each for table in tables for each in list(table)[:1000])
+            error.hint = did_you_mean(name, known)
+    return error

@@ -1,0 +1,234 @@
+"""Wildcard patterns, translated to regular expressions.
+
+Python's own engine is the quickest, but it backtracks. So each pattern knows the longest text on
+which even its worst case is cheap, and longer texts go to RE2, which is always linear.
+"""
+
+import math
+import re
+from collections.abc import Callable, MutableSequence
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
+
+from scriptlangs.core.errors import RunError
+
+# The most steps that backtracking may take on one text.
+_BUDGET = 1_000_000
+
+_PART = r"(?s)\[(?P<head>[^\]]*)(?P<tail>(?:\](?:\^?\])*)?)(?P<count>\?*~*\**)|."
+
+
+class Match:
+    """A successful `wildmatch`. `captures` has the text of each `{...}`, in the order they open."""
+
+    __slots__ = ("captures",)
+
+    def __init__(self, captures: tuple[str, ...]) -> None:
+        self.captures = captures
+
+    def __repr__(self) -> str:
+        return f"Match(captures={self.captures!r})"
+
+
+def wildmatch(source: str, pattern: str) -> Match | None:
+    """A `Match` if the whole of `source` fits `pattern`, else None.
+
+    `?` is any character, `~` an optional one and `*` any number. `[a-z]` and `[^a-z]` are sets,
+    which a run of `?`, `~` and `*` after them counts. `{...}` captures. `~` and `*` take as little
+    as they can.
+    """
+    spans = _compile(pattern, False).spans(source, 0)
+    return None if spans is None else Match(tuple([source[start:end] for start, end in spans]))
+
+
+def wildfind(
+    source: str,
+    pattern: str,
+    from_: int,
+    to: int,
+    capture_queue: MutableSequence[tuple[int, int]] | None = None,
+) -> int | None:
+    """The first offset, `from_` to `to` inclusive, from which the rest of `source` fits `pattern`.
+
+    None if there is no such offset. `capture_queue` gains an `(offset, length)` for each capture.
+    """
+    first, last = max(from_, 0), min(to, len(source))
+    spans = _compile(pattern, first < last).spans(source, first) if first <= last else None
+    if spans is None:
+        return None
+    offset = spans.pop(0)[1] if first < last else first
+    if offset > last:
+        return None
+    if capture_queue is not None:
+        capture_queue.extend([(start, end - start) for start, end in spans])
+    return offset
+
+
+class _Set(NamedTuple):
+    ranges: tuple[tuple[str, str], ...]
+    negated: bool = False
+
+    def is_apart_from(self, other: "_Set") -> bool:
+        """True only if no character is in both."""
+        if self.negated:
+            return not other.negated and other.is_apart_from(self)
+        if other.negated:
+            return all(any(c <= a and b <= d for c, d in other.ranges) for a, b in self.ranges)
+        return all(b < c or d < a for a, b in self.ranges for c, d in other.ranges)
+
+    def regex(self, spell: Callable[[str], str]) -> str:
+        if not self.ranges:
+            return "."
+        members = (spell(a) if a == b else f"{spell(a)}-{spell(b)}" for a, b in self.ranges)
+        return f"[{'^' * self.negated}{''.join(members)}]"
+
+
+_ANY = _Set((), True)
+
+
+class _Step(NamedTuple):
+    """One character of a set, with `count` "", "?" or "*"; or a position to note, with no set."""
+
+    characters: _Set | None
+    count: str = ""
+
+    def regex(self, spell: Callable[[str], str]) -> str:
+        if self.characters is None:
+            return "()"
+        return self.characters.regex(spell) + (self.count and self.count + "?")
+
+
+_MARK, _ANYTHING = _Step(None), _Step(_ANY, "*")
+_COUNTS = {"?": "", "~": "?", "*": "*"}
+
+
+class _Pattern:
+    def __init__(self, pattern: str) -> None:
+        self._steps: list[_Step] = []
+        # For each capture, the groups that mark its two ends.
+        self._captures: list[list[int]] = []
+        self._read(pattern)
+        self._unclosed = any(len(ends) < 2 for ends in self._captures)
+        # What follows a `*` only gains from an early start. So once the steps before it have
+        # matched, no other way for them to match needs trying, and each stretch stands alone.
+        self._stretches: list[list[_Step]] = [[]]
+        for step in self._steps:
+            if step == _ANYTHING:
+                self._stretches.append([])
+            self._stretches[-1].append(step)
+        self._longest_cheap = min(map(_longest_cheap_text, self._stretches))
+
+    def _read(self, pattern: str) -> None:
+        unclosed: list[list[int]] = []
+        marks = 0
+        for part in re.finditer(_PART, pattern):
+            symbol = part[0]
+            if part["head"] is not None:
+                characters = _read_set(part["head"], part["tail"])
+                self._steps += [_Step(characters, _COUNTS[each]) for each in part["count"] or "?"]
+            elif symbol in _COUNTS:
+                self._steps.append(_Step(_ANY, _COUNTS[symbol]))
+            elif symbol not in "{}":
+                self._steps.append(_Step(_Set(((symbol, symbol),))))
+            elif symbol == "{" or unclosed:
+                self._steps.append(_MARK)
+                marks += 1
+                if symbol == "{":
+                    unclosed.append([marks])
+                    self._captures.append(unclosed[-1])
+                else:
+                    unclosed.pop().append(marks)
+
+    def spans(self, source: str, start: int) -> list[tuple[int, int]] | None:
+        """Where each capture starts and ends, if `source` fits from `start` to its end."""
+        if len(source) - start <= self._longest_cheap:
+            found = self._backtracking.fullmatch(source, start)
+            marks = found and found.regs
+        else:
+            marks = self._match_linearly(source, start)
+        if not marks:
+            return None
+        if self._unclosed:
+            raise RunError("Queue underrun", "the pattern has a '{' without a '}'")
+        return [(marks[opening][0], marks[closing][0]) for opening, closing in self._captures]
+
+    @cached_property
+    def _backtracking(self) -> Any:
+        *earlier, last = ("".join(step.regex(re.escape) for step in s) for s in self._stretches)
+        if _takes_the_rest(self._stretches[-1]):
+            last = last.replace("*?", "*")
+        return re.compile("".join(f"(?>{each})" for each in earlier if each) + last, re.DOTALL)
+
+    @cached_property
+    def _linear(self) -> Any:
+        import re2
+
+        options = re2.Options()
+        options.dot_nl = True
+        options.log_errors = False
+        options.max_mem = 256 << 20
+        regex = "".join(step.regex(lambda each: f"\\x{{{ord(each):x}}}") for step in self._steps)
+        try:
+            return re2.compile(regex.encode(), options)
+        except re2.error:
+            raise RunError("The wildcard pattern is too large") from None
+
+    def _match_linearly(self, source: str, start: int) -> list[tuple[int]] | None:
+        data = source[start:].encode("utf-8", "surrogatepass")
+        found = self._linear.fullmatch(data)
+        if not found:
+            return None
+        marks, done = [], 0
+        for group in range(self._linear.groups + 1):
+            offset = found.start(group)
+            start += len(data[done:offset].decode("utf-8", "surrogatepass"))
+            done = offset
+            marks.append((start,))
+        return marks
+
+
+@lru_cache(maxsize=1024)
+def _compile(pattern: str, floating: bool) -> _Pattern:
+    """A `floating` pattern may start anywhere, and its first capture is what it passes over."""
+    return _Pattern("{*}" + pattern if floating else pattern)
+
+
+def _read_set(head: str, tail: str) -> _Set:
+    """`head` stands before the first `]`. In `tail`, each `]` or `^` but the last is a member."""
+    extra = tail[:-1]
+    only_a_caret = head == "^" and bool(tail) and (not extra or "^" in extra)
+    negated = head.startswith("^") and not only_a_caret
+    ranges = [
+        (low, max(low, high)) for low, high in re.findall(r"(?s)(.)(?:-(.))?", head[negated:])
+    ]
+    ranges += [(each, each) for each in set(extra)]
+    return _Set(tuple(ranges), negated) if ranges else _ANY
+
+
+def _takes_the_rest(stretch: list[_Step]) -> bool:
+    return [step for step in stretch if step != _MARK] == [_ANYTHING]
+
+
+def _longest_cheap_text(stretch: list[_Step]) -> float:
+    """The length up to which backtracking through `stretch` stays within the budget."""
+    steps = [step for step in stretch if step.characters]
+    choices, loops, scans = 0, 0, False
+    for step, following in zip(steps, [*steps[1:], None], strict=False):
+        if step.count and following and not _gives_way(step, following):
+            choices += step.count == "?"
+            loops += step.count == "*"
+            scans = scans and step.count != "*"
+        elif step.count == "*":
+            scans = True
+    degree = loops + scans
+    if degree <= 1 and choices <= 4:
+        return math.inf
+    allowance = _BUDGET >> choices
+    return float(allowance ** (1 / max(degree, 1))) - 1
+
+
+def _gives_way(step: _Step, following: _Step) -> bool:
+    """Whether there is only one place where `step` can stop and `following` go on."""
+    if following.count or step.characters is None or following.characters is None:
+        return False
+    return step.characters.is_apart_from(following.characters)
