@@ -1,11 +1,14 @@
 """Tokens to a syntax tree. A statement's value is a list, so `begin ... end` needs no node."""
 
+import re
+
 from scriptlangs.core.lexing import Token
 from scriptlangs.core.parsing import END, Parser, Production, at
 from scriptlangs.core.report import Report
 from scriptlangs.pil import nodes
 from scriptlangs.pil.lexer import PilLexer
 
+_FRACTION = re.compile(r"\d\.\d")
 _FOREIGN_WORDS = {
     "downto": "a for loop only counts up; use while",
     "div": "/ divides whole numbers",
@@ -42,12 +45,12 @@ class PilParser(Parser):
 
     def syntax_error(self, token: Token | None, expected: set[str]) -> None:
         # Going on after an error may have passed over a `begin` or an `end`.
-        if not self.report.error_count or (token and token.type not in ("END", "ELSE")):
+        if not self.report.error_count or (token and token.type != "END"):
             super().syntax_error(token, expected)
 
     def describe_expected(self, expected: set[str]) -> str | None:
-        if "BEGIN" in expected:
-            return "a statement"
+        if "BEGIN" in expected or not self.last_token or self.last_token.type == ";":
+            return "a statement or 'end'" if "END" in expected else "a statement"
         if ";" in expected and "ASSIGN" not in expected:
             return "';' or 'end'" if "END" in expected else "';'"
         return super().describe_expected(expected) or "the end of the script" * (END in expected)
@@ -63,7 +66,7 @@ class PilParser(Parser):
             return "':=' assigns and '=' compares"
         if token.type == "PARAMETER" and "BEGIN" in expected:
             return "a parameter cannot be changed; copy it to a variable"
-        if token.type == "." and self.last_token and self.last_token.type == "NUMBER":
+        if _FRACTION.search(self.report.source.text, token.lexpos - 2, token.lexpos + 2):
             return "PIL has only whole numbers"
         return _FOREIGN_WORDS.get(token.value) if token.type == "NAME" else None
 

@@ -49,6 +49,15 @@ class Expressions(Numbers):
                     return self._call(node)
             return self.text([node])
 
+    def condition(self, node: nodes.Expression) -> ast.expr:
+        match node:
+            case nodes.Call(
+                name="strpos", arguments=[wanted, nodes.Variable() | nodes.String() as text]
+            ):
+                first, again = self.hold(self.value(wanted))
+                return self.build.all_of(first, self.build.compare(again, "in", self.value(text)))
+        return super().condition(node)
+
     def text(self, items: Sequence[nodes.Expression]) -> ast.expr:
         """Strings and numbers joined into one string."""
         build = self.build
@@ -100,7 +109,7 @@ class Expressions(Numbers):
             case "strpos":
                 return self._strpos(*arguments)
             case "strcopy":
-                return self._strcopy(*arguments)
+                return self._strcopy(node, *arguments)
         return None
 
     def _strtoken(self, node: nodes.Call) -> ast.expr:
@@ -130,21 +139,34 @@ class Expressions(Numbers):
         position = build.binary(build.method(text, "find", again), "+", build.constant(1))
         return build.choose(first, position, build.constant(0))
 
-    def _strcopy(self, text: ast.expr, index: ast.expr, length: ast.expr) -> ast.expr | None:
+    def _strcopy(
+        self, node: nodes.Call, text: ast.expr, index: ast.expr, length: ast.expr
+    ) -> ast.expr | None:
         build = self.build
-        zero, one = build.constant(0), build.constant(1)
-        if not is_simple(text):
+        index_is_valid = self.ranges.wrapped(node.arguments[1]).low > 0
+        length_is_valid = self.ranges.wrapped(node.arguments[2]).low >= 0
+        is_one = isinstance(length, ast.Constant) and length.value == 1
+        if index_is_valid and length_is_valid and not (is_one and is_simple(text)):
+            start_first, start = self.hold(self._before(index))
+            return build.slice(text, start_first, build.binary(start, "+", length))
+        if not is_simple(text) or not (is_simple(index) or is_simple(length)):
             return None
+        zero = build.constant(0)
         index_first, index = self.hold(index)
         length_first, length = self.hold(length)
-        start = build.binary(index, "-", one)
+        start = self._before(index)
         slow = build.call("strcopy", text, index, length)
-        if isinstance(length, ast.Constant) and length.value == 1:
-            inside = build.compare(zero, "<", index_first, "<=", build.call("len", text))
+        if is_one:
+            lower = () if index_is_valid else (zero, "<")
+            inside = build.compare(*lower, index_first, "<=", build.call("len", text))
             return build.choose(inside, build.index(text, start), slow)
-        if not (is_simple(index_first) or is_simple(length_first)):
-            return None
         tests = [build.compare(index_first, ">", zero), build.compare(length_first, ">", zero)]
         # The value that is computed comes first, so that `slow` finds it.
         usual = build.all_of(*(tests if is_simple(length_first) else reversed(tests)))
         return build.choose(usual, build.slice(text, start, build.binary(start, "+", length)), slow)
+
+    def _before(self, index: ast.expr) -> ast.expr:
+        """A position counted from 0."""
+        if isinstance(index, ast.Constant) and isinstance(index.value, int):
+            return self.build.constant(index.value - 1)
+        return self.build.binary(index, "-", self.build.constant(1))

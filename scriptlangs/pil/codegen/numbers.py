@@ -61,9 +61,15 @@ class Numbers(ABC):
                     left, right = (build.unary("not", side) for side in sides)
                     return build.compare(left, "is not", right)
                 return build.all_of(*sides) if node.operator == "and" else build.any_of(*sides)
-            case nodes.Binary(operator="=" | "<>", right=nodes.Number(value=0)):
+            case nodes.Binary(
+                operator="=" | "<>", right=nodes.Number(value=0) | nodes.String(value="")
+            ):
                 test = self.condition(node.left)
                 return build.unary("not", test) if node.operator == "=" else test
+            case nodes.Binary(operator=">", right=nodes.Number(value=0)) if (
+                self.ranges.wrapped(node.left).low >= 0
+            ):
+                return self.condition(node.left)
             case nodes.Binary() if node.operator in COMPARISONS:
                 relation = _RELATIONS.get(node.operator, node.operator)
                 return build.compare(self.value(node.left), relation, self.value(node.right))

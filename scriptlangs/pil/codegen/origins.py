@@ -62,7 +62,7 @@ def _sources(root: nodes.Expression) -> Iterator[str]:
             case nodes.Expression(is_string=False):
                 pass
             case nodes.String():
-                if node.value.lstrip().startswith("/"):
+                if node.value.startswith("/"):
                     yield _OWN_SLASH
             case nodes.Variable() if node.name not in SYSTEM_VARIABLES:
                 yield node.name

@@ -92,14 +92,14 @@ class Client:
             self._runner.type_line(self._typed.popleft())
 
     def _breathe(self) -> None:
-        if self._typed and self._commands.quit_reason is None:
-            self._take_typed_lines()
-            if self._commands.quit_reason is not None:
-                raise _Leave
+        self._take_typed_lines()
+        if self._commands.quit_reason is not None:
+            raise _Leave
 
     def _finish(self, reason: str) -> None:
         """Let the waiting lines go out and their answers come in, then say goodbye."""
         network = self._network
+        self._runner.on_breathe = lambda: None
         while network.is_ready and not network.outbox.is_settled(messages_too=True):
             self._wait_for_server()
         if unsent := network.outbox.drop():

@@ -131,6 +131,7 @@ class Connection:
             try:
                 with self._open() as link:
                     self._urgent.clear()
+                    self._held = True
                     self._post(Connected(link.getsockname()[0]))
                     reason = self._serve(link)
             except (OSError, UnicodeError, MemoryError) as error:

@@ -30,9 +30,10 @@ class Outbox:
 
     def reset(self) -> None:
         """A new connection has been welcomed."""
-        self.reply_depth = self._depth = self._awaited = 0
+        self.reply_depth = self._awaited = 0
         self._sent_command = True
-        self._connection.send_at_once(self._mark())
+        self._connection.send_at_once(self._mark(0))
+        self._connection.send([self._mark(0)])
 
     def send(self, lines: Sequence[bytes], depth: int = 0) -> None:
         if depth and self._connection.waiting + len(lines) > MAX_WAITING:
@@ -40,10 +41,8 @@ class Outbox:
                 f"more than {MAX_WAITING:,} lines would be waiting to be sent",
                 "/drop discards those that wait",
             )
-        # A script that the user or another person started is not yet a chain.
-        if (depth := depth if depth > 1 else 0) != self._depth:
-            self._depth = depth
-            self._connection.send([self._mark()])
+        if depth != self._depth:
+            self._connection.send([self._mark(depth)])
         if lines[0].startswith((b"PRIVMSG ", b"NOTICE ")):
             self._sent_message = True
         else:
@@ -57,8 +56,10 @@ class Outbox:
 
     def drop(self) -> int:
         """Discard the waiting lines, and count them."""
+        dropped = self._connection.drop_waiting()
         self._awaited = 0
-        return sum(not line.startswith(b"PING ") for line in self._connection.drop_waiting())
+        self._connection.send([self._mark(0)])
+        return sum(not line.startswith(b"PING ") for line in dropped)
 
     def hear_pong(self, token: str) -> bool:
         """Whether the PONG answers a PING of ours."""
@@ -81,10 +82,11 @@ class Outbox:
                 self._awaited = 0
         if not self._awaited and (self._sent_command or (messages_too and self._sent_message)):
             self._sent_command = self._sent_message = False
-            self._connection.send([self._mark()])
+            self._connection.send([self._mark(self._depth)])
             self._awaited, self._waiting_since = self._marks, None
         return not self._awaited
 
-    def _mark(self) -> bytes:
+    def _mark(self, depth: int) -> bytes:
+        self._depth = depth
         self._marks += 1
         return f"PING :pil-{self._marks}-{self._depth}".encode()
