@@ -43,6 +43,8 @@ def check(statements: list[Statement], report: Report, *, strict: bool) -> None:
                     "an indented command is a comment, so it never runs",
                     "remove the white space before it",
                 )
+        elif isinstance(statement, Command) and statement in reached:
+            _check_line_end(statement, report)
         in_comment = isinstance(statement, Comment) and not statement.ends_line
     for first, second in pairwise(statements):
         if first in reached and isinstance(first, Command) and isinstance(second, Command):
@@ -88,6 +90,17 @@ def find_reachable(statements: list[Statement]) -> set[Statement]:
         starts_line = statement.ends_line
         line += starts_line
     return reached
+
+
+def _check_line_end(command: Command, report: Report) -> None:
+    """A space that no one can see makes a value longer, and so changes how it compares."""
+    visible = command.spelling.rstrip(" \t")
+    if command.ends_line and command.letter in "acdglmqs" and visible != command.spelling:
+        report.warning(
+            command.at + len(visible),
+            "the white space at the end of the line is part of the text",
+            r"remove it, or write a space as \w",
+        )
 
 
 def _check_skip(control: Command, skipped: Command, report: Report) -> None:

@@ -1,5 +1,6 @@
 """Any script and any input give a result or a ScriptError."""
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -20,6 +21,8 @@ statements = st.builds(
 scripts = st.lists(statements | st.text(max_size=3), max_size=25).map("".join)
 
 
+# The time limit may strike inside Hypothesis's garbage-collection hook, and then strikes again.
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
 @settings(max_examples=fuzz_examples(400))
 @given(scripts | st.binary() | st.text(st.characters()), st.binary(max_size=300))
 def test_running(script, input):

@@ -61,6 +61,7 @@ def test_words_that_can_be_reached_are_an_error(code):
         ("s|a<65,s|b<66", 1, "skips"),
         ("m|a<x\nw<next line", 1, "skips"),
         ("r,1", 1, "skips"),
+        ("d|a<x \n", 6, "white space at the end of the line"),
     ],
 )
 def test_warnings(code, column, message):
@@ -142,6 +143,16 @@ def test_trace():
         "<code>:3:6 j<x",
         "<code>:3:6: error: parameter error in 'j' (jump), slot 9: "
         '"x" is not a jump point or bookmark (0 to 9)',
+    ]
+
+
+def test_trace_follows_the_program_into_another_file():
+    Path("other").write_text("w<x")
+    lines = tool("run", "d|f<other,f|f<3,p<3", "--trace").stderr.splitlines()
+    assert [" ".join(line.split()) for line in lines[1:]] == [
+        "<code>:1:11 f|f<3 slot 3 = 'other'",
+        "<code>:1:17 p<3 went to other:1:1",
+        'other:1:1 w<x wrote "x"',
     ]
 
 

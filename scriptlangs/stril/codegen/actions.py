@@ -210,12 +210,16 @@ class Actions:
         build = self.build
         subject, sought = self._value(command.subject), self._argument(command)
         parts = build.call("search", build.constant(command.letter), "verity", subject, sought)
+        one, length = build.constant(1), build.call("len", subject)
         if command.letter == "m":
-            plain = build.compare("verity", "==", build.constant(1))
-            if not constant_argument(command):
-                plain = build.all_of(plain, sought)
-            parts = build.choose(plain, build.method(subject, "partition", sought), parts)
-        splits = build.compare(build.call("len", subject), ">", build.constant(1))
+            applies, shortcut = sought, build.method(subject, "partition", sought)
+        else:  # two numbers, which are not split, so only the truth of the middle part counts
+            applies = build.compare(length, "==", one, "==", build.call("len", sought))
+            holds = build.compare(subject, "<" if command.letter == "l" else ">", sought)
+            shortcut = build.tuple_of(build.constant(None), holds)
+        plain = build.compare("verity", "==", one)
+        parts = build.choose(build.all_of(plain, applies), shortcut, parts)
+        splits = build.compare(length, ">", one)
         return Action(
             [build.assign("parts", parts)],
             build.index("parts", 1),

@@ -76,7 +76,7 @@ class Tracer:
         if not isinstance(statement, Command):
             return []
         machine, letter = self._machine, statement.letter
-        script, position = machine.source.script, machine.source.tell()
+        script, position = machine.source.catch_up(0), machine.source.tell()
         if skipped is not None:
             if skipped >= len(script.data):
                 return ["nothing left to skip"]
