@@ -5,7 +5,11 @@ from typing import Any, ClassVar, dataclass_transform
 
 
 @dataclass_transform(eq_default=False)
-class Node:
+class _Declared:
+    """Makes type checkers read the fields of `Node` and its subclasses."""
+
+
+class Node(_Declared):
     """Declare fields as in a dataclass; `at`, the source offset, is always the first.
 
     Real dataclasses take about half a millisecond each to define, which start-up cannot spare.

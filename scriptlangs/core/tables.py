@@ -33,7 +33,7 @@ def build(parser: type[Parser]) -> str:
     grammar = _read_grammar(parser)
     table = yacc.LRGeneratedTable(grammar, "LALR")
     conflicts = [
-        f"shift/reduce conflict on {token} in:\n{_describe(table, state)}"
+        f"shift/reduce conflict on {token} in:\n{_describe(parser, state)}"
         for state, token, _ in table.sr_conflicts
     ] + [f"reduce/reduce conflict: {kept} | {lost}" for _, kept, lost in table.rr_conflicts]
     if conflicts:
@@ -71,8 +71,13 @@ def _read_grammar(parser: type[Parser]) -> Any:
     return grammar
 
 
-def _describe(table: Any, state: int) -> str:
-    items = table.lr0_items()[state]
+def _describe(parser: type[Parser], state: int) -> str:
+    class Recording(yacc.LRGeneratedTable):  # type: ignore[misc]
+        def lr0_items(self) -> Any:
+            self.states = super().lr0_items()  # PLY can work them out only once
+            return self.states
+
+    items = Recording(_read_grammar(parser), "LALR").states[state]
     return "\n".join(f"    {item}" for item in items if item.lr_index)
 
 
