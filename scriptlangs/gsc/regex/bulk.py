@@ -1,0 +1,165 @@
+"""Substitution over a block of lines with PCRE2's JIT, giving the matches of each line alone.
+
+A block is valid UTF-8, ends in a newline and holds no NUL. Where a pattern can take a newline, a
+NUL is put after each line as a fence that no match crosses. Sets are written out from what `re`
+says of the characters met so far, so PCRE2's own Unicode tables never count.
+"""
+
+import re
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any, Literal
+
+import pcre2
+
+from scriptlangs.gsc.regex.charsets import escape, members
+from scriptlangs.gsc.regex.cost import UNLIMITED
+from scriptlangs.gsc.regex.nodes import Characters, characters_in
+from scriptlangs.gsc.regex.pattern import Pattern
+from scriptlangs.gsc.regex.writing import write
+
+# What is replaced: every match, the first of each line, or the whole of each line that has one.
+# "line end" replaces from the first match on, and knows no groups.
+Scope = Literal["every match", "first match", "line", "line end"]
+# Text to put in, or a group's number: 0 is the match, and `REPLACED` is all that is replaced.
+Template = Sequence[str | int]
+REPLACED = -1
+# Stands in a template for a byte that UTF-8 never has, at which to split the result.
+CUT_MARK = "\udcff"
+CUT = b"\xff"
+
+_ASCII = bytes(range(128))
+_WORD = Characters(0, r"\w", 0, None)
+_PAGE_SIZE = 128
+_MAX_PAGES = 400
+
+
+class UnsuitableError(Exception):
+    """This block has to go line by line."""
+
+
+class Substitution:
+    """Used by one run at a time. Several patterns make sense only for the scope "line end"."""
+
+    def __init__(self, patterns: Sequence[Pattern], scope: Scope, template: Template) -> None:
+        self._patterns = patterns
+        self._scope = scope
+        self._takers = {each for pattern in patterns for each in pattern.newline_takers}
+        self._sets = characters_in(*(pattern.tree for pattern in patterns))
+        if any(pattern.anchors & {"boundary", "no boundary"} for pattern in patterns):
+            self._sets.append(_WORD)
+        self._can_be_empty = any(pattern.can_be_empty for pattern in patterns)
+        self._sees_only_ascii = not self._can_be_empty and all(
+            each is not _WORD and not each.beyond_ascii and "(?i:" not in each.source
+            for each in self._sets
+        )
+        self._template = self._write_template(template)
+        self._pages: set[int] = set()
+        self._unknown = re.compile("(?s:.)")
+        self._for_ascii = self._for_pages = self._compile("")
+
+    def apply(self, block: bytes) -> bytes:
+        """Raises `UnsuitableError`."""
+        engine = self._for_ascii
+        if not (self._sees_only_ascii or block.isascii()):
+            self._learn(block.translate(None, _ASCII).decode())
+            engine = self._for_pages
+        if engine is None or not all(_can_backtrack(each, block) for each in self._patterns):
+            raise UnsuitableError
+        try:
+            if not self._takers:
+                return bytes(engine.sub(self._template, block))
+            fenced = block.replace(b"\n", b"\n\0")
+            return bytes(engine.sub(self._template, fenced).replace(b"\0", b""))
+        except pcre2.LibraryError:  # the JIT's stack is small
+            raise UnsuitableError from None
+
+    def _learn(self, text: str) -> None:
+        if len(self._pages) > _MAX_PAGES or not self._unknown.search(text):
+            return
+        self._pages.update(ord(each) // _PAGE_SIZE for each in set(text))
+        self._for_pages = None
+        if len(self._pages) <= _MAX_PAGES:
+            starts = [page * _PAGE_SIZE for page in sorted(self._pages)]
+            known = "".join(chr(start + step) for start in starts for step in range(_PAGE_SIZE))
+            self._unknown = re.compile(f"[^{_ranges(known)}]")
+            self._for_pages = self._compile(known)
+
+    def _compile(self, beyond_ascii: str) -> Any:
+        """An engine for text made of ASCII and these characters; None if PCRE2 refuses."""
+        known = _ASCII[1:].decode() + beyond_ascii
+        distinct = {each.source: each for each in self._sets}
+        found = {source: members(each, known) for source, each in distinct.items()}
+        needs_utf8 = not "".join(found.values()).isascii() or (beyond_ascii and self._can_be_empty)
+
+        def write_set(term: Characters) -> str:
+            chosen = found[term.source]
+            chosen = chosen if term in self._takers else chosen.replace("\n", "")
+            if len(chosen) > len(known) / 2 and needs_utf8:
+                return f"[^\\x00{_ranges(''.join(sorted(set(known) - set(chosen))))}]"
+            if not needs_utf8 or len(chosen) > 1:
+                return f"[{_ranges(chosen)}]" if chosen else "(?:(?!))"
+            return escape(chosen) if chosen else "(?:(?!))"
+
+        anchors = {
+            "start": r"(?<![^\x00])" if self._takers else "(?m:^)",
+            "end": r"(?=\n)",
+            "very end": r"(?=\x00)",
+            "boundary": r"\b",
+            "no boundary": r"\B",
+        }
+        if not found.get(_WORD.source, "").isascii():
+            word = write_set(_WORD)
+            anchors["boundary"] = f"(?:(?<!{word})(?={word})|(?<={word})(?!{word}))"
+            anchors["no boundary"] = f"(?:(?<={word})(?={word})|(?<!{word})(?!{word}))"
+        capture = self._scope != "line end"
+        core = "|".join(write(each.tree, write_set, anchors, capture) for each in self._patterns)
+        try:
+            source = f"(*LF){'(*UTF)' if needs_utf8 else ''}{self._frame(core, anchors['start'])}"
+            return pcre2.compile(source.encode())
+        except pcre2.LibraryError:  # too large, or no JIT on this machine
+            return None
+
+    def _frame(self, core: str, start: str) -> str:
+        """Group 1 is the match, the pattern's own follow, and the last is the line's rest."""
+        inside, end = (r"[^\x00]", r"\x00") if self._takers else (".", r"\n")
+        if self._can_be_empty:
+            core = (r"(?<!\n)" if self._takers else "") + rf"(?!\z)(?:{core})"
+        match self._scope:
+            case "every match":
+                return f"({core})"
+            case "first match":
+                return f"({core})({inside}*+{end})"
+            case "line":
+                return f"{start}{inside}*?({core}){inside}*+{end}"
+        return f"(?:{core}){inside}*+{end}"
+
+    def _write_template(self, template: Template) -> bytes:
+        parts = [
+            part.replace("\\", "\\\\").replace("$", "$$")
+            if isinstance(part, str)
+            else f"${{{part + 1}}}"
+            for part in template
+        ]
+        if self._scope == "first match":
+            parts.append(f"${{{self._patterns[0].groups + 2}}}")
+        return "".join(parts).encode("utf-8", "surrogateescape")
+
+
+def _ranges(characters: str) -> str:
+    """Sorted characters as the inside of a class."""
+    runs = groupby(enumerate(characters), lambda item: ord(item[1]) - item[0])
+    spans = [[character for _, character in run] for _, run in runs]
+    return "".join(escape(span[0]) + f"-{escape(span[-1])}" * (len(span) > 1) for span in spans)
+
+
+def _can_backtrack(pattern: Pattern, block: bytes) -> bool:
+    length = pattern.safe_length
+    if length in (0, UNLIMITED):
+        return length > 0
+    start, size = 0, len(block)
+    while start < size:
+        start = block.rfind(b"\n", start, start + length) + 1
+        if not start:
+            return pattern.can_backtrack(block.decode())
+    return True

@@ -1,0 +1,84 @@
+"""The tree of a regular expression. `at` counts from the start of the pattern."""
+
+from typing import Literal
+
+from scriptlangs.core.nodes import Node, walk
+
+Place = Literal["start", "end", "very end", "boundary", "no boundary"]
+
+
+class Term(Node):
+    pass
+
+
+class Characters(Term):
+    """Any one character that `source`, a pattern for Python's `re`, matches.
+
+    `beyond_ascii` holds the kinds (see `charsets`) that it may have members of.
+    """
+
+    source: str
+    beyond_ascii: int
+    literal: str | None
+
+
+class Anchor(Term):
+    place: Place
+
+
+class Sequence(Term):
+    terms: list[Term]
+
+
+class Choice(Term):
+    branches: list[Term]
+
+
+class Group(Term):
+    number: int
+    body: Term
+
+
+class Repeat(Term):
+    body: Term
+    least: int
+    most: int | None
+    lazy: bool
+
+
+def can_be_empty(term: Term) -> bool:
+    match term:
+        case Sequence():
+            return all(map(can_be_empty, term.terms))
+        case Choice():
+            return any(map(can_be_empty, term.branches))
+        case Group():
+            return can_be_empty(term.body)
+        case Repeat():
+            return not term.least or can_be_empty(term.body)
+    return isinstance(term, Anchor)
+
+
+def flatten(term: Term) -> list[Term]:
+    """The terms that every match passes through, in order."""
+    if isinstance(term, Group):
+        return flatten(term.body)
+    if isinstance(term, Sequence):
+        return [inner for each in term.terms for inner in flatten(each)]
+    return [term]
+
+
+def characters_in(*terms: Term) -> list[Characters]:
+    return [each for each in walk(*terms) if isinstance(each, Characters)]
+
+
+def expanded_size(term: Term) -> int:
+    """The number of terms once every counted repetition is written out."""
+    match term:
+        case Sequence(_, terms) | Choice(_, terms):
+            return 1 + sum(map(expanded_size, terms))
+        case Group():
+            return 1 + expanded_size(term.body)
+        case Repeat():
+            return 1 + (term.most or term.least + 1) * expanded_size(term.body)
+    return 1

@@ -1,0 +1,1 @@
+"""What generated code runs against, and the way of the text from input to output."""

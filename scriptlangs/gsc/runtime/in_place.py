@@ -1,0 +1,67 @@
+"""`--in-place`: a file is replaced whole, in its own encoding, and only if it changes."""
+
+import codecs
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import BinaryIO
+
+from scriptlangs.core.errors import RunError, describe
+from scriptlangs.core.files import Replacement
+from scriptlangs.gsc.runtime.reader import BLOCK_SIZE, Reader
+from scriptlangs.gsc.runtime.writer import Write
+
+
+@contextmanager
+def rewriting(path: str, reader: Reader) -> Iterator[Write]:
+    """Yields where to write the new text, in UTF-8. After any error the file is as it was."""
+    encoder = codecs.getincrementalencoder(reader.encoding)("surrogateescape")
+    try:
+        with ExitStack() as cleanup:
+            rewrite = _Rewrite(path, cleanup.enter_context(open(path, "rb")), cleanup)
+            rewrite.write(reader.mark)
+            if reader.encoding == "utf-8":
+                yield rewrite.write
+            else:
+                yield lambda data: rewrite.write(
+                    encoder.encode(data.decode("utf-8", "surrogateescape"))
+                )
+                rewrite.write(encoder.encode("", final=True))
+            rewrite.finish()
+    except OSError as error:
+        raise RunError(f"cannot write '{path}', so it is unchanged: {describe(error)}") from None
+    except UnicodeEncodeError as error:
+        problem = f"{error.object[error.start]!r} does not exist in {reader.encoding.upper()}"
+        raise RunError(f"cannot write '{path}', so it is unchanged: {problem}") from None
+    except RunError as error:
+        error.notes.append(f"'{path}' is unchanged")
+        raise
+
+
+class _Rewrite:
+    """Compares what it is given with the old file, and starts a new one at the first difference."""
+
+    def __init__(self, path: str, old: BinaryIO, cleanup: ExitStack) -> None:
+        self._path = path
+        self._old = old
+        self._cleanup = cleanup
+        self._same = 0
+        self._new: Replacement | None = None
+
+    def write(self, data: bytes) -> None:
+        if not self._new and self._old.read(len(data)) == data:
+            self._same += len(data)
+        else:
+            self._replacement().file.write(data)
+
+    def finish(self) -> None:
+        if self._new or self._old.read(1):
+            self._replacement().commit()
+
+    def _replacement(self) -> Replacement:
+        if not self._new:
+            self._new = self._cleanup.enter_context(Replacement(self._path))
+            self._old.seek(0)
+            for start in range(0, self._same, BLOCK_SIZE):
+                self._new.file.write(self._old.read(min(BLOCK_SIZE, self._same - start)))
+            self._old.close()
+        return self._new

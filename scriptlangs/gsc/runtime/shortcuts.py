@@ -1,0 +1,167 @@
+"""The ways to run a stage on a whole block. Each gives exactly what going line by line would.
+
+They take blocks as `regex.bulk` describes them, and raise `UnsuitableError` only before they have
+had any effect.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from operator import length_hint
+from typing import Any
+
+from scriptlangs.gsc.planner import LINE, Stage
+from scriptlangs.gsc.regex.bulk import (
+    CUT,
+    CUT_MARK,
+    REPLACED,
+    Scope,
+    Substitution,
+    Template,
+    UnsuitableError,
+)
+from scriptlangs.gsc.regex.pattern import Pattern
+from scriptlangs.gsc.runtime.writer import Writer
+
+# From a block and the number of its first line to the stage's output.
+Rewrite = Callable[[bytes, int], bytes]
+
+# Picking lines out does not pay once a block has one for every so many bytes.
+_CROWDED = 150
+_BLOCKS_TO_SKIP = 30
+
+
+def rewriter(stage: Stage, pattern: Pattern, template: Template) -> Rewrite:
+    """The shortcut for a stage that runs no generated code."""
+    if stage.method == "number":
+        return _numberer(template)
+    if stage.method == "select" and pattern.matches_at_every_start:
+        return lambda block, first: block
+    if stage.method in ("delete", "select"):
+        marker = _line_marker([pattern])
+        pick = _selected if stage.method == "select" else _not_deleted
+        return lambda block, first: pick(marker.apply(block).split(CUT))
+    scopes: dict[str, Scope] = {"every match": "every match", "first match": "first match"}
+    template = [REPLACED if part == LINE else part for part in template]
+    substitution = Substitution([pattern], scopes.get(stage.method, "line"), template)
+    return lambda block, first: substitution.apply(block)
+
+
+def _line_marker(patterns: Sequence[Pattern]) -> Substitution:
+    """Puts a cut after each line that a pattern matches."""
+    return Substitution(patterns, "line end", [REPLACED, CUT_MARK])
+
+
+def _selected(pieces: list[bytes]) -> bytes:
+    return b"".join([piece[piece.rfind(b"\n", 0, -1) + 1 :] for piece in pieces[:-1]])
+
+
+def _not_deleted(pieces: list[bytes]) -> bytes:
+    kept = [piece[: piece.rfind(b"\n", 0, -1) + 1] for piece in pieces[:-1]]
+    return b"".join([*kept, pieces[-1]])
+
+
+def _numberer(template: Template) -> Rewrite:
+    """Makes the block a format string with a number to fill in on each line."""
+    parts = [part.replace("%", "%%") if isinstance(part, str) else "%d" for part in template]
+    prefix = "".join(parts).encode("utf-8", "surrogateescape")
+
+    def number(block: bytes, first: int) -> bytes:
+        escaped = block.replace(b"%", b"%%") if b"%" in block else block
+        form = escaped.replace(b"\n", b"\n" + prefix)
+        count = (len(form) - len(escaped)) // len(prefix)
+        return b"".join([prefix, memoryview(form)[: -len(prefix)]]) % tuple(
+            range(first, first + count)
+        )
+
+    return number
+
+
+class MatchingLines:
+    """Feeds a stage only the lines that one of its patterns matches, and copies the rest."""
+
+    def __init__(self, patterns: Sequence[Pattern], writer: Writer, quiet: bool) -> None:
+        self._marker = _line_marker(patterns)
+        self._writer = writer
+        self._quiet = quiet
+        self._blocks_to_skip = 0
+        self._pieces: list[bytes] = []
+        self._unread: Iterator[bytes] = iter(())
+
+    def feed(self, block: bytes, first: int | None) -> Iterator[Any]:
+        """The lines, each paired with its number if `first` is one."""
+        if self._blocks_to_skip:
+            self._blocks_to_skip -= 1
+            raise UnsuitableError
+        *self._pieces, rest = self._marker.apply(block).split(CUT)
+        if len(self._pieces) * _CROWDED > len(block) > 100 * _CROWDED:
+            self._blocks_to_skip = _BLOCKS_TO_SKIP
+        self._unread = iter(self._pieces)
+        return self._lines(rest, first)
+
+    def _lines(self, rest: bytes, first: int | None) -> Iterator[Any]:
+        flush, write, copies = self._writer.flush, self._writer.write_lines, not self._quiet
+        number = (first or 0) - 1
+        for piece in self._unread:
+            start = piece.rfind(b"\n", 0, -1) + 1
+            if start and copies:
+                flush()
+                write(piece[:start])
+            if first is None:
+                yield piece[start:].decode()
+            else:
+                number += piece.count(b"\n")
+                yield number, piece[start:].decode()
+        if copies:
+            flush()
+            write(rest)
+
+    @property
+    def lines_taken(self) -> int:
+        """How many lines of the block come up to and include the current one."""
+        taken = self._pieces[: len(self._pieces) - length_hint(self._unread)]
+        return sum(piece.count(b"\n") for piece in taken)
+
+
+class EachMatch:
+    """Runs a block that needs nothing but its matches over all of them in one loop."""
+
+    def __init__(self, stage: Stage, pattern: Pattern, edits: bool, writer: Writer) -> None:
+        groups = [part for part in stage.template if isinstance(part, int)]
+        template = [CUT_MARK, *(part for group in groups for part in (group, CUT_MARK))]
+        scope: Scope = "every match" if stage.rules[0].is_global else "first match"
+        self._cutter = Substitution([pattern], scope, template)
+        self._width = len(groups) + 1  # a gap, then the groups
+        self._edits = edits
+        self._quiet = stage.quiet
+        self._writer = writer
+        self.lines_taken = 0  # set when the block fails
+
+    def run(self, function: Callable[..., None], block: bytes) -> None:
+        pieces = self._cutter.apply(block).split(CUT)
+        width = self._width
+        count = len(pieces) // width
+        # No match holds a newline, so that can separate them while they are decoded together.
+        columns = [
+            iter(b"\n".join(pieces[column::width]).decode().split("\n")[:count])
+            for column in range(1, width)
+        ]
+        matches = columns[0] if width == 2 else zip(*columns, strict=True)
+        results: list[str] = []
+        try:
+            function(matches, results.append, self._writer.pending.append)
+        except BaseException:
+            taken = count - length_hint(columns[0])
+            self.lines_taken = 1 + sum(gap.count(b"\n") for gap in pieces[::width][:taken])
+            if not self._quiet:
+                lines = self._output(block, pieces, results).split(b"\n", self.lines_taken - 1)
+                self._writer.write_lines(b"\n".join([*lines[:-1], b""]))
+            raise
+        if not self._quiet:
+            self._writer.write_lines(self._output(block, pieces, results))
+
+    def _output(self, block: bytes, pieces: list[bytes], results: list[str]) -> bytes:
+        if not (self._edits and results):
+            return block
+        woven = [b""] * (2 * len(results) + 1)
+        woven[0::2] = pieces[:: self._width][: len(results) + 1]
+        woven[1::2] = "\n".join(results).encode().split(b"\n")
+        return b"".join(woven)
