@@ -4,7 +4,6 @@ from scriptlangs.core.nodes import Node
 
 
 class Expression(Node):
-    at: int
     is_string = False  # set by the checker
 
 
@@ -48,7 +47,7 @@ class Call(Expression):
 
 
 class Statement(Node):
-    at: int
+    pass
 
 
 class Assign(Statement):

@@ -116,6 +116,7 @@ class Network:
         channels = [name if name[0] in "#&+!" else f"#{name}" for name in listed]
         for channel, key in zip(channels, keys.split(","), strict=False):
             if key:
+                wire.line(f"JOIN {channel} {key}")  # refuses a key that could not be sent again
                 self._keys[channel.lower()] = key
         return channels
 
