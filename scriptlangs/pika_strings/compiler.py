@@ -24,7 +24,11 @@ class Body:
     def translate(self) -> tuple[Unit, list["Body"]]:
         """The Python, and the functions and lambdas that are written directly in this body."""
         unit, literals = codegen.generate(self.source, self.tree, self.title)
-        return unit, [Body(self.source, each.body, each.text, each.name) for each in literals]
+        text = self.source.text
+        return unit, [
+            Body(self.source, each.body, text[each.start : each.end], each.name)
+            for each in literals
+        ]
 
     @cached_property
     def code(self) -> Code:

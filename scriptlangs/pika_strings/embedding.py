@@ -85,7 +85,8 @@ def _flatten(name: str, value: object, into: "dict[str, Value]") -> None:
         for key, each in value.items():
             _flatten(f"{name}.{key}", each, into)
     elif isinstance(value, list | tuple):
-        _flatten(name, {**dict(enumerate(value)), "n": len(value)}, into)
+        _flatten(name, dict(enumerate(value)), into)
+        into[f"{name}.n"] = len(value)
     elif isinstance(value, bool):
         into[name] = "true" if value else "false"
     elif isinstance(value, int | float):

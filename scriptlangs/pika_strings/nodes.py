@@ -106,17 +106,19 @@ class Compound(Node):
 
 
 class Function(Node):
-    """`function {...}`. Its value is `text`, braces included."""
+    """`function {...}`. Its value is the source from `start` to `end`, braces included."""
 
-    text: str
+    start: int
+    end: int
     body: Node
     name: str = "a function"
 
 
 class Lambda(Node):
-    """`>body`. Its value is `text` after the label of the frame that it shares."""
+    """`>body`. Its value is `>`, a frame's label, and the source from `start` to `end`."""
 
-    text: str
+    start: int
+    end: int
     body: Node
     name: str = "a lambda"
 

@@ -12,6 +12,7 @@ from itertools import accumulate, repeat
 from operator import add, mul
 
 from scriptlangs.core.errors import RunError
+from scriptlangs.core.values import format_integer
 
 DIGITS = 14
 # From here on a number is printed with an exponent.
@@ -40,12 +41,15 @@ def parse_number(text: str) -> float | None:
         for digit in whole[15:]:
             value = value * 10 + int(digit)
     if fraction:
-        digits = fraction.encode().translate(_DIGIT_VALUES)
-        value = reduce(add, map(mul, digits, _PLACES), value)
+        value = add_decimals(value, fraction)
     if exponent and value:
         power = float(exponent)
         value *= 10.0**power if power < _MOST_WHOLE_DIGITS else math.inf
     return -value if sign == "-" else value
+
+
+def add_decimals(whole: float, decimals: str) -> float:
+    return reduce(add, map(mul, decimals.encode().translate(_DIGIT_VALUES), _PLACES), whole)
 
 
 def format_number(value: float, digits: int = DIGITS) -> str:
@@ -58,16 +62,17 @@ def format_number(value: float, digits: int = DIGITS) -> str:
     if 1e-5 < size < LARGE:
         if digits >= 12 and value.is_integer():
             return str(int(value))
-        mantissa, exponent = _normalize(size)
+        mantissa, exponent = normalize(size)
         if exponent < digits:
-            plain = _place_point(_leading_digits(mantissa, digits), digits - 1 - exponent)
+            plain = _place_point(leading_digits(mantissa, digits), digits - 1 - exponent)
             return "-" + plain if value < 0 else plain
     exponent = math.floor(math.log10(size) + 1e-10)
     reliable = 15 - (abs(exponent) >= 8) - (abs(exponent) >= 80)
     return f"{format_number(value * 0.1**exponent, min(digits, reliable))}e{exponent:+}"
 
 
-def _normalize(size: float) -> tuple[float, int]:
+def normalize(size: float) -> tuple[float, int]:
+    """A mantissa from 1 to 10, and its exponent."""
     exponent = 0
     while size >= 10.0:
         size *= 0.1
@@ -78,18 +83,17 @@ def _normalize(size: float) -> tuple[float, int]:
     return size, exponent
 
 
-def _leading_digits(mantissa: float, count: int) -> int:
+def leading_digits(mantissa: float, count: int) -> int:
     """The first `count` digits of a number from 1 to 10, rounded, as one integer."""
-    scaled: float = mantissa * 10 ** (count - 1)
-    digits = round(scaled)
-    if count <= DIGITS and abs(scaled - digits) < 0.48:  # no rounding error can tip it
-        return digits
     digits = 0
-    for _ in range(count):
+    # Moving on to the next digit has a rounding error only the first two times.
+    for _ in range(2 if count > 2 else count - 1):
         digit = int(mantissa)
-        digits = digits * 10 + digit
+        digits = (digits + digit) * 10
         mantissa = (mantissa - digit) * 10.0
-    return digits + (mantissa >= 5)
+        count -= 1
+    scale: int = 10 ** (count - 1)
+    return digits * scale + (int(mantissa * 2.0**52) * scale + 2**51 >> 52)
 
 
 def _place_point(digits: int, decimals: int) -> str:
@@ -115,8 +119,6 @@ def as_script_number(value: float) -> float:
 
 def number_text(value: float) -> str:
     """The printed form of a Python number. An `int` keeps all its digits."""
-    from scriptlangs.core.values import format_integer
-
     return format_integer(int(value)) if isinstance(value, int) else format_number(float(value))
 
 

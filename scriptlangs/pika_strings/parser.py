@@ -133,12 +133,11 @@ class Parser(parsing.Parser):
 
     def p_function(self, p: Production) -> None:
         """expression : FUNCTION '{' statements '}'"""
-        text = self.lexer.source.text[at(p, 2) : at(p, 4) + 1]
-        p[0] = nodes.Function(at(p), text, nodes.Compound(at(p, 2), p[3]))
+        p[0] = nodes.Function(at(p), at(p, 2), at(p, 4) + 1, nodes.Compound(at(p, 2), p[3]))
 
     def p_lambda(self, p: Production) -> None:
         """expression : LAMBDA here expression %prec BODY"""
-        p[0] = nodes.Lambda(at(p), self.lexer.source.text[p[2] : self.lexer.position], p[3])
+        p[0] = nodes.Lambda(at(p), p[2], self.lexer.position, p[3])
 
     def p_here(self, p: Production) -> None:
         """here :"""
@@ -227,9 +226,9 @@ class Parser(parsing.Parser):
     def hint(self, token: Token | None, expected: set[str]) -> str | None:
         if token is None:
             return "an expression must follow" if _needs_operand(expected) else None
-        if self.last_token and self.last_token.type == "NAME":
-            if hint := _FOREIGN_WORDS.get(self.last_token.value):
-                return hint
+        before = self.last_token
+        if before and before.type == "NAME" and before.value in _FOREIGN_WORDS:
+            return _FOREIGN_WORDS[before.value]
         if token.value in ("“", "”", "‘", "’"):
             return "a word processor made this quote curly; type a straight one"
         if token.value == "?":
@@ -246,7 +245,7 @@ def _needs_operand(expected: set[str]) -> bool:
 
 
 def _message(token: Token | None, expected: set[str]) -> str:
-    if len(expected) == 1:
+    if expected in ({"("}, {"{"}):
         return f"Expected '{min(expected)}'"
     if token and token.type == "ELSE" and "LITERAL" in expected:
         return "Unexpected 'else' (preceded by ';'?)"

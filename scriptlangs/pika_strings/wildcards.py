@@ -15,7 +15,7 @@ from scriptlangs.core.errors import RunError
 # The most steps that backtracking may take on one text.
 _BUDGET = 1_000_000
 
-_PART = r"(?s)\[(?P<head>[^\]]*)(?P<tail>(?:\](?:\^?\])*)?)(?P<count>\?*~*\**)|."
+_PART = r"(?s)\[(?P<head>[^\]]*)(?P<tail>(?:\](?:\^?\])*)?)(?P<count>\?*(?:\*|~*))|."
 
 
 class Match:

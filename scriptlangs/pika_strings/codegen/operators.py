@@ -97,12 +97,19 @@ class Operators(Places, ABC):
         if not (plain and operands):
             return build.call(function, self.as_value(left), self.as_value(right))
         are_integers, a, b = operands
-        first, result = self.twice(build.binary(a, plain, b))
-        zero, tests = build.constant(0), [are_integers]
-        if operator not in "+-*":  # Python differs on negative numbers
-            tests += [build.compare(a, ">=", zero), build.compare(b, ">", zero)]
-        tests.append(build.compare(build.constant(-LARGE), "<", first, "<", build.constant(LARGE)))
+        tests, result = [are_integers], build.binary(a, plain, b)
+        if operator in "%\\&|^":  # Python differs on negative numbers
+            tests.append(build.compare(a, ">=", build.constant(0)))
+        if operator in "%\\&|^" and not _is_small_and_positive(b):
+            tests.append(build.compare(b, ">", build.constant(0)))
+        if operator in "+-*" or (operator == "%" and not _is_small_and_positive(b)):
+            first, result = self.twice(result)
+            tests.append(self._is_within(LARGE, first))
         return build.choose(build.all_of(*tests), result, build.call(function, a, b))
+
+    def _is_within(self, limit: int, value: ast.expr) -> ast.expr:
+        build = self.build
+        return build.compare(build.constant(-limit), "<", value, "<", build.constant(limit))
 
     def _comparison(self, left: Code, operator: str, right: Code) -> ast.expr:
         build = self.build
@@ -157,7 +164,7 @@ class Operators(Places, ABC):
         )
         is_small = build.all_of(
             build.compare(build.call("type", first), "is", "int"),
-            build.compare(build.constant(-(10**9)), "<", old, "<", build.constant(10**9)),
+            self._is_within(10**9, old),
         )
         new = build.choose(
             is_small, build.binary(old, "+", change), build.call(function, old, change)
@@ -174,6 +181,11 @@ def _is_word(code: Code) -> bool:
     """Whether this is a constant that is no number, so that only the same text equals it."""
     constant = code.python.value if isinstance(code.python, ast.Constant) else None
     return isinstance(constant, str) and parse_number(constant) is None
+
+
+def _is_small_and_positive(python: ast.expr) -> bool:
+    value = python.value if isinstance(python, ast.Constant) else None
+    return isinstance(value, int) and 0 < value < LARGE
 
 
 def _may_be_integer(code: Code) -> bool:

@@ -45,6 +45,8 @@ class Places(ABC):
     def __init__(self) -> None:
         self.build = Builder()
         self.tables_used: set[str] = set()
+        # Local variables that Python variables mirror: None there means "not defined".
+        self.mirrors: dict[str, str] = {}
         self._effects: dict[Node, bool] = {}
 
     @abstractmethod
@@ -150,6 +152,10 @@ class Places(ABC):
             if place.table is None:
                 return build.method(FRAME, "read", place.key, build.constant(or_global))
             table = self.table(place.table)
+            if mirror := self.mirror_of(place):
+                missing = build.index(self.table(GLOBALS) if or_global else table, place.key)
+                is_defined = build.compare(mirror, "is not", build.constant(None))
+                return build.choose(is_defined, mirror, missing)
             if table == OWN or (table == LOCALS and not or_global):
                 return build.index(table, place.key)
             first, key = self.twice(place.key)
@@ -162,7 +168,14 @@ class Places(ABC):
                 build.compare(first, "in", table), build.index(table, key), otherwise
             )
 
+    def mirror_of(self, place: Place) -> str | None:
+        if place.table == LOCALS and isinstance(place.key, ast.Constant):
+            return self.mirrors.get(str(place.key.value))
+        return None
+
     def write(self, place: Place, value: ast.expr) -> ast.expr:
+        if mirror := self.mirror_of(place):
+            value = self.build.bind(mirror, value)
         if place.table is None:
             return self.build.method(FRAME, "write", place.key, value)
         return self.build.call("store", self.table(place.table), place.key, value)

@@ -1,11 +1,13 @@
 """Code for expressions that stand as statements. Each leaves its result in a Python variable."""
 
 import ast
+from collections.abc import Sequence
 
-from scriptlangs.core.nodes import Node
+from scriptlangs.core.nodes import Node, walk
+from scriptlangs.core.pyast import identifier
 from scriptlangs.pika_strings import nodes
 from scriptlangs.pika_strings.codegen.expressions import Expressions
-from scriptlangs.pika_strings.codegen.places import FRAME, TABLES, Prior
+from scriptlangs.pika_strings.codegen.places import FRAME, LOCALS, TABLES, Prior
 
 _RESULT = "result"
 
@@ -79,8 +81,8 @@ class Statements(Expressions):
             statements.append(build.assign(target, self.write(place, value)))
         else:
             variable = build.index(self.table(place.table), place.key)
-            both = [build.target(target), build.target(variable)]
-            statements.append(build.stamp(ast.Assign(both, value)))
+            targets = filter(None, [target, self.mirror_of(place), variable])
+            statements.append(build.stamp(ast.Assign(list(map(build.target, targets)), value)))
         return [*statements, build.assign(target, result)] if result else statements
 
     def _loop(self, node: nodes.For, target: str) -> list[ast.stmt]:
@@ -88,11 +90,53 @@ class Statements(Expressions):
         build = self.build
         heading = build.temporary("heading")
         start = [build.assign(heading, build.constant("")), *self._run(node.start, heading)]
-        outer, self.in_loop = self.in_loop, True
+        outer = self.in_loop, self.mirrors
+        self.in_loop = True
+        if not self.mirrors:
+            self.mirrors = {name: identifier("v", name) for name in _mirrorable_names(node)}
+            start += [
+                build.assign(mirror, build.method(self.table(LOCALS), "get", build.constant(name)))
+                for name, mirror in self.mirrors.items()
+            ]
         test = self.test(node.condition or nodes.Compound(node.at, []), build.name(heading))
         body = self._run(node.body, target) + self._run(node.step, heading)
-        self.in_loop = outer
+        self.in_loop, self.mirrors = outer
         return [*start, build.while_(test, body)]
+
+
+def _mirrorable_names(loop: nodes.For) -> list[str]:
+    """The plain variables of a loop that can change them in no other way than by their names."""
+    names, extended, loops = set(), set(), 0
+    for node in walk(loop):
+        match node:
+            case nodes.Call() | nodes.Indirect():
+                return []
+            case nodes.Assign() | nodes.Step() | nodes.Element():
+                place = node.base if isinstance(node, nodes.Element) else node.place
+                if not isinstance(place, nodes.PLACES):
+                    return []
+                if isinstance(node, nodes.Assign) and node.operator == "#":
+                    extended.add(getattr(place, "identifier", ""))
+            case nodes.Name(identifier=name):
+                if name[0] in ":^":
+                    return []
+                names.add(name)
+        loops += isinstance(node, nodes.For)
+    if loops != _count_statement_loops(loop):  # the others get Python functions of their own
+        return []
+    return sorted(name for name in names - extended if name[0] != "$")
+
+
+def _count_statement_loops(node: Node | None) -> int:
+    parts: Sequence[Node | None] = ()
+    match node:
+        case nodes.Compound():
+            parts = node.items
+        case nodes.If():
+            parts = (node.then, node.otherwise)
+        case nodes.For():
+            parts = (node.start, node.step, node.body)
+    return isinstance(node, nodes.For) + sum([_count_statement_loops(each) for each in parts])
 
 
 def _always_gives_value(node: Node | None) -> bool:

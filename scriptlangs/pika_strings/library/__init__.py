@@ -1,4 +1,4 @@
-"""PikaScript's native functions and standard library. Importing a module registers its functions."""
+"""The native functions and the standard library. Importing a module registers its functions."""
 
 import sys
 

@@ -12,8 +12,16 @@ from scriptlangs.pika_strings.library.registry import (
 )
 from scriptlangs.pika_strings.runtime.frames import Frame
 from scriptlangs.pika_strings.runtime.operators import add, divide, greater, less, multiply, negate
-from scriptlangs.pika_strings.runtime.values import Value, integer, number, quantize, text
+from scriptlangs.pika_strings.runtime.values import (
+    Value,
+    integer,
+    number,
+    quantize,
+    round_if_clear,
+    text,
+)
 
+_AS_IN_C = "acos asin atan ceil cos cosh exp floor log log10 sin sinh sqrt tan tanh"
 _LOG2_OF_E = 1.442695040889
 _LARGEST_FACTORIAL = 170
 
@@ -22,7 +30,8 @@ def _of_one(function: Callable[[float], float]) -> Callable[[Value], Value]:
     def calculate(value: Value) -> Value:
         x = number(value)
         try:
-            return quantize(float(function(x)))
+            result = float(function(x))
+            return round_if_clear(result, 0.0) or quantize(result)
         except ValueError:
             return "-infinity" if x == 0 else 0  # a logarithm's pole, or no number at all
         except OverflowError:
@@ -81,7 +90,7 @@ def _trunc(frame: Frame) -> Value:
     return quantize(float(exact.quantize(Decimal(f"1e-{places}"), ROUND_DOWN, Context())))
 
 
-for _name in "acos asin atan ceil cos cosh exp floor log log10 sin sinh sqrt tan tanh".split():
+for _name in _AS_IN_C.split():
     plain(f"<{_name}>", _of_one(getattr(math, _name)), as_given)
 plain("<abs>", _of_one(math.fabs), as_given)
 plain("<atan2>", lambda y, x: quantize(math.atan2(y, x)), number, number)

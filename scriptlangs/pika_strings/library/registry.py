@@ -33,7 +33,7 @@ def with_frame(name: str) -> Callable[[_Action], _Action]:
 
 
 def plain(name: str, function: Callable[..., Value], *readers: Reader) -> None:
-    """Declare a function of one or two arguments alone. Each has a reader; the last is read first."""
+    """Declare a function of one or two values. Each has a reader; the last is read first."""
     count, first, last = len(readers), readers[0], readers[-1]
 
     def routine(caller: Frame, callee: str | None, arguments: Arguments) -> Value:

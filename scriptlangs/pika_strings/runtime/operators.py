@@ -23,13 +23,22 @@ from scriptlangs.pika_strings.runtime.values import (
     whole,
 )
 
+_ERROR_OF_TWO = 2 * READING_ERROR
+
 
 def add(left: Value, right: Value) -> Value:
     if not isinstance(left, str) and not isinstance(right, str):
         total = left + right
         if isinstance(total, int):
             return total if -10_000_000_000 < total < 10_000_000_000 else quantize(float(total))
-        if rounded := round_if_clear(total, (abs(left) + abs(right)) * READING_ERROR):
+        # A whole sum of at most 14 digits prints as it is, unless it is near a power of ten.
+        is_large = 1e10 < total < 1e14 and 0.0 < total % 1e10 < 9.9e9
+        if is_large and total.is_integer() and left >= 0.0 and right >= 0.0:
+            return total
+        if not total:
+            return 0 if type(left) is type(right) else quantize(number(right) + number(left))
+        doubt = READING_ERROR if left * right > 0.0 else abs((left - right) / total) * READING_ERROR
+        if rounded := round_if_clear(total, doubt):
             return rounded
     return quantize(number(right) + number(left))
 
@@ -46,9 +55,10 @@ def multiply(left: Value, right: Value) -> Value:
         if isinstance(product, int):
             if -10_000_000_000 < product < 10_000_000_000:
                 return product
+            if -1e14 < product < 1e14:
+                return quantize(float(product))
             return round_if_clear(float(product), 0.0) or quantize(float(product))
-        error = READING_ERROR if type(left) is not type(right) else 1.5 * READING_ERROR
-        if rounded := round_if_clear(product, abs(product) * error):
+        if rounded := round_if_clear(product, _ERROR_OF_TWO):
             return rounded
     return quantize(number(right) * number(left))
 
@@ -58,7 +68,7 @@ def divide(left: Value, right: Value) -> Value:
         quotient = left / right
         if isinstance(left, int) and isinstance(right, int):
             return round_if_clear(quotient, 0.0) or quantize(quotient)
-        if rounded := round_if_clear(quotient, abs(quotient) * 1.5 * READING_ERROR):
+        if rounded := round_if_clear(quotient, _ERROR_OF_TWO):
             return rounded
     divisor, dividend = number(right), number(left)
     return quantize(dividend / divisor if divisor else dividend * math.inf)

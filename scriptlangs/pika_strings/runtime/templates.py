@@ -32,7 +32,8 @@ def literal_end(source: str) -> int:
 
 def fill_in(template: str, opening: str, closing: str, frame: Frame) -> str:
     """`bake`: each expression is evaluated in `frame`."""
-    pieces, done = [], 0
+    pieces: list[str] = []
+    done = 0
     while done < len(template) and (bracket := template.find(opening, done)) >= 0:
         start = bracket + len(opening)
         end = template.find(closing, start)

@@ -5,48 +5,67 @@
   It is not quite what PikaCmd reads from the text; `number` gives that.
 """
 
+import math
 from bisect import bisect
 from functools import lru_cache
 
 from scriptlangs.core.errors import RunError
 from scriptlangs.pika_strings.literals import escape
-from scriptlangs.pika_strings.numerals import DIGITS, LARGE, WORD, format_number, parse_number
+from scriptlangs.pika_strings.numerals import (
+    DIGITS,
+    WORD,
+    add_decimals,
+    format_number,
+    leading_digits,
+    normalize,
+    parse_number,
+)
 
 Value = str | int | float
 
 LARGEST_INT = 2**53
 # How far, relative to its size, a `float` value can lie from its `number`.
-READING_ERROR = 1.1e-15
+READING_ERROR = 1.2e-15
 
-_SMALLEST_FLOAT, _LARGEST_FLOAT = 1e-4, 1e35
-_ROUNDER = 1.5 * 2**52  # adding and subtracting it rounds to a whole number
+_SMALLEST_FLOAT, _LARGEST_FLOAT = 1e-9, 1e35
 
 
 def text(value: Value) -> str:
     if isinstance(value, str):
         return value
-    if isinstance(value, int) or -1e10 < value < 1e10:
+    if isinstance(value, int) or 1e-4 <= abs(value) < 1e10:
         return repr(value)
+    if 1e-5 < abs(value) < 1e-4:
+        return f"{value:.18f}".rstrip("0")
     mantissa, exponent = f"{value:.13e}".split("e")
-    return f"{mantissa.rstrip('0').rstrip('.')}e{exponent}"
+    return f"{mantissa.rstrip('0').rstrip('.')}e{int(exponent):+}"
 
 
 def number(value: Value) -> float:
-    result = number_or_none(value)
+    if isinstance(value, int):
+        return float(value)
+    result = parse_number(value) if isinstance(value, str) else _read(value)
     if result is None:
         raise RunError(f"Invalid number: {escape(text(value))}")
     return result
 
 
+@lru_cache(maxsize=256)
+def _read(value: float) -> float:
+    """`parse_number(text(value))`, without the work of checking the text."""
+    _, _, factor, divisor, exponent = _DECADES[bisect(_EDGES, value)]
+    if not factor or -5 <= exponent < 0:
+        return parse_number(text(value)) or 0.0
+    digits = str(round(value * divisor / factor))
+    if 0 <= exponent < 10:
+        size = add_decimals(float(digits[: exponent + 1]), digits[exponent + 1 :])
+    else:
+        size = add_decimals(float(digits[0]), digits[1:]) * 10.0**exponent
+    return size if value > 0.0 else -size
+
+
 def number_or_none(value: Value) -> float | None:
-    if isinstance(value, int):
-        return float(value)
-    return parse_number(value) if isinstance(value, str) else _read_float(value)
-
-
-@lru_cache(maxsize=512)
-def _read_float(value: float) -> float | None:
-    return parse_number(text(value))
+    return parse_number(value) if isinstance(value, str) else number(value)
 
 
 def integer(value: Value) -> int:
@@ -92,45 +111,56 @@ def quantize(result: float) -> Value:
     """The value for the result of a calculation: what it prints as."""
     if -1e10 < result < 1e10 and result.is_integer():
         return int(result)
-    if quick := round_if_clear(result, 0.0):
-        return quick
-    printed = format_number(result)
+    _, _, factor, divisor, exponent = _DECADES[bisect(_EDGES, result)]
+    if not factor:
+        return _from_printed(format_number(result))
+    if exponent < DIGITS and result.is_integer():
+        return result
+    size = abs(result)
+    mantissa = normalize(size)[0] if -5 <= exponent < 10 else size * 0.1**exponent
+    rounded = leading_digits(mantissa, DIGITS) * factor / divisor
+    return int(rounded) if exponent < 10 and rounded.is_integer() else rounded
+
+
+def _from_printed(printed: str) -> Value:
     nearest = float(printed)
-    if nearest.is_integer() and abs(nearest) < LARGE:
-        return int(nearest) if "e" not in printed else printed
+    if nearest.is_integer() and "e" not in printed:
+        return int(nearest)
     is_held = _SMALLEST_FLOAT < abs(nearest) < _LARGEST_FLOAT and text(nearest) == printed
     return nearest if is_held else printed
 
 
 def round_if_clear(result: float, doubt: float) -> int | float | None:
-    """What `result` prints as, if all within `doubt` of it prints alike. Never zero."""
-    decade = _DECADES[bisect(_EDGES, abs(result))]
-    if decade is None:
-        return None
-    scale, printing_error, divisor, factor = decade
+    """What `result` prints as, if a relative error of `doubt` cannot change that. Never zero."""
+    scale, printing_error, factor, divisor, exponent = _DECADES[bisect(_EDGES, result)]
     scaled = result * scale
-    digits = scaled + _ROUNDER - _ROUNDER
-    if abs(scaled - digits) + doubt * scale + abs(scaled) * printing_error > 0.49:
-        return None
-    if factor:
-        return digits * factor / divisor
-    rounded = digits / divisor
-    return int(rounded) if rounded.is_integer() else rounded
+    digits = scaled + 6755399441055744.0 - 6755399441055744.0  # 1.5 * 2**52 drops the fraction
+    slack = 0.49 - scaled * (doubt + printing_error)
+    if -slack < scaled - digits < slack:
+        rounded = digits * factor / divisor
+        return int(rounded) if exponent < 10 and rounded.is_integer() else rounded
+    return None
 
 
-def _decades() -> tuple[list[float], list[tuple[float, float, float, float] | None]]:
-    """How to get 14 digits from each range of sizes. Near a power of ten there is no short way."""
+def _decades() -> tuple[list[float], list[tuple[float, float, float, float, int]]]:
+    """For each range of numbers: the scale that gives its 14 digits, the relative error of
+    printing, the exact factor and divisor that lead back, and the exponent.
+
+    Near a power of ten there is no short way. The scale there is NaN, which fails every test.
+    """
+    gap = (math.nan, 0.0, 0.0, 0.0, 0)
     edges: list[float] = []
-    decades: list[tuple[float, float, float, float] | None] = [None]
-    for exponent in range(-4, 35):
+    decades = [gap]
+    for exponent in range(-9, 35):
         decimals = DIGITS - 1 - exponent
         # The scale has the bias that printing gets from 0.1 being a little too large.
-        scale = 0.1**exponent * 1e13 if exponent > 0 else 10.0**decimals
-        roundings = 3 if exponent >= 10 else abs(exponent) + 2
-        factor = 0.0 if exponent < 10 else 10.0 ** max(-decimals, 0)
+        scale = 0.1**exponent * 1e13 if not -5 <= exponent <= 0 else 10.0**decimals
+        error = (abs(exponent) + 2 if -5 <= exponent < 10 else 3) * 1.1e-16
+        factor, divisor = 10.0 ** max(-decimals, 0), 10.0 ** max(decimals, 0)
         edges += [10.0**exponent * (1 + 1e-12), 10.0**exponent * 9.99999999]
-        decades += [(scale, roundings * 1.1e-16, 10.0 ** max(decimals, 0), factor), None]
-    return edges, decades
+        decades += [(scale, error, factor, divisor, exponent), gap]
+    negative = [(-each[0], each[1], -each[2], each[3], each[4]) for each in decades[:0:-1]]
+    return [-edge for edge in reversed(edges)] + edges, negative + decades
 
 
 _EDGES, _DECADES = _decades()
