@@ -87,15 +87,15 @@ _ANY = _Set((), True)
 
 
 class _Step(NamedTuple):
-    """One character of a set, with `count` "", "?" or "*"; or a position to note, with no set."""
+    """One character of a set, with `times` "", "?" or "*"; or a position to note, with no set."""
 
     characters: _Set | None
-    count: str = ""
+    times: str = ""
 
     def regex(self, spell: Callable[[str], str]) -> str:
         if self.characters is None:
             return "()"
-        return self.characters.regex(spell) + (self.count and self.count + "?")
+        return self.characters.regex(spell) + (self.times and self.times + "?")
 
 
 _MARK, _ANYTHING = _Step(None), _Step(_ANY, "*")
@@ -214,11 +214,11 @@ def _longest_cheap_text(stretch: list[_Step]) -> float:
     steps = [step for step in stretch if step.characters]
     choices, loops, scans = 0, 0, False
     for step, following in zip(steps, [*steps[1:], None], strict=False):
-        if step.count and following and not _gives_way(step, following):
-            choices += step.count == "?"
-            loops += step.count == "*"
-            scans = scans and step.count != "*"
-        elif step.count == "*":
+        if step.times and following and not _gives_way(step, following):
+            choices += step.times == "?"
+            loops += step.times == "*"
+            scans = scans and step.times != "*"
+        elif step.times == "*":
             scans = True
     degree = loops + scans
     if degree <= 1 and choices <= 4:
@@ -229,6 +229,6 @@ def _longest_cheap_text(stretch: list[_Step]) -> float:
 
 def _gives_way(step: _Step, following: _Step) -> bool:
     """Whether there is only one place where `step` can stop and `following` go on."""
-    if following.count or step.characters is None or following.characters is None:
+    if following.times or step.characters is None or following.characters is None:
         return False
     return step.characters.is_apart_from(following.characters)
