@@ -1,0 +1,48 @@
+"""Pascal on the command line."""
+
+from collections.abc import Sequence
+
+from scriptlangs.core.compiling import compiling
+from scriptlangs.core.context import Context
+from scriptlangs.core.diagnostics import Diagnostic
+from scriptlangs.core.driver import Driver, Session, Stage
+from scriptlangs.core.lexing import list_tokens
+from scriptlangs.core.nodes import dump
+from scriptlangs.core.source import Source
+from scriptlangs.pascal.dialect import Dialect
+from scriptlangs.pascal.lexer import Lexer
+from scriptlangs.pascal.parser import Parser
+from scriptlangs.pascal.program import Executable
+
+
+class LanguageDriver(Driver):
+    @property
+    def _dialect(self) -> Dialect:
+        options = self.options
+        return Dialect(
+            iso=options["iso"],
+            checks=not options["no_checks"],
+            nested_comments=options["nested_comments"],
+            case_sensitive=options["case_sensitive"],
+        )
+
+    def check(self, source: Source) -> Sequence[Diagnostic]:
+        return Executable(source, self._dialect, self.policy).warnings
+
+    def show(self, source: Source, stage: Stage | None) -> str:
+        if stage in (None, "python"):
+            return Executable(source, self._dialect, self.policy).unit.python()
+        with compiling(source) as report:
+            lexer = Lexer(report, self._dialect, self.policy)
+            return list_tokens(lexer) if stage == "tokens" else dump(Parser(lexer).parse())
+
+    def run(self, source: Source, context: Context) -> int:
+        executable = Executable(source, self._dialect, self.policy)
+        for warning in executable.warnings:
+            context.warn(warning.place, warning.message)
+        return executable.run(context)
+
+    def session(self, context: Context) -> Session:
+        from scriptlangs.pascal.repl import PascalSession
+
+        return PascalSession(context, self._dialect)

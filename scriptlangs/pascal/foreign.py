@@ -1,0 +1,81 @@
+"""What to say about the things in Turbo Pascal and Delphi that Irie Pascal lacks."""
+
+from collections.abc import Sequence
+
+from scriptlangs.core.lexing import Token
+
+_UNITS = ("units", "the screen and system routines are built in; {$I file} includes your own")
+_CLASSES = ("classes or object types of your own", "use records and procedures")
+_EXCEPTIONS = ("exceptions", "traperrors(false) and getlasterror handle file errors")
+_WORDS: dict[str, tuple[str, str | None]] = {
+    "uses": ("'uses' clause or units", _UNITS[1]),
+    **dict.fromkeys(("unit", "library", "interface", "implementation", "initialization"), _UNITS),
+    **dict.fromkeys(("class", "object", "constructor", "destructor", "inherited"), _CLASSES),
+    **dict.fromkeys(("try", "except", "finally", "raise"), _EXCEPTIONS),
+    "asm": ("inline assembler", None),
+    "absolute": ("absolute variables", None),
+    "overload": ("overloaded routines", "give each a name of its own"),
+}
+_LOOP_HINT = "use a goto, or a condition in the loop"
+_NAMES = {
+    "break": _LOOP_HINT,
+    "continue": _LOOP_HINT,
+    "result": "assign the result to the function's own name",
+    **dict.fromkeys(("longint", "int64", "smallint"), "use integer"),
+    **dict.fromkeys(("cardinal", "longword"), "use word"),
+    **dict.fromkeys(("ansistring", "shortstring"), "use string"),
+    **dict.fromkeys(("inttostr", "floattostr"), "use str"),
+    **dict.fromkeys(("strtoint", "strtofloat"), "use val"),
+    **dict.fromkeys(("low", "high"), "name the bounds with constants"),
+    **dict.fromkeys(("getmem", "freemem"), "use new and dispose"),
+    "extended": "use real",
+    "pointer": "use address",
+    "pchar": "use cstring",
+    "setlength": "a 'list of' grows as needed",
+    "assigned": "compare with nil",
+    "assignfile": "use assign",
+    "closefile": "use close",
+    "fillchar": "use fill",
+    "blockread": "use rawread",
+    "blockwrite": "use rawwrite",
+}
+
+
+def lacks(what: str) -> str:
+    return f"Irie Pascal has no {what}; that is Turbo Pascal or Delphi"
+
+
+def hint_for_name(name: str) -> str | None:
+    advice = _NAMES.get(name.lower())
+    return advice and f"'{name}' is Turbo Pascal or Delphi, and Irie Pascal lacks it; {advice}"
+
+
+def find(tokens: Sequence[Token], expected: set[str]) -> tuple[Token, str, str | None] | None:
+    """The token, message and hint for a syntax error at the last of `tokens`, if it is foreign."""
+    for token in reversed(tokens[-2:]):
+        if token.type == "NAME" and (known := _WORDS.get(token.value.lower())):
+            return token, lacks(known[0]), known[1]
+    earlier, previous, last = ["", "", *(token.type for token in tokens[-3:])][-3:]
+    if last == ":" and previous == "NAME" and expected == {"="}:
+        section = [token.type for token in tokens if token.type in ("CONST", "TYPE")]
+        if section[-1:] == ["CONST"]:
+            return tokens[-1], lacks("typed constants"), "use a variable, and assign to it"
+    if last == "=" and previous == "NAME" and earlier == ":" and "OF" in expected:
+        return tokens[-1], lacks("initial values in declarations"), "assign it after 'begin'"
+    if last == "=" and previous in ("+", "-", "*", "/"):
+        return tokens[-2], lacks(f"'{previous}='"), "write it out, as in x := x + 1"
+    if last in ("+", "-", "*", "/") and "BECOMES" in expected:
+        return tokens[-1], lacks(f"'{last}='"), "write it out, as in x := x + 1"
+    if last == "CONST" and {"VAR", "NAME"} <= expected and "BEGIN" not in expected:
+        return tokens[-1], lacks("const parameters"), "leave out 'const'"
+    if last == "OF" and previous == "ARRAY":
+        return tokens[-1], lacks("dynamic arrays"), "give the bounds, or use a 'list of'"
+    if last == "^" and tokens[-1].value == "@" and "NIL" in expected:
+        return tokens[-1], lacks("@ operator"), "addr(x) gives the address of x"
+    if last in ("PROCEDURE", "FUNCTION") and previous == "=":
+        return tokens[-1], lacks("procedural types"), "write the heading in the parameter list"
+    if last == "." and earlier in ("PROCEDURE", "FUNCTION"):
+        return tokens[-1], lacks(_CLASSES[0]), _CLASSES[1]
+    if last == "IN" and earlier == "FOR":
+        return tokens[-1], lacks("'for ... in' loop"), None
+    return None

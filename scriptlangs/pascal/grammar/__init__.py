@@ -1,0 +1,1 @@
+"""The rules of the grammar, which `parser.Parser` puts together."""

@@ -1,0 +1,43 @@
+"""A Pygments lexer for Irie Pascal."""
+
+import re
+
+from pygments.lexer import RegexLexer, words
+from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
+
+from scriptlangs.pascal import builtins
+from scriptlangs.pascal.lexer import IRIE_WORDS, STANDARD_WORDS
+
+_CONSTANTS = [name for group in builtins.CONSTANTS.values() for name in group]
+_OTHERS = [name for name in [*builtins.SYMBOLS, *builtins.VARIABLES] if name.isidentifier()]
+
+
+class Highlighter(RegexLexer):
+    name = "Irie Pascal"
+    aliases = ["irie-pascal", "iriepascal"]
+    filenames = ["*.pas"]
+    # Below Pygments' own Delphi lexer, which has the same extension and many more users.
+    priority = -1
+    flags = re.IGNORECASE | re.MULTILINE
+
+    tokens = {
+        "root": [
+            (r"\s+", Text.Whitespace),
+            (r"\A#!.*", Comment.Hashbang),
+            (r"(\{|\(\*)\$[\s\S]*?(\}|\*\)|\Z)", Comment.Preproc),
+            (r"(\{|\(\*)[\s\S]*?(\}|\*\)|\Z)", Comment.Multiline),
+            (r"//.*", Comment.Single),
+            (r"""'[^'\n]*'?|"[^"\n]*"?""", String),
+            (r"#\d+", String.Char),
+            (r"\d+(\.\d+(e[+-]?\d+)?|e[+-]?\d+)", Number.Float),
+            (r"\d+|\$[0-9a-f]+|%[01]+", Number.Integer),
+            (words([*STANDARD_WORDS, *IRIE_WORDS, "forward", "external"], suffix=r"\b"), Keyword),
+            (words([*builtins.TYPES, "list"], suffix=r"\b"), Keyword.Type),
+            (words(_CONSTANTS, suffix=r"\b"), Name.Constant),
+            (words(_OTHERS, suffix=r"\b"), Name.Builtin),
+            (r"\w+", Name),
+            (r":=|[-+*/=<>^@]", Operator),
+            (r"[()\[\].,:;]", Punctuation),
+            (r".", Text),
+        ]
+    }

@@ -1,0 +1,4 @@
+"""The built-in routines that `builtins.ROUTINES` names. A module is imported only if it is used.
+
+A function whose first parameter is called `machine` is given the run's machine.
+"""

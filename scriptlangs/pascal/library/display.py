@@ -1,0 +1,67 @@
+"""Any value as the REPL shows it."""
+
+from typing import Any
+
+from scriptlangs.pascal import types
+from scriptlangs.pascal.runtime.machine import Machine
+from scriptlangs.pascal.types import NO_VARIANT, FieldList, Ordinal, Type
+
+_MAX_ITEMS = 50
+
+
+def show(machine: Machine, value: Any, type: Type) -> None:
+    machine.start_line()
+    machine.write_output(_text(value, type).encode("utf-8", "surrogateescape") + b"\n")
+
+
+def _text(value: Any, type: Type) -> str:
+    if type is types.VARIANT:
+        from scriptlangs.pascal.library.variants import as_text
+
+        return "NULL" if value is None else as_text(value).decode("utf-8", "surrogateescape")
+    if value is None:
+        return "undefined"
+    if isinstance(type, Ordinal):
+        return type.show(value)
+    if isinstance(type, types.String) or (types.is_fixed_string(type) and None not in list(value)):
+        return "'" + bytes(value).decode("utf-8", "surrogateescape").replace("'", "''") + "'"
+    if isinstance(type, types.Array):
+        return _sequence(value[type.padding :], type.element)
+    if isinstance(type, types.Record):
+        return f"({'; '.join(_fields(value, type.body))})"
+    if isinstance(type, types.Set):
+        return _set(sorted(value), type.base or types.INTEGER)
+    if type.is_reference or type is types.NIL:
+        if not value:
+            return "nil" if value is False else "disposed"
+        if isinstance(type, types.List) and not type.element.holds_handle:
+            return _sequence(value[0], type.element)
+        return f"<{type}>"
+    return repr(value) if isinstance(type, types.Real) else f"${value:X}"
+
+
+def _sequence(items: list[Any], type: Type) -> str:
+    more = ", ..." if len(items) > _MAX_ITEMS else ""
+    return f"({', '.join(_text(each, type) for each in items[:_MAX_ITEMS])}{more})"
+
+
+def _fields(values: list[Any], body: FieldList) -> list[str]:
+    shown = [f"{each.name}: {_text(values[each.slot], each.type)}" for each in body.fields]
+    if body.part and (variant := values[body.part.slot])[0] != NO_VARIANT:
+        shown += _fields(variant, body.part.variants[variant[0]])
+    return shown
+
+
+def _set(members: list[int], base: Ordinal) -> str:
+    runs: list[list[int]] = []
+    for member in members:
+        if runs and runs[-1][1] == member - 1:
+            runs[-1][1] = member
+        else:
+            runs.append([member, member])
+    joints = [("", ", ", "..")[min(high - low, 2)] for low, high in runs]
+    parts = [
+        base.show(low) + (joint + base.show(high) if joint else "")
+        for (low, high), joint in zip(runs, joints, strict=True)
+    ]
+    return f"[{', '.join(parts)}]"

@@ -1,0 +1,19 @@
+"""`insert` and `delete` for lists."""
+
+from typing import Any
+
+from scriptlangs.core.errors import RunError
+from scriptlangs.pascal.library.strings import span
+
+
+def insert(value: Any, items: list[Any], position: int | None = None) -> None:
+    if position is None:
+        items.append(value)
+    elif 0 < position <= len(items) + 1:
+        items.insert(position - 1, value)
+    else:
+        raise RunError(f"cannot insert at position {position} of a list of {len(items)}")
+
+
+def delete(items: list[Any], start: int, count: int | None = None) -> None:
+    del items[span(start, count)]

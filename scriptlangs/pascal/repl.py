@@ -1,0 +1,138 @@
+"""The REPL: declarations, statements and expressions, without a program heading."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from scriptlangs.core.compiling import compiling
+from scriptlangs.core.context import Context
+from scriptlangs.core.driver import Session
+from scriptlangs.core.errors import CompileError
+from scriptlangs.core.report import Report
+from scriptlangs.core.source import Source
+from scriptlangs.pascal import nodes
+from scriptlangs.pascal.checker.entries import EntryChecker
+from scriptlangs.pascal.codegen import Generator
+from scriptlangs.pascal.dialect import Dialect
+from scriptlangs.pascal.lexer import IRIE_WORDS, STANDARD_WORDS, Lexer, marker
+from scriptlangs.pascal.parser import Parser
+from scriptlangs.pascal.runtime.machine import Machine, explain
+
+_DECLARERS = ("PROGRAM", "LABEL", "CONST", "TYPE", "VAR", "PROCEDURE", "FUNCTION")
+_BARE_VARIABLES = re.compile(r"\s*[A-Za-z_]\w*(\s*,\s*\w+)*\s*:(?!=)")
+_BARE_DEFINITION = re.compile(r"\s*([A-Za-z_]\w*)\s*=")
+
+
+class _Attempt:
+    """One way to read an entry: as an expression, or with its statements from token `split` on."""
+
+    def __init__(self, report: Report, lexer: Lexer, tokens: list[Any], split: int | None) -> None:
+        self.lexer = lexer
+        start = marker("EVALUATE" if split is None else "DECLARE", tokens[0])
+        start.lexpos = start.end = 0
+        if split is not None:
+            middle = marker("EXECUTE", tokens[split - 1] if split else start)
+            tokens = [*tokens[:split], middle, *tokens[split:]]
+        lexer.report, lexer.history = report, []
+        lexer.queue.clear()
+        lexer.queue += [start, *tokens]
+        self.tree: Any = None
+        self.error: CompileError | None = None
+        try:
+            self.tree = Parser(lexer).parse()
+        except CompileError as error:
+            self.error = error
+
+    @property
+    def reach(self) -> tuple[int, ...]:
+        """How far the attempt got; the furthest has the error most worth telling."""
+        assert self.error
+        return (
+            self.error.incomplete,
+            self.error.diagnostics[0].line,
+            self.error.diagnostics[0].column,
+        )
+
+
+class PascalSession(Session):
+    def __init__(self, context: Context, dialect: Dialect) -> None:
+        self._context = context
+        self._dialect = dialect
+        self._machine = Machine(context, dialect, "<repl>")
+        self._machine.prepare_for(frozenset({"wherex"}))
+        self._checker = EntryChecker(Report(Source("")), dialect)
+        self._globals = self._machine.namespace()
+        self._section = ""  # the kind of section with which the last entry ended
+
+    def is_complete(self, text: str) -> bool:
+        source = Source(text)
+        try:
+            tree, _ = self._parse(source, Report(source))
+        except CompileError as error:
+            return not error.incomplete
+        declarations = tree.declarations if isinstance(tree, nodes.Block) else []
+        bodies = {
+            self._dialect.fold(each.heading.name): each.body
+            for each in declarations
+            if isinstance(each, nodes.RoutineDeclaration)
+        }
+        return all(bodies.values())  # a forward routine waits for its body
+
+    def evaluate(self, source: Source) -> None:
+        with compiling(source) as report:
+            tree, lexer = self._parse(source, report)
+            if tree is None:
+                return
+            with self._checker.entry(report) as checker:
+                checked = checker.check(tree)
+                unit, constants = Generator(checked, self._dialect, lexer.switches).generate(source)
+        for warning in report.diagnostics:
+            self._context.warn(warning.place, warning.message)
+        last = checked.block.declarations[-1:] if not checked.block.body.statements else []
+        self._section = last[0].kind if last and isinstance(last[0], nodes.Section) else ""
+        machine = self._machine
+        machine.start_entry()
+        self._globals = unit.execute({**self._globals, **constants})
+        try:
+            self._context.call(self._globals["main"], explain)
+        finally:
+            machine.end_entry()
+
+    def _parse(self, source: Source, report: Report) -> tuple[Any, Lexer]:
+        lexer = Lexer(report, self._dialect, self._context.policy)
+        tokens = list(lexer)
+        report.raise_errors()
+        if not tokens:
+            return None, lexer
+        if word := self._continued_section(source.text):
+            tokens.insert(0, marker(word, tokens[0]))
+            tokens[0].value = word
+        if tokens[0].type not in _DECLARERS:
+            splits: list[int | None] = [0, None]
+        else:
+            ends = [index + 1 for index, token in enumerate(tokens) if token.type == ";"]
+            splits = [len(tokens), *reversed(ends[-50:])]
+        attempts = []
+        for split in splits:
+            attempts.append(_Attempt(Report(source), lexer, tokens, split))
+            if attempts[-1].tree is not None:
+                return attempts[-1].tree, lexer
+        if tokens[0].type in _DECLARERS and tokens[-1].type != ";":
+            ended = [*tokens, marker(";", tokens[-1])]
+            if (tree := _Attempt(Report(source), lexer, ended, len(ended)).tree) is not None:
+                return tree, lexer
+        error = max(attempts, key=lambda attempt: attempt.reach).error
+        assert error
+        raise error
+
+    def _continued_section(self, text: str) -> str | None:
+        """A section typed over several lines arrives as several entries."""
+        if self._section == "var" and _BARE_VARIABLES.match(text):
+            return "VAR"
+        found = _BARE_DEFINITION.match(text)
+        is_new = found and self._dialect.fold(found[1]) not in self._checker.visible_names()
+        return self._section.upper() if is_new and self._section in ("const", "type") else None
+
+    def names(self) -> Iterable[str]:
+        words = STANDARD_WORDS if self._dialect.iso else STANDARD_WORDS + IRIE_WORDS
+        return {*words, *self._checker.visible_names()}
