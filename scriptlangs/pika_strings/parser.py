@@ -98,6 +98,7 @@ class Parser(parsing.Parser):
 
     lexer: Lexer
     decodes_utf8 = False
+    _after_while = False
 
     def p_statements(self, p: Production) -> None:
         """statements : optional
@@ -184,6 +185,7 @@ class Parser(parsing.Parser):
     def p_call(self, p: Production) -> None:
         """expression : expression CALL arguments ')'"""
         p[0] = nodes.Call(at(p), p[1], [] if p[3] == [None] else p[3])
+        self._after_while |= getattr(p[1], "identifier", "") == "while"
 
     def p_arguments(self, p: Production) -> None:
         """arguments : optional
@@ -226,6 +228,8 @@ class Parser(parsing.Parser):
     def hint(self, token: Token | None, expected: set[str]) -> str | None:
         if token is None:
             return "an expression must follow" if _needs_operand(expected) else None
+        if self._after_while:
+            return _FOREIGN_WORDS["while"]
         before = self.last_token
         if before and before.type == "NAME" and before.value in _FOREIGN_WORDS:
             return _FOREIGN_WORDS[before.value]

@@ -1,0 +1,57 @@
+"""The quick ways to calculate, against the definition: read, calculate, print."""
+
+import operator
+import random
+
+import pytest
+
+from scriptlangs.pika_strings.numerals import format_number, parse_number
+from scriptlangs.pika_strings.runtime import operators
+from scriptlangs.pika_strings.runtime.values import number, quantize, text
+from tests.support import fuzz_examples
+
+
+def some_number(chance):
+    mantissa = chance.choice(
+        [
+            chance.uniform(1, 10),
+            round(chance.uniform(1, 10), chance.randrange(13)),
+            10 - chance.random() * 1e-8,
+        ]
+    )
+    exponent = chance.choice([chance.randint(-12, 40), chance.randint(-2, 13)])
+    value = chance.choice([1, 1, -1]) * mantissa * 10.0**exponent
+    return float(round(value)) if chance.random() < 0.3 else value
+
+
+def test_a_held_number_stands_for_its_printed_form():
+    chance = random.Random(1)
+    for _ in range(fuzz_examples(10_000)):
+        exact = some_number(chance)
+        held = quantize(exact)
+        assert text(held) == format_number(exact)
+        assert number(held) == parse_number(text(held))
+
+
+@pytest.mark.parametrize(
+    ("quick", "plain"),
+    [
+        (operators.add, operator.add),
+        (operators.subtract, operator.sub),
+        (operators.multiply, operator.mul),
+        (operators.divide, operator.truediv),
+    ],
+)
+def test_arithmetic(quick, plain):
+    chance = random.Random(2)
+    for _ in range(fuzz_examples(10_000)):
+        first = some_number(chance)
+        second = chance.choice([some_number(chance), first * chance.uniform(0.99, 1.01)]) or 1.0
+        left, right = quantize(first), quantize(second)
+        expected = format_number(plain(parse_number(text(left)), parse_number(text(right))))
+        assert text(quick(left, right)) == expected, (left, right)
+
+
+@pytest.mark.parametrize("spelling", ["", "+", "1.", ".5", "01", "1e", "1e+", " 1", "0x1", "١"])
+def test_what_is_not_a_number(spelling):
+    assert parse_number(spelling) is None
