@@ -41,7 +41,8 @@ JOBS = [
         [
             "-n",
             "-e",
-            r"set #sum, 0; /bytes=(\d+)/ line { set #sum, #sum + $group(1); } end { print #sum; }",
+            r"set #sum, 0; /bytes=(\d+)/ line { set #n, $group(1); set #sum, #sum + #n; }"
+            "end { print #sum; }",
         ],
         r'{ sum += substr($NF, 7) } END { printf "%.0f\n", sum }',
         None,

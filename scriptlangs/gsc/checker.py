@@ -186,6 +186,9 @@ class _Checker:
                 )
             elif isinstance(value, nodes.Text) and parse_integer(value.value) is None:
                 self._report.warning(value.at, f"{quote(value.value)} is not an integer")
+            elif len(parts := nodes.summands(value)) > 1 and any(map(nodes.is_integer, parts)):
+                hint = "to add, first set an integer variable to the text"
+                self._report.warning(value.at, "this '+' joins text; it does not add", hint)
 
     def _check_call(self, call: nodes.Call) -> None:
         script, name, given = self._script, call.name, len(call.arguments)

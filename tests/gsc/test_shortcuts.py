@@ -11,9 +11,9 @@ from tests.gsc import generators
 from tests.support import fuzz_examples
 
 
-def outcome(program, text, quiet):
+def outcome(program, text, quiet, **limits):
     try:
-        return program.run(text, quiet=quiet)
+        return program.run(text, quiet=quiet, **limits)
     except RunError as error:
         return error.result, str(error)
 
@@ -22,9 +22,11 @@ def outcome(program, text, quiet):
 def compare_paths(monkeypatch):
     monkeypatch.setattr(writer, "MAX_GENERATIONS", 4)
 
-    def compare(program, text, quiet, source=""):
+    def compare(program, text, quiet, source="", **limits):
         monkeypatch.setattr(engine, "SHORTCUT_SIZE", 1 << 60)
-        plain = outcome(program, text, quiet)
+        plain = outcome(program, text, quiet, **limits)
+        if " limit of " in str(plain[1]):
+            return None
         monkeypatch.setattr(engine, "SHORTCUT_SIZE", 0)
         assert outcome(program, text, quiet) == plain, (source, text, quiet)
         return plain
@@ -45,7 +47,10 @@ def test_random_scripts(seed, compare_paths):
         program = gsc.compile(source)
         used.update(methods(program, quiet))
         for _ in range(4):
-            compare_paths(program, generators.text(pick), quiet, source)
+            # A few scripts double their text again and again.
+            compare_paths(
+                program, generators.text(pick), quiet, source, timeout=1, max_memory="50M"
+            )
     assert len(used) >= 6
 
 
@@ -62,7 +67,11 @@ def test_random_scripts(seed, compare_paths):
         ('/a/ line { set @line, ""; } // line { print @line; }', True, ["delete", "select"]),
         (r"/a\s*/ line { print @line; }", True, ["select"]),
         (r"/\w+/ global { set @match, $upper(@match); }", False, ["each match"]),
-        (r"set #n, 0; /(1+)/ line { set #n, #n + $group(1); }", False, ["each match"]),
+        (
+            r"set #n, 0; /(1+)/ line { set #n, #n - $group(1); } end { print #n; }",
+            False,
+            ["each match"],
+        ),
         (
             'set #n, 0; /a/ line { set @line, ""; } /1/ line { set #n, #n + 1; }'
             '/b/ global { set @match, "c"; } end { print #n; }',
@@ -71,12 +80,17 @@ def test_random_scripts(seed, compare_paths):
         ),
     ],
 )
-def test_each_method(source, quiet, expected, compare_paths):
+def test_each_method(source, quiet, expected, compare_paths, monkeypatch):
     program = gsc.compile(source)
     assert methods(program, quiet) == expected
     pick = random.Random(0)
     for _ in range(60):
         compare_paths(program, generators.text(pick), quiet)
+    compare_paths(program, "a\1 1\0\na\1\n", quiet)
+    compare_paths(program, "a\1 1\na\1\n", quiet)
+    plain = compare_paths(program, ordinary := "a 1, é 李 b\n", quiet)
+    monkeypatch.delattr(engine.Engine, "run_lines")  # ordinary text must not need the plain path
+    assert program.run(ordinary, quiet=quiet) == plain
 
 
 def test_characters_that_turn_up_late(compare_paths):

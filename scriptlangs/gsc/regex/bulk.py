@@ -12,9 +12,9 @@ from typing import Any, Literal
 
 import pcre2
 
-from scriptlangs.gsc.regex.charsets import escape, members
+from scriptlangs.gsc.regex.charsets import EVERYTHING, escape, members
 from scriptlangs.gsc.regex.cost import UNLIMITED
-from scriptlangs.gsc.regex.nodes import Characters, characters_in
+from scriptlangs.gsc.regex.nodes import Anchor, Characters, Repeat, characters_in, flatten
 from scriptlangs.gsc.regex.pattern import Pattern
 from scriptlangs.gsc.regex.writing import write
 
@@ -24,9 +24,9 @@ Scope = Literal["every match", "first match", "line", "line end"]
 # Text to put in, or a group's number: 0 is the match, and `REPLACED` is all that is replaced.
 Template = Sequence[str | int]
 REPLACED = -1
-# Stands in a template for a byte that UTF-8 never has, at which to split the result.
-CUT_MARK = "\udcff"
-CUT = b"\xff"
+# Put in a template to split the result at. A block that holds it is unsuitable.
+CUT_MARK = "\1"
+CUT = CUT_MARK.encode()
 
 _ASCII = bytes(range(128))
 _WORD = Characters(0, r"\w", 0, None)
@@ -41,7 +41,15 @@ class UnsuitableError(Exception):
 class Substitution:
     """Used by one run at a time. Several patterns make sense only for the scope "line end"."""
 
-    def __init__(self, patterns: Sequence[Pattern], scope: Scope, template: Template) -> None:
+    def __init__(
+        self, patterns: Sequence[Pattern], scope: Scope, template: Template, extract: bool = False
+    ) -> None:
+        """`extract` drops all but the replacements, and adds one more whose groups are empty.
+
+        It is only for a pattern that cannot be empty or take a newline.
+        """
+        self._extract = extract
+        self._cuts = CUT_MARK in template
         self._patterns = patterns
         self._scope = scope
         self._takers = {each for pattern in patterns for each in pattern.newline_takers}
@@ -49,10 +57,7 @@ class Substitution:
         if any(pattern.anchors & {"boundary", "no boundary"} for pattern in patterns):
             self._sets.append(_WORD)
         self._can_be_empty = any(pattern.can_be_empty for pattern in patterns)
-        self._sees_only_ascii = not self._can_be_empty and all(
-            each is not _WORD and not each.beyond_ascii and "(?i:" not in each.source
-            for each in self._sets
-        )
+        self._reads_bytes = all(map(_can_read_bytes, patterns))
         self._template = self._write_template(template)
         self._pages: set[int] = set()
         self._unknown = re.compile("(?s:.)")
@@ -60,8 +65,10 @@ class Substitution:
 
     def apply(self, block: bytes) -> bytes:
         """Raises `UnsuitableError`."""
+        if self._cuts and CUT in block:
+            raise UnsuitableError
         engine = self._for_ascii
-        if not (self._sees_only_ascii or block.isascii()):
+        if not (self._reads_bytes or block.isascii()):
             self._learn(block.translate(None, _ASCII).decode())
             engine = self._for_pages
         if engine is None or not all(_can_backtrack(each, block) for each in self._patterns):
@@ -95,10 +102,10 @@ class Substitution:
         def write_set(term: Characters) -> str:
             chosen = found[term.source]
             chosen = chosen if term in self._takers else chosen.replace("\n", "")
-            if len(chosen) > len(known) / 2 and needs_utf8:
+            if len(chosen) > len(known) / 2 if needs_utf8 else term.beyond_ascii == EVERYTHING:
                 return f"[^\\x00{_ranges(''.join(sorted(set(known) - set(chosen))))}]"
-            if not needs_utf8 or len(chosen) > 1:
-                return f"[{_ranges(chosen)}]" if chosen else "(?:(?!))"
+            if len(chosen) > 1:
+                return f"[{_ranges(chosen)}]"
             return escape(chosen) if chosen else "(?:(?!))"
 
         anchors = {
@@ -125,6 +132,9 @@ class Substitution:
         inside, end = (r"[^\x00]", r"\x00") if self._takers else (".", r"\n")
         if self._can_be_empty:
             core = (r"(?<!\n)" if self._takers else "") + rf"(?!\z)(?:{core})"
+        if self._extract:
+            rest = ".*+" if self._scope == "first match" else ""
+            return f"(?s:.*?)({core}){rest}|(?s:.++)"
         match self._scope:
             case "every match":
                 return f"({core})"
@@ -141,9 +151,32 @@ class Substitution:
             else f"${{{part + 1}}}"
             for part in template
         ]
-        if self._scope == "first match":
+        if self._scope == "first match" and not self._extract:
             parts.append(f"${{{self._patterns[0].groups + 2}}}")
         return "".join(parts).encode("utf-8", "surrogateescape")
+
+
+def _can_read_bytes(pattern: Pattern) -> bool:
+    """Whether matching byte by byte is right for any text.
+
+    It is for sets of ASCII, and for a run such as `[^,]+` that is sure to end between characters.
+    """
+    if pattern.can_be_empty or pattern.anchors & {"boundary", "no boundary"}:
+        return False
+    terms = flatten(pattern.tree)
+    for term, following in zip(terms, [*terms[1:], None], strict=True):
+        match term:
+            case Repeat(_, Characters() as run, 0 | 1, None) if run.beyond_ascii == EVERYTHING:
+                ends_well = isinstance(following, Characters) or (
+                    isinstance(following, Anchor) and following.place == "end"
+                )
+                if not (ends_well or (following is None and not term.lazy)):
+                    return False
+            case _ if any(
+                each.beyond_ascii or "(?i:" in each.source for each in characters_in(term)
+            ):
+                return False
+    return True
 
 
 def _ranges(characters: str) -> str:

@@ -8,6 +8,8 @@ from scriptlangs.gsc.regex.nodes import Characters
 # The kinds that characters beyond ASCII fall into.
 DIGIT, LETTER, SPACE, OTHER = 1, 2, 4, 8
 ANY_KIND = DIGIT | LETTER | SPACE | OTHER
+# For a set that is known to hold every character beyond ASCII.
+EVERYTHING = ANY_KIND | 16
 
 _SHORTHANDS = {"d": DIGIT, "w": DIGIT | LETTER, "s": SPACE}
 _POSIX_RANGES = {
@@ -88,6 +90,8 @@ class SetBuilder:
         else:
             source = f"[^{items}]" if negated else f"[{items}]"
         beyond_ascii = ANY_KIND ^ self._all_of if negated else self._some_of
+        if negated and not (self._some_of or fold):
+            beyond_ascii = EVERYTHING
         return Characters(at, f"(?i:{source})" if fold else source, beyond_ascii, None)
 
 
@@ -108,7 +112,7 @@ def signature(characters: Characters) -> int:
     """Bits such that two sets with a common member have a common bit."""
     literal = characters.literal
     probes = 1 << ord(literal) if literal and literal.isascii() else _probe(characters.source)
-    return probes << 4 | characters.beyond_ascii
+    return probes << 5 | characters.beyond_ascii
 
 
 @lru_cache(1024)

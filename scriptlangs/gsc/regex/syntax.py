@@ -124,7 +124,7 @@ class _Reader:
                 return self._class(at)
             case ".":
                 return Characters(
-                    at, "(?s:.)" if "s" in self._flags else ".", charsets.ANY_KIND, None
+                    at, "(?s:.)" if "s" in self._flags else ".", charsets.EVERYTHING, None
                 )
             case "^" | "$":
                 return Anchor(at, "start" if character == "^" else "end")

@@ -5,6 +5,7 @@ had any effect.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from operator import length_hint
 from typing import Any
 
@@ -38,7 +39,7 @@ def rewriter(stage: Stage, pattern: Pattern, template: Template) -> Rewrite:
     if stage.method in ("delete", "select"):
         marker = _line_marker([pattern])
         pick = _selected if stage.method == "select" else _not_deleted
-        return lambda block, first: pick(marker.apply(block).split(CUT))
+        return lambda block, first: pick(_cut(marker.apply(block)))
     scopes: dict[str, Scope] = {"every match": "every match", "first match": "first match"}
     template = [REPLACED if part == LINE else part for part in template]
     substitution = Substitution([pattern], scopes.get(stage.method, "line"), template)
@@ -48,6 +49,18 @@ def rewriter(stage: Stage, pattern: Pattern, template: Template) -> Rewrite:
 def _line_marker(patterns: Sequence[Pattern]) -> Substitution:
     """Puts a cut after each line that a pattern matches."""
     return Substitution(patterns, "line end", [REPLACED, CUT_MARK])
+
+
+def _cut(marked: bytes) -> list[bytes]:
+    """`marked.split(CUT)`, which looks at every byte in turn and is slower for long pieces."""
+    pieces = []
+    start, find = 0, marked.find
+    while (end := find(CUT, start)) >= 0:
+        pieces.append(marked[start:end])
+        start = end + 1
+        if len(pieces) == 32 and start < 32 * _CROWDED:
+            return pieces + marked[start:].split(CUT)
+    return [*pieces, marked[start:]]
 
 
 def _selected(pieces: list[bytes]) -> bytes:
@@ -91,7 +104,7 @@ class MatchingLines:
         if self._blocks_to_skip:
             self._blocks_to_skip -= 1
             raise UnsuitableError
-        *self._pieces, rest = self._marker.apply(block).split(CUT)
+        *self._pieces, rest = _cut(self._marker.apply(block))
         if len(self._pieces) * _CROWDED > len(block) > 100 * _CROWDED:
             self._blocks_to_skip = _BLOCKS_TO_SKIP
         self._unread = iter(self._pieces)
@@ -122,46 +135,62 @@ class MatchingLines:
 
 
 class EachMatch:
-    """Runs a block that needs nothing but its matches over all of them in one loop."""
+    """Runs a block that needs nothing but its matches over all of them in one loop.
+
+    No match holds a newline, so that can separate them while they are decoded together.
+    """
 
     def __init__(self, stage: Stage, pattern: Pattern, edits: bool, writer: Writer) -> None:
         groups = [part for part in stage.template if isinstance(part, int)]
-        template = [CUT_MARK, *(part for group in groups for part in (group, CUT_MARK))]
         scope: Scope = "every match" if stage.rules[0].is_global else "first match"
-        self._cutter = Substitution([pattern], scope, template)
-        self._width = len(groups) + 1  # a gap, then the groups
+        cuts = [CUT_MARK, *(part for group in groups for part in (group, CUT_MARK))]
+        self._cutter = Substitution([pattern], scope, cuts)
+        self._extractor = None
+        if not (edits or pattern.can_be_empty):
+            rows = [part for group in groups for part in (group, "\n")]
+            self._extractor = Substitution([pattern], scope, rows, extract=True)
+        self._groups = len(groups)
         self._edits = edits
         self._quiet = stage.quiet
         self._writer = writer
         self.lines_taken = 0  # set when the block fails
 
     def run(self, function: Callable[..., None], block: bytes) -> None:
-        pieces = self._cutter.apply(block).split(CUT)
-        width = self._width
-        count = len(pieces) // width
-        # No match holds a newline, so that can separate them while they are decoded together.
-        columns = [
-            iter(b"\n".join(pieces[column::width]).decode().split("\n")[:count])
-            for column in range(1, width)
-        ]
-        matches = columns[0] if width == 2 else zip(*columns, strict=True)
+        width = self._groups + 1  # among the pieces, a gap comes before each match's groups
+        pieces: list[bytes] = []
+        if self._extractor:
+            fields = self._extractor.apply(block).decode().split("\n")
+            del fields[-width:]
+            columns = [fields[group :: self._groups] for group in range(self._groups)]
+        else:
+            pieces = _cut(self._cutter.apply(block))
+            columns = [
+                b"\n".join([*pieces[group::width], b""]).decode().split("\n")[:-1]
+                for group in range(1, width)
+            ]
+        unread = [iter(column) for column in columns]
+        matches = unread[0] if self._groups == 1 else zip(*unread, strict=True)
         results: list[str] = []
         try:
             function(matches, results.append, self._writer.pending.append)
         except BaseException:
-            taken = count - length_hint(columns[0])
-            self.lines_taken = 1 + sum(gap.count(b"\n") for gap in pieces[::width][:taken])
-            if not self._quiet:
+            with suppress(UnsuitableError):
+                gaps = (pieces or _cut(self._cutter.apply(block)))[::width]
+                del gaps[len(columns[0]) - length_hint(unread[0]) :]
+                self.lines_taken = 1 + sum(gap.count(b"\n") for gap in gaps)
                 lines = self._output(block, pieces, results).split(b"\n", self.lines_taken - 1)
-                self._writer.write_lines(b"\n".join([*lines[:-1], b""]))
+                self._write(b"\n".join([*lines[:-1], b""]))
             raise
-        if not self._quiet:
-            self._writer.write_lines(self._output(block, pieces, results))
+        self._write(self._output(block, pieces, results))
 
     def _output(self, block: bytes, pieces: list[bytes], results: list[str]) -> bytes:
         if not (self._edits and results):
             return block
         woven = [b""] * (2 * len(results) + 1)
-        woven[0::2] = pieces[:: self._width][: len(results) + 1]
+        woven[0::2] = pieces[:: self._groups + 1][: len(results) + 1]
         woven[1::2] = "\n".join(results).encode().split(b"\n")
         return b"".join(woven)
+
+    def _write(self, lines: bytes) -> None:
+        if not self._quiet:
+            self._writer.write_lines(lines)

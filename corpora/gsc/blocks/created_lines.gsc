@@ -1,0 +1,3 @@
+/^b/ line { insert @line, 0, "first "; }
+/,/ line { set @match, "\n"; }
+// line { insert @line, 0, @line.line + ":"; }

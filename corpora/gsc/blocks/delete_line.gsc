@@ -1,0 +1,2 @@
+/b/ line { set @line, ""; }
+// line { print "saw " + @line; }

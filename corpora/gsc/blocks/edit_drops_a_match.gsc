@@ -1,0 +1,1 @@
+/\d/ global { print @match + " at " + @match.start; if (@match == 1) { delete @line, 1, 2; } }

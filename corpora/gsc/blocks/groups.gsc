@@ -1,0 +1,1 @@
+/(a)|(B)/i global { set #n, 2; print $group(0) + "," + $group(1) + "," + $group(#n); }

@@ -1,0 +1,2 @@
+/a/ line { set @match, "b"; }
+/b/ line { print "sees " + @line; }

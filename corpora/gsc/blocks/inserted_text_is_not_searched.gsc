@@ -1,0 +1,1 @@
+/a/ global { set @match, "aa"; }

@@ -1,0 +1,1 @@
+/\\\n/ line { set @match, ""; }

@@ -1,0 +1,2 @@
+/o/ line { set @match, "0"; }
+/e/ global { set @match, "3"; }

@@ -1,0 +1,1 @@
+/a/ global { set @line, @match + @line; }

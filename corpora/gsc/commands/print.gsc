@@ -1,0 +1,1 @@
+print "a\n"; print ""; print "b\n\n"; prerr "oops";

@@ -1,0 +1,1 @@
+set $s, "mist"; setchar $s, 1, 'a'; print $s;

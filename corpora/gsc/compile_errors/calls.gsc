@@ -1,0 +1,3 @@
+func $pad($s) { return $s; }
+print $padd("a");
+print $pad();

@@ -1,0 +1,3 @@
+set 1, 2;
+insert #n, 0, "a";
+delete $s, 1;

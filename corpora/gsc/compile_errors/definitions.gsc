@@ -1,0 +1,3 @@
+func #length($s) { }
+func $f($a, $a) { }
+func $f() { }

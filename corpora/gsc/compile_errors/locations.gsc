@@ -1,0 +1,2 @@
+print @line;
+/a/ line { print @word + @match.size; }

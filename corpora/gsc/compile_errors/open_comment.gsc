@@ -1,0 +1,2 @@
+%* note
+print 1;

@@ -1,0 +1,4 @@
+end { print "first"; }
+print "start";
+/a/ line { print "saw"; }
+end { print "second"; }

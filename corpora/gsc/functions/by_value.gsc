@@ -1,0 +1,2 @@
+func $shout($s) { insert $s, 0, "!"; return $s; }
+set $s, "a"; print $shout($s) + $s;

@@ -1,0 +1,2 @@
+func $wrap() { set @match, "<" + @match + "@" + @match.start + ">"; }
+/b/ global { $wrap(); }

@@ -1,0 +1,2 @@
+func #zero() { } func $empty() { return; }
+print #zero() + "[" + $empty() + "]";

@@ -1,0 +1,2 @@
+func $upper($s) { return "mine"; }
+print $upper("a");

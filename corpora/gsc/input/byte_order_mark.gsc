@@ -1,0 +1,1 @@
+/^a/ line { set @match, "b"; }

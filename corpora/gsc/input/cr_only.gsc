@@ -1,0 +1,1 @@
+/^/ line { set @match, @line.line; }

@@ -1,0 +1,1 @@
+/é/ line { set @match, "É"; }

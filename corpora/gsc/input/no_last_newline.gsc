@@ -1,0 +1,1 @@
+/b/ line { set @match, "c"; }

@@ -1,0 +1,1 @@
+print "a\tb\\c\"d\'e" + '\n' + '\'' + #length("\r\b\f");

@@ -1,0 +1,2 @@
+print "one
+two";

@@ -1,0 +1,2 @@
+func #share(#n) { return 10 / #n; }
+print #share(0);

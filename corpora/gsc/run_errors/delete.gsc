@@ -1,0 +1,2 @@
+set $s, "abc";
+delete $s, 1, 3;

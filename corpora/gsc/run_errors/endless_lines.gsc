@@ -1,0 +1,1 @@
+/a/ line { set @line, "b\na\n"; }

@@ -1,0 +1,2 @@
+set $s, "ab";
+insert $s, 3, "x";

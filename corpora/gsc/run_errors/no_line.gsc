@@ -1,0 +1,2 @@
+func $show() { return @line; }
+end { print $show(); }

@@ -1,0 +1,1 @@
+/.+/ line { set #n, @match; }

@@ -1,0 +1,2 @@
+set $s, "ab";
+setchar $s, -1, 'x';

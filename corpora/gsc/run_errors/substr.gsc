@@ -1,0 +1,1 @@
+print $substr("abc", 1, 3);

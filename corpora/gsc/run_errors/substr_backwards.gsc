@@ -1,0 +1,1 @@
+print $substr("abcdef", 4, 2);

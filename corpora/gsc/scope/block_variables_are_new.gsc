@@ -1,0 +1,1 @@
+/a/ global { set #n, #n + 1; print #n; }

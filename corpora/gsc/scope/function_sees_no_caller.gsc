@@ -1,0 +1,2 @@
+func $peek() { return "[" + $mine + "]"; }
+// line { set $mine, "x"; print $peek(); }

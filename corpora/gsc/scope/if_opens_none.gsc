@@ -1,0 +1,2 @@
+if (1) { set $a, "kept"; }
+print $a;
