@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
 
-.PHONY: run test lint bench tables clean
+.PHONY: run test lint fuzz bench tables clean
 
 run: $(READY)
 	$(BIN)/scriptlangs run corpora/gsc/examples/redact_log.gsc < corpora/gsc/examples/redact_log.in
@@ -16,6 +16,11 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
+# The seeded random tests, with FACTOR times as many examples.
+FACTOR ?= 20
+fuzz: $(READY)
+	FUZZ_FACTOR=$(FACTOR) $(BIN)/pytest -q -n auto $$(grep -rl fuzz_examples tests --include='test_*.py')
+
 # ONLY="gsc pascal" picks languages.
 bench: $(READY)
 	$(BIN)/python -m benchmarks $(ONLY)
@@ -27,7 +32,9 @@ tables: $(READY)
 clean:
 	rm -rf $(VENV) build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache
 
+# On Python 3.13 and later, ircstates has to be installed apart; docs/irc.md says why.
 $(READY): pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps 'ircstates>=0.13'
 	touch $@
