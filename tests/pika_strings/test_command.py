@@ -44,6 +44,12 @@ def test_a_loaded_file_is_text_and_is_saved_as_it_was(folder, encoding, mark):
     assert (folder / "f").read_bytes() == mark + "på\r\né".encode(encoding)
 
 
+@SAVED_AS
+def test_input_however_it_is_saved(encoding, mark):
+    typed = mark + "på\r\né\r\n".encode(encoding)
+    assert run("print(input('') # '|' # input(''))", input=typed).stdout == "på|é\n"
+
+
 def test_a_binary_file_keeps_its_bytes(folder):
     (folder / "a").write_bytes(bytes(range(256)))
     assert run("s = load('a'); save('b', s); print(ordinal(s{200}))").stdout == "200\n"

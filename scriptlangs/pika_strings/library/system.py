@@ -1,5 +1,6 @@
 """The terminal, files, other scripts and the shell."""
 
+import io
 import os
 import time
 
@@ -36,7 +37,12 @@ def _input(frame: Frame) -> Value:
     machine.context.stdout.write_text(text_argument(frame, 0))
     if machine.input_ended:
         raise RunError("Unexpected end of input file")
-    line = machine.context.stdin.readline()
+    line = (machine.recoded_input or machine.context.stdin).readline()
+    if encodings.find_mark(line)[1] not in (None, "utf-8") and not machine.loads_bytes:
+        # Lines of UTF-16 cannot be told apart as bytes.
+        content = encodings.decode(line + machine.context.stdin.read())[0]
+        machine.recoded_input = io.BytesIO(encodings.encode(content))
+        line = machine.recoded_input.readline()
     machine.input_ended = not line.endswith(b"\n")
     if not machine.input_ended:
         line = line[:-1].removesuffix(b"\r")

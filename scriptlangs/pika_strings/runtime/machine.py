@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from itertools import count
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from scriptlangs.core.context import Context
 from scriptlangs.core.diagnostics import did_you_mean
@@ -54,6 +54,8 @@ class Machine:
         self.file_encodings: dict[str, tuple[str, bytes]] = {}
         self.loads_bytes = False
         self.input_ended = False
+        # The rest of the input, once it has turned out to be UTF-16.
+        self.recoded_input: BinaryIO | None = None
         self._natives = natives
         # The literal that each function's text came from, so that errors point into the file.
         self._literals: dict[str, Body] = {}
