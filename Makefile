@@ -37,4 +37,5 @@ $(READY): pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
 	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps 'ircstates>=0.13'
+	$(BIN)/python -m compileall -q scriptlangs
 	touch $@

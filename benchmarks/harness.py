@@ -28,6 +28,7 @@ print(peak if sys.platform == "darwin" else peak * 1024)
 def time_command(command: Command, stdin: Path | None = None) -> tuple[float, str]:
     """The wall time of one run, with the output going to a file, and the output's digest."""
     environment = {**os.environ, "LC_ALL": "C.UTF-8"}
+    environment.pop("PYTHONUNBUFFERED", None)  # it would slow only the peers written in Python
     with open(stdin or os.devnull, "rb") as given, tempfile.TemporaryFile() as output:
         started = time.perf_counter()
         subprocess.run(command, stdin=given, stdout=output, env=environment, check=True)
