@@ -68,6 +68,34 @@ class Program(program.Program):
         return self._generate(bool(quiet), tuple(sorted(presets.items())))
 
 
+def compile(
+    source: str | bytes,
+    filename: str = "<script>",
+    *,
+    functions: Mapping[str, HostFunction] | None = None,
+) -> Program:
+    """Compile a script. Raises `CompileError`.
+
+    `functions` offers Python functions to it, under names such as "$slug" or "#count".
+    """
+    return Program(Source(source, filename), functions)
+
+
+def run(
+    source: str | bytes,
+    input: str | bytes | None = None,
+    *,
+    functions: Mapping[str, HostFunction] | None = None,
+    quiet: bool = False,
+    variables: Mapping[str, str | int] | None = None,
+    encoding: str | None = None,
+    **options: Unpack[RunOptions],
+) -> Result:
+    """Compile a script and run it once."""
+    program = compile(source, functions=functions)
+    return program.run(input, quiet=quiet, variables=variables, encoding=encoding, **options)
+
+
 def to_presets(variables: Mapping[str, str | int]) -> dict[str, str | int]:
     """`$name` for each variable, and `#name` for each that is a number."""
     presets: dict[str, str | int] = {}
