@@ -59,7 +59,7 @@ def _root(degree: Value, value: Value) -> Value:
 
 
 def _cube_root(value: Value) -> Value:
-    return negate(_root(3, negate(value))) if number(value) < 0 else _root(3, value)
+    return negate(_root(3, negate(value))) if number(value) < 0 else _root(3, add(0, value))
 
 
 def _factorial(count: int) -> Value:
