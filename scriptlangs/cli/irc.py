@@ -65,9 +65,7 @@ def command(**given: Any) -> int:
     """
     if not find_spec("ircstates"):
         # It asks for pendulum 3.0, which has no wheel for Python 3.13, but works with later ones.
-        raise UsageError(
-            "irc needs ircstates: pip install --no-deps ircstates irctokens && pip install pendulum"
-        )
+        raise UsageError("irc needs ircstates; install it with: pip install --no-deps ircstates")
     from scriptlangs.cli.display import show_error
     from scriptlangs.pil.irc.client import Client
     from scriptlangs.pil.irc.connection import make_endpoint

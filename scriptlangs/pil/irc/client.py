@@ -16,6 +16,8 @@ from scriptlangs.pil.irc.runner import Runner
 _POLL_SECONDS = 0.25
 _FAREWELL_SECONDS = 5.0
 _READ_AHEAD = 1_000
+# How long a piped line waits for a script that breathes, which may never end.
+_GRACE_SECONDS = 5.0
 
 # These need no server, and a callback must be in place before the first message arrives.
 _SETTING_UP = re.compile(
@@ -43,6 +45,9 @@ class Client:
         self._is_interactive = is_terminal(keyboard)
         self._batch: deque[str] = deque()
         self._typed: deque[str] = deque()
+        # Whether the next line of the batch came along with the one that is being carried out.
+        self._next_must_wait = False
+        self._grace_ends: float | None = None
         runner.on_breathe = self._breathe
 
     def run(self, first_lines: Iterable[str]) -> None:
@@ -59,6 +64,7 @@ class Client:
 
     def _turn(self) -> None:
         self._network.news.clear()
+        self._grace_ends = None
         try:
             self._take_lines(set_up_only=True)
             self._runner.catch_up()
@@ -78,7 +84,12 @@ class Client:
         while self._batch and self._commands.quit_reason is None:
             if not self._may_run(self._batch[0], set_up_only):
                 break
-            self._runner.type_line(self._batch.popleft())
+            line = self._batch.popleft()
+            self._next_must_wait = bool(self._batch)
+            try:
+                self._runner.type_line(line)
+            finally:
+                self._next_must_wait = False
         self._take_typed_lines()
 
     def _may_run(self, line: str, set_up_only: bool) -> bool:
@@ -92,9 +103,19 @@ class Client:
             self._runner.type_line(self._typed.popleft())
 
     def _breathe(self) -> None:
+        if self._batch_is_overdue():
+            self._take_lines(set_up_only=False)
         self._take_typed_lines()
         if self._commands.quit_reason is not None:
             raise _Leave
+
+    def _batch_is_overdue(self) -> bool:
+        if not self._batch or self._next_must_wait:
+            self._grace_ends = None
+            return False
+        now = time.monotonic()
+        self._grace_ends = self._grace_ends or now + _GRACE_SECONDS
+        return now >= self._grace_ends
 
     def _finish(self, reason: str) -> None:
         """Let the waiting lines go out and their answers come in, then say goodbye."""

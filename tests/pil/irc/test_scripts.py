@@ -140,6 +140,23 @@ def test_a_callback_can_quit_while_another_script_breathes(start, ann):
     assert bot.status() == 0
 
 
+@pytest.mark.parametrize("command", ["/runscript [wait]", "/callback 366 [wait]"])
+def test_piped_lines_get_past_a_script_that_breathes_for_ever(start, ann, command):
+    bot = start(f"--command={command}", wait="command('waiting'); while 1 do breathe")
+    assert ann.hear() == "waiting"
+    bot.type("one more thing", "/quit")
+    assert ann.hear() == "one more thing"
+    assert bot.status() == 0
+
+
+def test_a_quit_that_comes_with_a_script_lets_it_finish(start, ann):
+    tick = "begin $t := $time; while $t = $time do breathe end"
+    bot = start(slow=f"for i := 1 to 7 do {tick}; command('finished')")
+    bot.type("/runscript [slow]", "/quit")
+    assert ann.hear() == "finished"
+    assert bot.status() == 0
+
+
 def test_many_replies_are_not_a_chain(start, ann):
     bot = start(
         "--command=/callback 311 [tell]",
