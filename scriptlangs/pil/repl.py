@@ -53,6 +53,18 @@ def _parse_entry(report: Report) -> list[nodes.Statement]:
     return [nodes.Perform(0, nodes.Call(0, "writeln", [first.value])), *rest]
 
 
+def _awaits_else(text: str) -> bool:
+    """Whether the entry stops in an indented branch, below which its `else` would stand."""
+    *above, last = text.split("\n")
+    if not above or not last.strip() or last == last.lstrip():
+        return False
+    try:
+        parse(Report(Source(f"{text}\nelse")))
+    except CompileError:
+        return False
+    return True
+
+
 class PilSession(Session):
     def __init__(self, runtime: Runtime) -> None:
         self._runtime = runtime
@@ -64,7 +76,7 @@ class PilSession(Session):
         except CompileError as error:
             return not error.incomplete
         tokens = list(PilLexer(Report(source)))
-        return not tokens or tokens[-1].type not in _OPEN_ENDS
+        return not (tokens and tokens[-1].type in _OPEN_ENDS) and not _awaits_else(text)
 
     def evaluate(self, source: Source) -> None:
         with compiling(source) as report:

@@ -41,6 +41,11 @@ def test_strins(text, index):
     assert output(f"$s := $1; strins('X', $s, {index}); writeln($s)", text) == "".join(characters)
 
 
+def test_a_var_argument_is_the_variable_and_not_its_earlier_value():
+    assert output("$s := 'ab cdef'; strdel($s, 1, strlen(strtoken($s))); writeln($s)") == "ef"
+    assert output("$s := 'ab cd'; strins('X', $s, strlen(strtoken($s))); writeln($s)") == "cXd"
+
+
 @given(st.text("ab", max_size=2), texts)
 def test_strpos_as_a_value_and_as_a_condition(wanted, text):
     found = [n + 1 for n in range(len(text)) if wanted and text.startswith(wanted, n)]

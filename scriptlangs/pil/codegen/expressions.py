@@ -21,11 +21,17 @@ class Expressions(Numbers):
         super().__init__(build, ranges)
         # What the script uses, by Python name, for the start of the function to set up.
         self.variables: dict[str, str] = {}
+        self.targets: set[str] = set()
         self.parameters: dict[str, nodes.Parameter] = {}
         # Counts the calls that change something, past which no argument may be moved.
         self._effects = 0
 
-    def variable(self, node: nodes.Expression) -> str:
+    def target(self, node: nodes.Expression) -> str:
+        """The Python name of a variable that is being changed."""
+        self.targets.add(name := self._variable(node))
+        return name
+
+    def _variable(self, node: nodes.Expression) -> str:
         assert isinstance(node, nodes.Variable)
         name = python_name(node.name)
         self.variables[name] = node.name
@@ -40,7 +46,7 @@ class Expressions(Numbers):
                 case nodes.Variable() if node.name in SYSTEM_VARIABLES:
                     return build.method(RUN, "variable", build.constant(node.name[1:]))
                 case nodes.Variable():
-                    return build.name(self.variable(node))
+                    return build.name(self._variable(node))
                 case nodes.Parameter():
                     name = f"{'onward' if node.onward else 'word'}_{node.number}"
                     self.parameters[name] = node
@@ -114,7 +120,7 @@ class Expressions(Numbers):
 
     def _strtoken(self, node: nodes.Call) -> ast.expr:
         build = self.build
-        text, space = self.variable(node.arguments[0]), build.constant(" ")
+        text, space = self.target(node.arguments[0]), build.constant(" ")
         split = build.method(build.method(text, "lstrip", space), "partition", space)
         first, again = self.hold(split)
         rest = build.bind(text, build.method(build.index(again, 2), "lstrip", space))
@@ -125,7 +131,7 @@ class Expressions(Numbers):
         filename, number, target = node.arguments
         read = build.method(RUN, "fileread", self.value(filename), self.value(number))
         first, again = self.hold(read)
-        stored = build.tuple_of(build.bind(self.variable(target), again), build.constant(1))
+        stored = build.tuple_of(build.bind(self.target(target), again), build.constant(1))
         failed = build.compare(first, "is", build.constant(None))
         return build.choose(failed, build.constant(0), build.index(stored, 1))
 

@@ -34,7 +34,8 @@ def generate(statements: list[nodes.Statement], source: Source, remember: bool =
         if remember:
             store, key = build.attribute(RUN, "remembered"), build.constant(variable)
             value = build.method(store, "get", key, value)
-            closing.append(build.assign(build.index(store, key), name))
+            if name in expressions.targets:
+                closing.append(build.assign(build.index(store, key), name))
         opening.append(build.assign(name, value))
     if closing:
         body = [build.try_(body, finally_=closing)]
@@ -66,7 +67,7 @@ class _Statements:
             case nodes.Assign() if node.target.is_string:
                 return [self._assign_string(node)]
             case nodes.Assign():
-                return self._assign_number(code.variable(node.target), node.value)
+                return self._assign_number(code.target(node.target), node.value)
             case nodes.Perform():
                 return [self._perform(node.call)]
             case nodes.If():
@@ -82,7 +83,7 @@ class _Statements:
         return []
 
     def _assign_string(self, node: nodes.Assign) -> ast.stmt:
-        name = self._code.variable(node.target)
+        name = self._code.target(node.target)
         first, *rest = nodes.joined_parts(node.value)
         if rest and isinstance(first, nodes.Variable) and first.name == node.target.name:
             # In this form CPython extends the string in place.
@@ -100,7 +101,7 @@ class _Statements:
 
     def _for(self, node: nodes.For) -> list[ast.stmt]:
         build, one = self._build, self._build.constant(1)
-        counter = self._code.variable(node.counter)
+        counter = self._code.target(node.counter)
         first, last = build.temporary("first"), build.temporary("last")
         start = [
             *self._assign_number(first, node.first),
@@ -124,9 +125,10 @@ class _Statements:
             case "breathe":
                 return build.do(build.method(build.attribute(RUN, "host"), "breathe"))
             case "strdel" | "strins":
-                target = code.variable(call.arguments[0 if call.name == "strdel" else 1])
-                arguments = [code.value(argument) for argument in call.arguments]
-                return build.assign(target, build.call(call.name, *arguments))
+                # The variable is read last, since another argument may change it.
+                others = list(call.arguments)
+                target = code.target(others.pop(0 if call.name == "strdel" else 1))
+                return build.assign(target, build.call(call.name, *map(code.value, others), target))
             case "command" if self._origins.is_outside_text(call.arguments):
                 return build.do(build.method(RUN, "repeat", code.text(call.arguments)))
         line = code.text(call.arguments)

@@ -47,11 +47,11 @@ def strcopy(text: str, index: int, length: int) -> str:
     return text[start : start + length] if length > 0 else ""
 
 
-def strdel(text: str, index: int, length: int) -> str:
+def strdel(index: int, length: int, text: str) -> str:
     return text[: index - 1] + text[index - 1 + length :] if index > 0 and length > 0 else text
 
 
-def strins(source: str, target: str, index: int) -> str:
+def strins(source: str, index: int, target: str) -> str:
     start = index - 1 if index > 0 else 0
     return f"{target[:start]}{source}{target[start:]}"
 
