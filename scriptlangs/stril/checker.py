@@ -13,7 +13,7 @@ from scriptlangs.stril.commands import (
     title,
 )
 from scriptlangs.stril.faults import Fault
-from scriptlangs.stril.nodes import Command, Comment, Malformed, Statement, Text, Variable
+from scriptlangs.stril.nodes import Command, Comment, Empty, Malformed, Statement, Text, Variable
 from scriptlangs.stril.values import MAX_NUMBER, split_references
 
 _INDENTED = re.compile(r"(\s+)[-+0-9a-z]([|<].*)?")
@@ -49,6 +49,9 @@ def check(statements: list[Statement], report: Report, *, strict: bool) -> None:
     for first, second in pairwise(statements):
         if first in reached and isinstance(first, Command) and isinstance(second, Command):
             _check_skip(first, second, report)
+    for first, second, third in zip(statements, statements[1:], statements[2:], strict=False):
+        if first in reached and isinstance(second, Empty):
+            _check_line_length(first, third, report)
 
 
 def find_fault(statement: Statement) -> Fault | None:
@@ -101,6 +104,20 @@ def _check_line_end(command: Command, report: Report) -> None:
             "the white space at the end of the line is part of the text",
             r"remove it, or write a space as \w",
         )
+
+
+def _check_line_length(first: Statement, comparison: Statement, report: Report) -> None:
+    """`q|n|a,,g|3|n` asks whether `r` met a newline, and gets it wrong for an empty line."""
+    match first, comparison:
+        case (
+            Command(letter="q", subject=Variable(name=name), argument=Variable()),
+            Command(letter="g" | "l" | "m"),
+        ) if _names_read(comparison) == {name, "3"}:
+            report.warning(
+                first.at,
+                f"{title('q')} fails on an empty line, and |{name} then keeps its old value",
+                rf"in place of the empty statement, write d|{name}<\0",
+            )
 
 
 def _check_skip(control: Command, skipped: Command, report: Report) -> None:

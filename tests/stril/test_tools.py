@@ -61,6 +61,7 @@ def test_words_that_can_be_reached_are_an_error(code):
         ("s|a<65,s|b<66", 1, "skips"),
         ("m|a<x\nw<next line", 1, "skips"),
         ("r,1", 1, "skips"),
+        (r"r|a,e<9,q|n|a,,g|3|n,e<9,w<\a", 9, r"write d|n<\0"),
         ("d|a<x \n", 6, "white space at the end of the line"),
     ],
 )
@@ -80,6 +81,7 @@ def test_warnings(code, column, message):
         "m|a<x,w<not found",
         "r,e<9",
         "q|n|a,d|n<\\0",
+        "q|n|a,,g|n|m,e<9",
         "s|n|a,w<not a number",
         "h<\\0,a comment, in words,and more\nw<x",
         "e<9\nwords after the exit",
