@@ -1,5 +1,6 @@
 """What the manual says of each command, apart from files and the terminal."""
 
+import re
 import time
 
 import pytest
@@ -235,6 +236,13 @@ def test_key_takes_one_byte_and_skips_nothing():
 def test_lines_that_cross_the_blocks_of_the_input():
     text = "".join(f"{'ab' * (number % 150)}{number}\n" for number in range(3000))
     assert output(r"1,r,e<9,w<|',q|n,d|n<\0,g|3|n,j<1,w<\a,j<1", text) == text
+
+
+def test_zones_that_cross_the_blocks_of_the_input():
+    text = "".join(f"{'ab' * (number % 90)} {number}  x\n" for number in range(3000)) + "y z"
+    pieces = re.findall("[^ \n]{0,126}[ \n]|[^ \n]{1,127}", text)
+    wanted = "".join(piece.removesuffix("\n") + "/" for piece in pieces)
+    assert output(r"z<\w,1,r,e<9,w<|'/,j<1", text) == wanted
 
 
 def test_shell_keeps_the_output_in_order_and_expands_nothing(folder):

@@ -166,7 +166,7 @@ class Machine:
 
     def set_zone(self, zone: int) -> None:
         self.zone = zone
-        self.read = self.slots[self.input_slot].lines.readline if zone == NEWLINE else _nothing
+        self.read = self.slots[self.input_slot].quick_reader(zone)
 
     def bookmark(self, number: int) -> None:
         self.bookmarks[number] = self.slots[self.input_slot].tell()
@@ -242,10 +242,6 @@ class Machine:
         for slot in self.slots:
             if isinstance(slot, File):
                 slot.forget()
-
-
-def _nothing(limit: int) -> bytes:
-    return b""
 
 
 def _report(fault: Fault, slot: int) -> RunError:

@@ -49,6 +49,21 @@ class Slot:
     def tell(self) -> int:
         return self._start + self.lines.tell()
 
+    def quick_reader(self, zone: int) -> Callable[[int], bytes]:
+        """A `read` that takes the most bytes to give, and looks only in `lines`."""
+        if zone == NEWLINE:
+            return self.lines.readline
+        read_line, seek = self.lines.readline, self.lines.seek
+
+        def read_zone(most: int) -> bytes:
+            line = read_line(most)
+            if end := line.find(zone) + 1:
+                seek(end - len(line), io.SEEK_CUR)
+                return line[:end]
+            return line
+
+        return read_zone
+
     def read(self, zone: int) -> bytes:
         """What `r` takes: up to and with a newline or the zone separator, and 127 bytes at most."""
         while True:
