@@ -9,7 +9,7 @@ from scriptlangs.core.driver import Driver, Session, Stage
 from scriptlangs.core.lexing import list_tokens
 from scriptlangs.core.nodes import dump
 from scriptlangs.core.source import Source
-from scriptlangs.pil.lexer import PilLexer
+from scriptlangs.pil.lexer import Lexer
 from scriptlangs.pil.parser import parse
 from scriptlangs.pil.program import compile_script, make_runtime
 from scriptlangs.pil.runtime import Runtime
@@ -25,7 +25,7 @@ class LanguageDriver(Driver):
             return compile_script(source).unit.python()
         with compiling(source) as report:
             if stage == "tokens":
-                return list_tokens(PilLexer(report))
+                return list_tokens(Lexer(report))
             return "\n".join(map(dump, parse(report)))
 
     def run(self, source: Source, context: Context) -> None:

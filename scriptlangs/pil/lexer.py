@@ -1,13 +1,14 @@
 """Source text to tokens."""
 
-from scriptlangs.core.lexing import Lexer, Token, rule
+from scriptlangs.core import lexing
+from scriptlangs.core.lexing import Token, rule
 from scriptlangs.core.values import INT32_MAX, wrap32
 from scriptlangs.pil.signatures import KEYWORDS, WORD_OPERATORS
 
 _RESERVED = {word: word.upper() for word in KEYWORDS + WORD_OPERATORS}
 
 
-class PilLexer(Lexer):
+class Lexer(lexing.Lexer):
     tokens = (*_RESERVED.values(), "NAME", "NUMBER", "STRING", "PARAMETER", "ASSIGN", "COMPARISON")
     literals = "+-*/^(),;."
     # Ctrl-Z ends many a DOS text file.

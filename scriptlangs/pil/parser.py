@@ -2,11 +2,12 @@
 
 import re
 
+from scriptlangs.core import parsing
 from scriptlangs.core.lexing import Token
-from scriptlangs.core.parsing import END, Parser, Production, at
+from scriptlangs.core.parsing import END, Production, at
 from scriptlangs.core.report import Report
 from scriptlangs.pil import nodes
-from scriptlangs.pil.lexer import PilLexer
+from scriptlangs.pil.lexer import Lexer
 
 _FRACTION = re.compile(r"\d\.\d")
 _FOREIGN_WORDS = {
@@ -16,12 +17,12 @@ _FOREIGN_WORDS = {
 
 
 def parse(report: Report) -> list[nodes.Statement]:
-    statements: list[nodes.Statement] = PilParser(PilLexer(report)).parse()
+    statements: list[nodes.Statement] = Parser(Lexer(report)).parse()
     return statements
 
 
-class PilParser(Parser):
-    tokens = PilLexer.tokens + tuple(PilLexer.literals)
+class Parser(parsing.Parser):
+    tokens = Lexer.tokens + tuple(Lexer.literals)
     start = "script"
     precedence = (
         ("nonassoc", "THEN"),

@@ -11,8 +11,8 @@ from scriptlangs.core.source import Source
 from scriptlangs.pil import nodes
 from scriptlangs.pil.checker import check
 from scriptlangs.pil.codegen import ENTRY, generate
-from scriptlangs.pil.lexer import PilLexer
-from scriptlangs.pil.parser import PilParser, parse
+from scriptlangs.pil.lexer import Lexer
+from scriptlangs.pil.parser import Parser, parse
 from scriptlangs.pil.runtime import Runtime
 from scriptlangs.pil.runtime.functions import NAMESPACE
 from scriptlangs.pil.runtime.parameters import Parameters
@@ -24,12 +24,12 @@ _STATEMENT_STARTS = ("BEGIN", "END", "IF", "ELSE", "WHILE", "FOR", "VAR", ";", "
 _OPEN_ENDS = ("THEN", "ELSE", "DO")
 
 
-class _EntryLexer(PilLexer):
+class _EntryLexer(Lexer):
     """Puts `_ :=` before a bare expression, so that the grammar of scripts reads it."""
 
     def __init__(self, report: Report) -> None:
         super().__init__(report)
-        self._opening = list(PilLexer(Report(Source("_ :="))))
+        self._opening = list(Lexer(Report(Source("_ :="))))
         for token in self._opening:
             token.lexpos = token.end = 0
 
@@ -47,9 +47,9 @@ def _starts_with_expression(tokens: list[Token]) -> bool:
 
 
 def _parse_entry(report: Report) -> list[nodes.Statement]:
-    if not _starts_with_expression(list(PilLexer(Report(report.source)))):
+    if not _starts_with_expression(list(Lexer(Report(report.source)))):
         return parse(report)
-    first, *rest = PilParser(_EntryLexer(report)).parse()
+    first, *rest = Parser(_EntryLexer(report)).parse()
     return [nodes.Perform(0, nodes.Call(0, "writeln", [first.value])), *rest]
 
 
@@ -75,7 +75,7 @@ class PilSession(Session):
             _parse_entry(Report(source))
         except CompileError as error:
             return not error.incomplete
-        tokens = list(PilLexer(Report(source)))
+        tokens = list(Lexer(Report(source)))
         return not (tokens and tokens[-1].type in _OPEN_ENDS) and not _awaits_else(text)
 
     def evaluate(self, source: Source) -> None:
