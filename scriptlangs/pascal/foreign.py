@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from scriptlangs.core.lexing import Token
 
 _UNITS = ("units", "the screen and system routines are built in; {$I file} includes your own")
-_CLASSES = ("classes or object types of your own", "use records and procedures")
+CLASSES = ("classes or object types of your own", "use records and procedures")
 _EXCEPTIONS = ("exceptions", "traperrors(false) and getlasterror handle file errors")
 _WORDS: dict[str, tuple[str, str | None]] = {
     "uses": ("'uses' clause or units", _UNITS[1]),
     **dict.fromkeys(("unit", "library", "interface", "implementation", "initialization"), _UNITS),
-    **dict.fromkeys(("class", "object", "constructor", "destructor", "inherited"), _CLASSES),
+    **dict.fromkeys(("class", "object", "constructor", "destructor", "inherited"), CLASSES),
     **dict.fromkeys(("try", "except", "finally", "raise"), _EXCEPTIONS),
     "asm": ("inline assembler", None),
     "absolute": ("absolute variables", None),
@@ -75,7 +75,7 @@ def find(tokens: Sequence[Token], expected: set[str]) -> tuple[Token, str, str |
     if last in ("PROCEDURE", "FUNCTION") and previous == "=":
         return tokens[-1], lacks("procedural types"), "write the heading in the parameter list"
     if last == "." and earlier in ("PROCEDURE", "FUNCTION"):
-        return tokens[-1], lacks(_CLASSES[0]), _CLASSES[1]
+        return tokens[-1], lacks(CLASSES[0]), CLASSES[1]
     if last == "IN" and earlier == "FOR":
         return tokens[-1], lacks("'for ... in' loop"), None
     return None

@@ -131,7 +131,7 @@ class Lexer(lexing.Lexer):
                     return self._directive(token, text[start + 1 : mark.start()].strip())
                 return None
         self.error(token.lexpos, "this comment is never closed", incomplete=True)
-        self.report.fail()
+        return self.report.fail()
 
     def _directive(self, token: Token, text: str) -> Token | None:
         offset = self.source.base + token.lexpos
@@ -192,9 +192,19 @@ class Lexer(lexing.Lexer):
         if mark == '"':
             self._extension(token, "strings in double quotes")
         token.value = self.source.literal_bytes(token.value[1:-1].replace(mark * 2, mark))
+        if b"=" in token.value or b";" in token.value:
+            self._mask_password(token.lexpos)
         if not token.value:
             self._extension(token, "empty string")
         return token
+
+    def _mask_password(self, start: int) -> None:
+        """Messages quote the source, and must not give away a connection string's password."""
+        text, end = self.source.text, self.scanner.lexpos
+        if any(word in text[start:end].lower() for word in ("pwd", "password", "odbc;")):
+            from scriptlangs.pascal.library.passwords import mask_literal
+
+            self.source.text = text[:start] + mask_literal(text[start:end]) + text[end:]
 
     @rule(r"""['"].*""")
     def t_open_string(self, token: Token) -> Token:

@@ -78,12 +78,12 @@ class Parser(DeclarationRules, StatementRules, ExpressionRules):
         self._last_error = len(history) - 1
         if len(history) > 1 and (history[-2].type, history[-2].value) == ("STRING", None):
             return  # the unclosed string took the rest of its line
-        if found := foreign.find(history, expected):
+        if token and (found := foreign.find(history, expected)):
             self.report.error(found[0].lexpos, *found[1:])
             self.report.fail()
         if token is not None and token.type == "EXECUTE":
             token = None
-        if token is not None and ";" in expected and self._starts_line(token):
+        if token and expected & {";", "WHILE"} == {";"} and self._starts_line(token):
             hint = self.hint(token, expected)
             message = f"expected ';' before {self.describe(token)}"
             self.report.error(self.end_of_last_token, message, hint)

@@ -14,7 +14,7 @@ from scriptlangs.pascal.codegen import Generator
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.lexer import Lexer
 from scriptlangs.pascal.parser import Parser
-from scriptlangs.pascal.runtime.machine import Machine, explain
+from scriptlangs.pascal.runtime.machine import Machine
 
 
 class Executable:
@@ -39,7 +39,7 @@ class Executable:
         def start() -> None:
             self.unit.execute({**self._constants, **machine.namespace()})["main"]()
 
-        return context.call(lambda: machine.run(start), explain)
+        return machine.call(lambda: machine.run(start))
 
 
 class Program(program.Program):

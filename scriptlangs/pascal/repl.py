@@ -16,7 +16,7 @@ from scriptlangs.pascal.codegen import Generator
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.lexer import IRIE_WORDS, STANDARD_WORDS, Lexer, marker
 from scriptlangs.pascal.parser import Parser
-from scriptlangs.pascal.runtime.machine import Machine, explain
+from scriptlangs.pascal.runtime.machine import Machine
 
 _DECLARERS = ("PROGRAM", "LABEL", "CONST", "TYPE", "VAR", "PROCEDURE", "FUNCTION")
 _BARE_VARIABLES = re.compile(r"\s*[A-Za-z_]\w*(\s*,\s*\w+)*\s*:(?!=)")
@@ -67,9 +67,11 @@ class PascalSession(Session):
     def is_complete(self, text: str) -> bool:
         source = Source(text)
         try:
-            tree, _ = self._parse(source, Report(source))
+            tree, lexer = self._parse(source, Report(source))
         except CompileError as error:
             return not error.incomplete
+        if lexer.history and lexer.history[-1].type in ("DO", "THEN", "ELSE"):
+            return False  # an empty statement is hardly what is meant
         declarations = tree.declarations if isinstance(tree, nodes.Block) else []
         bodies = {
             self._dialect.fold(each.heading.name): each.body
@@ -94,7 +96,7 @@ class PascalSession(Session):
         machine.start_entry()
         self._globals = unit.execute({**self._globals, **constants})
         try:
-            self._context.call(self._globals["main"], explain)
+            machine.call(self._globals["main"])
         finally:
             machine.end_entry()
 

@@ -2,6 +2,8 @@ import sys
 
 
 def main():
+    # Buffered even where PYTHONUNBUFFERED is set.
+    sys.stdout.reconfigure(write_through=False)
     write = sys.stdout.write
     words = 0
     for line in sys.stdin:

@@ -161,9 +161,9 @@ class Calls(Operators):
             self.skim(arguments)
             text = literal(node.at, name.encode()) if isinstance(name, str) else name
             member = self.value(text, types.ANY_STRING, "the name")
-            return typed(nodes.BuiltinCall(node.at, COM_CALL, [member]), types.OBJECT)
-        if base.type is types.RECORDSET and not isinstance(name, str):
-            name, arguments = "field", [name, *arguments]
+            return typed(nodes.BuiltinCall(node.at, COM_CALL, [member]), types.VARIANT)
+        if base.type is types.RECORDSET and isinstance(node, nodes.SelectByText):
+            name, arguments = "field", [node.name, *arguments]
         if not isinstance(base.type, types.Object) or not isinstance(name, str):
             self.skim(arguments)
             if isinstance(node, nodes.Select):

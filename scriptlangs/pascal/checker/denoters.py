@@ -183,7 +183,7 @@ class Denoters(Statements):
             return
         errors = self.report.error_count
         tag_type = self._ordinal(node.variants.tag_type, "the tag of a variant part")
-        tag = node.variants.tag and add(node.variants.tag, tag_type or UNKNOWN)
+        tag = add(node.variants.tag, tag_type or UNKNOWN) if node.variants.tag else None
         part = body.part = types.VariantPart(tag, tag_type or types.INTEGER, body.next_slot, packed)
         if tag:
             tag.selects = part

@@ -138,7 +138,7 @@ class Expressions(Scopes):
                 return typed(nodes.FieldAccess(node.at, base, field), field.type)
             hint = did_you_mean(node.name, [field.name for field in type.by_name.values()])
             return self.error(node.at, f"the record has no field '{node.name}'", hint)
-        if isinstance(type, types.Object):
+        if isinstance(type, types.Object) or type is types.VARIANT:
             node.base = base
             return self.call(node)
         if type is UNKNOWN:
@@ -216,6 +216,8 @@ class Expressions(Scopes):
         if source is target and not isinstance(target, Ordinal):
             return value
         if source is types.VARIANT:
+            if target is types.OBJECT:
+                return value
             fits = isinstance(target, types.Real | types.String) or (
                 isinstance(target, Ordinal)
                 and target.host in (types.INTEGER, types.CHAR, types.BOOLEAN)

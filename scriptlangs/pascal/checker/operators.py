@@ -6,7 +6,14 @@ from typing import Any
 
 from scriptlangs.core.values import divide
 from scriptlangs.pascal import nodes, types
-from scriptlangs.pascal.checker.expressions import Expressions, convert, describe, literal, typed
+from scriptlangs.pascal.checker.expressions import (
+    Expressions,
+    constant,
+    convert,
+    describe,
+    literal,
+    typed,
+)
 from scriptlangs.pascal.nodes import Expression
 from scriptlangs.pascal.types import BOOLEAN, INTEGER, UNKNOWN, VARIANT, Ordinal, Type
 
@@ -160,7 +167,7 @@ class Operators(Expressions):
                 return None
             converted = self.try_coerce(node.left, other.base.host if other.base else INTEGER)
             node.left = converted or node.left
-            return converted and BOOLEAN
+            return BOOLEAN if converted else None
         if symbol in _LOGIC or symbol in _ON_INTEGERS:
             is_logic = symbol in _LOGIC and not types.is_integer(other)
             node.left, node.right = (
@@ -184,7 +191,8 @@ class Operators(Expressions):
             pieces = [_text_of(left), _text_of(right)]
             if pieces[0] is None or pieces[1] is None:
                 return node
-            return typed(nodes.Constant(node.at, pieces[0] + pieces[1]), types.ANY_STRING)
+            text = pieces[0] + pieces[1]
+            return literal(node.at, text) if len(text) > 1 else constant(node.at, text, node.type)
         if not (isinstance(right, nodes.Constant) and types.is_number(node.type)):
             return node
         if symbol in ("/", "div", "mod") and right.value == 0:

@@ -106,8 +106,8 @@ class Base:
         """Whether evaluating `node` can change a variable."""
         if node not in self._calling:
             below = [] if isinstance(node, nodes.WithRecord) else children(node)
-            is_call = isinstance(node, nodes.RoutineCall)
-            self._calling[node] = is_call or any([self.calls_routine(each) for each in below])
+            found = [self.calls_routine(each) for each in below]
+            self._calling[node] = isinstance(node, nodes.RoutineCall) or any(found)
         return self._calling[node]
 
 

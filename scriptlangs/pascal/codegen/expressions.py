@@ -1,6 +1,7 @@
 """Expressions of every type: conversions, comparisons, reals, strings and sets."""
 
 import ast
+from math import inf
 
 from scriptlangs.pascal import nodes, types
 from scriptlangs.pascal.codegen.base import Bounded, quoted
@@ -122,6 +123,10 @@ class Expressions(Ordinals):
         build, symbol, type = self.build, node.operator, node.left.type
         if symbol == "in":
             return self._membership(node)
+        if self.iso and node.type is types.REAL:
+            first, again = self.reusable(self._real(node))
+            is_finite = build.compare(build.constant(-inf), "<", first, "<", build.constant(inf))
+            return build.choose(is_finite, again, self.invoke(checks.real_overflow))
         left, right = self.value(node.left), self.value(node.right)
         if type is types.VARIANT:
             from scriptlangs.pascal.library import variants
@@ -143,6 +148,15 @@ class Expressions(Ordinals):
         if type is types.ADDRESS:
             return build.binary(code, "&", build.constant(_ADDRESS_MASK))
         return code
+
+    def _real(self, node: Expression) -> ast.expr:
+        """A chain of operations on reals, which one test for overflow follows."""
+        if not (isinstance(node, nodes.Binary) and node.type is types.REAL):
+            return self.value(node)
+        left = self._real(node.left)
+        right = self.value(node.right) if node.operator == "/" else self._real(node.right)
+        with self.build.at(node.at):
+            return self.build.binary(left, node.operator, right)
 
     def _membership(self, node: nodes.Binary) -> ast.expr:
         build, members = self.build, node.right

@@ -2,7 +2,7 @@
 
 import ast
 
-from scriptlangs.pascal import nodes, types
+from scriptlangs.pascal import nodes
 from scriptlangs.pascal.codegen.base import Bounded
 from scriptlangs.pascal.codegen.transput import Transput
 from scriptlangs.pascal.codegen.variables import HOLD, WRITE

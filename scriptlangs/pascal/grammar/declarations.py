@@ -110,7 +110,9 @@ class DeclarationRules(Rules):
         | NAME '(' constant ')'"""
         word = p[1].lower()
         if word in ("class", "object"):
-            self.report.error(at(p), "Irie Pascal has no classes or object types of your own")
+            from scriptlangs.pascal.foreign import CLASSES, lacks
+
+            self.report.error(at(p), lacks(CLASSES[0]), CLASSES[1])
             self.report.fail()
         if word in ("string", "cstring"):
             self.extension(at(p), "strings of varying length")

@@ -100,7 +100,7 @@ class Memory:
         block = self._block_at(address)
         if block and not block.variable.container:
             raise RunError("the address is that of a variable that has been disposed")
-        return block and block.variable.at(address - block.start, type)
+        return block.variable.at(address - block.start, type) if block else None
 
     def read(self, address: int, count: int) -> bytes:
         if variable := self.variable_at(address):
@@ -197,7 +197,7 @@ class Memory:
 
 
 class View:
-    """A pointer that was made from an address. Like a pointer's cell, its item 0 is the variable."""
+    """A pointer made from an address. As in a pointer's cell, its item 0 is the variable."""
 
     def __init__(self, memory: Memory, address: int, type: types.Type) -> None:
         self._memory = memory

@@ -54,7 +54,7 @@ def open_file(machine: Machine, file: File, name: bytes, mode: int) -> None:
 
 @trappable()
 def assign(machine: Machine, file: File, name: bytes) -> None:
-    if file.is_open and not file.is_standard:
+    if file.is_open and not (file.is_standard or file.is_predeclared):
         raise Failure("FileIsOpen", f"{file} is open, so it cannot take a name", "close it first")
     _name(file, name)
 

@@ -66,7 +66,7 @@ class Libraries:
         function.argtypes = [
             ctypes.c_ssize_t if each is ctypes.c_int32 else each for each in c_types
         ]
-        function.restype = routine.result and _c_type(routine.result)
+        function.restype = _c_type(routine.result) if routine.result else None
         is_address = [each is ctypes.c_void_p for each in c_types]
 
         def invoke(*values: Any) -> Any:

@@ -44,12 +44,14 @@ class Keyboard:
         self._mode.close()
         self._is_direct, self._buffered = False, 0
 
-    def _wait_for_input(self, seconds: float) -> bool:
+    def _wait_for_input(self, seconds: float | None) -> bool:
+        """Whether input has come within the time; None waits for as long as it takes."""
         if not self._is_direct:
             self._mode.enter_context(single_keys(self._machine.context))
             self._is_direct = True
         self._machine.context.flush()
-        if not self._buffered and (descriptor := descriptor_of(self._stdin)) is not None:
+        descriptor = descriptor_of(self._stdin)
+        if not self._buffered and seconds is not None and descriptor is not None:
             import select
 
             if not select.select([descriptor], [], [], seconds)[0]:
@@ -79,7 +81,7 @@ class Keyboard:
         if self._rest_of_line():
             return self._machine.input.read_character()
         if not self._typed_ahead:
-            if not (self._wait_for_input(0) or self._stdin.peek(1)):
+            if not self._wait_for_input(None):
                 raise Failure("UnexpectedEOF", "cannot read a key: the input has ended")
             self._typed_ahead = self._take(1)
             if self._typed_ahead == b"\x1b" and self._wait_for_input(_ESCAPE_SECONDS):

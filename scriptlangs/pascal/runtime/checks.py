@@ -29,6 +29,10 @@ def overflow(number: int) -> int:
     return number
 
 
+def real_overflow() -> NoReturn:
+    raise RunError("real overflow: the result is too large")
+
+
 def out_of_range(value: int, type: Ordinal, what: str) -> NoReturn:
     raise RunError(f"{what} {type.show(value)} is outside {type.bounds}")
 

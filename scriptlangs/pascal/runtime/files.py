@@ -4,6 +4,7 @@ import io
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
+from scriptlangs.core.errors import describe
 from scriptlangs.core.streams import open_input
 from scriptlangs.pascal import types
 from scriptlangs.pascal.runtime.failures import Failure, failing, shown
@@ -20,8 +21,8 @@ class File:
     """
 
     __slots__ = (
-        "_closer", "_scratch", "_title", "_was_opened", "is_standard", "machine", "name", "reader",
-        "type", "writer",
+        "_closer", "_scratch", "_title", "_was_opened", "has_failed", "is_standard", "machine",
+        "name", "reader", "type", "writer",
     )  # fmt: skip
 
     def __init__(self, machine: "Machine", type: types.File, title: str = "") -> None:
@@ -31,6 +32,7 @@ class File:
         self.reader: Any = None
         self.writer: Any = None
         self.is_standard = False
+        self.has_failed = False  # the program has been told that writing failed
         self._title = title
         self._was_opened = False
         self._scratch: io.BytesIO | None = None
@@ -79,7 +81,7 @@ class File:
     ) -> None:
         """`closer` is told whether it may wait."""
         self.reader, self.writer, self._closer = reader, writer, closer
-        self._was_opened = True
+        self._was_opened, self.has_failed = True, False
         if closer:
             self.machine.open_files[self] = None
         self.restart()
@@ -136,9 +138,15 @@ class File:
                     closer(waiting)
 
     def flush(self) -> None:
-        if self.writer is not None:
-            with failing("WriteFailure", f"write to {self}"):
+        try:
+            if self.writer is not None:
                 self.writer.flush()
+        except OSError as error:
+            raise self._write_failure(error) from None
+
+    def _write_failure(self, error: OSError) -> Failure:
+        self.has_failed = True
+        return Failure("WriteFailure", f"cannot write to {self}: {describe(error)}")
 
     def require_open(self) -> Any:
         """The stream of an open file."""
@@ -174,6 +182,5 @@ class File:
                 self.writer.seek(-self.read_ahead(), io.SEEK_CUR)
                 self.restart()
             (self.machine.write_output if self.is_standard else self.writer.write)(data)
-        except OSError:
-            with failing("WriteFailure", f"write to {self}"):
-                raise
+        except OSError as error:
+            raise self._write_failure(error) from None

@@ -62,7 +62,7 @@ def _round_half_up(value: float, places: int) -> int:
     """`value` times 10 to the `places`; C's formats would round a half to the even digit."""
     above, below = value.as_integer_ratio()
     above, below = above * 10 ** max(places, 0), below * 10 ** max(-places, 0)
-    return (2 * above + below) // (2 * below)
+    return int((2 * above + below) // (2 * below))
 
 
 def _not_finite(value: float, width: int) -> bytes:

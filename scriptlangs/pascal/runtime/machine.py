@@ -37,6 +37,7 @@ class Machine:
         # The process's own current directory stays as it is, since other runs share it.
         self.directory = ""
         self.open_files: dict[File, None] = {}
+        self.concealers: list[Callable[[RunError], None]] = []
         self._services: dict[object, Any] = {}
         # The terminal replaces these, to follow the cursor and to give line editing back.
         self.write_output: Callable[[bytes], object] = context.stdout.write
@@ -50,8 +51,13 @@ class Machine:
 
     def namespace(self) -> dict[str, Any]:
         """The globals through which generated code reaches this run."""
-        names = ("input", "output", "exitcode", "errors")
-        return {"machine": self, **{f"v0_{name}": getattr(self, name) for name in names}}
+        return {
+            "machine": self,
+            "v0_input": self.input,
+            "v0_output": self.output,
+            "v0_exitcode": self.exitcode,
+            "v0_errors": [self.errors],
+        }
 
     def prepare_for(self, uses: frozenset[str]) -> None:
         """The cursor is followed only for a program that asks where it is."""
@@ -59,6 +65,15 @@ class Machine:
             from scriptlangs.pascal.library.terminal import Screen
 
             self.service(Screen).follow_output()
+
+    def call(self, function: Callable[[], _T]) -> _T:
+        """Run generated code, so that any fault leaves as a `RunError` that is fit to show."""
+        try:
+            return self.context.call(function, _explain)
+        except RunError as error:
+            for conceal in self.concealers:
+                conceal(error)
+            raise
 
     def run(self, main: Callable[[], object]) -> int:
         """Run a main program, close its files and give its exit status."""
@@ -93,7 +108,11 @@ class Machine:
 
     def _close_files(self) -> None:
         for file in list(self.open_files):
-            file.close()
+            try:
+                file.close()
+            except Failure:
+                if not file.has_failed:
+                    raise
 
     def _abandon_files(self) -> None:
         for file in list(self.open_files):
@@ -102,8 +121,9 @@ class Machine:
 
     def flush_files(self) -> None:
         for file in self.open_files:
-            with suppress(Failure):  # what was not written fails again when the file is closed
-                file.flush()
+            if file.writer is not None:
+                with suppress(OSError):  # what was not written fails again when the file is closed
+                    file.writer.flush()
 
     def service(self, kind: "Callable[[Machine], _T]") -> _T:
         """This run's one instance of `kind`, made when it is first asked for."""
@@ -150,9 +170,9 @@ class Machine:
         return result
 
 
-def explain(fault: Exception) -> RunError | None:
+def _explain(fault: Exception) -> RunError | None:
     """What a program can still do wrong where checks are off, or through raw bytes."""
-    if isinstance(fault, IndexError):
+    if isinstance(fault, IndexError | NameError):
         return RunError("an index is out of range, or a variable no longer exists")
     if isinstance(fault, OverflowError | ValueError):
         return RunError("a value is out of range")

@@ -25,7 +25,8 @@ class TextFile(File):
     """
 
     __slots__ = (
-        "_buffer", "_is_exhausted", "_is_fresh", "_last", "has_end", "line", "next", "stop", "write",
+        "_buffer", "_is_exhausted", "_is_fresh", "_last", "has_end", "line", "next", "stop",
+        "write",
     )  # fmt: skip
 
     def restart(self) -> None:

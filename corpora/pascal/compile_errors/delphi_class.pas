@@ -1,0 +1,5 @@
+program objects;
+type animal = class
+  legs: integer;
+end;
+begin end.

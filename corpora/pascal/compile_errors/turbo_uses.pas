@@ -1,0 +1,3 @@
+program screen;
+uses crt;
+begin clrscr end.

@@ -1,0 +1,3 @@
+program numbers;
+var n: integer;
+begin read(n) end.

@@ -1,0 +1,3 @@
+program ended;
+var n: integer;
+begin read(n, n) end.

@@ -1,0 +1,3 @@
+program missing;
+var f: text;
+begin reset(f, 'absent.txt') end.

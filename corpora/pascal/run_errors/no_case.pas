@@ -1,0 +1,4 @@
+program cases;
+type colour = (red, green, blue);
+var c: colour;
+begin c := blue; case c of red, green: end end.

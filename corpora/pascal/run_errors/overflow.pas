@@ -1,0 +1,3 @@
+program overflow(output);
+var n: integer;
+begin n := maxint; writeln(n + 1) end.

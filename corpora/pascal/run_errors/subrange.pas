@@ -1,0 +1,3 @@
+program range;
+var grade: 'a'..'f'; c: char;
+begin c := 'x'; grade := c end.

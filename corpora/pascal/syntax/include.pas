@@ -1,0 +1,3 @@
+program included;
+{$I support/greet.inc}
+begin greet end.

@@ -1,0 +1,2 @@
+program comments;
+begin (* outer { inner } still outer *) writeln('done') end.

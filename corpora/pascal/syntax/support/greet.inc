@@ -1,0 +1,2 @@
+{$I name.inc}
+procedure greet; begin writeln('hello, ', name) end;

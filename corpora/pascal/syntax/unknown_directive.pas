@@ -1,0 +1,3 @@
+{$mode objfpc}
+program directive;
+begin writeln('runs') end.

@@ -1,0 +1,386 @@
+"""The functions of WinSock2.inc, on the host's sockets. Numbers and structures are Windows's."""
+
+import ctypes
+import errno
+import select
+import socket
+import struct
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from scriptlangs.core.errors import RunError
+from scriptlangs.core.values import wrap32
+from scriptlangs.pascal.runtime.failures import shown
+from scriptlangs.pascal.runtime.machine import Machine
+
+_FAILED = -1
+_NOT_INITIALISED, _BAD_VERSION, _HOST_NOT_FOUND = 10093, 10092, 11001
+# Windows numbers these from 10035 on, as BSD does from 35.
+_BSD_ERRORS = """
+EWOULDBLOCK EINPROGRESS EALREADY ENOTSOCK EDESTADDRREQ EMSGSIZE EPROTOTYPE ENOPROTOOPT
+EPROTONOSUPPORT ESOCKTNOSUPPORT EOPNOTSUPP EPFNOSUPPORT EAFNOSUPPORT EADDRINUSE EADDRNOTAVAIL
+ENETDOWN ENETUNREACH ENETRESET ECONNABORTED ECONNRESET ENOBUFS EISCONN ENOTCONN ESHUTDOWN
+ETOOMANYREFS ETIMEDOUT ECONNREFUSED ELOOP ENAMETOOLONG EHOSTDOWN EHOSTUNREACH
+"""
+_CODES = {getattr(errno, name): code for code, name in enumerate(_BSD_ERRORS.split(), 10035)}
+_CODES |= {errno.EINPROGRESS: 10035, errno.EPIPE: 10058}
+
+_AF_INET, _NAME_SIZE, _SET_SIZE, _MAX_DATAGRAM = 2, 16, 64, 65507
+_KINDS = {1: socket.SOCK_STREAM, 2: socket.SOCK_DGRAM, 3: socket.SOCK_RAW}
+_FLAGS = {1: socket.MSG_OOB, 2: socket.MSG_PEEK, 4: socket.MSG_DONTROUTE}
+_FIONBIO, _FIONREAD, _SIOCATMARK = wrap32(0x8004667E), 0x4004667F, 0x40047307
+_SOL_SOCKET, _DONT_LINGER, _MAX_MESSAGE_SIZE = 0xFFFF, ~0x80, 0x2003
+_OPTIONS = {
+    0x1: "SO_DEBUG", 0x2: "SO_ACCEPTCONN", 0x4: "SO_REUSEADDR", 0x8: "SO_KEEPALIVE",
+    0x10: "SO_DONTROUTE", 0x20: "SO_BROADCAST", 0x80: "SO_LINGER", 0x100: "SO_OOBINLINE",
+    0x1001: "SO_SNDBUF", 0x1002: "SO_RCVBUF", 0x1005: "SO_SNDTIMEO", 0x1006: "SO_RCVTIMEO",
+    0x1007: "SO_ERROR", 0x1008: "SO_TYPE", _DONT_LINGER: "SO_LINGER",
+}  # fmt: skip
+_TIMEOUTS = (0x1005, 0x1006)
+_GIVE_NIL = ("gethostbyname", "gethostbyaddr")
+_NEED_NO_START = ("wsa", "hton", "ntoh", "inet_", "lstr")
+
+
+def _fault(number: int) -> OSError:
+    return OSError(number, "")
+
+
+def _code(error: OSError) -> int:
+    if isinstance(error, socket.gaierror | socket.herror):
+        return _HOST_NOT_FOUND
+    number = error.errno or errno.EINVAL
+    return _CODES.get(number, 10000 + number % 10000)
+
+
+def _swapped(value: int, size: int) -> int:
+    return int.from_bytes((value % 256**size).to_bytes(size, "little"), "big")
+
+
+class Sockets:
+    """A method `c_name` is the function `name`. Addresses arrive as integers, 0 for `null`."""
+
+    def __init__(self, machine: Machine) -> None:
+        self._memory = machine.memory
+        self._wait = machine.context.wait
+        self._open: dict[int, socket.socket] = {}
+        self._starts = self._last_error = 0
+        self._results: dict[str, Any] = {}
+        machine.context.cleanup.callback(self._close_all)
+
+    def function(self, symbol: bytes, count: int) -> Callable[..., int]:
+        name = symbol.decode("latin-1").lower()
+        method = getattr(self, f"c_{name}", None)
+        if method is None or method.__code__.co_argcount != count + 1:
+            raise RunError(f"the sockets library has no {shown(symbol)} with {count} parameters")
+
+        def call(*arguments: int) -> int:
+            try:
+                if not self._starts and not name.startswith(_NEED_NO_START):
+                    raise _fault(_NOT_INITIALISED)
+                result: int = method(*map(int, arguments))
+            except (OSError, OverflowError) as error:
+                self._last_error = _code(error if isinstance(error, OSError) else OSError())
+                return 0 if name in _GIVE_NIL else _FAILED
+            return result
+
+        return call
+
+    def _close_all(self) -> None:
+        while self._open:
+            _, each = self._open.popitem()
+            with each, suppress(OSError):
+                each.shutdown(socket.SHUT_RD)  # wakes a call that a limit left waiting
+
+    def _socket(self, handle: int) -> socket.socket:
+        if handle not in self._open:
+            raise _fault(errno.ENOTSOCK)
+        return self._open[handle]
+
+    def _register(self, new: socket.socket) -> int:
+        self._open[new.fileno()] = new
+        return new.fileno()
+
+    def _read(self, address: int, count: int) -> bytes:
+        if count < 0 or (count and not address):
+            raise _fault(errno.EFAULT)
+        return self._memory.read(address, count) if count else b""
+
+    def _integer(self, address: int) -> int:
+        return int.from_bytes(self._read(address, 4), "little", signed=True)
+
+    def _give(self, data: bytes, address: int, length_address: int) -> None:
+        """Store a result whose room, and then whose size, is in a var parameter."""
+        if not address or self._integer(length_address) < len(data):
+            raise _fault(errno.EFAULT)
+        self._memory.write(address, data)
+        self._memory.write(length_address, struct.pack("<i", len(data)))
+
+    def _name(self, address: int, length: int) -> tuple[str, int]:
+        data = self._read(address, _NAME_SIZE if length >= _NAME_SIZE else -1)
+        if data[:2] != struct.pack("<H", _AF_INET):
+            raise _fault(errno.EAFNOSUPPORT)
+        return socket.inet_ntoa(data[4:8]), int.from_bytes(data[2:4], "big")
+
+    def _give_name(self, name: tuple[str, int], address: int, length_address: int) -> int:
+        data = struct.pack("<H", _AF_INET) + struct.pack(
+            ">H4s8x", name[1], socket.inet_aton(name[0])
+        )
+        self._give(data, address, length_address)
+        return 0
+
+    def _keep(self, purpose: str, size: int) -> int:
+        """Memory for a result, good until the next call of its kind."""
+        if purpose not in self._results or len(self._results[purpose]) < size:
+            self._results[purpose] = ctypes.create_string_buffer(max(size, 1024))
+        self._memory.has_foreign_memory = True
+        return ctypes.addressof(self._results[purpose])
+
+    def c_wsastartup(self, version: int, data: int) -> int:
+        major, minor = min((version & 255, version >> 8 & 255), (2, 2))
+        if not major or not data:
+            return 10014 if major else _BAD_VERSION
+        self._memory.write(
+            data, struct.pack("<4B257s129s", major, minor, 2, 2, b"WinSock 2.0", b"Running")
+        )
+        self._starts += 1
+        return 0
+
+    def c_wsacleanup(self) -> int:
+        if not self._starts:
+            raise _fault(_NOT_INITIALISED)
+        self._starts -= 1
+        if not self._starts:
+            self._close_all()
+        return 0
+
+    def c_wsagetlasterror(self) -> int:
+        return self._last_error
+
+    def c_wsasetlasterror(self, code: int) -> int:
+        self._last_error = code
+        return 0
+
+    def c_socket(self, family: int, kind: int, protocol: int) -> int:
+        if family != _AF_INET or kind not in _KINDS:
+            raise _fault(errno.ESOCKTNOSUPPORT if family == _AF_INET else errno.EAFNOSUPPORT)
+        return self._register(socket.socket(socket.AF_INET, _KINDS[kind], protocol))
+
+    def c_closesocket(self, handle: int) -> int:
+        self._socket(handle)
+        self._wait(self._open.pop(handle).close)
+        return 0
+
+    def c_shutdown(self, handle: int, how: int) -> int:
+        self._socket(handle).shutdown(how)
+        return 0
+
+    def c_bind(self, handle: int, name: int, length: int) -> int:
+        own = self._socket(handle)
+        if own.type == socket.SOCK_STREAM:  # as on Windows, a server can restart at once
+            own.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        own.bind(self._name(name, length))
+        return 0
+
+    def c_listen(self, handle: int, backlog: int) -> int:
+        self._socket(handle).listen(min(backlog, socket.SOMAXCONN))
+        return 0
+
+    def c_accept(self, handle: int, name: int, length: int) -> int:
+        listener = self._socket(handle)
+        new, peer = self._wait(listener.accept)
+        new.setblocking(listener.getblocking())
+        accepted = self._register(new)
+        if name and length:
+            self._give_name(peer, name, length)
+        return accepted
+
+    def c_connect(self, handle: int, name: int, length: int) -> int:
+        own, peer = self._socket(handle), self._name(name, length)
+        self._wait(lambda: own.connect(peer))
+        return 0
+
+    def c_send(self, handle: int, buffer: int, count: int, flags: int) -> int:
+        return self.c_sendto(handle, buffer, count, flags, 0, 0)
+
+    def c_sendto(
+        self, handle: int, buffer: int, count: int, flags: int, to: int, length: int
+    ) -> int:
+        own, data = self._socket(handle), self._read(buffer, count)
+        flags = _host_flags(flags) | getattr(socket, "MSG_NOSIGNAL", 0)
+        if to and own.type != socket.SOCK_STREAM:
+            peer = self._name(to, length)
+            return self._wait(lambda: own.sendto(data, flags, peer))
+        return self._wait(lambda: own.send(data, flags))
+
+    def c_recv(self, handle: int, buffer: int, count: int, flags: int) -> int:
+        return self.c_recvfrom(handle, buffer, count, flags, 0, 0)
+
+    def c_recvfrom(
+        self, handle: int, buffer: int, count: int, flags: int, sender: int, length: int
+    ) -> int:
+        own = self._socket(handle)
+        self._read(buffer, count)  # nothing is taken unless there is room for it
+        most = count if own.type == socket.SOCK_STREAM else _MAX_DATAGRAM
+        try:
+            data, peer = self._wait(lambda: own.recvfrom(most, _host_flags(flags)))
+        except BlockingIOError:
+            raise _fault(errno.ETIMEDOUT if own.getblocking() else errno.EWOULDBLOCK) from None
+        if data[:count]:
+            self._memory.write(buffer, data[:count])
+        if peer and sender and length:
+            self._give_name(peer, sender, length)
+        if len(data) > count:
+            raise _fault(errno.EMSGSIZE)
+        return len(data)
+
+    def c_select(self, _: int, reading: int, writing: int, failing: int, timeout: int) -> int:
+        addresses = (reading, writing, failing)
+        sets = [self._socket_set(each) if each else [] for each in addresses]
+        seconds, microseconds = struct.unpack("<ii", self._read(timeout, 8)) if timeout else (0, 0)
+        if not any(sets) or min(seconds, microseconds) < 0:
+            raise _fault(errno.EINVAL)
+        limit = seconds + microseconds / 1e6 if timeout else None
+        ready = self._wait(lambda: select.select(sets[0], sets[1], sets[2], limit))
+        for address, handles in zip(addresses, ready, strict=True):
+            if address:
+                self._memory.write(
+                    address, struct.pack(f"<{len(handles) + 1}i", len(handles), *handles)
+                )
+        return sum(map(len, ready))
+
+    def _socket_set(self, address: int) -> list[int]:
+        count = min(self._integer(address), _SET_SIZE)
+        handles = struct.unpack(f"<{max(count, 0)}i", self._read(address + 4, 4 * count))
+        return [self._socket(each).fileno() for each in handles]
+
+    def c_ioctlsocket(self, handle: int, command: int, argument: int) -> int:
+        own, value = self._socket(handle), self._integer(argument)
+        if wrap32(command) == _FIONBIO:
+            own.setblocking(not value)
+        elif command == _FIONREAD:
+            import fcntl
+            import termios
+
+            self._memory.write(argument, fcntl.ioctl(own, termios.FIONREAD, bytes(4)))
+        elif command == _SIOCATMARK:
+            is_urgent = select.select([], [], [own], 0)[2]
+            self._memory.write(argument, struct.pack("<i", not is_urgent))
+        else:
+            raise _fault(errno.EINVAL)
+        return 0
+
+    def c_getsockname(self, handle: int, name: int, length: int) -> int:
+        return self._give_name(self._socket(handle).getsockname(), name, length)
+
+    def c_getpeername(self, handle: int, name: int, length: int) -> int:
+        return self._give_name(self._socket(handle).getpeername(), name, length)
+
+    def c_getsockopt(self, handle: int, level: int, option: int, value: int, length: int) -> int:
+        own = self._socket(handle)
+        if (level, option) == (_SOL_SOCKET, _MAX_MESSAGE_SIZE):
+            data = struct.pack("<i", _MAX_DATAGRAM)
+        elif (key := _host_option(level, option))[1] == socket.SO_LINGER and level == _SOL_SOCKET:
+            on, seconds = struct.unpack("ii", own.getsockopt(*key, 8))
+            data = (
+                struct.pack("<i", not on) if option < 0 else struct.pack("<HH", bool(on), seconds)
+            )
+        elif option in _TIMEOUTS:
+            seconds, microseconds = struct.unpack("ll", own.getsockopt(*key, struct.calcsize("ll")))
+            data = struct.pack("<i", seconds * 1000 + microseconds // 1000)
+        else:
+            number = own.getsockopt(*key)
+            is_error = number and _OPTIONS.get(option) == "SO_ERROR"
+            data = struct.pack("<i", _code(_fault(number)) if is_error else number)
+        self._give(data, value, length)
+        return 0
+
+    def c_setsockopt(self, handle: int, level: int, option: int, value: int, length: int) -> int:
+        own, key = self._socket(handle), _host_option(level, option)
+        number = int.from_bytes(self._read(value, min(length, 4) or -1), "little")
+        if level == _SOL_SOCKET and key[1] == socket.SO_LINGER:
+            on, seconds = (not number, 0) if option < 0 else (number & 0xFFFF, number >> 16)
+            own.setsockopt(*key, struct.pack("ii", on, seconds))
+        elif option in _TIMEOUTS:
+            own.setsockopt(*key, struct.pack("ll", number // 1000, number % 1000 * 1000))
+        else:
+            own.setsockopt(*key, wrap32(number))
+        return 0
+
+    def c_gethostname(self, name: int, length: int) -> int:
+        data = socket.gethostname().encode() + b"\0"
+        if not name or length < len(data):
+            raise _fault(errno.EFAULT)
+        self._memory.write(name, data)
+        return 0
+
+    def c_gethostbyname(self, name: int) -> int:
+        try:
+            host = self._memory.read_string(name).decode() if name else socket.gethostname()
+            return self._host_entry(*self._wait(lambda: socket.gethostbyname_ex(host)))
+        except UnicodeError:
+            raise socket.gaierror from None
+
+    def c_gethostbyaddr(self, address: int, length: int, family: int) -> int:
+        if family != _AF_INET:
+            raise _fault(errno.EAFNOSUPPORT)
+        host = socket.inet_ntoa(self._read(address, 4 if length >= 4 else -1))
+        return self._host_entry(*self._wait(lambda: socket.gethostbyaddr(host)))
+
+    def _host_entry(self, name: str, aliases: list[str], hosts: list[str]) -> int:
+        """A hostent, followed by its two tables of addresses and by what those point to."""
+        items = [each.encode() + b"\0" for each in (name, *aliases)]
+        items += [socket.inet_aton(each) + bytes(4) for each in hosts]
+        header = struct.Struct("<QQhhQ")
+        tables = header.size + 8 * (len(items) + 1)
+        start = self._keep("host", tables + sum(map(len, items)))
+        places = [start + tables + sum(map(len, items[:index])) for index in range(len(items))]
+        split = 1 + len(aliases)
+        data = header.pack(
+            places[0], start + header.size, _AF_INET, 4, start + header.size + 8 * split
+        )
+        data += struct.pack(f"<{len(items) + 1}Q", *places[1:split], 0, *places[split:], 0)
+        self._memory.write(start, data + b"".join(items))
+        return start
+
+    def c_inet_addr(self, text: int) -> int:
+        try:
+            return int.from_bytes(
+                socket.inet_aton(self._memory.read_string(text).decode()), "little"
+            )
+        except (OSError, UnicodeError):
+            return _FAILED
+
+    def c_inet_ntoa(self, host: int) -> int:
+        start = self._keep("address", 16)
+        self._memory.write(
+            start, socket.inet_ntoa(struct.pack("<i", wrap32(host))).encode() + b"\0"
+        )
+        return start
+
+    def c_htonl(self, value: int) -> int:
+        return _swapped(value, 4)
+
+    def c_htons(self, value: int) -> int:
+        return _swapped(value, 2)
+
+    c_ntohl, c_ntohs = c_htonl, c_htons
+
+    def c_lstrlen(self, text: int) -> int:
+        return len(self._memory.read_string(text)) if text else 0
+
+    def c_lstrcpy(self, target: int, text: int) -> int:
+        self._memory.write(target, self._memory.read_string(text) + b"\0")
+        return target
+
+
+def _host_flags(flags: int) -> int:
+    return sum(host for bit, host in _FLAGS.items() if flags & bit)
+
+
+def _host_option(level: int, option: int) -> tuple[int, int]:
+    if level == _SOL_SOCKET and option in _OPTIONS:
+        return socket.SOL_SOCKET, getattr(socket, _OPTIONS[option])
+    if (level, option) == (socket.IPPROTO_TCP, 1):
+        return level, socket.TCP_NODELAY
+    raise _fault(errno.ENOPROTOOPT)

@@ -1,0 +1,229 @@
+"""The same programs on SQLite, on ODBC and on a MariaDB server of the tests' own."""
+
+import getpass
+import socket
+import subprocess
+import sys
+import time
+from importlib import import_module
+
+import pytest
+
+from tests.pascal.helpers import output, program, run_error
+from tests.support import ROOT, cli, missing, need_program, spawn
+
+OBJECTS = "var db: connection; rs: recordset;"
+START = "new(db); new(rs); db.open(paramstr(1));"
+PASSWORD = "s3cret;word"
+
+
+def need_module(name):
+    try:
+        return import_module(name)
+    except ImportError:
+        return missing(f"{name} is not installed")
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    """The port of a new MariaDB server on loopback."""
+    pymysql = need_module("pymysql")
+    installer, daemon = need_program("mariadb-install-db"), need_program("mariadbd")
+    home = tmp_path_factory.mktemp("mariadb")
+    options = ["--no-defaults", f"--datadir={home}/data", f"--user={getpass.getuser()}"]
+    options += ["--innodb-log-file-size=4M", "--innodb-buffer-pool-size=16M"]
+    subprocess.run([installer, *options, "--skip-test-db"], check=True, capture_output=True)
+    (home / "start.sql").write_text(
+        f"create user tester@'127.0.0.1' identified by '{PASSWORD}';\n"
+        "grant all on *.* to tester@'127.0.0.1';\ncreate database shop;\ncreate database other;\n"
+    )
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    options += ["--bind-address=127.0.0.1", f"--port={port}", "--socket=s", "--skip-name-resolve"]
+    options += [f"--init-file={home}/start.sql", f"--log-error={home}/log"]
+    with subprocess.Popen([daemon, *options], stderr=subprocess.DEVNULL) as process:
+        try:
+            for _ in range(600):
+                assert process.poll() is None, (home / "log").read_text()
+                try:
+                    pymysql.connect(
+                        host="127.0.0.1", port=port, user="tester", password=PASSWORD
+                    ).close()
+                    break
+                except pymysql.OperationalError:
+                    time.sleep(0.1)
+            yield port
+        finally:
+            process.kill()
+
+
+def mysql(port, password=PASSWORD):
+    return (
+        f'mysql;host="127.0.0.1";port={port};user="tester";password="{password}";'
+        f'database="shop";compress=no;'
+    )
+
+
+def odbc(folder):
+    if "SQLite3" not in need_module("pyodbc").drivers():
+        missing("the ODBC driver for SQLite (libsqliteodbc) is not installed")
+    return f"ODBC;DRIVER=SQLite3;Database={folder}/shop.db"
+
+
+@pytest.fixture(params=["sqlite", "odbc", "mysql"])
+def settings(request, folder):
+    if request.param == "mysql":
+        return mysql(request.getfixturevalue("server"))
+    return odbc(folder) if request.param == "odbc" else "SQLITE;shop.db"
+
+
+def on(settings, statements):
+    return output(START + statements, OBJECTS, args=[settings])
+
+
+def test_the_example_report(settings):
+    example = ROOT / "corpora/pascal/examples/database_report.pas"
+    assert cli("run", example, settings) == (example.with_suffix(".out").read_text(), "", 0)
+
+
+def test_fields_take_the_type_of_their_use(settings):
+    statements = """
+        db.execute('create temporary table t (n integer, r double, s varchar(9), d varchar(3),
+          z integer)');
+        db.execute("insert into t values (7, 2.5, 'é 5%;', '12', null)");
+        rs.open(db, 'select * from t');
+        i := rs.field('N'); x := rs.field('n'); s := rs.field('r'); j := rs.('d'); b := rs.('n');
+        writeln(i:1, x:4:1, ' ', s, j:3, b, rs.('s'), rs.('n'), rs.('r'), rs.('z'), '.');
+        i := rs.('n') * 2 + rs.('n') div 2; x := -rs.('r') / rs.('d') * 12;
+        writeln(i:1, x:5:1, ' ', '<' + rs.('n'), length(rs.('s')):2, round(rs.('r')):2);
+        writeln(rs.('n') > 6.5, rs.('d') = '12', rs.('z') = 0, rs.('n') in [7],
+          isnull(rs.('z') + 1));
+        case rs.('n') of 7: write(isnull(rs.('z')), isnull(rs.('n')), rs.eof) end;
+        rs.movenext; write(rs.eof); rs.moreresults; write(rs.eof); rs.close; db.close"""
+    assert on(settings, statements).splitlines() == [
+        "7 7.0 2.5 12    trueé 5%;       7 2.50E+00.",
+        "17 -2.5 <7 6 3",
+        "    true    true   false    true    true",
+        "    true   false   false    true    true",
+    ]
+
+
+def test_changes_last_and_transactions_roll_back(settings):
+    on(
+        settings,
+        "db.execute('create table kept (n integer)'); db.execute('insert into kept values (1)');"
+        "db.execute('begin'); db.execute('insert into kept values (2)'); db.execute('rollback')",
+    )
+    kinds = ("rsdefault", "rsforward", "rsstatic", "rskeyset", "rsdynamic")
+    queries = [
+        f"rs.open(db, 'select sum(n) as n from kept', {kind}); i := rs.('n'); write(i:1);"
+        for kind in kinds
+    ]
+    assert on(settings, "".join(queries)) == "11111"
+
+
+def test_properties(settings):
+    names = [
+        "dbmsname",
+        "dbmsver",
+        "databasename",
+        "dmver",
+        "odbcver",
+        "procedures",
+        "readonly",
+        "transactions",
+    ]
+    statements = "db.selectdatabase(db.databasename);" + "".join(
+        f"writeln(db.{name});" for name in names
+    )
+    statements += "writeln(db.transsupport = sql_tc_all, db.transsupport = sql_tc_ddl_commit)"
+    lines = [line.strip() for line in on(settings, statements).splitlines()]
+    engine, version, database, manager, standard, procedures, *rest = lines
+    is_mysql, is_odbc = settings.startswith("mysql"), settings.startswith("ODBC")
+    assert (engine, procedures) == (("MySQL", "true") if is_mysql else ("SQLite", "false"))
+    assert version[0].isdigit()
+    assert "shop" in database
+    assert manager.startswith("03.") == standard.startswith("03.") == is_odbc
+    assert rest == ["false", "true", "false    true" if is_mysql else "true   false"]
+
+
+@pytest.mark.parametrize(
+    ("statements", "message"),
+    [
+        ("db.execute('select * from absent')", "absent"),
+        ("db.selectdatabase('absent')", "absent"),
+        ("db.open(paramstr(1))", "already open"),
+        ("db.close; s := db.dbmsname", "connection is not open"),
+        ("rs.movenext", "recordset is not open"),
+        ("rs.open(db, 'select 1 as n'); s := rs.('m')", "no field 'm'"),
+        ("rs.open(db, 'select 1 as n'); rs.movenext; rs.movenext", "no current record"),
+    ],
+)
+def test_failures_are_trappable(settings, statements, message):
+    assert message in run_error(START + statements, OBJECTS, args=[settings]).message
+    assert (
+        on(settings, f"traperrors(false); {statements}; write(getlasterror:1, errors[1].number:3)")
+        == "39 39"
+    )
+
+
+@pytest.mark.parametrize(
+    ("value", "use", "message"),
+    [("null", "i", "NULL"), ("'x'", "x", "not a number"), ("1.5", "i", "not an integer"), ("10",
+     "c", "not one character")],
+)  # fmt: skip
+def test_a_field_that_does_not_fit(value, use, message):
+    statements = f"""rs.open(db, "select {value} as v"); {use} := rs.('v')"""
+    assert message in run_error(START + statements, OBJECTS, args=["SQLITE;:memory:"]).message
+
+
+def test_several_results_and_databases(server, folder):
+    walk = "write(rs.('a'):1); rs.moreresults; write(rs.('b'):2); rs.moreresults; write(rs.eof);"
+    both = "select 1 as a; select 2 as b"
+    assert on("SQLITE;:memory:", f"rs.open(db, '{both}'); {walk}") == "1 2    true"
+    statements = (
+        f"db.execute('create procedure two() begin {both}; end'); rs.open(db, 'call two()'); {walk}"
+        "db.selectdatabase('other'); write(db.databasename)"
+    )
+    assert on(mysql(server), statements) == "1 2    trueother"
+
+
+def test_an_odbc_source_by_its_name(folder, monkeypatch):
+    odbc(folder)
+    (folder / "odbc.ini").write_text(f"[shop]\nDriver=SQLite3\nDatabase={folder}/named.db\n")
+    monkeypatch.setenv("ODBCINI", str(folder / "odbc.ini"))
+    for settings in ("ODBC;DSN=shop;UID=sa;PWD=", "odbc;shop;sa;pw"):
+        source = program(f"{START} write(db.databasename)", OBJECTS)
+        assert spawn("run", "--lang", "pascal", "-e", source, settings).stdout.endswith("named.db")
+
+
+@pytest.mark.parametrize("options", [[], ["--sandbox"]])
+def test_a_password_is_never_shown(server, options):
+    for settings in [
+        mysql(server, "hunter2"),
+        'MYSQL;password="hunter2";colour=red',
+        "ODBC;DSN=absent;UID=sa;PWD=hunter2",
+        "ODBC;absent;sa;hunter2",
+        "ORACLE;password=hunter2",
+        "ODBC;DRIVER=hunter2;PWD={hunter2}",
+    ]:
+        source = program(f"new(db); db.open('{settings}')", OBJECTS)
+        outcome = cli("run", *options, "--lang", "pascal", "-e", source)
+        assert outcome.status == 1
+        assert "hunter2" not in outcome.stderr or (options and "DRIVER" in settings)
+        assert ("sandbox does not allow using databases" in outcome.stderr) == bool(options)
+
+
+@pytest.mark.parametrize(("kind", "module"), [("odbc", "pyodbc"), ("mysql", "pymysql")])
+def test_the_extras(kind, module, monkeypatch):
+    need_module(module)
+    assert output(f"write(supported(feature_{kind}))") == "    true"
+    monkeypatch.setitem(sys.modules, module, None)
+    assert output(f"write(supported(feature_{kind}))") == "   false"
+    assert f"scriptlangs[{kind}]" in run_error(START, OBJECTS, args=[f"{kind};"]).message
+
+
+def test_a_time_limit_ends_a_query():
+    endless = "with recursive n as (select 1 union all select 1 from n) select count(*) from n"
+    error = run_error(f"{START} db.execute('{endless}')", OBJECTS, args=["SQLITE;"], timeout=0.3)
+    assert "time limit" in error.message
