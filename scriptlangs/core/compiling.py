@@ -1,5 +1,6 @@
 """The limits that every compilation works under."""
 
+import gc
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,11 +20,18 @@ _CONTROL_CODES = "[\0-\6\x0e-\x19\x1c-\x1f]"
 def compiling(source: Source) -> Iterator[Report]:
     """Wrap every stage of a compilation in this; it yields the report that they share."""
     check_source(source)
+    # Trees only grow here, and searching them for garbage would double the time.
+    collects = gc.isenabled()
     with deep_stack():
         try:
+            if collects:
+                gc.disable()
             yield Report(source)
         except RecursionError:
             refuse(source.filename, "the script is nested too deeply")
+        finally:
+            if collects:
+                gc.enable()
 
 
 def check_source(source: Source) -> None:

@@ -50,7 +50,7 @@ def make_limits(
 ) -> Limits:
     """Checked limits. A size is in bytes, or text such as "200M"."""
     if timeout is not None and not 0 < timeout < 1e8:
-        raise UsageError("the time limit must be a positive number of seconds")
+        raise UsageError("the time limit must be a positive number of seconds, under three years")
     if isinstance(max_memory, str):
         size = re.fullmatch(r"(\d{1,15}(?:\.\d+)?) ?([KMGT]?)(?:I?B)?", max_memory.strip().upper())
         if not size:

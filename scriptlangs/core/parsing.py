@@ -143,4 +143,8 @@ def _load(parser_class: type[Parser]) -> tuple[Any, list[tuple[str, int, str]]]:
         lr_action={state: rows[row] for state, row in enumerate(stored["action"])},
         lr_goto={state: rows[row] for state, row in enumerate(stored["goto"])},
     )
-    return yacc.LRParser(tables, None), stored["rules"]
+    engine = yacc.LRParser(tables, None)
+    # PLY skips the grammar's error rules while its stack is empty, so leave that state at once.
+    if len(first_actions := set(tables.lr_action[0].values())) == 1 and min(first_actions) < 0:
+        engine.defaulted_states[0] = min(first_actions)
+    return engine, stored["rules"]

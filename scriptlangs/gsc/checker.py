@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from scriptlangs.core.diagnostics import did_you_mean, quote
-from scriptlangs.core.nodes import Node, children, walk
+from scriptlangs.core.nodes import Node, children
 from scriptlangs.core.report import Report
 from scriptlangs.core.values import parse_integer
 from scriptlangs.gsc import nodes
@@ -53,11 +53,13 @@ class Script(NamedTuple):
 
 def assigned(statements: Iterable[Node], in_loops: bool = True) -> Iterator[str]:
     """The variables that commands set or edit."""
-    for node in statements:
+    pending = list(statements)
+    while pending:
+        node = pending.pop()
         if isinstance(node, nodes.Command) and isinstance(node.target, nodes.Variable):
             yield node.target.name
         elif isinstance(node, nodes.Statement) and (in_loops or type(node) is not nodes.While):
-            yield from list(assigned(children(node), in_loops))
+            pending += children(node)
 
 
 def check(
@@ -164,6 +166,8 @@ class _Checker:
             case nodes.Variable(at, name) if not (name in self._locals or name in self._globals):
                 known = sorted(self._locals | self._globals)[:200]
                 hint = did_you_mean(name, known) or "set it at the top level, or with --var"
+                if name[0] == "$" and name[1:].isdigit():
+                    hint = f"a group of the match is $group({name[1:]})"
                 self._report.warning(at, f"{name} is never set here", hint)
 
     def _need_a_line(self, at: int, name: str) -> None:
@@ -220,7 +224,7 @@ class _Checker:
         for statement in rule.body:
             match statement:
                 case nodes.Command(at, "set", nodes.Variable(_, name), [value]) if name not in seen:
-                    if any(isinstance(n, nodes.Variable) and n.name == name for n in walk(value)):
+                    if name in nodes.variables_in(value):
                         hint = "to keep it from line to line, set it at the top level first"
                         self._report.warning(at, f"{name} is new each time the block runs", hint)
             seen.update(assigned([statement]))

@@ -4,14 +4,16 @@ from collections.abc import Sequence
 
 from scriptlangs.core.compiling import compiling
 from scriptlangs.core.context import Context
-from scriptlangs.core.diagnostics import Diagnostic
+from scriptlangs.core.diagnostics import Diagnostic, quote
 from scriptlangs.core.driver import Driver, Session, Stage
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.lexing import list_tokens
 from scriptlangs.core.nodes import dump
 from scriptlangs.core.source import Source
 from scriptlangs.gsc.analysis import Variables
+from scriptlangs.gsc.codegen import Module
 from scriptlangs.gsc.lexer import Lexer
+from scriptlangs.gsc.nodes import variables_in
 from scriptlangs.gsc.parser import parse
 from scriptlangs.gsc.program import Program, to_presets
 from scriptlangs.gsc.runtime import inputs
@@ -40,6 +42,8 @@ class LanguageDriver(Driver):
             "diff" if options["diff"] else "in place" if options["in_place"] else "stdout"
         )
         module = Program(source)._module(options["quiet"], self._presets())
+        if options["var"]:
+            _warn_of_unusable_values(module, context)
         inputs.run(module, context, encoding, destination)
 
     def session(self, context: Context) -> Session:
@@ -55,3 +59,11 @@ class LanguageDriver(Driver):
             if not equals:
                 raise UsageError(f"--var takes NAME=VALUE, not '{assignment}'")
         return to_presets(variables)
+
+
+def _warn_of_unusable_values(module: Module, context: Context) -> None:
+    presets, used = module.analysis.presets, set(variables_in(*module.analysis.script.roots))
+    for name, value in presets.items():
+        integer = f"#{name[1:]}"
+        if integer in used and integer not in presets and name not in used:
+            context.warn("--var", f"{quote(str(value))} is not an integer, so {integer} is not set")

@@ -37,9 +37,17 @@ class Lexer(lexing.Lexer):
 
     @rule(r"[%/]\*(?s:.*)")
     def t_open_comment(self, token: Token) -> None:
-        hint = f"end it with *{token.value[0]}"
+        hint = (
+            "end it with *%"
+            if token.value[0] == "%"
+            else "end it with */; no pattern starts with *"
+        )
         self.error(token.lexpos, "this comment is never closed", hint, incomplete=True)
         self.report.fail()
+
+    @rule(r"\#(?!\w).*|//(?![ \t]*(?:i[ \t]*)?(?:line\b|global\b|.*\{|[%\n]|/\*|\Z)).*")
+    def t_foreign_comment(self, token: Token) -> None:
+        self.error(token.lexpos, "a comment starts with %")
 
     @rule("/")
     def t_REGEX(self, token: Token) -> Token:
@@ -109,8 +117,12 @@ class Lexer(lexing.Lexer):
         token.type = "TEXT"
         return token
 
-    @rule(r"[<>]=?|[=!]=|&&|\|\|")
+    @rule(r"[<>]=?|[=!]=|&&?|\|\|?")
     def t_operator(self, token: Token) -> Token:
+        if token.value in ("&", "|"):
+            self.error(
+                token.lexpos, f"there is no operator {token.value}", f"write {token.value * 2}"
+            )
         token.type = _OPERATORS[token.value[0]]
         return token
 

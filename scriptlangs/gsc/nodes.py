@@ -1,6 +1,6 @@
 """The syntax tree. A name includes its sigil, which gives its type: `#` integer, `$` text."""
 
-from scriptlangs.core.nodes import Node
+from scriptlangs.core.nodes import Node, walk
 
 
 class Expression(Node):
@@ -118,6 +118,10 @@ def is_integer(expression: Expression) -> bool:
     if isinstance(expression, Variable | Call):
         return expression.name[0] == "#"
     return not isinstance(expression, Text | Location)
+
+
+def variables_in(*roots: Node) -> list[str]:
+    return [node.name for node in walk(*roots) if isinstance(node, Variable)]
 
 
 def summands(expression: Expression) -> list[Expression]:

@@ -1,15 +1,11 @@
 """The grammar of gsc. It is generous about what stands where; the checker is not."""
 
-from scriptlangs.core import parsing
-from scriptlangs.core.diagnostics import did_you_mean
-from scriptlangs.core.lexing import Token
 from scriptlangs.core.parsing import Production, at
 from scriptlangs.core.report import Report
 from scriptlangs.core.source import Source
 from scriptlangs.gsc import nodes
-from scriptlangs.gsc.lexer import KEYWORDS, Lexer
-
-_OPERAND_STARTS = {"NAME", "LOCATION", "NUMBER", "TEXT"}
+from scriptlangs.gsc.lexer import Lexer
+from scriptlangs.gsc.syntax_errors import ExplainingParser
 
 
 def parse(report: Report, source: Source | None = None) -> list[nodes.Statement]:
@@ -17,7 +13,7 @@ def parse(report: Report, source: Source | None = None) -> list[nodes.Statement]
     return statements
 
 
-class Parser(parsing.Parser):
+class Parser(ExplainingParser):
     tokens = Lexer.tokens
     start = "statements"
     precedence = (
@@ -29,42 +25,6 @@ class Parser(parsing.Parser):
         ("left", "*", "/"),
         ("right", "!", "UNARY"),
     )
-    token_names = {"NAME": "a name that starts with $ or #"}
-    phrases = {"WHILE": "a statement", "NUMBER": "a value"}
-
-    def describe_expected(self, expected: set[str]) -> str | None:
-        if "+" in expected:  # a value could go on, but that is rarely what is missing
-            expected = expected & {";", ")"} or {","}
-        return super().describe_expected(expected)
-
-    def syntax_error(self, token: Token | None, expected: set[str]) -> None:
-        if token is None and "}" in expected:
-            message = "expected '}', found the end of the script"
-            self.report.error(self.end_of_last_token, message, incomplete=True)
-        elif token and "," in expected and token.type in _OPERAND_STARTS:
-            message = f"expected ',' or an operator, found {self.describe(token)}"
-            self.report.error(token.lexpos, message, "arguments are separated by commas")
-        elif (
-            token and {";", "+"} <= expected and token.type in ("}", "EDIT", "PRINT", "IF", "WHILE")
-        ):
-            self.report.error(self.end_of_last_token, "expected ';' at the end of the statement")
-        else:
-            super().syntax_error(token, expected)
-
-    def hint(self, token: Token | None, expected: set[str]) -> str | None:
-        if token and token.type == "=":
-            return "compare with ==, and assign as in: set #count, 1;"
-        if "GLOBAL" in expected:
-            return "'line' runs the block once a line, and 'global' once a match"
-        if token and token.type == "WORD":
-            if "WHILE" in expected and (keyword := did_you_mean(token.value, KEYWORDS)):
-                return keyword
-            return f"a name starts with $ for text or # for an integer, as in ${token.value}"
-        if token and token.type == "LINE":
-            return "did you mean '@line'?"
-        if token and token.type == "," and ";" in expected:
-            return "join values with +"
-        return None
 
     def p_no_statements(self, p: Production) -> None:
         """statements :"""

@@ -84,7 +84,7 @@ def make_plan(analysis: Analysis, quiet: bool) -> Plan:
 
 def _main_stage(analysis: Analysis, rules: list[nodes.Rule], quiet: bool) -> Stage:
     patterns = [analysis.script.patterns[rule] for rule in rules]
-    if any(each.matches_at_every_start or not each.safe_length for each in patterns):
+    if any(each.matches_at_every_start or each.needs_automaton for each in patterns):
         return Stage(rules, "every line", [], quiet)
     usage = analysis.usage[rules[0]]
     needs_only_matches = (
@@ -105,7 +105,7 @@ def _rewriting_stage(
 ) -> Stage | None:
     """A stage for a block whose one statement needs no Python."""
     pattern = analysis.script.patterns[rule]
-    if len(rule.body) != 1 or not pattern.safe_length:
+    if len(rule.body) != 1 or pattern.needs_automaton:
         return None
     statement = rule.body[0]
     if quiet and is_last:

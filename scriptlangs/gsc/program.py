@@ -111,12 +111,12 @@ def to_presets(variables: Mapping[str, str | int]) -> dict[str, str | int]:
 
 
 def _overriding(script: Script, presets: Variables) -> Script:
-    """The script without its top-level `set`s of the presets."""
+    """The script without its top-level `set`s of the presets, but for those that read them."""
 
     def is_overridden(statement: nodes.Statement) -> bool:
         match statement:
-            case nodes.Command(_, "set", nodes.Variable(_, name)):
-                return name in presets
+            case nodes.Command(_, "set", nodes.Variable(_, name), [value]):
+                return name in presets and name not in nodes.variables_in(value)
         return False
 
     return script._replace(setup=[each for each in script.setup if not is_overridden(each)])

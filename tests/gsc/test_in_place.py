@@ -55,6 +55,12 @@ def test_the_encoding_mark_and_line_ends_are_kept(encoding, mark, options, tmp_p
     assert (tmp_path / "a").read_bytes() == text.replace("cat", "dog").encode(encoding)
 
 
+def test_an_encoding_with_two_codes_for_a_character_is_no_change(tmp_path):
+    (tmp_path / "a").write_bytes(b"\x87\x90\n")
+    assert edit(CAT_TO_DOG, "--encoding", "cp932", "a") == ("", "", 0)
+    assert (tmp_path / "a").read_bytes() == b"\x87\x90\n"
+
+
 def test_blocks_print_into_the_file_and_the_rest_to_stdout(tmp_path):
     (tmp_path / "a").write_bytes(b"keep\r\ndrop\r\n")
     script = 'print "start"; /keep/ line { print @line; } end { print "done"; }'

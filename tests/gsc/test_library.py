@@ -115,8 +115,11 @@ def test_endless_recursion_is_a_clean_error():
         gsc.run("func #f() { return #f(); } print #f();")
 
 
-def test_collecting_the_whole_input_takes_linear_time():
-    source = 'set $all, ""; // line { set $all, $all + @line; } end { print #length($all); }'
+@pytest.mark.parametrize(
+    "append", ["set $all, $all + @line;", "insert $all, #length($all), @line;"]
+)
+def test_collecting_the_whole_input_takes_linear_time(append):
+    source = f'set $all, ""; // line {{ {append} }} end {{ print #length($all); }}'
     assert gsc.run(source, ("x" * 99 + "\n") * 300_000, quiet=True).stdout == "30000000\n"
 
 
@@ -142,3 +145,24 @@ def test_pythons_limits_on_nesting_do_not_show(source):
 def test_nesting_past_the_limit_is_a_compile_error():
     with pytest.raises(CompileError, match="nested more than 10,000 levels deep"):
         gsc.compile("print " + "!" * 20_000 + "1;")
+
+
+@pytest.mark.parametrize(
+    ("source", "advice"),
+    [
+        ("END { print 1; }", "write 'end'"),
+        ("print 5 % 2;", "the remainder of a by b"),
+        ("# a note", "a comment starts with %"),
+        ("print 1; // a note", "a comment starts with %"),
+        ("// lin { }", "'line' runs the block"),
+        ("print 1 & 2;", "write &&"),
+        ('print length("a");', "write #length"),
+        ("print $a.length;", "#length($text)"),
+        ("s/a/b/g", "set @match"),
+    ],
+)
+def test_habits_from_other_languages_get_one_error_with_advice(source, advice):
+    with pytest.raises(CompileError) as caught:
+        gsc.compile(source)
+    (only,) = caught.value.diagnostics
+    assert advice in f"{only.message} {only.hint}"

@@ -7,6 +7,7 @@ from scriptlangs import CompileError, gsc
 from scriptlangs.gsc.regex.automaton import Automaton
 from scriptlangs.gsc.regex.cost import UNLIMITED
 from scriptlangs.gsc.regex.pattern import Pattern
+from scriptlangs.gsc.regex.trial import Trial
 from tests.gsc import generators
 from tests.support import fuzz_examples
 
@@ -21,12 +22,13 @@ def describe(found, groups):
 
 
 @pytest.mark.parametrize("seed", range(fuzz_examples(8)))
-def test_both_line_engines_find_what_python_finds(seed):
+def test_the_line_engines_find_what_python_finds(seed):
     pick = random.Random(seed)
     for _ in range(150):
         source, fold = generators.pattern(pick), pick.random() < 0.2
         ours = Pattern(source, fold)
         automaton = Automaton(ours.tree, ours.groups)
+        trial = None if ours.needs_automaton else Trial(ours.tree)
         peer = re.compile(source.replace("$", r"$(?<!\n)"), re.IGNORECASE if fold else 0)
         for _ in range(8):
             line = generators.line(pick, 7) + pick.choice(["\n", "\n", "a"])
@@ -34,6 +36,8 @@ def test_both_line_engines_find_what_python_finds(seed):
             expected = describe(found, ours.groups)
             assert describe(ours.finditer(line), ours.groups) == expected, (source, line)
             assert describe(automaton.finditer(line), ours.groups) == expected, (source, line)
+            if trial and (tried := trial.findall(line)) is not None:
+                assert describe(tried, ours.groups) == expected, (source, line)
 
 
 @pytest.mark.parametrize(
@@ -127,6 +131,12 @@ def test_patterns_that_backtracking_would_never_finish(pattern, unit):
     assert program.run(f"{run}!{last}\n", quiet=True).stdout == alone
 
 
+@pytest.mark.parametrize("pattern", ["(a+)+[bc]", "a*a*a*a*a*[bc]", "a?" * 20 + "[bc]"])
+def test_many_short_lines_that_backtracking_would_never_finish(pattern):
+    text = ("a" * 200 + "\n") * 500 + "ab\n"
+    assert gsc.run(f"/{pattern}/ line {{ print @line; }}", text, quiet=True).stdout == "ab\n"
+
+
 def test_finding_every_match_of_a_long_line_stays_linear():
     counter = "set #n, 0; /a*b|a/ global { set #n, #n + 1; } end { print #n; }"
     assert gsc.run(counter, "a" * 300_000 + "\n", quiet=True).stdout == "300000\n"
@@ -142,6 +152,7 @@ def test_finding_every_match_of_a_long_line_stays_linear():
         (r"\d+\.\d+\.\d+\.\d+", 1024),
         (r'"(\\.|[^"\\])*"', 1024),
         ("(a+)+b", 0),
+        ("a?" * 14 + "[bc]", 0),
     ],
 )
 def test_everyday_patterns_may_backtrack(pattern, length):

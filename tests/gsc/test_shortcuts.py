@@ -99,6 +99,11 @@ def test_characters_that_turn_up_late(compare_paths):
     assert "#päte #葉 # \u0301\n" in result.stdout
 
 
+def test_an_optional_count_after_an_optional_character(compare_paths):
+    program = gsc.compile(r'/(c?)bc\d{0,2}a/ global { set @match, "-"; }')
+    assert compare_paths(program, " acabbbcabca\n", False).stdout == " acabb--\n"
+
+
 def test_a_match_too_deep_for_the_jit(compare_paths):
     program = gsc.compile('/^(?:(a)|b)+/ line { set @match, "x"; }')
     assert compare_paths(program, "ab" * 100_000 + "!\n", False).stdout == "x!\n"

@@ -3,7 +3,6 @@
 import ast
 from collections.abc import Iterable, Sequence
 
-from scriptlangs.core.nodes import walk
 from scriptlangs.core.pyast import Builder
 from scriptlangs.gsc import nodes
 from scriptlangs.gsc.analysis import Analysis
@@ -59,7 +58,7 @@ class Body:
         mentioned: set[str] = set()
         found: set[str] = set()
         for statement in self._statements if self._locals else ():
-            names = [node.name for node in walk(statement) if isinstance(node, nodes.Variable)]
+            names = nodes.variables_in(statement)
             match statement:
                 case nodes.Command(_, "set", nodes.Variable(_, name)) if name not in mentioned:
                     found.update([] if name in names[1:] else [name])
@@ -115,24 +114,41 @@ class Body:
 
     def _assignment(self, name: str, command: nodes.Command) -> list[ast.stmt]:
         build, values, variable = self._build, self._values, variable_name(name)
+        value = command.arguments[-1]
+        if self._inserts_at_end(name, command):
+            return self._append(name, [value])
         if command.verb != "set":
             arguments = self._edit_arguments(command)
             edited = build.call("_edit", f"_{command.verb}", *arguments, variable)
             return [build.assign(variable, edited)]
-        first, *rest = nodes.summands(command.arguments[0])
-        appends = rest and isinstance(first, nodes.Variable) and first.name == name
-        if name[0] == "#" or not appends:
-            return [build.assign(variable, values.converted(command.arguments[0], name))]
-        # Python appends without copying only to a local that holds the text's one reference.
+        first, *rest = nodes.summands(value)
+        if rest and name[0] == "$" and isinstance(first, nodes.Variable) and first.name == name:
+            return self._append(name, rest)
+        return [build.assign(variable, values.converted(value, name))]
+
+    def _inserts_at_end(self, name: str, command: nodes.Command) -> bool:
+        match command.verb, command.arguments:
+            case "insert", [nodes.Call(_, "#length", [nodes.Variable() as measured]), value]:
+                return measured.name == name and not self._values.calls_script([value])
+        return False
+
+    def _append(self, name: str, parts: list[nodes.Expression]) -> list[ast.stmt]:
+        """Python appends without copying only to a local that holds the text's one reference."""
+        build, variable = self._build, variable_name(name)
         whole = build.temporary("whole")
-        return [
+        block = [
             build.assign(whole, variable),
-            build.assign("_text", values.joined(rest)),
+            build.assign("_text", self._values.joined(parts)),
             self._reset(name),
             build.update(whole, "+", "_text"),
-            build.assign(variable, whole),
-            build.assign(whole, build.constant(None)),
         ]
+        # On the same line, CPython 3.13 would fuse this with the append, which then copies.
+        with build.at(parts[0].at):
+            return [
+                *block,
+                build.assign(variable, whole),
+                build.assign(whole, build.constant(None)),
+            ]
 
     def _note_creation(self, name: str) -> list[ast.stmt]:
         if name in self._existing or name not in self._may_need_flag:

@@ -1,6 +1,5 @@
-"""Regular expressions: one syntax, and three engines that give the same matches.
+"""Regular expressions: one syntax, and several engines that give the same matches.
 
-- `pattern` matches a line with Python's `re`, where `cost` proves backtracking quick.
-- `automaton` matches every other line, in linear time.
-- `bulk` runs PCRE2's JIT over a block of many lines.
+`pattern` gives a line to Python's `re` where `cost` proves backtracking quick, else to `trial`, and
+failing that to `automaton`, which takes linear time. `bulk` runs PCRE2's JIT over many lines.
 """

@@ -7,13 +7,12 @@ says of the characters met so far, so PCRE2's own Unicode tables never count.
 
 import re
 from collections.abc import Sequence
-from itertools import groupby
 from typing import Any, Literal
 
 import pcre2
 
-from scriptlangs.gsc.regex.charsets import EVERYTHING, escape, members
-from scriptlangs.gsc.regex.cost import UNLIMITED
+from scriptlangs.gsc.regex.charsets import EVERYTHING, members, write_ranges, write_set
+from scriptlangs.gsc.regex.cost import TRIAL_LENGTH, TRIAL_LIMIT, UNLIMITED
 from scriptlangs.gsc.regex.nodes import Anchor, Characters, Repeat, characters_in, flatten
 from scriptlangs.gsc.regex.pattern import Pattern
 from scriptlangs.gsc.regex.writing import write
@@ -78,7 +77,7 @@ class Substitution:
                 return bytes(engine.sub(self._template, block))
             fenced = block.replace(b"\n", b"\n\0")
             return bytes(engine.sub(self._template, fenced).replace(b"\0", b""))
-        except pcre2.LibraryError:  # the JIT's stack is small
+        except pcre2.LibraryError:  # too many steps, or too deep for the JIT's stack
             raise UnsuitableError from None
 
     def _learn(self, text: str) -> None:
@@ -89,7 +88,7 @@ class Substitution:
         if len(self._pages) <= _MAX_PAGES:
             starts = [page * _PAGE_SIZE for page in sorted(self._pages)]
             known = "".join(chr(start + step) for start in starts for step in range(_PAGE_SIZE))
-            self._unknown = re.compile(f"[^{_ranges(known)}]")
+            self._unknown = re.compile(f"[^{write_ranges(known)}]")
             self._for_pages = self._compile(known)
 
     def _compile(self, beyond_ascii: str) -> Any:
@@ -99,14 +98,12 @@ class Substitution:
         found = {source: members(each, known) for source, each in distinct.items()}
         needs_utf8 = not "".join(found.values()).isascii() or (beyond_ascii and self._can_be_empty)
 
-        def write_set(term: Characters) -> str:
+        def write_term(term: Characters) -> str:
             chosen = found[term.source]
             chosen = chosen if term in self._takers else chosen.replace("\n", "")
             if len(chosen) > len(known) / 2 if needs_utf8 else term.beyond_ascii == EVERYTHING:
-                return f"[^\\x00{_ranges(''.join(sorted(set(known) - set(chosen))))}]"
-            if len(chosen) > 1:
-                return f"[{_ranges(chosen)}]"
-            return escape(chosen) if chosen else "(?:(?!))"
+                return f"[^\\x00{write_ranges(''.join(sorted(set(known) - set(chosen))))}]"
+            return write_set(chosen)
 
         anchors = {
             "start": r"(?<![^\x00])" if self._takers else "(?m:^)",
@@ -116,14 +113,16 @@ class Substitution:
             "no boundary": r"\B",
         }
         if not found.get(_WORD.source, "").isascii():
-            word = write_set(_WORD)
+            word = write_term(_WORD)
             anchors["boundary"] = f"(?:(?<!{word})(?={word})|(?<={word})(?!{word}))"
             anchors["no boundary"] = f"(?:(?<={word})(?={word})|(?<!{word})(?!{word}))"
         capture = self._scope != "line end"
-        core = "|".join(write(each.tree, write_set, anchors, capture) for each in self._patterns)
+        core = "|".join(write(each.tree, write_term, anchors, capture) for each in self._patterns)
+        options = "(*LF)(*UTF)" if needs_utf8 else "(*LF)"
+        if any(each.safe_length < TRIAL_LENGTH for each in self._patterns):
+            options += TRIAL_LIMIT
         try:
-            source = f"(*LF){'(*UTF)' if needs_utf8 else ''}{self._frame(core, anchors['start'])}"
-            return pcre2.compile(source.encode())
+            return pcre2.compile((options + self._frame(core, anchors["start"])).encode())
         except pcre2.LibraryError:  # too large, or no JIT on this machine
             return None
 
@@ -179,20 +178,12 @@ def _can_read_bytes(pattern: Pattern) -> bool:
     return True
 
 
-def _ranges(characters: str) -> str:
-    """Sorted characters as the inside of a class."""
-    runs = groupby(enumerate(characters), lambda item: ord(item[1]) - item[0])
-    spans = [[character for _, character in run] for _, run in runs]
-    return "".join(escape(span[0]) + f"-{escape(span[-1])}" * (len(span) > 1) for span in spans)
-
-
 def _can_backtrack(pattern: Pattern, block: bytes) -> bool:
-    length = pattern.safe_length
-    if length in (0, UNLIMITED):
-        return length > 0
+    if pattern.needs_automaton or pattern.safe_length == UNLIMITED:
+        return not pattern.needs_automaton
     start, size = 0, len(block)
     while start < size:
-        start = block.rfind(b"\n", start, start + length) + 1
+        start = block.rfind(b"\n", start, start + TRIAL_LENGTH) + 1
         if not start:
-            return pattern.can_backtrack(block.decode())
+            return not pattern.has_run(block.decode(), TRIAL_LENGTH)
     return True

@@ -20,9 +20,14 @@ from scriptlangs.gsc.regex.nodes import (
 
 UNLIMITED = 1 << 60
 SHORT_RUN = 32
+# Where no bound is proved, PCRE2 may still try lines this long, with this many steps a position.
+TRIAL_LENGTH = 1024
+TRIAL_LIMIT = "(*LIMIT_MATCH=2000)"
 
 _RUNS = (UNLIMITED, 1024, 256, 96, SHORT_RUN)
-_STEPS_PER_CHARACTER = 100_000
+# Loops rarely come near their bound, but other choices can reach it at every character.
+_STEPS_WITH_LOOPS = 20_000
+_STEPS_WITHOUT_LOOPS = 1_000
 _END_OF_PATTERN = 1 << 200
 _HUGE = 1e30
 
@@ -31,16 +36,24 @@ def is_loop(term: object) -> bool:
     return isinstance(term, Repeat) and (term.most is None or term.most > SHORT_RUN)
 
 
+def has_empty_rounds(tree: Term) -> bool:
+    """As in `(a*)*`. Backtracking engines disagree on how such a repetition ends."""
+    return any(
+        isinstance(term, Repeat) and term.most != 1 and can_be_empty(term.body)
+        for term in walk(tree)
+    )
+
+
 def safe_run(tree: Term) -> int:
     """How many characters each loop may take while backtracking stays quick; 0 for never."""
-    for term in walk(tree):
-        # The engines also disagree on how such a repetition ends.
-        if isinstance(term, Repeat) and term.most != 1 and can_be_empty(term.body):
-            return 0
+    if has_empty_rounds(tree):
+        return 0
     anchored = any(isinstance(each, Anchor) and each.place == "start" for each in flatten(tree))
     for run in _RUNS:
         steps, ways = _Estimate(run).of(tree, _END_OF_PATTERN, last=True)
-        if steps + ways <= _STEPS_PER_CHARACTER * (run if anchored else 1):
+        loops = any(map(is_loop, walk(tree)))
+        bound = _STEPS_WITH_LOOPS if loops and run != UNLIMITED else _STEPS_WITHOUT_LOOPS
+        if steps + ways <= bound * (run if anchored else 1):
             return run
     return 0
 

@@ -21,18 +21,11 @@ from scriptlangs.gsc.regex.nodes import (
     characters_in,
     flatten,
 )
-from scriptlangs.gsc.regex.writing import write
+from scriptlangs.gsc.regex.writing import ANCHORS, write
 
 if TYPE_CHECKING:
     from scriptlangs.gsc.regex.automaton import Automaton
-
-_ANCHORS = {
-    "start": "^",
-    "end": r"$(?<!\n)",
-    "very end": r"\Z",
-    "boundary": r"\b",
-    "no boundary": r"\B",
-}
+    from scriptlangs.gsc.regex.trial import Trial
 
 
 class Match(Protocol):
@@ -50,6 +43,7 @@ class Pattern:
         self.anchors = {term.place for term in walk(self.tree) if isinstance(term, Anchor)}
         # Backtracking is quick on any line up to this long.
         self.safe_length = cost.safe_run(self.tree)
+        self.needs_automaton = cost.has_empty_rounds(self.tree)
         # The sets that can take the newline in a match: those that nothing has to follow.
         self.newline_takers: set[Characters] = set()
         self._find_newline_takers(self.tree, can_end=True)
@@ -87,7 +81,7 @@ class Pattern:
     def backtracking(self) -> re.Pattern[str]:
         """Use it directly only on lines up to `safe_length`."""
         not_after_newline = r"(?<!\n)" if self.can_be_empty else ""
-        return re.compile(not_after_newline + write(self.tree, lambda each: each.source, _ANCHORS))
+        return re.compile(not_after_newline + write(self.tree, lambda each: each.source, ANCHORS))
 
     def search(self, line: str) -> Match | None:
         return next(self.finditer(line), None)
@@ -95,22 +89,32 @@ class Pattern:
     def finditer(self, line: str) -> Iterator[Match]:
         if self.required_text not in line:
             return iter(())
-        if self.can_backtrack(line):
+        if self.safe_length < len(line) <= cost.TRIAL_LENGTH and not self.needs_automaton:
+            matches = self._trial.findall(line)
+            if matches is not None:
+                return iter(matches)
+        if self.safe_length and not self.has_run(line, self.safe_length):
             return self.backtracking.finditer(line)
         return self._automaton.finditer(line)
 
-    def can_backtrack(self, text: str) -> bool:
-        """Long text is safe too, unless it has a long run of what the pattern's loops take."""
-        if not self.safe_length:
+    def has_run(self, text: str, length: int) -> bool:
+        """Whether the pattern's loops could take more than `length` characters in a row."""
+        if len(text) <= length:
             return False
-        return len(text) <= self.safe_length or not self._long_run.search(text)
+        member = self._loop_member
+        return bool(re.search(f"{member}(?<!{member}{member}){member}{{{length}}}", text))
 
     @cached_property
-    def _long_run(self) -> re.Pattern[str]:
+    def _loop_member(self) -> str:
         loops = [term for term in walk(self.tree) if isinstance(term, Term) and cost.is_loop(term)]
-        sources = sorted({each.source for each in characters_in(*loops)}) or ["(?!)"]
-        member = sources[0] if len(sources) == 1 else f"(?>{'|'.join(sources)})"
-        return re.compile(f"{member}(?<!{member}{member}){member}{{{self.safe_length}}}")
+        sources = sorted({each.source for each in characters_in(*loops)}) or ["(?:(?!))"]
+        return sources[0] if len(sources) == 1 else f"(?>{'|'.join(sources)})"
+
+    @cached_property
+    def _trial(self) -> "Trial":
+        from scriptlangs.gsc.regex.trial import Trial
+
+        return Trial(self.tree)
 
     @cached_property
     def _automaton(self) -> "Automaton":

@@ -2,7 +2,25 @@
 
 from collections.abc import Callable, Mapping
 
-from scriptlangs.gsc.regex.nodes import Anchor, Characters, Choice, Group, Repeat, Sequence, Term
+from scriptlangs.gsc.regex.nodes import (
+    Anchor,
+    Characters,
+    Choice,
+    Group,
+    Repeat,
+    Sequence,
+    Term,
+    can_be_empty,
+)
+
+# For `re`, on one line.
+ANCHORS = {
+    "start": "^",
+    "end": r"$(?<!\n)",
+    "very end": r"\Z",
+    "boundary": r"\b",
+    "no boundary": r"\B",
+}
 
 
 def write(
@@ -27,6 +45,10 @@ def write(
                 return f"({'' if capture else '?:'}{text(term.body)})"
         assert isinstance(term, Repeat)
         body = f"(?:{text(term.body)})" if isinstance(term.body, Sequence) else text(term.body)
-        return f"{body}{{{term.least},{'' if term.most is None else term.most}}}{'?' * term.lazy}"
+        lazy = "?" * term.lazy
+        if term.least == 0 and (term.most or 0) > 1 and not can_be_empty(term.body):
+            # The JIT of PCRE2 10.47 skips matches of `a?b[cd]{0,2}` unless it is spelt so.
+            return f"(?:{body}{{1,{term.most}}}{lazy})?{lazy}"
+        return f"{body}{{{term.least},{'' if term.most is None else term.most}}}{lazy}"
 
     return text(tree)

@@ -1,6 +1,7 @@
 """`--in-place`: a file is replaced whole, in its own encoding, and only if it changes."""
 
 import codecs
+import hashlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import BinaryIO
@@ -15,6 +16,12 @@ from scriptlangs.gsc.runtime.writer import Write
 def rewriting(path: str, reader: Reader) -> Iterator[Write]:
     """Yields where to write the new text, in UTF-8. After any error the file is as it was."""
     encoder = codecs.getincrementalencoder(reader.encoding)("surrogateescape")
+    written = hashlib.sha256()
+
+    def transcode(data: bytes) -> None:
+        written.update(data)
+        rewrite.write(encoder.encode(data.decode("utf-8", "surrogateescape")))
+
     try:
         with ExitStack() as cleanup:
             rewrite = _Rewrite(path, cleanup.enter_context(open(path, "rb")), cleanup)
@@ -22,9 +29,12 @@ def rewriting(path: str, reader: Reader) -> Iterator[Write]:
             if reader.encoding == "utf-8":
                 yield rewrite.write
             else:
-                yield lambda data: rewrite.write(
-                    encoder.encode(data.decode("utf-8", "surrogateescape"))
-                )
+                # Some encodings have two codes for a character, so compare the texts as well.
+                read = hashlib.sha256()
+                reader.on_decoded = read.update
+                yield transcode
+                if written.digest() == read.digest():
+                    return
                 rewrite.write(encoder.encode("", final=True))
             rewrite.finish()
     except OSError as error:

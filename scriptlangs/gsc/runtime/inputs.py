@@ -76,6 +76,7 @@ def _reading(path: str) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise RunError(f"cannot read '{path}': {describe(error)}") from None
+        hint = "options stand before the script" if path.startswith("-") else None
+        raise RunError(f"cannot read '{path}': {describe(error)}", hint) from None
     except ValueError:
         raise RunError(f"cannot read {path!r}: no file can have that name") from None

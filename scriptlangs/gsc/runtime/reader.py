@@ -48,6 +48,8 @@ class Reader:
         self._read = read
         self._warn = warn
         self._warned = False
+        # Given the UTF-8 of each piece that had to be decoded from another encoding.
+        self.on_decoded: Callable[[bytes], object] = lambda data: None
         start = more = read(BLOCK_SIZE)
         while more and may_become_mark(start):
             start += (more := read(BLOCK_SIZE))
@@ -126,11 +128,13 @@ class Reader:
         decoder = codecs.getincrementaldecoder(self.encoding)(errors)
         for chunk in chain(self._raw_chunks(), [b""]):
             try:
-                yield encode(decoder.decode(chunk, final=not chunk))
+                data = encode(decoder.decode(chunk, final=not chunk))
             except UnicodeError as error:
                 reason = getattr(error, "reason", error)
                 message = f"'{self.name}' is not valid {self.encoding.upper()}: {reason}"
                 raise RunError(message) from None
+            self.on_decoded(data)
+            yield data
 
 
 def _by_ending(data: bytes) -> list[tuple[bytes, bytes]]:

@@ -19,6 +19,7 @@ from scriptlangs.gsc.regex.bulk import (
     Template,
     UnsuitableError,
 )
+from scriptlangs.gsc.regex.cost import TRIAL_LENGTH
 from scriptlangs.gsc.regex.pattern import Pattern
 from scriptlangs.gsc.runtime.writer import Writer
 
@@ -146,7 +147,8 @@ class EachMatch:
         cuts = [CUT_MARK, *(part for group in groups for part in (group, CUT_MARK))]
         self._cutter = Substitution([pattern], scope, cuts)
         self._extractor = None
-        if not (edits or pattern.can_be_empty):
+        # Extracting scans within one attempt, which a limit on steps would cut short.
+        if not (edits or pattern.can_be_empty or pattern.safe_length < TRIAL_LENGTH):
             rows = [part for group in groups for part in (group, "\n")]
             self._extractor = Substitution([pattern], scope, rows, extract=True)
         self._groups = len(groups)

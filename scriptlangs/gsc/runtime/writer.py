@@ -47,11 +47,11 @@ class Writer:
                 f"the block /{pattern}/ has kept creating lines for {generation:,} generations",
                 "a new line starts at the first block, so it must not match this one for ever",
             )
-        first, *whole, rest = text.split("\n")
-        if rest:
-            self._created.append((generation, rest))
-        self._created += [(generation, line + "\n") for line in reversed(whole)]
-        return first + "\n"
+        end = len(text)
+        while start := text.rfind("\n", 0, end - 1) + 1:
+            self._created.append((generation, text[start:end]))
+            end = start
+        return text[:end]
 
     def with_created_lines(self, lines: Iterable[Any], numbered: bool) -> Iterator[Any]:
         """Each of `lines`, then those that it gave rise to. Numbered lines are pairs."""
