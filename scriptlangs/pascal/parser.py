@@ -44,8 +44,9 @@ class Parser(DeclarationRules, StatementRules, ExpressionRules):
     _last_error: int | None = None
     _resumed_at: int | None = None
 
-    def __init__(self, lexer: Lexer) -> None:
+    def __init__(self, lexer: Lexer, recovering: bool = True) -> None:
         super().__init__(lexer)
+        self._is_recovering = recovering
         # So that a faulty statement lasts until a token that can follow a statement.
         self.engine.disable_defaulted_states()
 
@@ -89,7 +90,7 @@ class Parser(DeclarationRules, StatementRules, ExpressionRules):
             self.report.error(self.end_of_last_token, message, hint)
         else:
             super().syntax_error(token, expected - _MARKERS)
-        if token is None or self._is_beyond_recovery():
+        if token is None or not self._is_recovering or self._is_beyond_recovery():
             self.report.fail()
 
     def _starts_line(self, token: Token) -> bool:
@@ -156,6 +157,8 @@ class Parser(DeclarationRules, StatementRules, ExpressionRules):
             return "put each comparison in parentheses, as in (a < b) and (c < d)"
         if token.type == "STRING" == previous:
             return "join strings with '+'; a quote inside a string is written twice"
+        if token.type == ":" and expected == {",", "]"}:
+            return "conformant arrays belong to level 1 of the standard, which Irie lacks"
         if token.type in _OPERATORS and "]" in expected:
             return "a bound is one constant; define the value under 'const' first"
         if "NAME" in expected and token.type.lower() in STANDARD_WORDS + IRIE_WORDS:

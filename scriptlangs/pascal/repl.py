@@ -1,6 +1,7 @@
 """The REPL: declarations, statements and expressions, without a program heading."""
 
 import re
+from collections import deque
 from collections.abc import Iterable
 from typing import Any
 
@@ -8,6 +9,7 @@ from scriptlangs.core.compiling import compiling
 from scriptlangs.core.context import Context
 from scriptlangs.core.driver import Session
 from scriptlangs.core.errors import CompileError
+from scriptlangs.core.lexing import Token
 from scriptlangs.core.report import Report
 from scriptlangs.core.source import Source
 from scriptlangs.pascal import nodes
@@ -23,35 +25,55 @@ _BARE_VARIABLES = re.compile(r"\s*[A-Za-z_]\w*(\s*,\s*\w+)*\s*:(?!=)")
 _BARE_DEFINITION = re.compile(r"\s*([A-Za-z_]\w*)\s*=")
 
 
-class _Attempt:
-    """One way to read an entry: as an expression, or with its statements from token `split` on."""
+class _Reader:
+    """An entry's tokens, which can be parsed in several ways until one fits."""
 
-    def __init__(self, report: Report, lexer: Lexer, tokens: list[Any], split: int | None) -> None:
-        self.lexer = lexer
+    def __init__(self, lexer: Lexer) -> None:
+        self._lexer = lexer
+        self.tokens = list(lexer)
+        lexer.report.raise_errors()
+        self._errors: list[CompileError] = []
+
+    def parse(self) -> Any:
+        tokens = self.tokens
+        if tokens[0].type not in _DECLARERS:
+            tree = self._attempt(tokens, 0) or self._attempt(tokens, None)
+        else:
+            ended = tokens if tokens[-1].type == ";" else [*tokens, marker(";", tokens[-1])]
+            tree = self._attempt(tokens, len(tokens)) or self._with_statements()
+            errors = self._errors[:]
+            tree, self._errors = tree or self._attempt(ended, len(ended)), errors
+        if tree is None:
+            raise max(self._errors, key=_reach)
+        return tree
+
+    def _with_statements(self) -> Any:
+        """Statements start after the last semicolon that the declarations got past."""
+        fault = self._lexer.history[-1]
+        ends = [index + 1 for index, each in enumerate(self.tokens) if each.type == ";"]
+        passed = [end for end in ends if self.tokens[end - 1].end <= fault.lexpos]
+        return self._attempt(self.tokens, passed[-1]) if passed else None
+
+    def _attempt(self, tokens: list[Token], split: int | None) -> Any:
+        """The tokens as an expression, or as declarations with statements from `split` on."""
+        lexer = self._lexer
         start = marker("EVALUATE" if split is None else "DECLARE", tokens[0])
         start.lexpos = start.end = 0
         if split is not None:
             middle = marker("EXECUTE", tokens[split - 1] if split else start)
             tokens = [*tokens[:split], middle, *tokens[split:]]
-        lexer.report, lexer.history = report, []
-        lexer.queue.clear()
-        lexer.queue += [start, *tokens]
-        self.tree: Any = None
-        self.error: CompileError | None = None
+        lexer.report, lexer.history = Report(lexer.source), []
+        lexer.queue = deque([start, *tokens])
         try:
-            self.tree = Parser(lexer).parse()
+            return Parser(lexer, recovering=False).parse()
         except CompileError as error:
-            self.error = error
+            self._errors.append(error)
+            return None
 
-    @property
-    def reach(self) -> tuple[int, ...]:
-        """How far the attempt got; the furthest has the error most worth telling."""
-        assert self.error
-        return (
-            self.error.incomplete,
-            self.error.diagnostics[0].line,
-            self.error.diagnostics[0].column,
-        )
+
+def _reach(error: CompileError) -> tuple[int, ...]:
+    """The reading that got furthest has the error most worth telling."""
+    return error.incomplete, error.diagnostics[0].line, error.diagnostics[0].column
 
 
 class PascalSession(Session):
@@ -102,30 +124,13 @@ class PascalSession(Session):
 
     def _parse(self, source: Source, report: Report) -> tuple[Any, Lexer]:
         lexer = Lexer(report, self._dialect, self._context.policy)
-        tokens = list(lexer)
-        report.raise_errors()
-        if not tokens:
+        reader = _Reader(lexer)
+        if not reader.tokens:
             return None, lexer
         if word := self._continued_section(source.text):
-            tokens.insert(0, marker(word, tokens[0]))
-            tokens[0].value = word
-        if tokens[0].type not in _DECLARERS:
-            splits: list[int | None] = [0, None]
-        else:
-            ends = [index + 1 for index, token in enumerate(tokens) if token.type == ";"]
-            splits = [len(tokens), *reversed(ends[-50:])]
-        attempts = []
-        for split in splits:
-            attempts.append(_Attempt(Report(source), lexer, tokens, split))
-            if attempts[-1].tree is not None:
-                return attempts[-1].tree, lexer
-        if tokens[0].type in _DECLARERS and tokens[-1].type != ";":
-            ended = [*tokens, marker(";", tokens[-1])]
-            if (tree := _Attempt(Report(source), lexer, ended, len(ended)).tree) is not None:
-                return tree, lexer
-        error = max(attempts, key=lambda attempt: attempt.reach).error
-        assert error
-        raise error
+            reader.tokens.insert(0, marker(word, reader.tokens[0]))
+            reader.tokens[0].value = word
+        return reader.parse(), lexer
 
     def _continued_section(self, text: str) -> str | None:
         """A section typed over several lines arrives as several entries."""

@@ -24,6 +24,7 @@ class Type:
     holds_handle = False  # a list or an object
     packed: bool | None = False
     cells = 1
+    depth = 0
     layout: Any = None  # cached by `layout.layout_of`
 
     def __init__(self, name: str = "") -> None:
@@ -105,8 +106,10 @@ class Array(Type):
         self.holds_file = element.holds_file
         self.holds_handle = element.holds_handle
         self.cells = self.length * element.cells
-        # An unused first slot saves a subtraction in each access of the usual `1..n` array.
-        self.padding = int(index.low == 1 and not is_char(element))
+        self.depth = element.depth + 1
+        # Unused first slots save a subtraction in each access of the usual `1..n` array.
+        is_padded = 0 < index.low <= max(1, self.length // 16) and not is_char(element)
+        self.padding = index.low if is_padded else 0
         self.origin = index.low - self.padding
 
     def spell(self) -> str:
@@ -183,6 +186,8 @@ class Record(Type):
         self.packed = packed
         self.holds_file = any(field.type.holds_file for field in by_name.values())
         self.holds_handle = any(field.type.holds_handle for field in by_name.values())
+        depths = [field.type.depth + len(field.path) for field in by_name.values()]
+        self.depth = max(depths, default=0) + 1
         self.cells = sum(field.type.cells for field in by_name.values()) or 1
 
     def spell(self) -> str:

@@ -45,6 +45,7 @@ STATEMENTS = {
     "str(12, s); str(1.5:5:2, t); write(s, t); str(1234.5, s); write(s)": "      12 1.50 1.23E+03",
     "val(' -12', i, j); write(i:1, j:2); val('$fF', i, j); write(i:4, j:2)": "-12 0 255 0",
     "val('42x', i, j); write(i:1, j:2); val('', i, j); write(j:2)": "42 3 1",
+    "val('4294967295', w, j); write(w:1, j:2); val('-1', w, j); write(j:2)": "4294967295 0 2",
     "val('99999999999', i, j); write(j:1)": "10",
     "val('1.5e2', x, j); write(x:1:1, j:2); val('1.5.', x, j); write(x:4:1, j:2)": "150.0 0 1.5 4",
     "c := 'a'; inc(c, 2); dec(c); i := 1; dec(i, 5); write(c, i:3)": "b -4",

@@ -188,6 +188,10 @@ def test_what_is_bound_to_fail_is_a_warning_in_irie():
     assert (warning.line, warning.severity) == (2, "warning")
 
 
+def test_a_variable_does_not_hide_a_built_in_type():
+    assert pascal.compile(program("", "var filename: string; other: filename;")).warnings == ()
+
+
 def test_text_after_the_end():
     source = "program p; begin end. {a note} more"
     assert "ignored" in pascal.compile(source).warnings[0].message

@@ -88,8 +88,8 @@ def test_the_example_report(settings):
 
 def test_fields_take_the_type_of_their_use(settings):
     statements = """
-        db.execute('create temporary table t (n integer, r double, s varchar(9), d varchar(3),
-          z integer)');
+        db.execute('create temporary table t '
+          + '(n integer, r double, s varchar(9), d varchar(3), z integer)');
         db.execute("insert into t values (7, 2.5, 'é 5%;', '12', null)");
         rs.open(db, 'select * from t');
         i := rs.field('N'); x := rs.field('n'); s := rs.field('r'); j := rs.('d'); b := rs.('n');

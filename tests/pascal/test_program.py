@@ -65,6 +65,44 @@ def test_text_as_people_save_it(data):
     assert output(statements, input=data) == "[é 1][2]"
 
 
+@pytest.mark.parametrize("data", ["ab\n\nc\n", "ab\r\n\r\nc"])
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("write(c)", "ab||c|"),
+        ("write(c); c := '?'", "ab||c|"),
+        ("write(c, ord(eoln):1)", "a0b1||c1|"),
+        ("write(c); peek", "abb||c|"),
+        ("write(c); goto 1", "a|b|"),
+    ],
+)
+def test_reading_a_character_at_a_time(data, body, expected):
+    statements = (
+        f"while not eof do begin while not eoln do begin read(c); {body} end;"
+        "readln; write('|') end; halt; 1: write('|', input^, '|')"
+    )
+    declarations = "label 1; procedure peek; begin if not eoln then write(input^) end;"
+    assert output(statements, declarations, data) == expected
+
+
+def test_a_last_line_without_an_end_is_skipped_once():
+    error = run_error("read(i); readln; write('once'); readln", input="1")
+    assert (error.result.stdout, error.message) == ("once", "cannot read past the end of input")
+
+
+@pytest.mark.parametrize(
+    "declarations",
+    [
+        "procedure p; " * 257 + "begin end;" * 257,
+        "type t = array[" + "1..1, " * 5000 + "1..1] of char;",
+        "type t = record " + "case boolean of true: (" * 300 + ")" * 300 + " end;",
+    ],
+    ids=["routines", "arrays", "variants"],
+)
+def test_the_limits_on_nesting(declarations):
+    assert "256 levels" in compile_errors(program("", declarations))[0].message
+
+
 def test_literals_keep_the_bytes_of_the_file():
     written = io.BytesIO()
     pascal.run(program("write('é', length('é'):2)").encode("cp1252"), stdout=written)

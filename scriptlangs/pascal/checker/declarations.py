@@ -3,7 +3,7 @@
 from scriptlangs.core.nodes import Node
 from scriptlangs.core.report import Report
 from scriptlangs.pascal import nodes, types
-from scriptlangs.pascal.checker.denoters import Denoters
+from scriptlangs.pascal.checker.denoters import MAX_DEPTH, Denoters
 from scriptlangs.pascal.checker.scopes import Scope
 from scriptlangs.pascal.checker.statements import label_key
 from scriptlangs.pascal.dialect import Dialect
@@ -179,6 +179,9 @@ class Checker(Denoters):
             self.error(heading.at, message, f"write only: {kind} {heading.name};")
 
     def _signature(self, routine: Routine, heading: nodes.Heading) -> None:
+        if self.scope.depth > MAX_DEPTH + 1:
+            self.error(heading.at, f"routines are nested more than {MAX_DEPTH} levels deep")
+            self.report.fail()
         with self.inner_scope() as scope:
             for group in heading.parameters:
                 if isinstance(group, nodes.Heading):

@@ -1,12 +1,15 @@
 """Constants, and the syntax that describes types."""
 
 from scriptlangs.core.nodes import Node, walk
-from scriptlangs.pascal import nodes, types
+from scriptlangs.pascal import builtins, nodes, types
 from scriptlangs.pascal.checker.expressions import describe, literal
 from scriptlangs.pascal.checker.statements import Statements
 from scriptlangs.pascal.nodes import Expression
 from scriptlangs.pascal.symbols import NamedConstant
 from scriptlangs.pascal.types import UNKNOWN, Field, FieldList, Ordinal, Type, VariantPath
+
+# How deeply routines can nest, and types.
+MAX_DEPTH = 256
 
 
 class Denoters(Statements):
@@ -32,6 +35,10 @@ class Denoters(Statements):
             self.error(node.at, "only the name of a type can stand here", hint)
             return UNKNOWN
         symbol = self.look_up(node)
+        if not self.iso and not isinstance(symbol, Type):
+            # A variable called `filename` or `text` leaves the built-in type usable.
+            built_in = builtins.SYMBOLS.get(self.dialect.fold(node.name))
+            symbol = built_in if isinstance(built_in, Type) else symbol
         if symbol is not None and not isinstance(symbol, Type):
             self.error(node.at, f"'{node.name}' is not a type")
         return symbol if isinstance(symbol, Type) else UNKNOWN
@@ -59,6 +66,7 @@ class Denoters(Statements):
                 type = self.denoted(node.element)
                 for index in reversed(indices):
                     type = types.Array(index, type, node.packed) if index else UNKNOWN
+                    type = self._limited(node.at, type)
                 return type
             case nodes.SetOf():
                 base = self._ordinal(node.base, "the members of a set")
@@ -66,8 +74,14 @@ class Denoters(Statements):
             case nodes.FileOf():
                 return self._file(node)
             case nodes.RecordOf():
-                return self._record(node)
+                return self._limited(node.at, self._record(node))
         return self.named_type(node)
+
+    def _limited(self, at: int, type: Type) -> Type:
+        if type.depth > MAX_DEPTH:
+            self.error(at, f"types are nested more than {MAX_DEPTH} levels deep")
+            self.report.fail()
+        return type
 
     def _ordinal(self, node: Node, what: str) -> Ordinal | None:
         type = self.denoted(node)
@@ -181,6 +195,9 @@ class Denoters(Statements):
                 add(name, type)
         if node.variants is None:
             return
+        if len(path) >= MAX_DEPTH:
+            self.error(node.at, f"variants are nested more than {MAX_DEPTH} levels deep")
+            self.report.fail()
         errors = self.report.error_count
         tag_type = self._ordinal(node.variants.tag_type, "the tag of a variant part")
         tag = add(node.variants.tag, tag_type or UNKNOWN) if node.variants.tag else None

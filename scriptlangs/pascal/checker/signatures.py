@@ -81,6 +81,8 @@ class Signatures(Calls):
         match kind:
             case "integer" | "bits":
                 return types.is_integer(type) or (type is types.VARIANT and not parameter.mode)
+            case "word":
+                return types.is_integer(type) and type.high > types.INTEGER.high
             case "ordinal":
                 return isinstance(type, Ordinal) or (type is types.VARIANT and not parameter.mode)
             case "file":

@@ -111,23 +111,25 @@ class Base:
         return self._calling[node]
 
 
-def spell(node: nodes.Expression) -> str:
-    """A variable as a message names it."""
+def spell(node: nodes.Expression, room: int = 6) -> str:
+    """A variable as a message names it, with its last `room` selectors."""
+    if not room:
+        return "..."
     match node:
         case nodes.Access():
             return node.variable.name
         case nodes.FieldAccess(base=nodes.WithRecord()):
             return node.field.name
         case nodes.FieldAccess():
-            return f"{spell(node.base)}.{node.field.name}"[-60:]
+            return f"{spell(node.base, room - 1)}.{node.field.name}"
         case nodes.Index():
             index = node.index.operand if isinstance(node.index, nodes.Convert) else node.index
             inside = index.variable.name if isinstance(index, nodes.Access) else "..."
             if isinstance(index, nodes.Constant):
                 inside = getattr(index.type, "show", str)(index.value)
-            return f"{spell(node.base)}[{inside}]"[-60:]
+            return f"{spell(node.base, room - 1)}[{inside}]"
         case nodes.Dereference(base=base) | nodes.Buffer(file=base):
-            return f"{spell(base)}^"[-60:]
+            return f"{spell(base, room - 1)}^"
         case nodes.RoutineCall():
             return node.routine.name
     return "the value"

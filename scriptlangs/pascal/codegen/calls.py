@@ -16,7 +16,12 @@ from scriptlangs.pascal.runtime.storage import initial_value, is_simple
 from scriptlangs.pascal.symbols import Routine, Variable
 from scriptlangs.pascal.types import ANY_INTEGER, INTEGER, Ordinal, Type
 
-_RESULTS: dict[str, Type] = {"integer": ANY_INTEGER, "real": types.REAL, "string": types.ANY_STRING}
+_RESULTS: dict[str, Type] = {
+    "integer": ANY_INTEGER,
+    "word": ANY_INTEGER,
+    "real": types.REAL,
+    "string": types.ANY_STRING,
+}
 _CHANGE_FILE = ("get", "put", "reset", "rewrite", "page")
 
 

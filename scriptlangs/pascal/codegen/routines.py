@@ -11,6 +11,7 @@ from scriptlangs.core.source import Source
 from scriptlangs.core.unit import Unit
 from scriptlangs.pascal import nodes, types
 from scriptlangs.pascal.codegen.base import Function
+from scriptlangs.pascal.codegen.scanning import Scanner
 from scriptlangs.pascal.codegen.statements import Statements
 from scriptlangs.pascal.codegen.variables import is_boxed
 from scriptlangs.pascal.runtime import checks, heap
@@ -21,7 +22,7 @@ from scriptlangs.pascal.symbols import Routine, Variable
 class Generator(Statements):
     def generate(self, source: Source) -> tuple[Unit, dict[str, Any]]:
         """A unit that defines `main`, and the globals that it needs besides a machine's."""
-        self._thrown = set()
+        self._thrown, self.scanner = set(), Scanner()
         block, main = self.program.block, self.program.main
         definitions = self._definitions(block.declarations)
         self.function = Function(main)
@@ -54,6 +55,8 @@ class Generator(Statements):
     def _routine(self, routine: Routine, block: nodes.Block) -> ast.stmt:
         build = self.build
         heading = self._locals(routine) + self._definitions(block.declarations)
+        if "read" in self.program.uses:
+            self.scanner.note(routine, block.body)
         body = self.statement(block.body, is_last=True)
         build.offset = block.at
         if routine.result and not _always_returns(body):

@@ -4,6 +4,7 @@ import ast
 
 from scriptlangs.pascal import nodes
 from scriptlangs.pascal.codegen.base import Bounded
+from scriptlangs.pascal.codegen.scanning import Scanner
 from scriptlangs.pascal.codegen.transput import Transput
 from scriptlangs.pascal.codegen.variables import HOLD, WRITE
 from scriptlangs.pascal.nodes import Statement
@@ -16,6 +17,7 @@ _MAX_TABLE_SIZE = 4096
 
 
 class Statements(Transput):
+    scanner: Scanner
     _thrown: set[nodes.Compound]  # the sequences that a goto reaches from inside a loop
 
     def finish(self) -> list[ast.stmt]:
@@ -46,7 +48,7 @@ class Statements(Transput):
                 build.offset = node.at
                 return [build.if_(test, then, otherwise)]
             case nodes.While():
-                return [build.while_(self.value(node.condition), self._loop_body(node.body))]
+                return [self._while(node)]
             case nodes.Repeat():
                 body = self._loop_body(node.body)
                 body.append(build.if_(self.value(node.condition), [build.break_()]))
@@ -109,6 +111,16 @@ class Statements(Transput):
         self.function.loops.pop()
         self.build.offset = offset
         return statements
+
+    def _while(self, node: nodes.While) -> ast.stmt:
+        build = self.build
+        scan = None if node.at in self.switches.untrapped else self.scanner.find(node)
+        if scan is None:
+            return build.while_(self.value(node.condition), self._loop_body(node.body))
+        method = "rest_of_line" if scan.until == "eoln" else "rest_of_file"
+        characters = build.method(self.file(scan.file), method)
+        self.note_assignment(scan.character.variable)
+        return build.for_(self.place(scan.character), characters, self._loop_body(scan.rest))
 
     def _for(self, node: nodes.For) -> list[ast.stmt]:
         build, control, type = self.build, node.variable, node.variable.type

@@ -37,8 +37,7 @@ class Transput(Calls):
                 code = self.convert(code, source, target.type, self.is_checked(target))
                 statements += self.store(target, code, settle=True)
         if node.builtin.name == "readln":
-            has_read = build.constant(len(node.arguments) > 1)
-            statements.append(build.do(build.method(file, "skip_line", has_read)))
+            statements.append(build.do(build.method(file, "skip_line")))
         return statements
 
     def _read_text(self, file: ast.expr, target: Expression) -> list[ast.stmt]:

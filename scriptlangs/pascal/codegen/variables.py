@@ -201,10 +201,9 @@ class Variables(Base):
         """Assign to the `place` that was written for `target`."""
         build, type = self.build, target.type
         if isinstance(target, nodes.Index) and isinstance(place, ast.Call):
-            string, index, string_type = place.args  # as `settled` left a character of a string
-            statements = [build.assign("_source", value)]
-            changed = self.invoke(checks.with_character, string, index, "_source", string_type)
-            return statements + self.put(target.base, string, changed)
+            string, index, _ = place.args  # as `settled` left a character of a string
+            changed = self._with_character(string, index, target.base.type)
+            return [build.assign("_source", value), *self.put(target.base, string, changed)]
         if isinstance(target, nodes.FieldAccess) and target.field.selects:
             assert isinstance(place, ast.Subscript)
             selector = self.prepared("storage.selector", target.field.selects)
@@ -217,6 +216,16 @@ class Variables(Base):
             return [build.assign(build.slice(place, None, None), value)]
         copy = self.prepared("storage.copier", type)
         return [build.assign("_source", value), build.do(build.call(copy, place, "_source"))]
+
+    def _with_character(self, string: ast.expr, index: ast.expr, type: types.Type) -> ast.expr:
+        build = self.build
+        slowly = self.invoke(checks.with_character, string, index, "_source", self.refer(type))
+        before = build.slice(string, None, build.binary(index, "-", build.constant(1)))
+        start = build.binary(before, "+", build.index(self.refer(checks.CHARACTERS), "_source"))
+        is_inside = build.compare(build.constant(0), "<", index, "<=", self.invoke(len, string))
+        return build.choose(
+            is_inside, build.binary(start, "+", build.slice(string, index, None)), slowly
+        )
 
     def note_assignment(self, variable: Variable, rebinding: bool = False) -> None:
         if not rebinding and (is_boxed(variable) or variable.by_reference):

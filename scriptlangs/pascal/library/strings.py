@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from scriptlangs.core.errors import RunError
-from scriptlangs.pascal.types import INTEGER, MAX_WORD
+from scriptlangs.pascal.types import INTEGER, MAX_WORD, WORD, Ordinal
 
 _WHITE_SPACE = b" \t\r\n"
 
@@ -99,7 +99,11 @@ def _scan(pattern: bytes, text: bytes) -> tuple[bytes, int]:
     return found[1] + (found[2] or b"0"), 0 if is_whole else found.end() + 1
 
 
-def val_integer(text: bytes) -> tuple[int, int]:
+def val_word(text: bytes) -> tuple[int, int]:
+    return val_integer(text, WORD)
+
+
+def val_integer(text: bytes, type: Ordinal = INTEGER) -> tuple[int, int]:
     digits, code = _scan(rb"[0-9]+|\$[0-9A-Fa-f]+", text)
     sign = -1 if digits.startswith(b"-") else 1
     base = 16 if b"$" in digits else 10
@@ -107,7 +111,7 @@ def val_integer(text: bytes) -> tuple[int, int]:
     value = 0
     for index, digit in enumerate(significant):
         longer = value * base + sign * int(chr(digit), base)
-        if not INTEGER.low <= longer <= INTEGER.high:
+        if not type.low <= longer <= type.high:
             return value, (code - 1 if code else len(text)) - len(significant) + index + 1
         value = longer
     return value, code

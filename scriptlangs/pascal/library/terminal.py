@@ -126,6 +126,11 @@ class Screen:
     def follow_output(self) -> None:
         self._machine.write_output = self._write
         self._machine.output.restart()
+        if self._output.is_terminal and self._machine.context.stdin.isatty():
+            self._machine.after_line_input = self._follow_echo
+
+    def _follow_echo(self) -> None:
+        self.column, self.row = 1, self.row + 1
 
     def _write(self, data: bytes) -> None:
         self._output.write(data)

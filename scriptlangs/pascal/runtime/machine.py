@@ -42,6 +42,7 @@ class Machine:
         # The terminal replaces these, to follow the cursor and to give line editing back.
         self.write_output: Callable[[bytes], object] = context.stdout.write
         self.before_line_input: Callable[[], None] = lambda: None
+        self.after_line_input: Callable[[], None] = lambda: None
         self.input = TextFile(self, types.TEXT, "input")
         self.output = TextFile(self, types.TEXT, "output")
         self.input.become_standard(writing=False)

@@ -3,7 +3,8 @@
 import codecs
 import io
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from typing import Any
 
 from scriptlangs.core.encodings import find_mark
@@ -25,14 +26,14 @@ class TextFile(File):
     """
 
     __slots__ = (
-        "_buffer", "_is_exhausted", "_is_fresh", "_last", "has_end", "line", "next", "stop",
-        "write",
+        "_buffer", "_is_exhausted", "_is_fresh", "_is_unended", "_last", "has_end", "line", "next",
+        "stop", "write",
     )  # fmt: skip
 
     def restart(self) -> None:
         self.line = b""
         self.next = self.stop = 0
-        self.has_end = self._is_exhausted = self._is_fresh = False
+        self.has_end = self._is_exhausted = self._is_fresh = self._is_unended = False
         self._buffer: int | None = None
         self._last = b"\n"
         is_direct = self.is_standard and self.writer is not None and not self.machine.dialect.iso
@@ -74,6 +75,8 @@ class TextFile(File):
         except OSError:
             with failing("ReadFailure", f"read {self}"):
                 raise
+        if self.is_standard:
+            self.machine.after_line_input()
         return self.stop > 0 or self.has_end
 
     def _skip_mark(self, line: bytes) -> bytes:
@@ -93,7 +96,8 @@ class TextFile(File):
             self.stop, self.has_end = line.index(_END_OF_FILE), False
         if not self.has_end:
             self._is_exhausted = True
-            self.has_end = self.machine.dialect.iso and self.stop > 0
+            self._is_unended = self.stop > 0
+            self.has_end = self._is_unended and self.machine.dialect.iso
 
     def _need(self) -> None:
         if not self._is_ready():
@@ -106,7 +110,7 @@ class TextFile(File):
 
     def _drop_line(self) -> None:
         self.next = self.stop = len(self.line)
-        self.has_end = False
+        self.has_end = self._is_unended = False
         self._buffer = None
 
     @trappable(0, clears=False)
@@ -151,12 +155,42 @@ class TextFile(File):
         self._drop_line()
         return code
 
-    @trappable(clears=False)
-    def skip_line(self, has_read: bool) -> None:
-        """`has_read` says that the same `readln` read something, perhaps an unended last line."""
-        if not self._is_ready() and not (has_read and self.line):
+    def rest_of_line(self) -> Iterable[int]:
+        """The characters up to the end of the line, which count as read at once."""
+        if self.writer is not None:
+            return self._one_by_one(self.eoln)
+        if self.next >= self.stop and self.eoln():
+            return b""
+        start, self.next = self.next, self.stop
+        return self.line[start : self.stop]
+
+    def rest_of_file(self) -> Iterable[int]:
+        return (
+            chain.from_iterable(self._lines())
+            if self.writer is None
+            else self._one_by_one(self.eof)
+        )
+
+    def _lines(self) -> Iterator[Iterable[int]]:
+        while not self.eof():
+            yield self.rest_of_line()
+            if self.has_end:
+                yield (self.read_character(),)
+
+    def _one_by_one(self, is_over: Callable[[], bool]) -> Iterator[int]:
+        while not is_over():
+            yield self.read_character()
+
+    def skip_line(self) -> None:
+        if self.has_end or self._has_line():
+            self._drop_line()
+
+    @trappable(False, clears=False)
+    def _has_line(self) -> bool:
+        """A last line that has no end can still be skipped, once."""
+        if not (self._is_ready() or self._is_unended):
             raise self.past_the_end()
-        self._drop_line()
+        return True
 
     @trappable(b"", clears=False)
     def read_string(self, most: int) -> bytes:
