@@ -49,7 +49,8 @@ class Lexer(lexing.Lexer):
         *_IRIE_KINDS.values(), "NAME", "INTEGER", "REAL", "STRING", "BECOMES", "DOTS", "NE", "LE",
         "GE", "EVALUATE", "DECLARE", "EXECUTE",
     )  # fmt: skip
-    t_ignore = " \t\n\f\v\x1a"
+    # With the no-break space, which indents programs copied from manuals and web pages.
+    t_ignore = " \t\n\f\v\x1a\xa0"
 
     def __init__(
         self,

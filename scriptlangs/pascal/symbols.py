@@ -39,6 +39,10 @@ class Variable:
         # The routine, other than its owner, that may change it.
         self.changed_by: Routine | None = None
 
+    @property
+    def is_result(self) -> bool:
+        return self.owner is not None and self.owner.result is self
+
 
 class Routine:
     """A procedure, a function, one of those as a parameter, or the program itself."""

@@ -103,6 +103,10 @@ def test_the_limits_on_nesting(declarations):
     assert "256 levels" in compile_errors(program("", declarations))[0].message
 
 
+def test_a_no_break_space_is_a_space():
+    assert output("\xa0\xa0write('a')") == "a"
+
+
 def test_literals_keep_the_bytes_of_the_file():
     written = io.BytesIO()
     pascal.run(program("write('é', length('é'):2)").encode("cp1252"), stdout=written)

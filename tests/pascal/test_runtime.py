@@ -62,6 +62,8 @@ ARRAYS = "var a: array[1..4] of char; z: packed array[1..3] of char; i: integer;
         ("rewrite(f); reset(f); c := f^", "", "'f^' is undefined"),
         ("rewrite(f); write(f, '2147483648'); reset(f); read(f, i)", "", "2147483648 is outside"),
         ("rewrite(f); write(f, 'abc'); reset(f); read(f, u)", "var u: string[2];", "does not fit"),
+        ("fill(n, 0); m := n; a[m] := 1", "var n, m: 1..3; a: array[1..3] of byte;", "index 0"),
+        ("i := g(1)", "function g(n: byte): byte; begin g := g + n end;", "'g' is undefined"),
         ("assert(1 > 2)", "", "assertion failed"),
         ("p", "procedure p; begin p end;", "nested too deeply"),
     ],
@@ -104,6 +106,11 @@ def test_an_error_in_irie(statements, declarations, message):
 )
 def test_an_error_in_the_standard(statements, declarations, message):
     assert message in run_error(statements, declarations, iso=True).message
+
+
+def test_a_function_reads_its_result_so_far():
+    declarations = "function g(n: byte): byte; begin g := n; if g > 1 then g := g * g(1) + 1 end;"
+    assert output("write(g(5):1)", declarations) == "6"
 
 
 def test_a_goto_lets_go_of_references():

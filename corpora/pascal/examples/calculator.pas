@@ -60,9 +60,12 @@ begin
 1: readln;
 2: while not eof do
   begin
-    value := sum;
-    if not eoln then fail;
-    writeln(value:1:3);
+    if next <> ' ' then
+    begin
+      value := sum;
+      if next <> ' ' then fail;
+      writeln(value:1:3)
+    end;
     readln
   end
 end.

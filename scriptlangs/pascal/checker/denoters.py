@@ -204,6 +204,8 @@ class Denoters(Statements):
         part = body.part = types.VariantPart(tag, tag_type or types.INTEGER, body.next_slot, packed)
         if tag:
             tag.selects = part
+        else:
+            self.uses.add("raw bytes")
         taken: list[tuple[int, int]] = []
         for number, variant in enumerate(node.variants.variants):
             for low, high in self.case_ranges(variant.constants, tag_type or UNKNOWN, taken):

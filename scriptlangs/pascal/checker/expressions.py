@@ -100,11 +100,23 @@ class Expressions(Scopes):
             return constant(node.at, symbol.value, symbol.type)
         if isinstance(symbol, WithField):
             return typed(nodes.FieldAccess(node.at, symbol.record, symbol.field), symbol.field.type)
+        if isinstance(symbol, Routine) and symbol.result and not self.iso:
+            result = symbol.result
+            if symbol.parameters and self.is_inside(symbol):  # not a call, but the result so far
+                return typed(
+                    nodes.Parenthesized(node.at, self.access(node.at, result)), result.type
+                )
         if isinstance(symbol, Routine | Builtin):
             return self.call(node)
         if symbol is None:
             return Expression(node.at)
         return self.error(node.at, f"'{node.name}' is a type, and a value is needed here")
+
+    def is_inside(self, routine: Routine) -> bool:
+        current: Routine | None = self.routine
+        while current and current is not routine:
+            current = current.parent
+        return current is not None
 
     def access(self, at: int, variable: Variable) -> Expression:
         variable.is_shared |= variable.owner is not self.routine

@@ -40,6 +40,10 @@ def _integer_result(left: Expression, right: Expression) -> Ordinal:
     return types.WORD if min(lows) >= 0 else types.MIXED
 
 
+def _fits(value: int, type: Ordinal) -> bool:
+    return max(type.low, -INTEGER.high) <= value <= type.high
+
+
 def _is_address(type: Type) -> bool:
     return type in (types.ADDRESS, types.ANY_POINTER)
 
@@ -202,7 +206,7 @@ class Operators(Expressions):
         elif isinstance(left, nodes.Constant) and symbol in _FOLDERS:
             value = _FOLDERS[symbol](left.value, right.value)
             type = node.type
-            if type.low < value <= type.high if isinstance(type, Ordinal) else isfinite(value):
+            if _fits(value, type) if isinstance(type, Ordinal) else isfinite(value):
                 return literal(node.at, value)
         return node
 

@@ -118,6 +118,8 @@ class Signatures(Calls):
                 if argument.type is types.VARIANT:
                     argument = convert(argument, types.INTEGER)
             elif kind in ("file", "text", "dir"):
+                if name in ("reset", "open") and argument.type is not types.TEXT:
+                    self.uses.add("raw bytes")
                 if not is_variable(argument):
                     argument = self.error(argument.at, f"{what} must be a variable")
             elif kind != "list":

@@ -120,10 +120,7 @@ class Statements(Intrinsics):
     def _result(self, at: int, function: Routine) -> Expression:
         if function.result is None:
             return self.error(at, f"'{function.name}' is a procedure, so it has no result")
-        routine: Routine | None = self.routine
-        while routine and routine is not function:
-            routine = routine.parent
-        if routine is None:
+        if not self.is_inside(function):
             return self.error(at, f"the result of '{function.name}' can only be set inside it")
         function.assigns_result = True
         return self.access(at, function.result)

@@ -13,6 +13,7 @@ from scriptlangs.pascal.symbols import Routine, Variable
 
 # Holds a value for the moment between a test and its use, so one name serves all.
 SCRATCH = "_"
+_RAW_WRITERS = {"fill", "move", "addr", "ptr", "external", "raw bytes"}
 
 
 class Bounded(NamedTuple):
@@ -40,6 +41,8 @@ class Base:
         self.dialect = dialect
         self.iso = dialect.iso
         self.switches = switches
+        # Raw bytes, or unchecked code, can leave a variable outside the range of its type.
+        self.trusts_types = not (program.uses & _RAW_WRITERS or switches.unchecked)
         self.build = Builder()
         # The globals that generated code needs, the same for every run.
         self.constants: dict[str, Any] = {}
@@ -84,8 +87,7 @@ class Base:
         return self.build.constant(text)
 
     def name_of(self, symbol: Variable | Routine) -> str:
-        is_result = isinstance(symbol, Variable) and symbol.owner and symbol.owner.result is symbol
-        kind = "result" if is_result else "v" if isinstance(symbol, Variable) else "r"
+        kind = "r" if isinstance(symbol, Routine) else "result" if symbol.is_result else "v"
         return identifier(f"{kind}{symbol.depth}", symbol.name)
 
     def reusable(self, code: ast.expr) -> tuple[ast.expr, ast.expr]:

@@ -14,7 +14,7 @@ from scriptlangs.pascal.types import INTEGER, MIXED, WORD, Ordinal
 # CPython compares integers up to this size much faster than larger ones.
 _SMALL = 2**30 - 1
 _BITWISE = {"and": "&", "or": "|", "xor": "^"}
-_RAW_WRITERS = {"fill", "move", "addr", "ptr", "external"}
+_VARIABLES = (nodes.Access, nodes.FieldAccess, nodes.Index, nodes.Dereference, nodes.Buffer)
 
 Failure = Callable[[ast.expr], ast.expr]
 
@@ -36,8 +36,6 @@ class Ordinals(Variables):
     def declared(self, code: ast.expr, type: types.Type) -> Bounded:
         """A value of which only the type is known."""
         assert isinstance(type, Ordinal)
-        if type.size == 4 and type.host is INTEGER and self.program.uses & _RAW_WRITERS:
-            type = WORD if type.high > INTEGER.high else INTEGER  # any bytes may be in it
         return Bounded(code, max(type.low, -INTEGER.high) if self.iso else type.low, type.high)
 
     def _exact(self, node: Expression) -> Bounded:
@@ -117,6 +115,11 @@ class Ordinals(Variables):
         operand, type = node.operand, node.type
         assert isinstance(type, Ordinal)
         what = "the index" if node.is_index else "the value"
+        if node.is_index and not self.trusts_types and isinstance(operand, _VARIABLES):
+            value = self.ordinal(operand)
+            is_counter = isinstance(operand, nodes.Access) and operand.variable in self.counters
+            value = value if is_counter else Bounded(value.code, MIXED.low, MIXED.high)
+            return self.fit(value, type, what, self.is_checked(node))
         if operand.type is MIXED and type in (INTEGER, WORD):
             return self.narrow(self.ordinal(operand), type)
         is_narrow = type.low > INTEGER.low and type.high < INTEGER.high

@@ -65,7 +65,7 @@ class Statements(Transput):
     def _assignment(self, node: nodes.Assignment, is_last: bool) -> list[ast.stmt]:
         target = node.target
         variable = target.variable if isinstance(target, nodes.Access) else None
-        if variable and variable.owner and variable is variable.owner.result:
+        if variable and variable.is_result:
             value = self.clone(node.value)
             if is_last and variable.owner is self.function.routine:
                 return [self.build.return_(value)]

@@ -159,6 +159,8 @@ class Variables(Base):
             return True
         if isinstance(node, nodes.Access):
             variable = node.variable
+            if variable.is_result:
+                return True
             if variable in self.counters or (variable.is_parameter and not variable.by_reference):
                 return False
         return self.iso
