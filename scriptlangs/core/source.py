@@ -25,6 +25,8 @@ class Source:
     """
 
     def __init__(self, content: str | bytes, filename: str = "<script>") -> None:
+        if not isinstance(content, str | bytes):
+            raise TypeError(f"a script is its text, as str or bytes, not {type(content).__name__}")
         self.filename = filename
         self.content = content
         self.encoding = "utf-8"

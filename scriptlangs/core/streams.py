@@ -88,8 +88,8 @@ class _Sink(io.RawIOBase):
             if isinstance(error, BrokenPipeError):
                 raise OutputClosed from None
             raise Abort(f"cannot write the output: {describe(error)}") from None
-        except (KeyboardInterrupt, Abort):
-            # The reader is not keeping up, and a last flush would only block again.
+        except BaseException:
+            # After a signal or a limit, a last flush would only block again.
             self._failed = not is_terminal(self._stream)
             raise
         if written is None and isinstance(self._stream, io.RawIOBase):

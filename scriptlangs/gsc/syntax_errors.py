@@ -12,6 +12,7 @@ _OPERAND_STARTS = ("NAME", "LOCATION", "NUMBER", "TEXT")
 _AFTER_A_STATEMENT = ("}", "EDIT", "PRINT", "IF", "WHILE")
 _HINTS_BY_TOKEN = {
     "=": "compare with ==, and assign as in: set #count, 1;",
+    "ELSE": "it follows the '}' of an 'if' directly; in the REPL, on the same line",
     "LINE": "did you mean '@line'?",
     "ATTRIBUTE": "only @line and @match have attributes; a text's length is #length($text)",
 }

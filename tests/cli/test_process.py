@@ -66,6 +66,15 @@ def test_a_signal_loses_no_output(number, status):
         assert process.stdout.read().startswith(b"kept\n")
 
 
+def test_a_signal_ends_a_run_whose_reader_has_stalled():
+    with started(
+        gsc('set $a, "x"; while (#length($a) < 1000000) { set $a, $a + $a; } print $a;')
+    ) as process:
+        assert process.stdout.read(1) == b"x"
+        process.terminate()
+        assert process.wait(60) == -signal.SIGTERM
+
+
 @pytest.mark.parametrize(
     "words", [gsc("print 1;"), gsc("while (1) { print 1; }"), ["show", "-lgsc", "-e;"], ["--help"]]
 )

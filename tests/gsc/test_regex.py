@@ -149,6 +149,8 @@ def test_finding_every_match_of_a_long_line_stays_linear():
         (r"bytes=(\d+)", UNLIMITED),
         (r"\d{4}-\d\d", UNLIMITED),
         (r"^(\S+) (\S+) ", UNLIMITED),
+        ("a{70000}", UNLIMITED),
+        (".{0,5000}x", UNLIMITED),
         (r"\d+\.\d+\.\d+\.\d+", 1024),
         (r'"(\\.|[^"\\])*"', 1024),
         ("(a+)+b", 0),

@@ -15,6 +15,7 @@ from scriptlangs.gsc.regex.nodes import (
     Sequence,
     Term,
     can_be_empty,
+    expanded_size,
     flatten,
 )
 
@@ -53,7 +54,8 @@ def safe_run(tree: Term) -> int:
         steps, ways = _Estimate(run).of(tree, _END_OF_PATTERN, last=True)
         loops = any(map(is_loop, walk(tree)))
         bound = _STEPS_WITH_LOOPS if loops and run != UNLIMITED else _STEPS_WITHOUT_LOOPS
-        if steps + ways <= bound * (run if anchored else 1):
+        # The automaton too may take a step for each term.
+        if steps + ways <= max(bound * (run if anchored else 1), 4 * expanded_size(tree)):
             return run
     return 0
 

@@ -101,7 +101,7 @@ def adapt(name: str, function: Callable[..., object]) -> Callable[..., str | int
     def call(*arguments: str | int) -> str | int:
         try:
             result = function(*arguments)
-        except (RunError, MemoryError):
+        except MemoryError:
             raise
         except Exception as error:
             raise RunError(f"{name} failed: {type(error).__name__}: {error}") from error
