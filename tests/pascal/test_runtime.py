@@ -9,6 +9,7 @@ from scriptlangs.core.values import divide, wrap32
 from tests.pascal.helpers import output, run_error
 from tests.support import fuzz_examples
 
+SMALL = "var a: array[0..2] of byte;"
 POINTER = "var p, q: ^integer;"
 TAGGED = (
     "type r = record case t: boolean of true: (n: integer); false: (c: char) end; var v: r; p: ^r;"
@@ -64,6 +65,14 @@ ARRAYS = "var a: array[1..4] of char; z: packed array[1..3] of char; i: integer;
         ("rewrite(f); write(f, 'abc'); reset(f); read(f, u)", "var u: string[2];", "does not fit"),
         ("fill(n, 0); m := n; a[m] := 1", "var n, m: 1..3; a: array[1..3] of byte;", "index 0"),
         ("i := g(1)", "function g(n: byte): byte; begin g := g + n end;", "'g' is undefined"),
+        ("if (i >= 0) and (i < 3) then begin i := 7; a[i] := 1 end", SMALL, "the index 7"),
+        ("if (i >= 0) and (i < 3) then begin if not b then dec(i); a[i] := 1 end", SMALL, "-1"),
+        ("if (i >= 0) and (i < 3) then repeat a[i] := 1; dec(i) until b", SMALL, "the index -1"),
+        ("if (i >= 0) and (i < 3) then while a[i] = 0 do dec(i)", SMALL, "the index -1"),
+        ("if i = 0 then begin 1: a[i] := 1; dec(i); goto 1 end", SMALL + "label 1;", "index -1"),
+        ("if i = 0 then begin p; a[i] := 1 end", SMALL + "procedure p; begin dec(i) end;", "-1"),
+        ("i := -1; if (i >= 0) or (i < 3) then a[i] := 1", SMALL, "the index -1"),
+        ("i := 3; if (i < 0) or (i > 3) then else a[i] := 1", SMALL, "the index 3"),
         ("assert(1 > 2)", "", "assertion failed"),
         ("p", "procedure p; begin p end;", "nested too deeply"),
     ],

@@ -1,10 +1,10 @@
 program queens(output);
 const
-  n = 11;
+  n = 12;
 var
   column: array[1..n] of boolean;
-  rising: array[2..22] of boolean;
-  falling: array[-10..10] of boolean;
+  rising: array[2..24] of boolean;
+  falling: array[-11..11] of boolean;
   i, solutions: integer;
 
 procedure place(row: integer);
@@ -25,8 +25,8 @@ end;
 
 begin
   for i := 1 to n do column[i] := true;
-  for i := 2 to 22 do rising[i] := true;
-  for i := -10 to 10 do falling[i] := true;
+  for i := 2 to 24 do rising[i] := true;
+  for i := -11 to 11 do falling[i] := true;
   solutions := 0;
   place(1);
   writeln(solutions:1)

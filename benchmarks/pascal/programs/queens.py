@@ -1,4 +1,4 @@
-N = 11
+N = 12
 column = [True] * (N + 1)
 rising = [True] * (2 * N + 1)
 falling = [True] * (2 * N + 1)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from scriptlangs.core.nodes import Node, children
 from scriptlangs.core.pyast import Builder, Value, identifier
 from scriptlangs.pascal import nodes
+from scriptlangs.pascal.codegen.facts import Facts
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.lexer import Switches
 from scriptlangs.pascal.symbols import Routine, Variable
@@ -51,6 +52,7 @@ class Base:
         self.function = Function(program.main)
         # The intervals of the variables of the for loops now open.
         self.counters: dict[Variable, tuple[int, int]] = {}
+        self.facts: Facts = {}
         self._names: dict[object, str] = {}
         self._calling: dict[Node, bool] = {}
 

@@ -45,6 +45,8 @@ class Ordinals(Variables):
                 return Bounded(self.build.constant(node.value), node.value, node.value)
             case nodes.Access() if node.variable in self.counters:
                 return Bounded(self.load(node), *self.counters[node.variable])
+            case nodes.Access() if node.variable in self.facts:
+                return Bounded(self.load(node), *self.facts[node.variable])
             case nodes.Convert() if isinstance(node.operand.type, Ordinal):
                 return self._converted(node)
             case nodes.Binary() if _is_arithmetic(node):

@@ -3,6 +3,7 @@
 import ast
 
 from scriptlangs.pascal import nodes
+from scriptlangs.pascal.codegen import facts
 from scriptlangs.pascal.codegen.base import Bounded
 from scriptlangs.pascal.codegen.scanning import Scanner
 from scriptlangs.pascal.codegen.transput import Transput
@@ -43,10 +44,7 @@ class Statements(Transput):
             case nodes.Compound():
                 return self._sequence(node, is_last)
             case nodes.If():
-                test, then = self.value(node.condition), self.statement(node.then, is_last)
-                otherwise = self.statement(node.otherwise, is_last) if node.otherwise else []
-                build.offset = node.at
-                return [build.if_(test, then, otherwise)]
+                return [self._if(node, is_last)]
             case nodes.While():
                 return [self._while(node)]
             case nodes.Repeat():
@@ -104,11 +102,25 @@ class Statements(Transput):
                 return [self.build.assign(status, self.value(node.arguments[0])), *self.finish()]
         return self.library_procedure(node)
 
-    def _loop_body(self, body: Statement) -> list[ast.stmt]:
+    def _if(self, node: nodes.If, is_last: bool) -> ast.stmt:
+        test, before, branches = self.value(node.condition), self.facts, []
+        kept = set(before)
+        for truth, branch in ((True, node.then), (False, node.otherwise)):
+            self.facts = facts.given(node.condition, truth, before)
+            branches.append(self.statement(branch, is_last) if branch else [])
+            kept &= self.facts.keys()
+        self.facts = {variable: before[variable] for variable in kept}
+        self.build.offset = node.at
+        return self.build.if_(test, *branches)
+
+    def _loop_body(self, body: Statement, guard: nodes.Expression | None = None) -> list[ast.stmt]:
+        """What was known before the loop may not hold in a later round, and is forgotten."""
         offset = self.build.offset
+        self.facts = facts.given(guard, True, {}) if guard else {}
         self.function.loops.append(None)
         statements = self.statement(body)
         self.function.loops.pop()
+        self.facts = {}
         self.build.offset = offset
         return statements
 
@@ -116,7 +128,8 @@ class Statements(Transput):
         build = self.build
         scan = None if node.at in self.switches.untrapped else self.scanner.find(node)
         if scan is None:
-            return build.while_(self.value(node.condition), self._loop_body(node.body))
+            body = self._loop_body(node.body, node.condition)
+            return build.while_(self.value(node.condition), body)
         method = "rest_of_line" if scan.until == "eoln" else "rest_of_file"
         characters = build.method(self.file(scan.file), method)
         self.note_assignment(scan.character.variable)
@@ -222,6 +235,7 @@ class Statements(Transput):
         build = self.build
         position, region = f"_label{node.at}", f"_region{node.at}"
         stretches: list[tuple[int, list[ast.stmt]]] = [(0, [])]
+        self.facts = {}
         self.function.loops.append(node)
         for each in node.statements:
             if isinstance(each, nodes.Labelled) and each.label:

@@ -230,6 +230,7 @@ class Variables(Base):
         )
 
     def note_assignment(self, variable: Variable, rebinding: bool = False) -> None:
+        self.facts.pop(variable, None)
         if not rebinding and (is_boxed(variable) or variable.by_reference):
             return
         if variable.owner is self.program.main and variable.is_shared:
