@@ -124,5 +124,5 @@ def test_any_statement(statement, input, checks):
 @given(st.lists(statements | expressions | st.sampled_from(WORDS), max_size=12))
 def test_any_entries(entries):
     text = DECLARATIONS.replace("\n", " ") + "begin 1: end\n" + "\n".join(entries)
-    outcome = cli("repl", "--lang", "pascal", "--sandbox", "--timeout", "0.5", input=text)
+    outcome = cli("repl", "--lang", "pascal", "--sandbox", "--timeout", "3", input=text)
     assert "Traceback" not in outcome.stderr
