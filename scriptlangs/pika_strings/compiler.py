@@ -8,7 +8,7 @@ from scriptlangs.core.nodes import Node
 from scriptlangs.core.source import Source
 from scriptlangs.core.unit import Unit
 from scriptlangs.pika_strings import codegen, parser
-from scriptlangs.pika_strings.runtime.machine import Code
+from scriptlangs.pika_strings.runtime.frames import Code
 from scriptlangs.pika_strings.runtime.support import NAMESPACE
 
 

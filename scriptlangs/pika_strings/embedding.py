@@ -21,8 +21,9 @@ def evaluate(
 ) -> str:
     """The value of PikaScript code. Raises `ScriptError`.
 
-    The code sees `variables` as globals: a number as a number, a `bool` as true or false, None as
-    void, a list as an array, a mapping as elements, and anything else as its `str`. It cannot reach
+    The code runs as the body of a function, with `variables` as its own: a number as a number, a
+    `bool` as true or false, None as void, a list as an array, a mapping as elements, and anything
+    else as its `str`. They are also globals, unless the library has the name. It cannot reach
     files, the shell, the environment or Python, and what it prints is dropped. `timeout` (seconds)
     and `max_memory` (bytes, or as "200M") bound code that might never end.
     """
@@ -61,7 +62,7 @@ def _in_sandbox(
     max_memory: int | str | None,
 ) -> str:
     from scriptlangs.pika_strings.library import new_machine
-    from scriptlangs.pika_strings.runtime.frames import Frame
+    from scriptlangs.pika_strings.runtime.frames import Routine, call
     from scriptlangs.pika_strings.runtime.machine import explain
     from scriptlangs.pika_strings.runtime.values import text
 
@@ -70,11 +71,14 @@ def _in_sandbox(
         _flatten(str(name), value, given)
     results = []
 
+    def body(frame: "Frame") -> "Value":
+        frame.own.update(given)
+        return action(frame)
+
     def main(context: "Context") -> None:
         machine = new_machine(context)
-        machine.globals.update(given)
-        frame = Frame(machine.root, None, (), machine.root)
-        results.append(context.call(lambda: action(frame), explain))
+        machine.globals.update(given | machine.globals)
+        results.append(context.call(lambda: call(machine.root, None, (), Routine(body)), explain))
 
     execute(main, sandbox=True, timeout=timeout, max_memory=max_memory)
     return text(results[0])

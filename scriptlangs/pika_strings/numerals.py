@@ -7,9 +7,6 @@ functions make the same rounding errors.
 
 import math
 import re
-from functools import reduce
-from itertools import accumulate, repeat
-from operator import add, mul
 
 from scriptlangs.core.errors import RunError
 from scriptlangs.core.values import format_integer
@@ -22,10 +19,9 @@ WORD = 2**64 - 1
 NUMERAL = r"([+-]?)(?:infinity|(0|[1-9][0-9]*)(?:\.([0-9]+))?(?:[eE]([+-]?[0-9]+))?)"
 
 _numeral = re.compile(NUMERAL).fullmatch
-_DIGIT_VALUES = bytes.maketrans(b"0123456789", bytes(range(10)))
-# What each decimal place is worth, down to the smallest float.
-_PLACES = tuple(accumulate(repeat(0.1, 324), mul))
-_MOST_WHOLE_DIGITS = 309
+_DIGIT_VALUES = tuple(float(code - ord("0")) for code in range(ord("9") + 1))
+# The reach of a float on each side of the point.
+_MOST_WHOLE_DIGITS, _MOST_DECIMALS = 309, 324
 
 
 def parse_number(text: str) -> float | None:
@@ -48,8 +44,12 @@ def parse_number(text: str) -> float | None:
     return -value if sign == "-" else value
 
 
-def add_decimals(whole: float, decimals: str) -> float:
-    return reduce(add, map(mul, decimals.encode().translate(_DIGIT_VALUES), _PLACES), whole)
+def add_decimals(value: float, decimals: str) -> float:
+    place = 1.0
+    for code in decimals[:_MOST_DECIMALS].encode():
+        place *= 0.1
+        value += _DIGIT_VALUES[code] * place
+    return value
 
 
 def format_number(value: float, digits: int = DIGITS) -> str:

@@ -43,7 +43,7 @@ def run(
 def run_script(script: "Script", context: "Context") -> int:
     """Run a main script in a new machine, and give its exit status."""
     from scriptlangs.pika_strings.library import new_machine
-    from scriptlangs.pika_strings.runtime.frames import Frame
+    from scriptlangs.pika_strings.runtime.frames import Routine, call
     from scriptlangs.pika_strings.runtime.machine import explain
     from scriptlangs.pika_strings.runtime.values import integer
 
@@ -51,8 +51,8 @@ def run_script(script: "Script", context: "Context") -> int:
     arguments = [script.body.source.filename, *context.args]
     machine.script_folder = os.path.dirname(arguments[0])
     machine.globals.update((f"${position}", each) for position, each in enumerate(arguments))
-    frame = Frame(machine.root, "run", arguments, machine.root)
-    context.call(lambda: machine.run(script, frame), explain)
+    main = Routine(lambda frame: machine.run(script, frame), "::")
+    context.call(lambda: call(machine.root, "run", arguments, main), explain)
     return integer(machine.globals.get("exitCode", 0))
 
 

@@ -10,8 +10,8 @@ from scriptlangs.pika_strings import library
 from scriptlangs.pika_strings.compiler import compile_file
 from scriptlangs.pika_strings.lexer import CONSTANTS, KEYWORDS
 from scriptlangs.pika_strings.library.reflection import to_source
-from scriptlangs.pika_strings.runtime.frames import Frame
-from scriptlangs.pika_strings.runtime.machine import call, explain
+from scriptlangs.pika_strings.runtime.frames import call
+from scriptlangs.pika_strings.runtime.machine import explain
 from scriptlangs.pika_strings.runtime.values import text
 
 
@@ -19,7 +19,7 @@ class PikaSession(Session):
     def __init__(self, context: Context) -> None:
         self._context = context
         self._machine = library.new_machine(context)
-        self._frame = Frame(self._machine.root, None, (), self._machine.root)
+        self._frame = self._machine.root
 
     def is_complete(self, text: str) -> bool:
         try:

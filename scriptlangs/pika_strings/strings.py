@@ -13,7 +13,8 @@ WHITE_SPACE = " \t\r\n"
 
 # Up to this many characters are quicker to look for one by one than with a pattern.
 _FEW = 8
-# Nor does a text this short repay compiling one.
+# Nor does a text this short repay compiling one. `strip` reads its whole set at each character,
+# so a longer set needs a pattern.
 _SHORT = 64
 
 
@@ -97,12 +98,17 @@ def rfind(string: str, chars: str) -> int:
 
 def span(string: str, chars: str) -> int:
     """The offset of the first character that is not in `chars`, or the length of `string`."""
-    return len(string) - len(string.lstrip(_distinct(chars)))
+    if len(string) <= _SHORT:
+        return len(string) - len(string.lstrip(chars))
+    found = _one_of(_distinct(chars), True).search(string)
+    return found.start() if found else len(string)
 
 
 def rspan(string: str, chars: str) -> int:
     """The offset of the last character that is not in `chars`, or -1."""
-    return len(string.rstrip(_distinct(chars))) - 1
+    if len(chars) <= _SHORT:
+        return len(string.rstrip(chars)) - 1
+    return len(string) - 1 - span(string[::-1], chars)
 
 
 def search(string: str, substring: str) -> int:
@@ -137,7 +143,10 @@ def trim(string: str, leading: str = WHITE_SPACE, trailing: str = WHITE_SPACE) -
 
     Pass "" to leave that side alone.
     """
-    return string.lstrip(_distinct(leading or "")).rstrip(_distinct(trailing or ""))
+    leading, trailing = leading or "", trailing or ""
+    if len(leading) + len(trailing) <= _SHORT:
+        return string.lstrip(leading).rstrip(trailing)
+    return string[span(string, leading) : rspan(string, trailing) + 1]
 
 
 def tokenize(source: str, processor: Callable[[str], object], delimiters: str = "\n") -> None:
@@ -159,7 +168,7 @@ def replace(
     source: str,
     what: str,
     with_: str,
-    find_function: Callable[[str, str], int] = search,
+    find_function: Callable[[str, str], int] | None = search,
     drop_count: int | None = None,
     replace_function: Callable[[str, str], str] | None = None,
 ) -> str:
@@ -171,6 +180,7 @@ def replace(
     `replace_function(dropped, with_)` may choose what comes instead. Raises `ScriptError` if the
     count is not positive.
     """
+    find_function = find_function or search
     count = len(what) if drop_count is None else drop_count
     if count <= 0:
         raise RunError("Invalid drop count argument for replace()")

@@ -13,7 +13,8 @@ def each_row(table):
 
 
 def outcome(code):
+    """The code runs on the globals, as a script does."""
     try:
-        return pika_strings.evaluate(code)
+        return pika_strings.evaluate("evaluate($0, @::)", variables={"$0": code})
     except ScriptError as error:
         return f"! {error.message}"

@@ -53,6 +53,17 @@ def test_a_template_neither_prints_nor_keeps_state(capfd):
     assert capfd.readouterr() == ("", "")
 
 
+def test_code_runs_in_a_frame_of_its_own():
+    assert pika.evaluate("x = 1; ::x = 2; x # function { x }()") == "12"
+    with pytest.raises(RunError, match="Undefined: 'x'"):
+        pika.evaluate("x = 1; function { x }()")
+
+
+def test_functions_see_the_variables_but_keep_the_library():
+    code = "++max # function { max(rate, 1) }()"
+    assert pika.evaluate(code, variables={"rate": 7, "max": 3}) == "47"
+
+
 def test_a_time_limit_cannot_be_caught():
     with pytest.raises(RunError, match="time limit"):
         pika.bake("{for (; true; ) try(>for (; true; ) 1)}", timeout=0.1)

@@ -124,9 +124,10 @@ def test_where_the_documentation_overrules_pikacmd(code, expected):
         ("x = for (i = 0; i < 1; ++i) " * 40 + "3", "3"),
         ("1 + {" * 300 + "1" + "}" * 300, "301"),
         (">" * 20_000 + "1", "! the script is nested more than 10,000 levels deep"),
-        ("f = >try(f); f()", "! calls are nested too deeply"),
+        ("function { f = >try(f); f() }()", "! calls are nested too deeply"),
+        ("function { n = 0; f = >if (++n < 100000) f() else n; f() }()", "100000"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_depth(code, expected):
     assert outcome(code) == expected

@@ -10,6 +10,16 @@ length() --> ! Undefined: '$0'
 find('a', ) --> ! Undefined: '$1'
 trim('a', 1, 2, 3) --> ! Too many arguments
 chop('abc', '1.0') # repeat('x', -1) --> ab
+'<' # chop('abc', 1e10) # right('abc', 1e10) # '>' --> <abc>
+repeat('ab', 1.5) # repeat('', 0.3) --> aba
+repeat('ab', 1.25) --> ! Invalid integer: '2.5'
+resetQueue(@q); pushBack(@q, 'b'); pushFront(@q, 'a'); s = ''; iterate(@q, >s #= $1 # $2); s
+    --> -1a0b
+s = ''; iterate(compose(@a, 'x', , 'z'), >s #= $n) # ' ' # s --> 3 323
+function { a = 5; vargs(@a, @b, , @c) # a }(, 2) --> 35
+sort(@a, 1) --> ! Too many arguments
+r = function { @x }(); try(>[r]){:20} --> Frame does not exist
+try(function { ::r = @x; throw('out') }) # try(>[r] = 1){:20} --> outFrame does not exist
 right('abc', 1.5) --> ! Invalid integer: '1.5'
 replace('aXb', 'x', '-', >search(lower($0), $1), , >$1 # $0 # $1) --> a-X-b
 function { v = 2; bake('{v}{$0}<v>') # bake('<(v)>', '<(', ')>') }('z') --> 2z<v>2

@@ -13,8 +13,7 @@ from scriptlangs.pika_strings.library.registry import (
     with_frame,
 )
 from scriptlangs.pika_strings.runtime import operators
-from scriptlangs.pika_strings.runtime.frames import Frame
-from scriptlangs.pika_strings.runtime.machine import call
+from scriptlangs.pika_strings.runtime.frames import Frame, call
 from scriptlangs.pika_strings.runtime.values import (
     Value,
     boolean,
@@ -141,14 +140,17 @@ def _equal(frame: Frame) -> Value:
 
 @with_frame("iterate")
 def _iterate(frame: Frame) -> Value:
+    """A queue starts at its front. For an element that is missing, the value is left out."""
     array, action = Container.given(frame), argument(frame, 1)
-    result: Value = ""
-    for index in range(array.count):
-        result = call(frame, "$1", (array.reference_to(index), index, array[index]), action)
-    return result
+    front, end = integer(array.get("m") or 0), array.count
+    for index in range(front, end):
+        place, value = (array.reference_to(index), index), array.get(str(index))
+        call(frame, "$1", place if value is None else (*place, value), action)
+    return whole(max(front, end))
 
 
 def _sort_array(frame: Frame, descending: bool) -> Value:
+    check_count(len(frame.arguments), 1, 1)
     array = Container.given(frame)
     _put(array, 0, sorted(elements(array, 0, array.count), key=sort_key, reverse=descending))
     return array.reference

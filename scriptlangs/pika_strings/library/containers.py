@@ -11,8 +11,7 @@ from scriptlangs.pika_strings.library.registry import (
     text_argument,
     with_frame,
 )
-from scriptlangs.pika_strings.runtime.frames import Frame, element
-from scriptlangs.pika_strings.runtime.machine import call
+from scriptlangs.pika_strings.runtime.frames import Frame, call, element
 from scriptlangs.pika_strings.runtime.values import Value, integer, text
 
 

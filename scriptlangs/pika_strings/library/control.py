@@ -19,8 +19,8 @@ from scriptlangs.pika_strings.library.registry import (
     with_frame,
 )
 from scriptlangs.pika_strings.runtime import operators
-from scriptlangs.pika_strings.runtime.frames import Arguments, Frame
-from scriptlangs.pika_strings.runtime.machine import as_script_error, call
+from scriptlangs.pika_strings.runtime.frames import Arguments, Frame, call
+from scriptlangs.pika_strings.runtime.machine import as_script_error
 from scriptlangs.pika_strings.runtime.values import Value, boolean, integer, sort_key, text
 
 
@@ -62,7 +62,7 @@ def _try(frame: Frame) -> Value:
     return ""
 
 
-def _exists(caller: Frame, callee: str | None, arguments: Arguments) -> Value:
+def _exists(caller: Frame, arguments: Arguments) -> Value:
     if not arguments or arguments[0] is None:
         raise KeyError("$0")
     return "false" if caller.lookup(text(arguments[0])) is None else "true"
@@ -93,14 +93,13 @@ def _vargs(frame: Frame) -> Value:
     required = frame.arguments.index(None) if None in frame.arguments else count
     positions = [position for position in range(count) if position != required]
     check_count(integer(frame.read("^$n")), required, len(positions))
-    result: Value = ""
     for index, position in enumerate(positions):
         reference, value = text_argument(frame, position), caller.own.get(f"${index}")
-        if value is None:
+        if value is not None:
+            caller.write(reference, value)
+        elif index >= required:
             caller.delete(reference)
-        else:
-            result = caller.write(reference, value)
-    return result
+    return len(positions)
 
 
 @with_frame("defaults")

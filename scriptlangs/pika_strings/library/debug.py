@@ -12,8 +12,8 @@ from scriptlangs.pika_strings.library.registry import (
     text_argument,
     with_frame,
 )
-from scriptlangs.pika_strings.runtime.frames import Frame
-from scriptlangs.pika_strings.runtime.machine import TRACE_CALLS, TRACE_ERRORS, call
+from scriptlangs.pika_strings.runtime.frames import Frame, Routine, call
+from scriptlangs.pika_strings.runtime.machine import TRACE_CALLS, TRACE_ERRORS
 from scriptlangs.pika_strings.runtime.values import Value, integer, text, truth
 
 _LONGEST_ARGUMENT = 30
@@ -95,7 +95,7 @@ def _report_event(frame: Frame) -> Value:
     return ""
 
 
-ROUTINES["<tracer>"] = lambda caller, callee, given: _report_event(Frame(caller, callee, given))
+ROUTINES["<tracer>"] = Routine(_report_event)
 
 
 def _start_tracing(frame: Frame, level: int) -> Value:

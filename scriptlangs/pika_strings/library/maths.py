@@ -17,7 +17,6 @@ from scriptlangs.pika_strings.runtime.values import (
     integer,
     number,
     quantize,
-    round_if_clear,
     text,
 )
 
@@ -30,8 +29,7 @@ def _of_one(function: Callable[[float], float]) -> Callable[[Value], Value]:
     def calculate(value: Value) -> Value:
         x = number(value)
         try:
-            result = float(function(x))
-            return round_if_clear(result, 0.0) or quantize(result)
+            return quantize(float(function(x)))
         except ValueError:
             return "-infinity" if x == 0 else 0  # a logarithm's pole, or no number at all
         except OverflowError:

@@ -4,18 +4,17 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from scriptlangs.core.errors import RunError
-from scriptlangs.pika_strings.runtime.frames import Arguments, Frame
-from scriptlangs.pika_strings.runtime.machine import Routine
+from scriptlangs.pika_strings.runtime.frames import Arguments, Frame, Frameless, Routine
 from scriptlangs.pika_strings.runtime.values import Value, text
 
 _Action = TypeVar("_Action", bound=Callable[[Frame], Value])
 Reader = Callable[[Any], Any]
 
 GLOBALS: dict[str, Value] = {}
-ROUTINES: dict[Value, Routine] = {}
+ROUTINES: dict[Value, Routine | Frameless] = {}
 
 
-def register(name: str, routine: Routine) -> None:
+def register(name: str, routine: Routine | Frameless) -> None:
     """A name in angle brackets is a native. Any other has a value that classifies as a function."""
     value = name if name.startswith("<") else f"{{ /* library */ <{name}> }}"
     GLOBALS[name.strip("<>")] = value
@@ -26,7 +25,7 @@ def with_frame(name: str) -> Callable[[_Action], _Action]:
     """Declare a function that needs a frame: it follows references, or calls back."""
 
     def declare(action: _Action) -> _Action:
-        register(name, lambda caller, callee, arguments: action(Frame(caller, callee, arguments)))
+        register(name, Routine(action))
         return action
 
     return declare
@@ -34,18 +33,22 @@ def with_frame(name: str) -> Callable[[_Action], _Action]:
 
 def plain(name: str, function: Callable[..., Value], *readers: Reader) -> None:
     """Declare a function of one or two values. Each has a reader; the last is read first."""
-    count, first, last = len(readers), readers[0], readers[-1]
+    first, last = readers[0], readers[-1]
 
-    def routine(caller: Frame, callee: str | None, arguments: Arguments) -> Value:
-        if len(arguments) != count or None in arguments:
-            own = Frame(caller, callee, arguments).own
-            arguments = [own[f"${position}"] for position in reversed(range(count))][::-1]
-        if count == 1:
-            return function(first(arguments[0]))
+    def of_one(caller: Frame, arguments: Arguments) -> Value:
+        if not arguments or arguments[0] is None:
+            raise KeyError("$0")
+        return function(first(arguments[0]))
+
+    def of_two(caller: Frame, arguments: Arguments) -> Value:
+        if len(arguments) < 2 or arguments[1] is None:
+            raise KeyError("$1")
         second = last(arguments[1])
+        if arguments[0] is None:
+            raise KeyError("$0")
         return function(first(arguments[0]), second)
 
-    register(name, routine)
+    register(name, of_one if len(readers) == 1 else of_two)
 
 
 def as_given(value: Value) -> Value:

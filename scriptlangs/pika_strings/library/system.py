@@ -9,8 +9,8 @@ from scriptlangs.core.errors import CompileError, RunError, describe
 from scriptlangs.core.source import Source
 from scriptlangs.pika_strings.library.registry import register, text_argument, with_frame
 from scriptlangs.pika_strings.literals import escape
-from scriptlangs.pika_strings.runtime.frames import Arguments, Frame
-from scriptlangs.pika_strings.runtime.machine import LoadedFile, Machine, as_script_error, call
+from scriptlangs.pika_strings.runtime.frames import Arguments, Frame, Routine, call
+from scriptlangs.pika_strings.runtime.machine import LoadedFile, Machine, as_script_error
 from scriptlangs.pika_strings.runtime.values import Value, text
 
 # The library is always there, so little is left for its files to do.
@@ -20,7 +20,7 @@ BUILT_IN_FILES = {
 }
 
 
-def _print(caller: Frame, callee: str | None, arguments: Arguments) -> Value:
+def _print(caller: Frame, arguments: Arguments) -> Value:
     if not arguments or arguments[0] is None:
         raise KeyError("$0")
     caller.machine.context.stdout.write_text(text(arguments[0]) + "\n")
@@ -128,12 +128,10 @@ def _can_be_replaced(path: str) -> bool:
     )
 
 
-def _run_file(caller: Frame, callee: str | None, arguments: Arguments) -> Value:
+def _run_file(frame: Frame) -> Value:
     from scriptlangs.pika_strings.compiler import compile_file
 
-    machine = caller.machine
-    frame = Frame(caller, callee, arguments, machine.root)
-    name = text_argument(frame, 0)
+    machine, name = frame.machine, text_argument(frame, 0)
     if name in BUILT_IN_FILES:
         return machine.evaluate(BUILT_IN_FILES[name], frame)
     try:
@@ -143,7 +141,7 @@ def _run_file(caller: Frame, callee: str | None, arguments: Arguments) -> Value:
     return machine.run(script, frame)
 
 
-register("run", _run_file)
+register("run", Routine(_run_file, "::"))
 
 
 @with_frame("include")

@@ -14,8 +14,8 @@ from scriptlangs.pika_strings.library.registry import (
     text_argument,
     with_frame,
 )
-from scriptlangs.pika_strings.runtime.frames import Frame
-from scriptlangs.pika_strings.runtime.machine import call
+from scriptlangs.pika_strings.runtime.frames import Frame, call
+from scriptlangs.pika_strings.runtime.operators import multiply
 from scriptlangs.pika_strings.runtime.templates import fill_in
 from scriptlangs.pika_strings.runtime.values import Value, integer, number, quantize, text
 
@@ -35,11 +35,21 @@ def _ordinal(character: str) -> int:
 
 def _count(value: Value) -> int:
     """A number that must be whole, however it is written."""
-    return value if isinstance(value, int) else integer(quantize(number(value)))
+    if isinstance(value, int):
+        return value
+    size = number(value)
+    if abs(size) >= numerals.LARGE:  # longer than any text
+        return numerals.LARGE if size > 0 else -numerals.LARGE
+    return integer(quantize(size))
 
 
 def _repeat(string: str, count: Value) -> str:
-    return strings.repeat(string, _count(count)) if number(count) > 0 else ""
+    """The count may have a fraction, if the length of the result has none."""
+    size = multiply(len(string), count)
+    if number(size) <= 0:
+        return ""
+    copies, rest = divmod(integer(size), len(string))
+    return strings.repeat(string, copies) + string[:rest]
 
 
 plain("<char>", strings.char, number)

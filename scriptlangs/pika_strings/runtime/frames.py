@@ -9,7 +9,7 @@ Reading a variable that does not exist raises `KeyError`, which costs running co
 
 import re
 from bisect import bisect_left, insort
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -39,44 +39,22 @@ class Frame:
 
     __slots__ = ("_label", "_sorted", "arguments", "caller", "closure", "locals", "machine", "own")
 
-    machine: "Machine"
-
-    def __init__(
-        self,
-        caller: "Frame",
-        callee: str | None,
-        arguments: Arguments,
-        closure: "Frame | None" = None,
-    ) -> None:
-        own: dict[str, Value] = {"$n": len(arguments)}
-        if callee is not None:
-            own["$callee"] = callee
-        position = 0
-        for argument in arguments:
-            if argument is not None:
-                own[_ARGUMENTS[position] if position < 10 else f"${position}"] = argument
-            position += 1  # noqa: SIM113 (every call comes here, and `enumerate` is slower)
-        self.own = own
-        self.locals: dict[str, Value] = closure.own if closure else own
-        self.closure = closure
-        self.arguments = arguments
-        self.caller: Frame | None = caller
-        self.machine = caller.machine
-        self._label = ""
+    def __init__(self, machine: "Machine") -> None:
+        """The root frame, which holds the globals. `call` makes all others."""
+        self.own = self.locals = machine.globals
+        self.closure: Frame | None = None
+        self.caller: Frame | None = None
+        self.arguments: Arguments = ()
+        self.machine = machine
+        self._label = "::"
         self._sorted: list[str] | None = None
-
-    @classmethod
-    def root(cls, machine: "Machine") -> "Frame":
-        frame = cls.__new__(cls)
-        frame.own = frame.locals = machine.globals
-        frame.closure = frame.caller = frame._sorted = None
-        frame.arguments, frame.machine, frame._label = (), machine, "::"
-        return frame
 
     @property
     def label(self) -> str:
         if not self._label:
-            self._label = f":{next(self.machine.labels)}:"
+            label = f":{next(self.machine.labels)}:"
+            self.machine.frames[label] = self
+            self._label = label
         return self._label
 
     def locate(self, identifier: str) -> tuple["Frame", str]:
@@ -85,10 +63,10 @@ class Frame:
         frame, name = self, identifier
         if first == ":":
             end = identifier.find(":", 1) + 1
-            if not end:
-                raise RunError(f"Invalid identifier: {escape(identifier)}")
-            frame = self.machine.root if end == 2 else self._find(identifier[:end])
-            name = identifier[end:]
+            labelled = self.machine.frames.get(identifier[:end])
+            if labelled is None:
+                raise _bad_label(identifier, end)
+            frame, name = labelled, identifier[end:]
             first = name[:1]
         while first == "^":
             if frame.caller is None:
@@ -96,15 +74,6 @@ class Frame:
             frame, name = frame.caller, name[1:]
             first = name[:1]
         return (frame if first == "$" else frame.closure or frame), name
-
-    def _find(self, label: str) -> "Frame":
-        frame: Frame | None = self
-        while frame is not None:
-            if frame._label == label:
-                return frame
-            frame = frame.caller
-        hint = "a reference or a lambda was used after the call that made it had ended"
-        raise RunError(f"Frame does not exist: {escape(label)}", hint)
 
     def read(self, identifier: str, or_global: bool = True) -> Value:
         frame, name = self.locate(identifier)
@@ -172,4 +141,63 @@ class Frame:
         return names
 
 
+def _bad_label(identifier: str, end: int) -> RunError:
+    if not end:
+        return RunError(f"Invalid identifier: {escape(identifier)}")
+    hint = "a reference or a lambda was used after the call that made it had ended"
+    return RunError(f"Frame does not exist: {escape(identifier[:end])}", hint)
+
+
+Code = Callable[[Frame], Value]
+# A library function that needs no frame of its own gets the caller's, and the arguments.
+Frameless = Callable[[Frame, Arguments], Value]
+
+
+class Routine:
+    """What a function's text stands for. For a lambda, `home` is an identifier in its closure."""
+
+    __slots__ = ("code", "home")
+
+    def __init__(self, code: Code, home: str | None = None) -> None:
+        self.code = code
+        self.home = home
+
+
+def call(
+    caller: Frame, callee: str | None, arguments: Arguments, function: Value | Routine
+) -> Value:
+    """Call `function` by the name `callee`. Every call comes here, so it is written for speed."""
+    machine = caller.machine
+    routine = machine.routines.get(function) or machine.resolve(function)
+    if not isinstance(routine, Routine):
+        return routine(caller, arguments)
+    count = len(arguments)
+    if count == 1 and (only := arguments[0]) is not None:
+        own: dict[str, Value] = {"$n": 1, "$0": only}
+    else:
+        own = {"$n": count}
+        for position, argument in enumerate(arguments):
+            if argument is not None:
+                own[_ARGUMENTS[position] if position < 10 else f"${position}"] = argument
+    if callee is not None:
+        own["$callee"] = callee
+    frame = _allocate(Frame)
+    frame.own = frame.locals = own
+    frame.closure = frame._sorted = None
+    frame.caller = caller
+    frame.arguments = arguments
+    frame.machine = machine
+    frame._label = ""
+    if routine.home is not None:
+        frame.closure = closure = frame.locate(routine.home)[0]
+        frame.locals = closure.own
+    code = routine.code
+    try:
+        return code(frame)
+    finally:
+        if frame._label:
+            del machine.frames[frame._label]
+
+
 _ARGUMENTS = tuple(f"${position}" for position in range(10))
+_allocate = object.__new__

@@ -1,7 +1,6 @@
 """The state of one run, and the way from a string to the function that it stands for."""
 
 import re
-from collections.abc import Callable
 from itertools import count
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
@@ -9,27 +8,17 @@ from scriptlangs.core.context import Context
 from scriptlangs.core.diagnostics import did_you_mean
 from scriptlangs.core.errors import CompileError, RunError
 from scriptlangs.pika_strings.literals import escape
-from scriptlangs.pika_strings.runtime.frames import Arguments, Frame
+from scriptlangs.pika_strings.runtime.frames import Code, Frame, Frameless, Routine, call
 from scriptlangs.pika_strings.runtime.values import Value, boolean, text
 
 if TYPE_CHECKING:
     from scriptlangs.pika_strings.compiler import Body, Script
-
-# Called with the caller's frame, the name that it was called by, and the arguments.
-Routine = Callable[[Frame, str | None, Arguments], Value]
-Code = Callable[[Frame], Value]
 
 TRACE_ERRORS, TRACE_CALLS = 1, 2
 
 _LAMBDA_PREFIX = r">((?::[^:]*:|:)?\^*)"
 # Lambdas and functions built at run time have no end, so only this many are remembered.
 _MOST_ROUTINES = 20_000
-
-
-def call(caller: Frame, callee: str | None, arguments: Arguments, function: Value) -> Value:
-    machine = caller.machine
-    routine = machine.routines.get(function) or machine.resolve(function)
-    return routine(caller, callee, arguments)
 
 
 class LoadedFile(NamedTuple):
@@ -39,13 +28,18 @@ class LoadedFile(NamedTuple):
 
 class Machine:
     def __init__(
-        self, context: Context, variables: dict[str, Value], natives: dict[Value, Routine]
+        self,
+        context: Context,
+        variables: dict[str, Value],
+        natives: dict[Value, Routine | Frameless],
     ) -> None:
         self.context = context
         self.globals = variables
-        self.root = Frame.root(self)
+        self.root = Frame(self)
         self.labels = count(1)
-        self.routines: dict[Value, Routine] = {}
+        # The active frames that have a label.
+        self.frames = {self.root.label: self.root}
+        self.routines: dict[Value | Routine, Routine | Frameless] = {}
         # Where a file that is not in the working folder is looked for.
         self.script_folder = ""
         # Kept so that errors in a file that is loaded and then evaluated can name it.
@@ -91,7 +85,9 @@ class Machine:
             self._literals[literal.text] = literal
         return literal.text
 
-    def resolve(self, function: Value) -> Routine:
+    def resolve(self, function: Value | Routine) -> Routine | Frameless:
+        if isinstance(function, Routine):
+            return function
         routine = self._natives.get(function) or self._script_routine(text(function))
         if len(self.routines) > _MOST_ROUTINES:
             self.routines.clear()
@@ -100,12 +96,11 @@ class Machine:
 
     def _script_routine(self, function: str) -> Routine:
         if function.startswith("{"):
-            code = self._code(function)
-            return lambda caller, callee, arguments: code(Frame(caller, callee, arguments))
+            return Routine(self._code(function))
         if prefix := re.match(_LAMBDA_PREFIX, function):
             body = function[prefix.end() :]
             # A `$` picks the labelled frame itself, where any other name picks its closure.
-            return _lambda_routine(self._code(body), prefix[1] + "$" * body.startswith("$"))
+            return Routine(self._code(body), prefix[1] + "$" * body.startswith("$"))
         if function.startswith("<"):
             raise RunError(f"Unknown native function: {escape(function)}")
         raise RunError(f"Illegal call on: {escape(function)}")
@@ -145,18 +140,6 @@ class Machine:
             raise
         finally:
             self._is_tracing = False
-
-
-def _lambda_routine(code: Code, home: str) -> Routine:
-    def routine(caller: Frame, callee: str | None, arguments: Arguments) -> Value:
-        if home.startswith(":"):
-            return code(Frame(caller, callee, arguments, caller.locate(home)[0]))
-        frame = Frame(caller, callee, arguments)
-        frame.closure = frame.locate(home)[0]
-        frame.locals = frame.closure.own
-        return code(frame)
-
-    return routine
 
 
 def as_script_error(fault: RunError | CompileError | KeyError) -> RunError:

@@ -29,22 +29,33 @@ _ERROR_OF_TWO = 2 * READING_ERROR
 def add(left: Value, right: Value) -> Value:
     if not isinstance(left, str) and not isinstance(right, str):
         total = left + right
-        if isinstance(total, int):
+        if type(total) is int:
             return total if -10_000_000_000 < total < 10_000_000_000 else quantize(float(total))
-        # A whole sum of at most 14 digits prints as it is, unless it is near a power of ten.
-        is_large = 1e10 < total < 1e14 and 0.0 < total % 1e10 < 9.9e9
-        if is_large and total.is_integer() and left >= 0.0 and right >= 0.0:
-            return total
-        if not total:
-            return 0 if type(left) is type(right) else quantize(number(right) + number(left))
-        doubt = READING_ERROR if left * right > 0.0 else abs((left - right) / total) * READING_ERROR
+        if left * right >= 0.0:
+            if 1e10 < total < 1e14 and _prints_as_it_is(total):
+                return total
+            doubt = READING_ERROR
+        elif total:
+            doubt = abs((left - right) / total) * READING_ERROR
+        elif type(left) is type(right):
+            return 0
+        else:
+            doubt = math.inf
         if rounded := round_if_clear(total, doubt):
             return rounded
     return quantize(number(right) + number(left))
 
 
+def _prints_as_it_is(large: float) -> bool:
+    """A whole number of 11 to 14 digits does, unless it is near a power of ten."""
+    return 0.0 < large % 1e10 < 9.9e9 and large.is_integer()
+
+
 def subtract(left: Value, right: Value) -> Value:
     if not isinstance(left, str) and not isinstance(right, str):
+        difference = left - right
+        if type(difference) is int and -10_000_000_000 < difference < 10_000_000_000:
+            return difference
         return add(left, -right)
     return quantize(-number(right) + number(left))
 
@@ -52,12 +63,11 @@ def subtract(left: Value, right: Value) -> Value:
 def multiply(left: Value, right: Value) -> Value:
     if not isinstance(left, str) and not isinstance(right, str):
         product = left * right
-        if isinstance(product, int):
+        if type(product) is int:
             if -10_000_000_000 < product < 10_000_000_000:
                 return product
-            if -1e14 < product < 1e14:
-                return quantize(float(product))
-            return round_if_clear(float(product), 0.0) or quantize(float(product))
+            large = float(product)
+            return large if 0.0 < large < 1e14 and _prints_as_it_is(large) else quantize(large)
         if rounded := round_if_clear(product, _ERROR_OF_TWO):
             return rounded
     return quantize(number(right) * number(left))
@@ -65,16 +75,17 @@ def multiply(left: Value, right: Value) -> Value:
 
 def divide(left: Value, right: Value) -> Value:
     if not isinstance(left, str) and not isinstance(right, str) and right:
-        quotient = left / right
-        if isinstance(left, int) and isinstance(right, int):
-            return round_if_clear(quotient, 0.0) or quantize(quotient)
-        if rounded := round_if_clear(quotient, _ERROR_OF_TWO):
+        if type(left) is int and type(right) is int:
+            return quantize(left / right)
+        if rounded := round_if_clear(left / right, _ERROR_OF_TWO):
             return rounded
     divisor, dividend = number(right), number(left)
     return quantize(dividend / divisor if divisor else dividend * math.inf)
 
 
 def modulo(left: Value, right: Value) -> Value:
+    if type(left) is int and type(right) is int and left >= 0 and 0 < right <= 10_000_000_000:
+        return left % right
     divisor, dividend = number(right), number(left)
     return quantize(math.fmod(dividend, divisor)) if divisor and math.isfinite(dividend) else 0
 
@@ -128,28 +139,29 @@ def step_after(operand: Value, change: int) -> Value:
     return quantize(float(integer(operand)) + change)
 
 
+# Two numbers of one type, or any that are small, keep their order when they are read.
 def equal(left: Value, right: Value) -> bool:
-    if _compare_directly(left, right):
+    if isinstance(left, str) or isinstance(right, str):
+        if left == right:
+            return True
+    elif type(left) is type(right) or -1e10 < left < 1e10:
         return left == right
     size = number_or_none(left)
-    return left == right if size is None else size == number_or_none(right)
+    return size is not None and size == number_or_none(right)
 
 
 def less(left: Value, right: Value) -> bool:
-    if _compare_directly(left, right):
-        return left < right  # type: ignore[operator]
+    if isinstance(left, str) or isinstance(right, str):
+        return sort_key(left) < sort_key(right)
+    if type(left) is type(right) or -1e10 < left < 1e10:
+        return left < right
     return sort_key(left) < sort_key(right)
 
 
 def greater(left: Value, right: Value) -> bool:
+    if type(left) is int and type(right) is int:
+        return left > right
     return less(right, left)
-
-
-def _compare_directly(left: Value, right: Value) -> bool:
-    """Whether both are numbers that the error in reading them cannot reorder."""
-    if isinstance(left, str) or isinstance(right, str):
-        return False
-    return type(left) is type(right) or -1e10 < left < 1e10
 
 
 def character(subject: Value, index: Value) -> str:

@@ -4,8 +4,7 @@ from typing import Any, NoReturn
 
 from scriptlangs.core.errors import RunError
 from scriptlangs.pika_strings.runtime import operators, values
-from scriptlangs.pika_strings.runtime.frames import Frame, element
-from scriptlangs.pika_strings.runtime.machine import call
+from scriptlangs.pika_strings.runtime.frames import Frame, call, element
 from scriptlangs.pika_strings.runtime.values import Value
 
 

@@ -42,11 +42,11 @@ def text(value: Value) -> str:
 
 
 def number(value: Value) -> float:
-    if isinstance(value, int):
-        return float(value)
-    result = parse_number(value) if isinstance(value, str) else _read(value)
+    if not isinstance(value, str):
+        return float(value) if type(value) is int else _read(value)
+    result = parse_number(value)
     if result is None:
-        raise RunError(f"Invalid number: {escape(text(value))}")
+        raise RunError(f"Invalid number: {escape(value)}")
     return result
 
 
@@ -54,10 +54,12 @@ def number(value: Value) -> float:
 def _read(value: float) -> float:
     """`parse_number(text(value))`, without the work of checking the text."""
     _, _, factor, divisor, exponent = _DECADES[bisect(_EDGES, value)]
-    if not factor or -5 <= exponent < 0:
+    if not factor:
         return parse_number(text(value)) or 0.0
     digits = str(round(value * divisor / factor))
-    if 0 <= exponent < 10:
+    if -5 <= exponent < 0:
+        size = add_decimals(0.0, digits.zfill(DIGITS - 1 - exponent))
+    elif 0 <= exponent < 10:
         size = add_decimals(float(digits[: exponent + 1]), digits[exponent + 1 :])
     else:
         size = add_decimals(float(digits[0]), digits[1:]) * 10.0**exponent
@@ -109,8 +111,10 @@ def sort_key(value: Value) -> tuple[bool, float | str]:
 
 def quantize(result: float) -> Value:
     """The value for the result of a calculation: what it prints as."""
-    if -1e10 < result < 1e10 and result.is_integer():
+    if result.is_integer() and -1e10 < result < 1e10:
         return int(result)
+    if clear := round_if_clear(result, 0.0):
+        return clear
     _, _, factor, divisor, exponent = _DECADES[bisect(_EDGES, result)]
     if not factor:
         return _from_printed(format_number(result))
