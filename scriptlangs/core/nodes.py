@@ -26,7 +26,7 @@ class Node(_Declared):
         own = tuple(name for name in cls.__annotations__ if name not in cls._fields)
         cls._fields += own
         cls._syntax += tuple(name for name in own if name not in cls.__dict__)
-        cls.__match_args__ = cls._fields  # type: ignore[attr-defined,misc]
+        cls.__match_args__ = cls._fields  # type: ignore[assignment,misc]
 
     def __init__(self, *values: Any, **named: Any) -> None:
         self.__dict__.update(zip(self._fields, values, strict=False), **named)
