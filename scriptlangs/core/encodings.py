@@ -20,6 +20,11 @@ def find_mark(data: bytes) -> tuple[bytes, str | None]:
     return b"", None
 
 
+def is_wide(data: bytes) -> bool:
+    """Whether a file that starts with `data` is in UTF-16 or UTF-32."""
+    return find_mark(data)[1] not in (None, "utf-8")
+
+
 def may_become_mark(data: bytes) -> bool:
     """Whether more bytes could still change what `find_mark` says of `data`."""
     return any(len(data) < len(mark) and mark.startswith(data) for mark, _ in _MARKS)

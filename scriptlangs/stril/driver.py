@@ -7,13 +7,14 @@ from scriptlangs.core.compiling import check_source, compiling
 from scriptlangs.core.context import Context
 from scriptlangs.core.diagnostics import Diagnostic
 from scriptlangs.core.driver import Driver, Session, Stage
+from scriptlangs.core.encodings import is_wide
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.lexing import list_tokens
 from scriptlangs.core.nodes import dump
 from scriptlangs.core.source import Source
 from scriptlangs.stril.codegen.flow import compile_stretch
 from scriptlangs.stril.lexer import Lexer
-from scriptlangs.stril.listing import Listing, is_wide, program_bytes
+from scriptlangs.stril.listing import Listing, program_bytes
 from scriptlangs.stril.parser import parse
 from scriptlangs.stril.runtime.launching import launch
 from scriptlangs.stril.runtime.script import Script

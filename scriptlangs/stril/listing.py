@@ -12,16 +12,11 @@ _REST_OF_STATEMENT = re.compile(rb"[^,\r\n]*(?:,|\r\n?|\n)?")
 _REST_OF_LINE = re.compile(rb"[^\r\n]*(?:\r\n?|\n)?")
 
 
-def is_wide(data: bytes) -> bool:
-    """Whether a file that starts with `data` is in UTF-16 or UTF-32."""
-    return encodings.find_mark(data)[1] not in (None, "utf-8")
-
-
 def program_bytes(content: str | bytes) -> bytes:
     """The bytes to run: those of the file, or UTF-8 for text, UTF-16 and UTF-32."""
     if isinstance(content, str):
         return encodings.encode(content)
-    return encodings.encode(encodings.decode(content)[0]) if is_wide(content) else content
+    return encodings.encode(encodings.decode(content)[0]) if encodings.is_wide(content) else content
 
 
 class Listing:

@@ -153,7 +153,7 @@ class Client:
 def _lines(stream: BinaryIO) -> Iterator[str]:
     reader = open_input(stream, lambda read: read())
     first = reader.readline()
-    if encodings.find_mark(first)[1] not in (None, "utf-8"):  # a saved file, in UTF-16 or UTF-32
+    if encodings.is_wide(first):  # a saved file
         yield from encodings.unify_line_ends(encodings.decode(first + reader.read())[0]).split("\n")
         return
     while first:

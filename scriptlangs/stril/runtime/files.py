@@ -8,10 +8,11 @@ from typing import BinaryIO, NoReturn
 
 from scriptlangs.core.compiling import MAX_SOURCE_SIZE
 from scriptlangs.core.context import Context
+from scriptlangs.core.encodings import is_wide
 from scriptlangs.core.errors import Abort, describe
 from scriptlangs.core.streams import Output, open_input
 from scriptlangs.stril.faults import Fault
-from scriptlangs.stril.listing import is_wide, program_bytes
+from scriptlangs.stril.listing import program_bytes
 from scriptlangs.stril.runtime.script import Script
 from scriptlangs.stril.runtime.slots import NEWLINE, Slot, Stream
 
