@@ -201,6 +201,8 @@ ROUTINES: dict[str, list[tuple[str, str, str]]] = {
         ("recordset.moreresults", "databases.more_results", "Moves to the next set of records."),
         ("recordset.eof: boolean", "databases.at_end", "Whether the records are used up."),
         ("recordset.field(name: string): variant", "databases.field", "A field of the current record; `rs.('name')` is short for it."),
+        ("abs(x: variant): variant", "variants.magnitude", "The magnitude of a field, whole or not."),
+        ("sqr(x: variant): variant", "variants.square", "A field times itself."),
         ("isnull(value: variant): boolean", "variants.is_null", "Whether a field is SQL's NULL."),
     ],
 }

@@ -32,7 +32,7 @@ def include(lexer: Lexer, name: str, offset: int) -> Source:
 
     outer: Lexer | None = lexer
     while outer:
-        if outer.source.text == source.text:
+        if outer.scanner.lexdata == source.text:
             fail("it includes itself")
         outer = outer.includer
     lexer.root.included_size += len(source.content) + _OVERHEAD

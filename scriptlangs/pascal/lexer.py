@@ -74,6 +74,15 @@ class Lexer(lexing.Lexer):
         self._kinds = _STANDARD_KINDS if dialect.iso else _IRIE_KINDS
         if self.source.text.startswith("#!"):
             self.scanner.lexpos = len(self.source.text.partition("\n")[0])
+        self._mask_passwords()
+
+    def _mask_passwords(self) -> None:
+        """Messages quote the source, so only the scanner keeps a connection string's password."""
+        lowered = self.source.text.lower()
+        if any(word in lowered for word in ("pwd", "password", "odbc;")):
+            from scriptlangs.pascal.library.passwords import mask_source
+
+            self.source.text = mask_source(self.source.text)
 
     def token(self) -> Token | None:
         token = self.queue.popleft() if self.queue else self._scan()
@@ -101,7 +110,7 @@ class Lexer(lexing.Lexer):
         """Irie stops at the final full stop; the standard allows only comments after it."""
         if self.dialect.iso:
             return
-        text = self.source.text
+        text = self.scanner.lexdata
         blank = re.match(_BLANK, text[self.scanner.lexpos :])
         end = self.scanner.lexpos + (blank.end() if blank else 0)
         if end < len(text):
@@ -121,7 +130,7 @@ class Lexer(lexing.Lexer):
 
     @rule(r"\{|\(\*")
     def t_comment(self, token: Token) -> Token | None:
-        text, start = self.source.text, self.scanner.lexpos
+        text, start = self.scanner.lexdata, self.scanner.lexpos
         marks = _COMMENT_MARK if self.dialect.nested_comments else _COMMENT_END
         depth = 1
         for mark in marks.finditer(text, start):
@@ -193,19 +202,9 @@ class Lexer(lexing.Lexer):
         if mark == '"':
             self._extension(token, "strings in double quotes")
         token.value = self.source.literal_bytes(token.value[1:-1].replace(mark * 2, mark))
-        if b"=" in token.value or b";" in token.value:
-            self._mask_password(token.lexpos)
         if not token.value:
             self._extension(token, "empty string")
         return token
-
-    def _mask_password(self, start: int) -> None:
-        """Messages quote the source, and must not give away a connection string's password."""
-        text, end = self.source.text, self.scanner.lexpos
-        if any(word in text[start:end].lower() for word in ("pwd", "password", "odbc;")):
-            from scriptlangs.pascal.library.passwords import mask_literal
-
-            self.source.text = text[:start] + mask_literal(text[start:end]) + text[end:]
 
     @rule(r"""['"].*""")
     def t_open_string(self, token: Token) -> Token:

@@ -59,6 +59,12 @@ class Routine:
         self.is_forward = False
         self.external: External | None = None
 
+    @property
+    def is_replaceable(self) -> bool:
+        """Our WinSock2.inc declares two routines that programs often declare for themselves."""
+        is_ours = self.external is not None and self.external.library == b"ws2_32.dll"
+        return is_ours and self.name in ("lstrlen", "lstrcpy")
+
 
 class Label:
     """`region` is the statement sequence in which it stands; `order` grows along that."""

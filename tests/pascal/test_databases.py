@@ -169,12 +169,30 @@ def test_failures_are_trappable(settings, statements, message):
 
 @pytest.mark.parametrize(
     ("value", "use", "message"),
-    [("null", "i", "NULL"), ("'x'", "x", "not a number"), ("1.5", "i", "not an integer"), ("10",
-     "c", "not one character")],
-)  # fmt: skip
+    [
+        ("null", "i", "NULL"),
+        ("'Nan'", "x", "not a number"),
+        ("'1_0'", "i", "not a number"),
+        ("1.5", "i", "not an integer"),
+        ("10", "c", "not one character"),
+    ],
+)
 def test_a_field_that_does_not_fit(value, use, message):
     statements = f"""rs.open(db, "select {value} as v"); {use} := rs.('v')"""
     assert message in run_error(START + statements, OBJECTS, args=["SQLITE;:memory:"]).message
+
+
+def test_a_field_keeps_its_kind_of_number():
+    statements = """rs.open(db, "select -3 as n, -1.5 as r, ' 12 ' as s");
+        i := abs(rs.('n')); j := sqr(rs.('s')); x := abs(rs.('r'));
+        write(i:1, j:4, x:4:1, sqr(rs.('r')):5:2)"""
+    assert on("SQLITE;:memory:", statements) == "3 144 1.5 2.25"
+
+
+def test_dates_and_times_are_strings(server):
+    columns = "date '2001-02-03' as d, time '04:05:06' as t, time '-30:00:01' as span"
+    statements = f"""rs.open(db, "select {columns}"); write(rs.('d'), rs.('t'):9, rs.('span'):10)"""
+    assert on(mysql(server), statements) == "2001-02-03 04:05:06 -30:00:01"
 
 
 def test_several_results_and_databases(server, folder):
@@ -212,6 +230,29 @@ def test_a_password_is_never_shown(server, options):
         assert outcome.status == 1
         assert "hunter2" not in outcome.stderr or (options and "DRIVER" in settings)
         assert ("sandbox does not allow using databases" in outcome.stderr) == bool(options)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "db.open('ODBC;DSN=x;PWD=hunter2);",
+        "db.open('ODBC;DSN=x;PWD=' + 'hunter2', 1)",
+        """db.open('MYSQL;password="' + 'a;hunter2' + '"', 1)""",
+        'db.open("MYSQL;password=""a;hunter2""", 1)',
+        "db.open(1) { it's PWD=hunter2 }",
+        "db.open(1) // ('ODBC;x;sa;hunter2')",
+        "{$I absent} db.open('ODBC;DSN=x;PWD=hunter2')",
+        "i := 1 div j; db.open('ODBC;DSN=x;PWD={hunter2}')",
+    ],
+)
+def test_a_quoted_line_has_no_password(line):
+    outcome = cli("run", "--lang", "pascal", "-e", program(f"{line}\n", OBJECTS))
+    assert "db.open(" in outcome.stderr
+    assert "hunter2" not in outcome.stderr
+
+
+def test_masking_does_not_change_the_program():
+    assert output("(* pwd=a) *) write('PWD=b') {\n'pwd=c} ;write('d')") == "PWD=bd"
 
 
 @pytest.mark.parametrize(("kind", "module"), [("odbc", "pyodbc"), ("mysql", "pymysql")])

@@ -1,11 +1,14 @@
 """Files, directories, commands and trappable errors."""
 
 import os
+import signal
+import subprocess
 import time
 
 import pytest
 
-from tests.pascal.helpers import output, run_error
+from tests.pascal.helpers import output, program, run_error
+from tests.support import COMMAND
 
 pytestmark = pytest.mark.usefixtures("folder")
 MORE = "var g: file of integer; h: binary; d: dir; a: packed array[1..4] of char; n: filename;"
@@ -39,7 +42,7 @@ MORE = "var g: file of integer; h: binary; d: dir; a: packed array[1..4] of char
          "rewinddir(d); readdir(d, n); write(n); closedir(d)", "[.][..][]."),
         ("fsplit('/usr/lib/a.b.txt', s, t, n); write(s, '|', t, '|', n); fsplit('/x', s, , );"
          "fsplit('d/y.c', , , n); write(s, n)", "/usr/lib|a.b|.txt/.c"),
-        ("write(fexpand('/a/../b'))", "/b"),
+        ("write(fexpand('/a/../b'), fexpand('/c/'), fexpand('/'))", "/b/c//"),
         ("rewrite(output, 'a'); write('x'); assign(output, ''); rewrite(output);"
          "reset(input, 'a'); read(s); write(s, '!')", "x!"),
         ("write('a'); i := system('echo b; exit 3'); write(i:1)", "ab\n3"),
@@ -99,8 +102,10 @@ def test_behaviour(statements, expected):
         (33, "getfiletime('absent', i, j, k)"),
         (34, "setfiledate('.', 2001, 2, 30)"),
         (35, "setfiletime('.', 24, 0, 0)"),
+        (37, "for i := 1 to 5000 do l := l + 'x'; rewrite(f, '/dev/full');"
+             "for i := 1 to 99 do rawwrite(f, l, 5000, j)"),
     ],
-)
+)  # fmt: skip
 def test_a_trappable_error(code, statements, folder):
     if "/dev/full" in statements and not os.path.exists("/dev/full"):
         pytest.skip("there is no /dev/full")
@@ -132,6 +137,16 @@ def test_what_was_written_is_kept(ending, folder):
     statements = f"rewrite(f, 'a'); write(f, 'kept'); rewrite(g, 'b'); write(g, 1); {ending}"
     (output if ending == "halt" else run_error)(statements, MORE, timeout=0.3)
     assert [(folder / name).read_bytes() for name in "ab"] == [b"kept", b"\1\0\0\0"]
+
+
+def test_what_was_written_is_kept_after_ctrl_c(folder):
+    statements = "rewrite(f, 'a'); write(f, 'kept'); writeln; flush(output); repeat until false"
+    command = [*COMMAND, "run", "--lang", "pascal", "-e", program(statements)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as child:
+        child.stdout.readline()
+        child.send_signal(signal.SIGINT)
+        assert child.wait(60) == 130
+    assert (folder / "a").read_text() == "kept"
 
 
 def test_a_failed_write_is_reported_at_the_end():
@@ -195,6 +210,14 @@ def test_dates_and_times(folder):
         "s := fexpand('a')",
         "getfilemode('.', i)",
         "setfiletime('.', 1, 1, 1)",
+        "setfiledate('.', 2001, 1, 1)",
+        "getfiledate('.', i, j, k)",
+        "getfiletime('.', i, j, k)",
+        "reset(g, 'a')",
+        "open(h, 'a', readmode + writemode)",
+        "rewrite(output, 'a')",
+        "assign(f, 'a'); rename(f, 'open/a')",
+        "{$I-} reset(f, 'a')",
         "i := system('true')",
         "exec('true', '')",
         "popen(f, 'true', readmode)",
@@ -205,6 +228,14 @@ def test_the_sandbox(statement, folder):
     error = run_error(f"traperrors(false); {statement}", MORE, sandbox=True, allow_dirs=["open"])
     assert "the sandbox does not allow" in error.message
     assert os.listdir(folder) == ["open"]
+
+
+def test_an_allowed_folder_is_fully_usable(folder):
+    (folder / "open").mkdir()
+    statements = """chdir('open'); mkdir('d'); rewrite(f, 'd/a'); close(f); rename(f, 'b');
+        setfiletime('b', 1, 2, 3); getfiletime('b', i, j, k); rmdir('d'); opendir(d, '.');
+        for i := 1 to 3 do readdir(d, n); erase(f); write(n, k:2)"""
+    assert output(statements, MORE, sandbox=True, allow_dirs=["open"]) == "b 3"
 
 
 def test_a_time_limit_ends_a_pipe():

@@ -1,6 +1,7 @@
 """The byte layout, addresses and external routines."""
 
 import ctypes.util
+import platform
 import struct
 from pathlib import Path
 
@@ -33,6 +34,14 @@ def test_files_are_written_as_documented(folder):
     output("rewrite(g, 'a'); build(r, red); write(g, r); build(r, blue); write(g, r)", RECORDS)
     variants = [struct.pack("<if", 0, 0.25), struct.pack("<i2s2x", 2, b"hi")]
     assert (folder / "a").read_bytes() == b"".join(map(documented_bytes, variants))
+
+
+def test_values_in_a_binary_file_are_written_as_documented(folder):
+    statements = """rewrite(h, 'a'); small := 1; half := 0.5; short := 'a';
+        write(h, small, small + 1, half, half * 3, short, short + 'b', 'cd' + 'e', 'f')"""
+    output(statements, "var h: binary; small: byte; half: single; short: string[2];")
+    expected = struct.pack("<Bifd3p256p4s", 1, 2, 0.5, 1.5, b"a", b"ab", b"cdef")
+    assert (folder / "a").read_bytes() == expected
 
 
 def test_a_file_from_the_first_release_is_read():
@@ -106,6 +115,14 @@ def test_memory_stays_safe(statements, message):
     assert message in run_error(statements, DATA).message
 
 
+@pytest.mark.skipif(
+    (platform.system(), platform.machine()) != ("Linux", "x86_64"), reason="no low addresses"
+)
+def test_an_address_can_be_kept_in_an_integer():
+    statements = "w := addr(i); k := addr(j); pi := ptr(w); pi^ := 1; pi := ptr(k); pi^ := 2;"
+    assert output(statements + "write(i:1, j:2)", DATA) == "1 2"
+
+
 def test_an_address_stays_good_while_others_come_and_go():
     declarations = (
         DATA + "procedure p; var n: integer; m: quad; begin at := addr(n); at := addr(m) end;"
@@ -168,6 +185,9 @@ def test_external_routines(statements, expected):
         ("beep", {}, "cannot load the library 'user32.dll'"),
         ("memset(addr(i), 1, 6)", {}, "wrote beyond a variable of 4 bytes"),
         ("i := labs(1); pi := ptr(8); i := pi^", {}, "no variable at the address $8"),
+        ("memset(addr(i), 1, 5000)", {}, "wrote beyond a variable of 4 bytes"),
+        ("i := labs(1); pi := addr(i) + 100; pi^ := 0", {}, "no variable at the address"),
+        ("i := labs(1); at := addr(i) - 16; move(a, at, 12)", {}, "no variable at the address"),
         ("i := labs(1)", {"sandbox": True}, "the sandbox does not allow calling native code"),
     ],
 )

@@ -1,5 +1,6 @@
 """WinSock2.inc, on loopback."""
 
+import ctypes.util
 import socket
 import subprocess
 
@@ -114,8 +115,35 @@ def test_hosts(monkeypatch):
         write(gethostbyname(addr(buffer)) = nil, WSAGetLastError = WSAHOST_NOT_FOUND)"""
     assert run(statements).split() == [
         socket.gethostname(),
-        *["example.test", "alias", "true", "4", "127.0.0.10", "example.test", "true", "true"],
+        *["example.test", "alias", "true", "8", "127.0.0.10", "example.test", "true", "true"],
     ]
+
+
+def test_a_host_has_the_size_of_an_address(monkeypatch):
+    monkeypatch.setattr(socket, "gethostbyname_ex", lambda name: (name, [], ["127.0.0.9"]))
+    statements = """buffer := 'example'; host := gethostbyname(addr(buffer));
+        at := host^.h_addr_list; move(at^, name.sin_addr, host^.h_length);
+        at := at^; peer.sin_addr := at^;
+        write(host^.h_length = sizeof(address), hex(name.sin_addr):8, hex(peer.sin_addr):8)"""
+    assert run(statements) == "    true 900007F 900007F"
+
+
+@pytest.mark.parametrize(
+    "routine",
+    [
+        "external dll='kernel32.dll' name='lstrlenA'",
+        f"external dll='{ctypes.util.find_library('c')}' name='strlen'",
+        "begin lstrlen := 8 end",
+    ],
+)
+def test_a_program_can_declare_its_own_lstrlen(routine):
+    own = f"function lstrlen(text: address): integer; {routine};"
+    assert output("write(lstrlen(inet_ntoa(10)):1)", DECLARATIONS + own) == "8"
+
+
+def test_a_result_cannot_be_overrun():
+    statements = "at := inet_ntoa(1) + 5000; at^ := null"
+    assert "no variable at the address" in run_error(statements, DECLARATIONS).message
 
 
 @pytest.mark.parametrize(

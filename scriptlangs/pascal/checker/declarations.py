@@ -160,6 +160,8 @@ class Checker(Denoters):
         ):
             self._resume(routine, heading)
         else:
+            if isinstance(routine, Routine) and routine.is_replaceable:
+                del self.scope.symbols[self.dialect.fold(heading.name)]
             routine = Routine(heading.name, self.routine, self.scope.depth)
             self._signature(routine, heading)
             self.declare(heading.at, heading.name, routine)

@@ -58,8 +58,9 @@ class Signatures(Calls):
         if name == "fsplit" and all(isinstance(each, nodes.Omitted) for each in arguments[1:]):
             return self.error(at, "'fsplit' needs a variable for at least one part")
 
+        is_field = bool(arguments) and arguments[0].type is types.VARIANT
         faults = []
-        for signature in fitting:
+        for signature in [each for each in fitting if _is_for_fields(each) == is_field] or fitting:
             pairs = list(zip(signature.parameters, arguments, strict=False))
             wrong = [index for index, pair in enumerate(pairs) if not self._accepts(*pair)]
             if not wrong:
@@ -140,6 +141,10 @@ def _result(signature: Signature, arguments: list[Expression]) -> Type:
         if signature.result == "ordinal":
             return first.host
     return _TYPES[signature.result]
+
+
+def _is_for_fields(signature: Signature) -> bool:
+    return signature.result == "variant"
 
 
 def _arities(signature: Signature) -> range:

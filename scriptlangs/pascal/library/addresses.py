@@ -15,27 +15,30 @@ from typing import Any, NoReturn
 from scriptlangs.core.errors import RunError
 from scriptlangs.pascal import types
 from scriptlangs.pascal.layout import layout_of, offset_of
+from scriptlangs.pascal.library import arena
 from scriptlangs.pascal.library.extents import Extent
 from scriptlangs.pascal.runtime.machine import Machine
 
 _PIPE_CAPACITY = 4096
 _FIRST_SWEEP = 1024
+# Zeros after a variable end a string that fills it, and show a routine that writes too far.
+_SPARE = bytes(256)
 
 
 class _Block:
-    def __init__(self, variable: Extent, owner: Any, is_cell: bool) -> None:
+    def __init__(self, variable: Extent, owner: Any, is_cell: bool, space: arena.Arena) -> None:
         self.variable = variable.at(0, variable.whole)
         self.owner = owner  # the object whose identity stands for the variable
         self.is_cell = is_cell
         self.size = self.variable.size
-        # The spare zeros end a string that fills the block.
-        self.buffer = ctypes.create_string_buffer(self.size + 8)
-        self.start = ctypes.addressof(self.buffer)
+        self.buffer = space.allocate(self.size + len(_SPARE))
+        self.start = arena.address_of(self.buffer)
 
 
 class Memory:
     def __init__(self, machine: Machine) -> None:
         self._machine = machine
+        self._arena = arena.Arena()
         self._blocks: dict[int, _Block] = {}
         self._starts: list[int] = []
         self._by_variable: dict[tuple[int, int | None], _Block] = {}
@@ -43,7 +46,7 @@ class Memory:
         self._sweep_at = _FIRST_SWEEP
         self._noticed: list[int] | None = None
         # Only native code can hand out addresses that are not those of variables.
-        self.has_foreign_memory = False
+        self._has_foreign_memory = False
 
     def address_of(self, variable: Extent, is_cell: bool = False) -> int:
         container, key = variable.container, variable.key
@@ -54,7 +57,7 @@ class Memory:
         if identity not in self._by_variable:
             if len(self._blocks) >= self._sweep_at:
                 self._sweep()
-            block = self._by_variable[identity] = _Block(variable, owner, is_cell)
+            block = self._by_variable[identity] = _Block(variable, owner, is_cell, self._arena)
             self._blocks[block.start] = block
             insort(self._starts, block.start)
         block = self._by_variable[identity]
@@ -73,6 +76,7 @@ class Memory:
                 and (identity[1] is not None or sys.getrefcount(block.variable.container) <= 2)
             ):
                 del self._by_variable[identity], self._blocks[block.start]
+                self._arena.release(block.buffer)
         self._starts = sorted(self._blocks)
         self._sweep_at = max(_FIRST_SWEEP, 2 * len(self._blocks))
 
@@ -109,10 +113,8 @@ class Memory:
             pieces = []
             for start in range(0, count, _PIPE_CAPACITY):
                 size = min(count - start, _PIPE_CAPACITY)
-                if (
-                    os.write(writing_end, (ctypes.c_char * size).from_address(address + start))
-                    < size
-                ):
+                source = (ctypes.c_char * size).from_address(address + start)
+                if os.write(writing_end, source) < size:
                     raise OSError
                 pieces.append(os.read(reading_end, size))
             return b"".join(pieces)
@@ -132,7 +134,7 @@ class Memory:
     def _foreign(self, address: int) -> Iterator[tuple[int, int]]:
         """A pipe to copy through: the system refuses a bad address, where we would crash."""
         fault = RunError(f"there is no variable at the address ${address:X}")
-        if not self.has_foreign_memory or not 0 < address < 2**63:
+        if not self._has_foreign_memory or self._arena.holds(address) or not 0 < address < 2**63:
             raise fault
         ends = os.pipe()
         try:
@@ -175,22 +177,21 @@ class Memory:
     @contextmanager
     def shared(self, addresses: list[int]) -> Iterator[None]:
         """Within this, the variables that can be reached from `addresses` are in their blocks."""
-        self.has_foreign_memory = True
+        self._has_foreign_memory = True
         filled: dict[_Block, bytes] = {}
         self._noticed = pending = list(addresses)
         try:
             while pending:
                 block = self._block_at(pending.pop())
                 if block and block not in filled and block.variable.container:
-                    filled[block] = block.buffer.raw = block.variable.read(
-                        self._machine, block.size
-                    )
+                    filled[block] = data = block.variable.read(self._machine, block.size)
+                    block.buffer[: block.size + len(_SPARE)] = data + _SPARE
         finally:
             self._noticed = None
         yield
         for block, before in filled.items():
-            after = block.buffer.raw
-            if any(after[block.size :]):
+            after = bytes(block.buffer[: block.size + len(_SPARE)])
+            if not after.endswith(_SPARE):
                 raise RunError(f"the routine wrote beyond a variable of {block.size} bytes")
             if after[: block.size] != before:
                 block.variable.write(self._machine, after[: block.size])

@@ -4,6 +4,7 @@ import re
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
+from datetime import timedelta
 from decimal import Decimal
 from typing import Any, NamedTuple, TypeVar
 
@@ -30,6 +31,9 @@ def _text(data: bytes) -> str:
 def _variant(value: Any) -> Variant:
     if isinstance(value, Decimal):
         return int(value) if value.is_finite() and value.as_tuple().exponent == 0 else float(value)
+    if isinstance(value, timedelta):  # MySQL's TIME
+        minutes, seconds = divmod(abs(value) // timedelta(seconds=1), 60)
+        return b"%s%02d:%02d:%02d" % (b"-" * (value.days < 0), *divmod(minutes, 60), seconds)
     if value is None or isinstance(value, bool | int | float | bytes):
         return value
     return bytes(value) if isinstance(value, bytearray) else encodings.encode(str(value))

@@ -108,7 +108,8 @@ def expand(machine: Machine, name: bytes) -> bytes:
     with failing("FileExpandFailure", f"expand {shown(name)}"):
         # A sandbox keeps the name of the current directory to itself, like any other path.
         path = os.fsdecode(name) if os.path.isabs(name) else machine.path(name or b".")
-        return os.fsencode(os.path.abspath(path))
+        whole = os.fsencode(os.path.abspath(path))
+        return os.path.join(whole, b"") if name.endswith(separator()) else whole
 
 
 def split(name: bytes) -> tuple[bytes, ...]:

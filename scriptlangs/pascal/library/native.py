@@ -15,6 +15,7 @@ from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.symbols import Routine, Variable
 
 _SOCKET_LIBRARIES = (b"ws2_32.dll", b"wsock32.dll")
+_STRING_ROUTINES = (b"kernel32.dll", b"lstr")
 _C_TYPES: dict[str, Any] = {
     "B": ctypes.c_uint8, "h": ctypes.c_int16, "H": ctypes.c_uint16, "i": ctypes.c_int32,
     "I": ctypes.c_uint32, "f": ctypes.c_float, "d": ctypes.c_double,
@@ -46,7 +47,7 @@ class Libraries:
         assert routine.external
         machine, name = self._machine, routine.external.library
         symbol = routine.external.symbol or routine.name.encode()
-        if name.lower() in _SOCKET_LIBRARIES:
+        if name.lower() in _SOCKET_LIBRARIES or (name.lower(), symbol[:4]) == _STRING_ROUTINES:
             machine.context.policy.require("using the network")
             from scriptlangs.pascal.library.sockets import Sockets
 

@@ -8,7 +8,11 @@ from scriptlangs.pascal.runtime.machine import Machine
 
 _MASK = "***"
 _SETTING = r"""(?i)\b(?:pwd|password)\s*=\s*(?:"((?:[^"]|"")*)"|\{((?:[^}]|\}\})*)\}|([^;]*))"""
-_SHORT_FORM = r"(?is)\A\s*odbc;[^;=]*;[^;]*;(.+)"
+_SHORT_FORM = r"""(?is)(?:\A|['"])\s*odbc;[^;=]*;[^;]*;(.+)"""
+_AWAITING = r'(?i)\b(?:pwd|password)\s*=\s*["{]?\Z'
+_STRING_OR_COMMENT = (
+    r"""'((?:[^']|'')*+)'?|"((?:[^"]|"")*+)"?|\{([^}]*)|\(\*(.*?)(?:\*\)|$)|//(.*)"""
+)
 
 
 def _written_in(settings: str) -> list[re.Match[str]]:
@@ -16,14 +20,25 @@ def _written_in(settings: str) -> list[re.Match[str]]:
     return [*re.finditer(_SETTING, settings), *re.finditer(_SHORT_FORM, settings)]
 
 
-def mask_literal(literal: str) -> str:
-    """A string literal, with its quotes, as long as it was but without its password."""
-    inside = literal[1:-1]
-    for found in _written_in(inside):
-        start, end = found.span(found.lastindex or 0)
-        if found[found.lastindex or 0].strip('" '):
-            inside = inside[:start] + "*" * (end - start) + inside[end:]
-    return literal[0] + inside + literal[-1]
+def mask_source(text: str) -> str:
+    """A program's text, as long as it was, without the passwords in its strings and comments."""
+    return "\n".join(map(_mask_line, text.split("\n")))
+
+
+def _mask_line(line: str) -> str:
+    masked = list(line)
+    awaited_at = None  # where a string ended that leaves its password to the next one
+    for piece in re.finditer(_STRING_OR_COMMENT, line):
+        start, end = piece.span(piece.lastindex or 0)
+        inside = line[start:end].replace('""', ' "') if piece[0][0] == '"' else line[start:end]
+        spans = [each.span(each.lastindex or 0) for each in _written_in(inside)]
+        if awaited_at and line[awaited_at : piece.start()].strip() == "+":
+            spans.append((0, len(inside)))
+        for first, last in spans:
+            if inside[first:last].strip('" '):
+                masked[start + first : start + last] = "*" * (last - first)
+        awaited_at = piece.end() if re.search(_AWAITING, inside) else None
+    return "".join(masked)
 
 
 class Passwords:
@@ -51,5 +66,6 @@ class Passwords:
 
         error.message = self.hide(error.message)
         error.args = (error.message,)
+        error.hint = error.hint and self.hide(error.hint)
         error.position = error.position and masked(error.position)
         error.stack = [frame._replace(position=masked(frame.position)) for frame in error.stack]

@@ -1,16 +1,16 @@
 """The functions of WinSock2.inc, on the host's sockets. Numbers and structures are Windows's."""
 
-import ctypes
 import errno
 import select
 import socket
 import struct
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
 
 from scriptlangs.core.errors import RunError
 from scriptlangs.core.values import wrap32
+from scriptlangs.pascal import types
+from scriptlangs.pascal.library.extents import Extent
 from scriptlangs.pascal.runtime.failures import shown
 from scriptlangs.pascal.runtime.machine import Machine
 
@@ -27,6 +27,7 @@ _CODES = {getattr(errno, name): code for code, name in enumerate(_BSD_ERRORS.spl
 _CODES |= {errno.EINPROGRESS: 10035, errno.EPIPE: 10058}
 
 _AF_INET, _NAME_SIZE, _SET_SIZE, _MAX_DATAGRAM = 2, 16, 64, 65507
+_ADDRESS_SIZE = 8
 _KINDS = {1: socket.SOCK_STREAM, 2: socket.SOCK_DGRAM, 3: socket.SOCK_RAW}
 _FLAGS = {1: socket.MSG_OOB, 2: socket.MSG_PEEK, 4: socket.MSG_DONTROUTE}
 _FIONBIO, _FIONREAD, _SIOCATMARK = wrap32(0x8004667E), 0x4004667F, 0x40047307
@@ -65,7 +66,7 @@ class Sockets:
         self._wait = machine.context.wait
         self._open: dict[int, socket.socket] = {}
         self._starts = self._last_error = 0
-        self._results: dict[str, Any] = {}
+        self._results: dict[str, Extent] = {}
         machine.context.cleanup.callback(self._close_all)
 
     def function(self, symbol: bytes, count: int) -> Callable[..., int]:
@@ -130,11 +131,11 @@ class Sockets:
         return 0
 
     def _keep(self, purpose: str, size: int) -> int:
-        """Memory for a result, good until the next call of its kind."""
-        if purpose not in self._results or len(self._results[purpose]) < size:
-            self._results[purpose] = ctypes.create_string_buffer(max(size, 1024))
-        self._memory.has_foreign_memory = True
-        return ctypes.addressof(self._results[purpose])
+        """A variable for a result, good until the next call of its kind."""
+        if purpose not in self._results or self._results[purpose].size < size:
+            type = types.String("", max(size, 1024), True)
+            self._results[purpose] = Extent([b""], 0, type, 0, type)
+        return self._memory.address_of(self._results[purpose])
 
     def c_wsastartup(self, version: int, data: int) -> int:
         major, minor = min((version & 255, version >> 8 & 255), (2, 2))
@@ -330,15 +331,15 @@ class Sockets:
     def _host_entry(self, name: str, aliases: list[str], hosts: list[str]) -> int:
         """A hostent, followed by its two tables of addresses and by what those point to."""
         items = [each.encode() + b"\0" for each in (name, *aliases)]
-        items += [socket.inet_aton(each) + bytes(4) for each in hosts]
+        # Irie programs read a host as an `address`, and check that `h_length` is its size.
+        items += [socket.inet_aton(each).ljust(_ADDRESS_SIZE, b"\0") for each in hosts]
         header = struct.Struct("<QQhhQ")
-        tables = header.size + 8 * (len(items) + 1)
+        tables = header.size + _ADDRESS_SIZE * (len(items) + 1)
         start = self._keep("host", tables + sum(map(len, items)))
         places = [start + tables + sum(map(len, items[:index])) for index in range(len(items))]
         split = 1 + len(aliases)
-        data = header.pack(
-            places[0], start + header.size, _AF_INET, 4, start + header.size + 8 * split
-        )
+        names = start + header.size
+        data = header.pack(places[0], names, _AF_INET, _ADDRESS_SIZE, names + _ADDRESS_SIZE * split)
         data += struct.pack(f"<{len(items) + 1}Q", *places[1:split], 0, *places[split:], 0)
         self._memory.write(start, data + b"".join(items))
         return start
@@ -372,6 +373,8 @@ class Sockets:
     def c_lstrcpy(self, target: int, text: int) -> int:
         self._memory.write(target, self._memory.read_string(text) + b"\0")
         return target
+
+    c_lstrlena, c_lstrcpya = c_lstrlen, c_lstrcpy
 
 
 def _host_flags(flags: int) -> int:

@@ -9,6 +9,7 @@ from typing import Any
 
 from scriptlangs.core.errors import RunError
 from scriptlangs.pascal import types
+from scriptlangs.pascal.library.strings import val_integer, val_real
 from scriptlangs.pascal.runtime import formatting
 from scriptlangs.pascal.runtime.failures import shown
 
@@ -19,6 +20,7 @@ _OPERATIONS: dict[str, Callable[[Any, Any], Variant]] = {
     "=": operator.eq, "<>": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt,
     ">=": operator.ge,
 }  # fmt: skip
+_WIDEST = types.Ordinal("", -(2**63), 2**64 - 1)
 _TRUTHS = {b"true": True, b"t": True, b"y": True, b"false": False, b"f": False, b"n": False}
 
 
@@ -37,10 +39,13 @@ def as_number(value: Variant) -> int | float:
         raise RunError("the field is NULL, so it is not a number", "test it with isnull first")
     if not isinstance(value, bytes):
         return value
-    try:
-        return int(value) if value.strip().lstrip(b"+-").isdigit() else float(value)
-    except ValueError:
-        raise RunError(f"the field holds {shown(value)}, which is not a number") from None
+    whole, fault = val_integer(value.strip(), _WIDEST)
+    if not fault:
+        return whole
+    number, fault = val_real(value.strip())
+    if fault:
+        raise RunError(f"the field holds {shown(value)}, which is not a number")
+    return number
 
 
 def as_real(value: Variant) -> float:
@@ -93,6 +98,14 @@ def operate(left: Variant, symbol: str, right: Variant) -> Variant:
     ):
         return _OPERATIONS[symbol](left, right)
     return _OPERATIONS[symbol](as_number(left), as_number(right))
+
+
+def magnitude(value: Variant) -> Variant:
+    return None if value is None else abs(as_number(value))
+
+
+def square(value: Variant) -> Variant:
+    return operate(value, "*", value)
 
 
 def formatted(value: Variant, width: int = 0, digits: int | None = None) -> bytes:
