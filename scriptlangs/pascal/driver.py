@@ -11,7 +11,7 @@ from scriptlangs.core.nodes import dump
 from scriptlangs.core.source import Source
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.lexer import Lexer
-from scriptlangs.pascal.parser import Parser
+from scriptlangs.pascal.parser import parse
 from scriptlangs.pascal.program import Executable
 
 
@@ -34,7 +34,9 @@ class LanguageDriver(Driver):
             return Executable(source, self._dialect, self.policy).unit.python()
         with compiling(source) as report:
             lexer = Lexer(report, self._dialect, self.policy)
-            return list_tokens(lexer) if stage == "tokens" else dump(Parser(lexer).parse())
+            shown = list_tokens(lexer) if stage == "tokens" else dump(parse(lexer))
+            report.raise_errors()
+            return shown
 
     def run(self, source: Source, context: Context) -> int:
         executable = Executable(source, self._dialect, self.policy)

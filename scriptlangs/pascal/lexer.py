@@ -27,6 +27,18 @@ _SYMBOL_KINDS = {
     ":=": "BECOMES", "..": "DOTS", "<>": "NE", "<=": "LE", ">=": "GE",
     "(.": "[", ".)": "]", "@": "^",
 }  # fmt: skip
+# Operators of other languages: the token to go on with, its text, and what to tell.
+_BORROWED = {
+    "==": ("=", "=", "write '='"),
+    "!=": ("NE", "<>", "write '<>'"),
+    "!": ("NOT", "not", "write 'not'"),
+    "&&": ("AND", "and", "write 'and'"),
+    "&": ("AND", "and", "write 'and'"),
+    "||": ("OR", "or", "write 'or'"),
+    "|": ("OR", "or", "write 'or'"),
+    "%": ("MOD", "mod", "write 'mod'"),
+    "**": ("*", "*", "use sqr(x), or exp(y * ln(x))"),
+}
 _COMMENT_MARK = re.compile(r"\{|\(\*|\}|\*\)")
 _COMMENT_END = re.compile(r"\}|\*\)")
 _BLANK = r"(?:[\s\x1a]|//.*|(?:\{|\(\*)(?s:.*?)(?:\}|\*\)))*+"
@@ -70,6 +82,8 @@ class Lexer(lexing.Lexer):
         self.queue: deque[Token] = deque()
         self.included_size = 0
         self._reading = self
+        self._last_kind = ""
+        self._misspelt: set[str] = set()
         self._off: dict[str, set[int]] = {}
         self._kinds = _STANDARD_KINDS if dialect.iso else _IRIE_KINDS
         if self.source.text.startswith("#!"):
@@ -90,6 +104,12 @@ class Lexer(lexing.Lexer):
             self.history.append(token)
         return token
 
+    def peek(self) -> Token | None:
+        """The token that will be handed out next."""
+        if not self.queue and (token := self._scan()):
+            self.queue.append(token)
+        return self.queue[0] if self.queue else None
+
     def _scan(self) -> Token | None:
         while True:
             lexer = self._reading
@@ -102,8 +122,9 @@ class Lexer(lexing.Lexer):
                 break
         for offsets in self._off.values():
             offsets.add(token.lexpos)
-        if token.type == "." and self.history and self.history[-1].type == "END":
+        if token.type == "." and self._last_kind == "END":
             lexer._skip_epilogue()
+        self._last_kind = token.type
         return token
 
     def _skip_epilogue(self) -> None:
@@ -121,12 +142,21 @@ class Lexer(lexing.Lexer):
         if self.dialect.iso:
             self.error(token.lexpos, f"standard Pascal has no {what}", "leave out --iso to use it")
 
-    @rule(r"[A-Za-z_][A-Za-z0-9_]*")
+    @rule(r"[^\W\d]\w*")
     def t_NAME(self, token: Token) -> Token:
         token.type = self._kinds.get(self.dialect.fold(token.value), "NAME")
-        if "_" in token.value:
-            self._extension(token, "underscores in names")
+        if not token.value.isascii():
+            self._refuse_name(token, "a name can only have the letters a to z, digits and '_'")
+        elif self.dialect.iso and "_" in token.value:
+            hint = "leave out --iso to use it"
+            self._refuse_name(token, "standard Pascal has no underscores in names", hint)
         return token
+
+    def _refuse_name(self, token: Token, message: str, hint: str | None = None) -> None:
+        """Once for each name, however often it is used."""
+        if (name := self.dialect.fold(token.value)) not in self.root._misspelt:
+            self.root._misspelt.add(name)
+            self.error(token.lexpos, message, hint)
 
     @rule(r"\{|\(\*")
     def t_comment(self, token: Token) -> Token | None:
@@ -156,14 +186,16 @@ class Lexer(lexing.Lexer):
         switches = self.root.switches
         known = {"R": switches.unchecked, "U": switches.overlaid}
         known |= {} if iso else {"I": switches.untrapped}
-        for part in text.upper().replace(" ", "").split(","):
+        for spelling in text.split(","):
+            part = spelling.upper().replace(" ", "")
             if part[:1] in known and part[1:] == "-":
                 self.root._off[part[0]] = known[part[0]]
             elif part[:1] in known and part[1:] == "+":
                 self.root._off.pop(part[0], None)
             # To the standard all else is a comment. $W switches Irie's numbered warnings.
             elif not iso and not re.fullmatch(r"W\d*[+-]", part):
-                self.report.warning(offset, f"the unknown directive ${part[:30]} is ignored")
+                name = "".join(spelling.split()[:1])[:30]
+                self.report.warning(offset, f"the unknown directive ${name} is ignored")
         return None
 
     @rule(r"//.*")
@@ -219,6 +251,13 @@ class Lexer(lexing.Lexer):
         if code > 255:
             self.error(token.lexpos, "the codes of characters end at 255")
         token.type, token.value = "STRING", bytes([code & 255])
+        return token
+
+    @rule(r"==|!=?|&&?|\|\|?|%|\*\*")
+    def t_borrowed(self, token: Token) -> Token:
+        spelling = token.value
+        token.type, token.value, hint = _BORROWED[spelling]
+        self.error(token.lexpos, f"Pascal has no operator '{spelling}'", hint)
         return token
 
     @rule(r":=|\.\.|<>|<=|>=|\(\.|\.\)|[-+*/=<>()\[\].,:;^@]")

@@ -325,5 +325,5 @@ class CheckedProgram(NamedTuple):
     main: symbols.Routine
     # The variables that take the command-line arguments, in order.
     parameters: list[symbols.Variable]
-    # The built-ins that it calls; "external", "held buffer" and "raw bytes" name features.
+    # The built-ins that it calls; "external" and the phrases, as "raw bytes", name features.
     uses: frozenset[str]

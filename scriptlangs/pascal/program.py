@@ -1,5 +1,7 @@
-"""A compiled Pascal program."""
+"""The library's way in."""
 
+import os
+from collections.abc import Iterable
 from typing import Unpack
 
 from scriptlangs.core import program
@@ -9,11 +11,11 @@ from scriptlangs.core.policy import Policy
 from scriptlangs.core.program import RunOptions, execute
 from scriptlangs.core.result import Result
 from scriptlangs.core.source import Source
-from scriptlangs.pascal.checker import Checker
-from scriptlangs.pascal.codegen import Generator
+from scriptlangs.pascal.checker import check
+from scriptlangs.pascal.codegen import generate
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.lexer import Lexer
-from scriptlangs.pascal.parser import Parser
+from scriptlangs.pascal.parser import parse
 from scriptlangs.pascal.runtime.machine import Machine
 
 
@@ -23,10 +25,8 @@ class Executable:
     def __init__(self, source: Source, dialect: Dialect, policy: Policy) -> None:
         with compiling(source) as report:
             lexer = Lexer(report, dialect, policy)
-            checked = Checker(report, dialect).program(Parser(lexer).parse())
-            self.unit, self._constants = Generator(checked, dialect, lexer.switches).generate(
-                source
-            )
+            checked = check(parse(lexer), dialect, report)
+            self.unit, self._constants = generate(checked, source, dialect, lexer.switches)
         self.filename = source.filename
         self.warnings = report.diagnostics
         self._dialect = dialect
@@ -52,3 +52,48 @@ class Program(program.Program):
     def run(self, input: str | bytes | None = None, **options: Unpack[RunOptions]) -> Result:
         """Run the program on `input`, or on the stream `stdin`. Raises `RunError`."""
         return execute(self._executable.run, input, **options)
+
+
+def compile(
+    source: str | bytes,
+    filename: str = "<script>",
+    *,
+    iso: bool = False,
+    checks: bool = True,
+    nested_comments: bool = False,
+    case_sensitive: bool = False,
+    sandbox: bool = False,
+    allow_dirs: Iterable[str | os.PathLike[str]] = (),
+) -> Program:
+    """Compile a program. Raises `CompileError`.
+
+    Include files are looked for beside `filename`. `sandbox` and `allow_dirs` govern only those;
+    each run has a sandbox of its own.
+    """
+    dialect = Dialect(iso, checks, nested_comments, case_sensitive)
+    return Program(Executable(Source(source, filename), dialect, Policy(sandbox, allow_dirs)))
+
+
+def run(
+    source: str | bytes,
+    input: str | bytes | None = None,
+    *,
+    iso: bool = False,
+    checks: bool = True,
+    nested_comments: bool = False,
+    case_sensitive: bool = False,
+    **options: Unpack[RunOptions],
+) -> Result:
+    """Compile a program and run it. A sandbox applies to both steps."""
+    if not isinstance(folders := options.get("allow_dirs", ()), str | os.PathLike):
+        options["allow_dirs"] = folders = list(folders)
+    program = compile(
+        source,
+        iso=iso,
+        checks=checks,
+        nested_comments=nested_comments,
+        case_sensitive=case_sensitive,
+        sandbox=options.get("sandbox", False),
+        allow_dirs=folders,
+    )
+    return program.run(input, **options)

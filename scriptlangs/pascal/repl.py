@@ -14,7 +14,7 @@ from scriptlangs.core.report import Report
 from scriptlangs.core.source import Source
 from scriptlangs.pascal import nodes
 from scriptlangs.pascal.checker.entries import EntryChecker
-from scriptlangs.pascal.codegen import Generator
+from scriptlangs.pascal.codegen import generate
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.lexer import IRIE_WORDS, STANDARD_WORDS, Lexer, marker
 from scriptlangs.pascal.parser import Parser
@@ -31,13 +31,15 @@ class _Reader:
     def __init__(self, lexer: Lexer) -> None:
         self._lexer = lexer
         self.tokens = list(lexer)
+        if [each.type for each in self.tokens[-2:]] == ["END", "."]:
+            self.tokens.pop()
         lexer.report.raise_errors()
         self._errors: list[CompileError] = []
 
     def parse(self) -> Any:
         tokens = self.tokens
         if tokens[0].type not in _DECLARERS:
-            tree = self._attempt(tokens, 0) or self._attempt(tokens, None)
+            tree = self._statements_from(0) or self._attempt(tokens, None)
         else:
             ended = tokens if tokens[-1].type == ";" else [*tokens, marker(";", tokens[-1])]
             tree = self._attempt(tokens, len(tokens)) or self._with_statements()
@@ -52,7 +54,20 @@ class _Reader:
         fault = self._lexer.history[-1]
         ends = [index + 1 for index, each in enumerate(self.tokens) if each.type == ";"]
         passed = [end for end in ends if self.tokens[end - 1].end <= fault.lexpos]
-        return self._attempt(self.tokens, passed[-1]) if passed else None
+        return self._statements_from(passed[-1]) if passed else None
+
+    def _statements_from(self, split: int) -> Any:
+        """What follows the last semicolon can be an expression, to be shown."""
+        tokens = self.tokens
+        tree = self._attempt(tokens, split)
+        ends = [index + 1 for index, each in enumerate(tokens[:-1]) if each.type == ";"]
+        if tree or not ends or ends[-1] < split:
+            return tree
+        last = ends[-1]
+        errors = self._errors[:]
+        marked = [*tokens[:last], marker("EVALUATE", tokens[last - 1]), *tokens[last:]]
+        tree, self._errors = self._attempt(marked, split), errors
+        return tree
 
     def _attempt(self, tokens: list[Token], split: int | None) -> Any:
         """The tokens as an expression, or as declarations with statements from `split` on."""
@@ -95,6 +110,9 @@ class PascalSession(Session):
         if lexer.history and lexer.history[-1].type in ("DO", "THEN", "ELSE"):
             return False  # an empty statement is hardly what is meant
         declarations = tree.declarations if isinstance(tree, nodes.Block) else []
+        has_labels = any(getattr(each, "kind", "") == "label" for each in declarations)
+        if has_labels and lexer.history[-1].type == "EXECUTE":
+            return False  # a label lasts only for its entry, so it waits for the statements
         bodies = {
             self._dialect.fold(each.heading.name): each.body
             for each in declarations
@@ -109,7 +127,7 @@ class PascalSession(Session):
                 return
             with self._checker.entry(report) as checker:
                 checked = checker.check(tree)
-                unit, constants = Generator(checked, self._dialect, lexer.switches).generate(source)
+                unit, constants = generate(checked, source, self._dialect, lexer.switches)
         for warning in report.diagnostics:
             self._context.warn(warning.place, warning.message)
         last = checked.block.declarations[-1:] if not checked.block.body.statements else []

@@ -60,7 +60,7 @@ ARRAYS = "var a: array[1..4] of char; z: packed array[1..3] of char; i: integer;
         ("rewrite(f); read(f, c)", "", "open for writing"),
         ("rewrite(f); reset(f); write(f, 1)", "", "open for reading"),
         ("rewrite(f); put(f)", "", "needs a value"),
-        ("rewrite(f); reset(f); c := f^", "", "'f^' is undefined"),
+        ("rewrite(g); reset(g); c := g^", "var g: file of char;", "'g^' is undefined"),
         ("rewrite(f); write(f, '2147483648'); reset(f); read(f, i)", "", "2147483648 is outside"),
         ("rewrite(f); write(f, 'abc'); reset(f); read(f, u)", "var u: string[2];", "does not fit"),
         ("fill(n, 0); m := n; a[m] := 1", "var n, m: 1..3; a: array[1..3] of byte;", "index 0"),

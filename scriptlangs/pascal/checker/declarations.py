@@ -3,7 +3,7 @@
 from scriptlangs.core.nodes import Node
 from scriptlangs.core.report import Report
 from scriptlangs.pascal import nodes, types
-from scriptlangs.pascal.checker.denoters import MAX_DEPTH, Denoters
+from scriptlangs.pascal.checker.denoters import MAX_DEPTH, Denoters, Referrer
 from scriptlangs.pascal.checker.scopes import Scope
 from scriptlangs.pascal.checker.statements import label_key
 from scriptlangs.pascal.dialect import Dialect
@@ -18,6 +18,7 @@ class Checker(Denoters):
     def __init__(self, report: Report, dialect: Dialect) -> None:
         super().__init__(report, dialect)
         self.controls, self.regions, self.jumps = [], [], {}
+        self.waiting: list[Referrer] = []
         self._heading: nodes.ProgramHeading | None = None
         self._openings: list[nodes.Statement] = []
 
@@ -87,6 +88,11 @@ class Checker(Denoters):
 
     def declarations(self, declarations: list[Node]) -> None:
         stage = -1
+        self.scope.routine_names = {
+            self.dialect.fold(each.heading.name)
+            for each in declarations
+            if isinstance(each, nodes.RoutineDeclaration)
+        }
         for node in declarations:
             if isinstance(node, nodes.ProgramHeading):
                 self._program_heading(node, declarations)
@@ -99,7 +105,9 @@ class Checker(Denoters):
             if isinstance(node, nodes.Section):
                 self._section(node)
             elif isinstance(node, nodes.RoutineDeclaration):
+                self._resolve_waiting(is_final=True)
                 self._routine(node)
+        self._resolve_waiting(is_final=True)
         for node in declarations:
             if isinstance(node, nodes.RoutineDeclaration) and node.routine:
                 name = node.routine.name
@@ -136,9 +144,18 @@ class Checker(Denoters):
             type = self.denoted(each.value)
             type.name = type.name or each.name
             self.declare(each.at, each.name, type)
-        pending, self.pending = self.pending, None
-        for type, name in pending:
-            self.resolve(type, name)
+        self.waiting += self.pending
+        self.pending = None
+        self._resolve_waiting(is_final=self.iso)
+
+    def _resolve_waiting(self, is_final: bool) -> None:
+        """In Irie a pointer's target can be in a later type section, above the next routine."""
+        waiting, self.waiting = self.waiting, []
+        for type, name in waiting:
+            if is_final or self.find(name.name) is not None:
+                self.resolve(type, name)
+            else:
+                self.waiting.append((type, name))
 
     def _variables(self, group: nodes.Variables) -> None:
         type = self.denoted(group.denoter)
@@ -230,7 +247,8 @@ class Checker(Denoters):
             self.body(block.body)
         self.routine = outer
         if routine.result and not routine.assigns_result and errors == self.report.error_count:
-            self.foresee(heading.at, f"the function '{routine.name}' never sets its result")
+            report = self.report.error if self.iso else self.report.warning
+            report(heading.at, f"the function '{routine.name}' never sets its result")
 
     def _external(self, routine: Routine, node: nodes.External) -> None:
         routine.external = node

@@ -10,11 +10,13 @@ from scriptlangs.pascal.types import UNKNOWN, Field, FieldList, Ordinal, Type, V
 
 # How deeply routines can nest, and types.
 MAX_DEPTH = 256
+_LONG_STRING = 1 << 16
+# A pointer or list type, and the name that it has still to look up.
+Referrer = tuple[types.Pointer | types.List, nodes.Name]
 
 
 class Denoters(Statements):
-    # Pointer and list types that wait for the end of the type section to look up a name.
-    pending: list[tuple[types.Pointer | types.List, nodes.Name]] | None = None
+    pending: list[Referrer] | None = None  # those of the type section being checked
 
     def constant_value(self, node: Expression) -> Expression:
         """A `Constant`, or else an expression of unknown type."""
@@ -116,6 +118,8 @@ class Denoters(Statements):
         if not types.is_integer(length.type) or not 1 <= length.value <= types.MAX_STRING:
             self.error(length.at, f"the length of a string must be in 1..{types.MAX_STRING}")
             return UNKNOWN
+        if length.value > _LONG_STRING:
+            self.uses.add("long strings")
         return types.String("", length.value, terminated=node.name == "cstring")
 
     def _referring(self, type: types.Pointer | types.List, name: nodes.Name) -> Type:

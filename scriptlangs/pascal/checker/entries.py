@@ -28,7 +28,7 @@ class EntryChecker(Checker):
         """What an entry declares is kept only if it compiles, and replaces what has its name."""
         self.start_entry(report)
         self.controls, self.regions, self.jumps, self.pending = [], [], {}, None
-        self.main.variables = []
+        self.main.variables, self.waiting = [], []
         session = self.scope
         with self.inner_scope() as scope:
             yield self

@@ -176,7 +176,10 @@ class Expressions(Scopes):
         if node.type is UNKNOWN:
             return node
         if not is_variable(node):
-            return self.error(node.at, f"{what} must be a variable")
+            hint = None
+            if self._is_part_of_result(node):
+                hint = "build the result in a variable, then assign that to the function's name"
+            return self.error(node.at, f"{what} must be a variable", hint)
         if isinstance(node, nodes.Access):
             variable = node.variable
             if variable in self.controls:
@@ -185,6 +188,14 @@ class Expressions(Scopes):
             elif variable.owner is not self.routine:
                 variable.changed_by = self.routine
         return node
+
+    def _is_part_of_result(self, node: Expression) -> bool:
+        while isinstance(node, nodes.Index | nodes.FieldAccess):
+            node = node.base
+        if isinstance(node, nodes.RoutineCall):
+            return not node.arguments and self.is_inside(node.routine)
+        inner = node.inner if isinstance(node, nodes.Parenthesized) else None
+        return isinstance(inner, nodes.Access) and inner.variable.is_result
 
     def alias(self, node: Expression) -> None:
         """Note that something will refer to a variable, so that it gets a place of its own."""

@@ -144,7 +144,7 @@ class Intrinsics(Signatures):
         value = self.expression(node)
         number = value.value if isinstance(value, nodes.Constant) else None
         if self.iso and isinstance(number, int) and number < 1:
-            self.error(value.at, f"{what} must be at least 1")
+            self.foresee(value.at, f"{what} must be at least 1")
         return self.coerce(value, types.INTEGER, what)
 
     def _str(self, number: Expression, string: Expression) -> list[Expression]:

@@ -23,6 +23,7 @@ class Scope:
         self.borrowed: set[str] = set()
         # A `with` whose record had an error: any name might be one of its fields.
         self.is_open = False
+        self.routine_names: set[str] = set()  # of the whole block, declared so far or not
 
 
 class Scopes:
@@ -36,6 +37,8 @@ class Scopes:
         self.uses: set[str] = set()
         self.standard_files: dict[str, Variable] = {}
         self.scope = Scope(None)
+        # The statement being checked runs whenever the program gets past those before it.
+        self.is_inevitable = True
         self._missing: set[str] = set()
         if self.iso:
             self.scope.symbols = {name: builtins.SYMBOLS[name] for name in builtins.STANDARD_NAMES}
@@ -56,6 +59,7 @@ class Scopes:
         """Go on with another text, as the REPL does."""
         self.report = report
         self.routine = self.main
+        self.is_inevitable = True
         self._missing.clear()
 
     @contextmanager
@@ -106,6 +110,8 @@ class Scopes:
             return f"name it in the heading, as in: program example({key});"
         if self.iso and (key in builtins.SYMBOLS or key in builtins.VARIABLES):
             return "it is not standard Pascal; leave out --iso to use it"
+        if any(key in scope.routine_names for scope in self.scopes()):
+            return "it is declared further down; move it up, or announce it with 'forward'"
         return hint_for_name(key) or did_you_mean(key, self.visible_names())
 
     def scopes(self) -> Iterator[Scope]:
@@ -127,5 +133,6 @@ class Scopes:
             self.report.error(at, f"standard Pascal has no {what}", "leave out --iso to use it")
 
     def foresee(self, at: int, message: str) -> None:
-        """Report what is bound to fail if it is ever run."""
-        (self.report.error if self.iso else self.report.warning)(at, message)
+        """Report what is bound to fail if it is run. The standard allows it where it never is."""
+        is_error = self.iso and self.is_inevitable and self.routine is self.main
+        (self.report.error if is_error else self.report.warning)(at, message)

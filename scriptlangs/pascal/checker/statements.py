@@ -3,17 +3,26 @@
 from bisect import bisect_left
 
 from scriptlangs.pascal import nodes, types
+from scriptlangs.pascal.builtins import Builtin
 from scriptlangs.pascal.checker.calls import COM_CALL
 from scriptlangs.pascal.checker.expressions import describe, is_variable, typed
 from scriptlangs.pascal.checker.intrinsics import Intrinsics
 from scriptlangs.pascal.nodes import Expression, Statement
-from scriptlangs.pascal.symbols import Label, Routine, Variable, WithField
+from scriptlangs.pascal.symbols import Label, NamedConstant, Routine, Variable, WithField
 from scriptlangs.pascal.types import UNKNOWN, Ordinal, Type
+
+_CONDITIONAL = (nodes.If, nodes.Case, nodes.While, nodes.For)
 
 
 def label_key(name: str) -> str:
     """Labels share a scope with the other names, but cannot clash with them."""
     return f"label {name}"
+
+
+def _kind_of(symbol: NamedConstant | Builtin | Type) -> str:
+    if isinstance(symbol, Builtin):
+        return "a built-in routine"
+    return "a type" if isinstance(symbol, Type) else "a constant"
 
 
 class Statements(Intrinsics):
@@ -25,6 +34,13 @@ class Statements(Intrinsics):
     _labels_placed = 0
 
     def statement(self, node: Statement) -> Statement:
+        was_inevitable = self.is_inevitable
+        self.is_inevitable &= not (self.jumps or isinstance(node, _CONDITIONAL))
+        checked = self._statement(node)
+        self.is_inevitable = was_inevitable
+        return checked
+
+    def _statement(self, node: Statement) -> Statement:
         match node:
             case nodes.Assignment():
                 return self._assignment(node)
@@ -104,6 +120,10 @@ class Statements(Intrinsics):
         symbol = self.find(node.target.name) if isinstance(node.target, nodes.Name) else None
         if isinstance(symbol, Routine):
             target, what = self._result(node.at, symbol), f"the result of '{symbol.name}'"
+        elif isinstance(symbol, NamedConstant | Builtin | Type):
+            assert isinstance(node.target, nodes.Name)
+            message = f"'{node.target.name}' is {_kind_of(symbol)}, so it cannot be assigned to"
+            target, what = self.error(node.at, message, "declare a variable under 'var'"), "it"
         else:
             target = self.expression(node.target)
             if isinstance(target, nodes.BuiltinCall) and target.builtin is COM_CALL:

@@ -5,6 +5,18 @@ other expressions, calls, input and output, statements and routines. `runtime` d
 values are held.
 """
 
-from scriptlangs.pascal.codegen.routines import Generator
+from typing import Any
 
-__all__ = ["Generator"]
+from scriptlangs.core.source import Source
+from scriptlangs.core.unit import Unit
+from scriptlangs.pascal.codegen.routines import Generator
+from scriptlangs.pascal.dialect import Dialect
+from scriptlangs.pascal.lexer import Switches
+from scriptlangs.pascal.nodes import CheckedProgram
+
+
+def generate(
+    program: CheckedProgram, source: Source, dialect: Dialect, switches: Switches
+) -> tuple[Unit, dict[str, Any]]:
+    """A unit that defines `main`, and the globals that it needs besides a machine's."""
+    return Generator(program, dialect, switches).generate(source)

@@ -134,6 +134,7 @@ class Expressions(Ordinals):
             return self.invoke(variants.operate, left, self.text(symbol), right)
         if symbol in _COMPARISONS:
             if type.is_reference or type is types.NIL:
+                left, right = self._live(left, node.left), self._live(right, node.right)
                 return build.compare(left, "is" if symbol == "=" else "is not", right)
             return build.compare(left, _COMPARISONS[symbol], right)
         if symbol in ("and", "and_then"):
@@ -148,6 +149,15 @@ class Expressions(Ordinals):
         if type is types.ADDRESS:
             return build.binary(code, "&", build.constant(_ADDRESS_MASK))
         return code
+
+    def _live(self, code: ast.expr, pointer: Expression) -> ast.expr:
+        """In the standard, `dispose` leaves every pointer to that variable undefined."""
+        if not self.iso or isinstance(code, ast.Constant):
+            return code
+        first, again = self.reusable(code)
+        is_live = self.build.compare(first, "!=", self.refer(checks.DISPOSED))
+        failure = self.invoke(checks.bad_pointer, again, self.text(quoted(pointer)))
+        return self.build.choose(is_live, again, failure)
 
     def _real(self, node: Expression) -> ast.expr:
         """A chain of operations on reals, which one test for overflow follows."""

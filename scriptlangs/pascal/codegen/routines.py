@@ -18,10 +18,13 @@ from scriptlangs.pascal.runtime import checks, heap
 from scriptlangs.pascal.runtime.storage import is_simple
 from scriptlangs.pascal.symbols import Routine, Variable
 
+# In simple values; those of the stack take about a gigabyte.
+_LARGE_ROUTINE = 256
+_MAX_STACKED_CELLS = 1 << 27
+
 
 class Generator(Statements):
     def generate(self, source: Source) -> tuple[Unit, dict[str, Any]]:
-        """A unit that defines `main`, and the globals that it needs besides a machine's."""
         self._thrown, self.scanner = set(), Scanner()
         block, main = self.program.block, self.program.main
         definitions = self._definitions(block.declarations)
@@ -70,8 +73,26 @@ class Generator(Statements):
         ]
         if closings:
             body = [build.try_(body, finally_=closings)]
-        names = self._parameter_names(routine)
-        return self._define(self.name_of(routine), names, heading + body, routine.name, block)
+        names, body = self._parameter_names(routine), self._metered(routine, heading + body)
+        return self._define(self.name_of(routine), names, body, routine.name, block)
+
+    def _metered(self, routine: Routine, body: list[ast.stmt]) -> list[ast.stmt]:
+        """Large routines count their variables, or memory would end before the call stack did."""
+        build = self.build
+        cells = sum(
+            each.type.cells
+            for each in (*routine.parameters, *routine.variables)
+            if isinstance(each, Variable) and not each.by_reference
+        )
+        if cells < _LARGE_ROUTINE:
+            return body
+        stacked, size = build.attribute("machine", "stacked_cells"), build.constant(cells)
+        is_full = build.compare(stacked, ">", build.constant(_MAX_STACKED_CELLS))
+        return [
+            build.if_(is_full, [build.do(self.invoke(checks.stack_overflow))]),
+            build.update(stacked, "+", size),
+            build.try_(body, finally_=[build.update(stacked, "-", size)]),
+        ]
 
     def _external_wrapper(self, routine: Routine) -> ast.stmt:
         """An external routine as a Python function, so that it can be passed as a parameter."""

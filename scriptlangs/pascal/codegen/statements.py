@@ -6,7 +6,7 @@ from scriptlangs.pascal import nodes
 from scriptlangs.pascal.codegen import facts
 from scriptlangs.pascal.codegen.base import Bounded
 from scriptlangs.pascal.codegen.scanning import Scanner
-from scriptlangs.pascal.codegen.transput import Transput
+from scriptlangs.pascal.codegen.transput import GATHERED, Transput
 from scriptlangs.pascal.codegen.variables import HOLD, WRITE
 from scriptlangs.pascal.nodes import Statement
 from scriptlangs.pascal.runtime import checks
@@ -46,7 +46,7 @@ class Statements(Transput):
             case nodes.If():
                 return [self._if(node, is_last)]
             case nodes.While():
-                return [self._while(node)]
+                return self._while(node)
             case nodes.Repeat():
                 body = self._loop_body(node.body)
                 body.append(build.if_(self.value(node.condition), [build.break_()]))
@@ -124,16 +124,26 @@ class Statements(Transput):
         self.build.offset = offset
         return statements
 
-    def _while(self, node: nodes.While) -> ast.stmt:
+    def _while(self, node: nodes.While) -> list[ast.stmt]:
         build = self.build
         scan = None if node.at in self.switches.untrapped else self.scanner.find(node)
         if scan is None:
             body = self._loop_body(node.body, node.condition)
-            return build.while_(self.value(node.condition), body)
+            return [build.while_(self.value(node.condition), body)]
         method = "rest_of_line" if scan.until == "eoln" else "rest_of_file"
         characters = build.method(self.file(scan.file), method)
         self.note_assignment(scan.character.variable)
-        return build.for_(self.place(scan.character), characters, self._loop_body(scan.rest))
+        place = self.place(scan.character)
+        if scan.sink is None or self.switches.untrapped:
+            return [build.for_(place, characters, self._loop_body(scan.rest))]
+        self.is_gathering = True
+        loop = build.for_(place, characters, self._loop_body(scan.rest))
+        self.is_gathering = False
+        written = build.method(self.file(scan.sink), "write", self.invoke(bytes, GATHERED))
+        return [
+            build.assign(GATHERED, self.invoke(bytearray)),
+            build.try_([loop], finally_=[build.if_(GATHERED, [build.do(written)])]),
+        ]
 
     def _for(self, node: nodes.For) -> list[ast.stmt]:
         build, control, type = self.build, node.variable, node.variable.type

@@ -12,9 +12,12 @@ from scriptlangs.pascal.types import ANY_INTEGER, Ordinal
 
 # Part of a `%` format, and the values that it takes.
 Piece = tuple[bytes, list[ast.expr]]
+GATHERED = "_gathered"
 
 
 class Transput(Calls):
+    is_gathering = False  # text goes to GATHERED, and to its file after the loop
+
     def _open_statement(self, node: nodes.BuiltinCall) -> tuple[ast.expr, list[ast.stmt]]:
         """The file, found once."""
         statements: list[ast.stmt] = []
@@ -93,8 +96,14 @@ class Transput(Calls):
         if node.builtin.name == "writeln":
             groups = groups or [[]]
             groups[-1].append((b"\n", []))
-        writes = [build.do(build.method(file, "write", self._joined(each))) for each in groups]
-        return statements + writes
+        return statements + [build.do(self._emit(file, each)) for each in groups]
+
+    def _emit(self, file: ast.expr, pieces: list[Piece]) -> ast.expr:
+        if not self.is_gathering:
+            return self.build.method(file, "write", self._joined(pieces))
+        if len(pieces) == 1 and pieces[0][0] == b"%c":
+            return self.build.method(GATHERED, "append", pieces[0][1][0])
+        return self.build.method(GATHERED, "extend", self._joined(pieces))
 
     def to_string(self, node: nodes.BuiltinCall) -> list[ast.stmt]:
         item, target = node.arguments

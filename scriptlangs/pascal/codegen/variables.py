@@ -11,7 +11,7 @@ from scriptlangs.pascal import nodes, types
 from scriptlangs.pascal.codegen.base import Base, Bounded, quoted
 from scriptlangs.pascal.nodes import Expression
 from scriptlangs.pascal.runtime import checks, heap
-from scriptlangs.pascal.runtime.storage import is_flat, is_simple
+from scriptlangs.pascal.runtime.storage import defined, is_flat, is_simple
 from scriptlangs.pascal.symbols import Variable
 
 # How a variable is being used; "hold" is a write through a reference that lasts.
@@ -138,6 +138,8 @@ class Variables(Base):
             assert isinstance(node, nodes.Index)
             return self._character(node)
         code = self.place(node, whole=True)
+        if type.is_aggregate and self.iso:
+            return self._whole_value(code, node)
         if not type.is_aggregate and self._may_be_undefined(node):
             failure = checks.undefined_reference if type.is_reference else checks.undefined
             if isinstance(node, nodes.Buffer):
@@ -146,6 +148,21 @@ class Variables(Base):
             is_defined = build.compare(first, "is not", build.constant(None))
             code = build.choose(is_defined, again, self.invoke(failure, self.text(quoted(node))))
         return self.without_terminator(code, type)
+
+    def _whole_value(self, code: ast.expr, node: Expression) -> ast.expr:
+        """An array or a record, checked to have some defined part. Mostly the first one is."""
+        build, type = self.build, node.type
+        details = self.refer(type), self.text(quoted(node))
+        if isinstance(type, types.Array):
+            slot, parts = type.padding, [type.element]
+        else:
+            assert isinstance(type, types.Record)
+            slot, parts = 0, [field.type for field in type.body.fields[:1]]
+        if not parts or not is_simple(parts[0]):
+            return self.invoke(defined, code, *details)
+        first, again = self.reusable(code)
+        is_defined = build.compare(build.index(first, slot), "is not", build.constant(None))
+        return build.choose(is_defined, again, self.invoke(defined, again, *details))
 
     def without_terminator(self, code: ast.expr, type: types.Type) -> ast.expr:
         """A cstring variable holds its whole buffer; its value ends at the first zero."""

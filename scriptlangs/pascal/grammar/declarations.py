@@ -62,6 +62,11 @@ class DeclarationRules(Rules):
                 self.report.error(at(p, 3), "this directive is not well formed", _DIRECTIVE_HINT)
             body = nodes.External(at(p, 3), settings.get("dll"), settings.get("name"))
         elif word != "forward" or settings:
+            from scriptlangs.pascal.foreign import ROUTINE_DIRECTIVES, lacks
+
+            if word in ROUTINE_DIRECTIVES:
+                self.report.error(at(p, 3), lacks(f"'{word}' routines"), ROUTINE_DIRECTIVES[word])
+                self.report.fail()
             self.report.error(at(p, 3), f"expected 'begin' or 'forward', found '{p[3]}'")
             self.report.fail()
         p[0] = nodes.RoutineDeclaration(at(p), p[1], body)

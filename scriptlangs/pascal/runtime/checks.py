@@ -8,6 +8,7 @@ from scriptlangs.core.values import wrap32
 from scriptlangs.pascal.types import INTEGER, MAX_WORD, Ordinal, String, Type
 
 MAX_SET_SIZE = 1 << 20
+DISPOSED: list[Any] = []  # equal to the cell of a variable that is gone
 CHARACTERS = tuple(bytes([code]) for code in range(256))
 
 
@@ -83,6 +84,11 @@ def bad_pointer(pointer: object, name: str) -> NoReturn:
 
 def too_large(type: Type) -> NoReturn:
     raise RunError(f"out of memory: {type} is too large to make")
+
+
+def stack_overflow() -> NoReturn:
+    message = "calls are nested too deeply for routines with so many local variables"
+    raise RunError(message, "does the recursion ever end?")
 
 
 def bad_modulus(divisor: int) -> NoReturn:

@@ -72,8 +72,11 @@ class Heap:
                 raise RunError(
                     f"{name} cannot be disposed while a reference to its variable exists"
                 )
-            if (cell[1] if len(cell) > 1 else []) != _variants_chosen(type, tags):
+            named = _variants_chosen(type, tags)
+            if len(cell) > 1 and cell[1] != named:
                 raise RunError("'dispose' must name the same variants as 'new' did")
+            if not _are_active(cell[0], named):
+                raise RunError("'dispose' must name the variants that are active")
         if type.holds_file:
             close_files(cell[0], type)
         elif type in (types.CONNECTION, types.RECORDSET) and hasattr(cell[0], "close"):
@@ -107,6 +110,14 @@ def _variants_chosen(
         chosen.append((part, number := part.variant_for(tag)))
         part = part.variants[number].part
     return chosen
+
+
+def _are_active(fields: Any, variants: list[tuple[types.VariantPart, int]]) -> bool:
+    for part, number in variants:
+        fields = fields[part.slot]
+        if fields[0] != number:
+            return False
+    return True
 
 
 def whole(cell: list[Any]) -> list[Any]:

@@ -32,6 +32,7 @@ class Machine:
         self.exitcode = [0]
         self.errors: list[list[Any]] = [[]]
         self.last_error = 0
+        self.stacked_cells = 0  # in the large routines now active
         self.is_trapping = True
         self.quiet_depth = 0  # how many operations under `{$I-}` are in progress
         # The process's own current directory stays as it is, since other runs share it.
@@ -61,7 +62,11 @@ class Machine:
         }
 
     def prepare_for(self, uses: frozenset[str]) -> None:
-        """The cursor is followed only for a program that asks where it is."""
+        """Set up what only some programs need; the cursor is followed only if asked for."""
+        if "long strings" in uses:
+            # Once glibc has freed a block this large, it stops mapping fresh pages for each
+            # smaller one, which would cost a growing string several times more than its copying.
+            bytes(4 * types.MAX_STRING)
         if uses & {"wherex", "wherey"}:
             from scriptlangs.pascal.library.terminal import Screen
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from scriptlangs.pascal import types
+from scriptlangs.pascal.runtime.checks import undefined
 from scriptlangs.pascal.types import NO_VARIANT, Array, FieldList, Record, Type
 
 if TYPE_CHECKING:
@@ -196,6 +197,20 @@ class Storage:
 
 def _copy_flat(target: list[Any], source: Any) -> None:
     target[:] = source
+
+
+def is_undefined(value: Any, type: Type) -> bool:
+    """Whether a variable has parts, and none of them has a value."""
+    has_parts = False
+    for each in components(value, type):
+        if each is not None:
+            return False
+        has_parts = True
+    return has_parts
+
+
+def defined(value: Any, type: Type, name: str) -> Any:
+    return undefined(name) if is_undefined(value, type) else value
 
 
 def components(value: Any, shape: Shape) -> Iterator[Any]:

@@ -115,8 +115,11 @@ class TextFile(File):
 
     @trappable(0, clears=False)
     def __getitem__(self, key: int) -> int | None:
-        if self.reader is None or not self._is_ready():
+        if self.reader is None:
             return self._buffer
+        if not self._is_ready():
+            # Older programs look at the buffer before they test eof.
+            return 32 if self._buffer is None and not self.machine.dialect.iso else self._buffer
         return self.line[self.next] if self.next < self.stop else self._end_of_line()
 
     def __setitem__(self, key: int, code: int) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 from scriptlangs.pascal.layout import layout_of
 from scriptlangs.pascal.runtime.failures import Failure, failing, trappable
 from scriptlangs.pascal.runtime.files import File
-from scriptlangs.pascal.runtime.storage import components
+from scriptlangs.pascal.runtime.storage import is_undefined
 from scriptlangs.pascal.types import Type
 
 
@@ -118,10 +118,6 @@ class TypedFile(File):
     def put(self) -> None:
         self.require_writer()
         type, value = self._component(), self._cell[0]
-        is_defined = value is not None
-        if type.is_aggregate and self.machine.dialect.iso:
-            parts = [each is not None for each in components(value, type)]
-            is_defined = any(parts) or not parts
-        if not is_defined:
+        if value is None or (self.machine.dialect.iso and is_undefined(value, type)):
             raise self.empty_buffer()
         self.write(type, value)
