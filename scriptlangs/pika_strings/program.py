@@ -4,6 +4,7 @@ import os
 from typing import TYPE_CHECKING, Unpack
 
 from scriptlangs.core import program
+from scriptlangs.core.errors import RunError
 from scriptlangs.core.program import RunOptions
 from scriptlangs.core.result import Result
 from scriptlangs.core.source import Source
@@ -53,7 +54,10 @@ def run_script(script: "Script", context: "Context") -> int:
     machine.globals.update((f"${position}", each) for position, each in enumerate(arguments))
     main = Routine(lambda frame: machine.run(script, frame), "::")
     context.call(lambda: call(machine.root, "run", arguments, main), explain)
-    return integer(machine.globals.get("exitCode", 0))
+    try:
+        return integer(machine.globals.get("exitCode", 0))
+    except RunError as error:
+        raise RunError(error.message, "exitCode must be a whole number") from None
 
 
 def _warnings(script: "Script") -> "list[Diagnostic]":

@@ -64,6 +64,12 @@ def test_functions_see_the_variables_but_keep_the_library():
     assert pika.evaluate(code, variables={"rate": 7, "max": 3}) == "47"
 
 
+def test_a_bad_exit_code_is_named():
+    with pytest.raises(RunError, match="Invalid integer: 'x'") as caught:
+        pika.run("exitCode = 'x'")
+    assert "exitCode" in caught.value.hint
+
+
 def test_a_time_limit_cannot_be_caught():
     with pytest.raises(RunError, match="time limit"):
         pika.bake("{for (; true; ) try(>for (; true; ) 1)}", timeout=0.1)

@@ -8,6 +8,7 @@ import pytest
 from scriptlangs.pika_strings.numerals import format_number, parse_number
 from scriptlangs.pika_strings.runtime import operators
 from scriptlangs.pika_strings.runtime.values import number, quantize, text
+from tests.pika_strings.rows import outcome
 from tests.support import fuzz_examples
 
 
@@ -50,6 +51,42 @@ def test_arithmetic(quick, plain):
         left, right = quantize(first), quantize(second)
         expected = format_number(plain(parse_number(text(left)), parse_number(text(right))))
         assert text(quick(left, right)) == expected, (left, right)
+
+
+EDGES = [
+    f"{sign}{size}"
+    for sign in ("", "-")
+    for size in ("0", "1", "3", "0.5", "63", "64", "999999999.99999", "9999999999", "1e10", "1e13")
+] + ["(1 << 40)", "(1 << 52)", "(1 << 63)", "(0 - 0.99999999999999)", "10000000000005"]
+
+
+def as_text(operand):
+    """The same value, held so that no quick way applies."""
+    return f"({operand} # '')"
+
+
+@pytest.mark.parametrize(
+    "symbol", ["+", "-", "*", "/", "%", "\\", "<<", ">>", "&", "<", ">=", "=="]
+)
+def test_operators_in_a_loop_agree_with_those_on_text(symbol):
+    for right in EDGES:
+        quick = f"for (k = 0; k < 1; ++k) r = a {symbol} {right}"
+        plain = f"r = {as_text('a')} {symbol} {as_text(right)}"
+        results = [
+            outcome(
+                f"s = ''; iterate(compose(@x, {', '.join(EDGES)}), "
+                f">{{ a = $2; r = ''; s #= try(>{code}) # r # ' ' }}); s"
+            )
+            for code in (quick, plain)
+        ]
+        assert results[0] == results[1], right
+        assert not results[0].startswith("!")
+
+
+@pytest.mark.parametrize("function", ["floor", "ceil", "round", "abs"])
+def test_functions_on_held_numbers_agree_with_those_on_text(function):
+    for operand in EDGES:
+        assert outcome(f"{function}({operand})") == outcome(f"{function}({as_text(operand)})")
 
 
 @pytest.mark.parametrize("spelling", ["", "+", "1.", ".5", "01", "1e", "1e+", " 1", "0x1", "١"])

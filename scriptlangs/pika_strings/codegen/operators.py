@@ -1,4 +1,4 @@
-"""Code for the operators. Inside a loop, whole numbers are handled in line."""
+"""Code for the operators. In a loop or a recursion, whole numbers are handled in line."""
 
 import ast
 from abc import ABC
@@ -20,8 +20,8 @@ _ARITHMETIC = {
     "&": ("bit_and", "&"),
     "|": ("bit_or", "|"),
     "^": ("bit_xor", "^"),
-    "<<": ("shift_left", None),
-    ">>": ("shift_right", None),
+    "<<": ("shift_left", "<<"),
+    ">>": ("shift_right", ">>"),
 }
 # Each comparison's function, and whether its answer is to be reversed.
 _COMPARISONS = {
@@ -45,7 +45,8 @@ class Change(NamedTuple):
 
 
 class Operators(Places, ABC):
-    in_loop = False
+    # Whether the code runs often enough to repay being longer.
+    is_hot = False
 
     def as_truth(self, code: Code) -> ast.expr:
         if code.kind is Kind.TRUTH:
@@ -93,16 +94,19 @@ class Operators(Places, ABC):
     def _arithmetic(self, left: Code, operator: str, right: Code) -> ast.expr:
         build = self.build
         function, plain = _ARITHMETIC[operator]
+        if operator in ("<<", ">>") and not _is_positive_below(64, right.python):
+            plain = None
         operands = self._integer_operands(left, right) if plain else None
         if not (plain and operands):
             return build.call(function, self.as_value(left), self.as_value(right))
         are_integers, a, b = operands
         tests, result = [are_integers], build.binary(a, plain, b)
-        if operator in "%\\&|^":  # Python differs on negative numbers
+        is_b_plain = _is_positive_below(LARGE, b)
+        if operator not in ("+", "-", "*"):  # Python differs on negative numbers
             tests.append(build.compare(a, ">=", build.constant(0)))
-        if operator in "%\\&|^" and not _is_small_and_positive(b):
-            tests.append(build.compare(b, ">", build.constant(0)))
-        if operator in "+-*" or (operator == "%" and not _is_small_and_positive(b)):
+            if not is_b_plain:
+                tests.append(build.compare(b, ">", build.constant(0)))
+        if operator in ("+", "-", "*", "<<") or (operator == "%" and not is_b_plain):
             first, result = self.twice(result)
             tests.append(self._is_within(LARGE, first))
         return build.choose(build.all_of(*tests), result, build.call(function, a, b))
@@ -133,7 +137,7 @@ class Operators(Places, ABC):
     ) -> tuple[ast.expr, ast.expr, ast.expr] | None:
         """A test that evaluates both and finds them to be `int`s, then a name for each."""
         build = self.build
-        if not self.in_loop or not (_may_be_integer(left) and _may_be_integer(right)):
+        if not self.is_hot or not (_may_be_integer(left) and _may_be_integer(right)):
             return None
         (first_a, a), (first_b, b) = self.twice(left.python), self.twice(right.python)
         chain: list[ast.expr | str] = []
@@ -183,9 +187,9 @@ def _is_word(code: Code) -> bool:
     return isinstance(constant, str) and parse_number(constant) is None
 
 
-def _is_small_and_positive(python: ast.expr) -> bool:
+def _is_positive_below(limit: int, python: ast.expr) -> bool:
     value = python.value if isinstance(python, ast.Constant) else None
-    return isinstance(value, int) and 0 < value < LARGE
+    return isinstance(value, int) and 0 < value < limit
 
 
 def _may_be_integer(code: Code) -> bool:

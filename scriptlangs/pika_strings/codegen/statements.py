@@ -21,6 +21,7 @@ class Statements(Expressions):
     def entry(self, name: str, tree: Node, title: str) -> ast.stmt:
         build = self.build
         build.offset = tree.at
+        self.is_hot = _calls(tree, title)
         body = [build.assign(_RESULT, build.constant("")), *self._run(tree, _RESULT, is_last=True)]
         result = build.name(_RESULT)
         body.append(
@@ -90,8 +91,8 @@ class Statements(Expressions):
         build = self.build
         heading = build.temporary("heading")
         start = [build.assign(heading, build.constant("")), *self._run(node.start, heading)]
-        outer = self.in_loop, self.mirrors
-        self.in_loop = True
+        outer = self.is_hot, self.mirrors
+        self.is_hot = True
         if not self.mirrors:
             self.mirrors = {name: identifier("v", name) for name in _mirrorable_names(node)}
             start += [
@@ -100,8 +101,14 @@ class Statements(Expressions):
             ]
         test = self.test(node.condition or nodes.Compound(node.at, []), build.name(heading))
         body = self._run(node.body, target) + self._run(node.step, heading)
-        self.in_loop, self.mirrors = outer
+        self.is_hot, self.mirrors = outer
         return [*start, build.while_(test, body)]
+
+
+def _calls(tree: Node, name: str) -> bool:
+    callees = (node.callee for node in walk(tree) if isinstance(node, nodes.Call))
+    bare = name.removeprefix("::")
+    return any(getattr(each, "identifier", None) in (bare, f"::{bare}") for each in callees)
 
 
 def _mirrorable_names(loop: nodes.For) -> list[str]:

@@ -79,10 +79,14 @@ def _delete(frame: Frame) -> Value:
 @with_frame("args")
 def _args(frame: Frame) -> Value:
     caller, count = caller_of(frame), len(frame.arguments)
-    check_count(integer(frame.read("^$n")), count, count)
+    if caller.own.get("$n") != count:
+        check_count(integer(frame.read("^$n")), count, count)
     value: Value = ""
     for position in range(count):
-        value = caller.write(text_argument(frame, position), frame.read(f"^${position}"))
+        name = f"${position}"
+        if name not in caller.own:
+            raise KeyError(f"^{name}")
+        value = caller.write(text_argument(frame, position), caller.own[name])
     return value
 
 

@@ -20,7 +20,7 @@ from scriptlangs.pika_strings.runtime.values import (
     text,
 )
 
-_AS_IN_C = "acos asin atan ceil cos cosh exp floor log log10 sin sinh sqrt tan tanh"
+_AS_IN_C = "acos asin atan cos cosh exp log log10 sin sinh sqrt tan tanh"
 _LOG2_OF_E = 1.442695040889
 _LARGEST_FACTORIAL = 170
 
@@ -39,7 +39,13 @@ def _of_one(function: Callable[[float], float]) -> Callable[[Value], Value]:
     return calculate
 
 
-_floor, _log = _of_one(math.floor), _of_one(math.log)
+def _to_whole(function: Callable[[float], int]) -> Callable[[Value], Value]:
+    """The error in reading a small number never carries it past a whole one."""
+    general = _of_one(function)
+    return lambda x: function(x) if not isinstance(x, str) and -1e9 < x < 1e9 else general(x)
+
+
+_floor, _log, _size = _to_whole(math.floor), _of_one(math.log), _of_one(math.fabs)
 
 
 def _power(base: Value, exponent: Value) -> Value:
@@ -90,7 +96,9 @@ def _trunc(frame: Frame) -> Value:
 
 for _name in _AS_IN_C.split():
     plain(f"<{_name}>", _of_one(getattr(math, _name)), as_given)
-plain("<abs>", _of_one(math.fabs), as_given)
+plain("<abs>", lambda x: abs(x) if type(x) is int and -1e9 < x < 1e9 else _size(x), as_given)
+plain("<ceil>", _to_whole(math.ceil), as_given)
+plain("<floor>", _floor, as_given)
 plain("<atan2>", lambda y, x: quantize(math.atan2(y, x)), number, number)
 plain("<pow>", _power, as_given, as_given)
 plain("<random>", _random, number)

@@ -56,11 +56,15 @@ def as_given(value: Value) -> Value:
 
 
 def argument(frame: Frame, position: int) -> Value:
-    return frame.own[f"${position}"]
+    arguments = frame.arguments
+    if position < len(arguments) and (value := arguments[position]) is not None:
+        return value
+    raise KeyError(f"${position}")
 
 
 def text_argument(frame: Frame, position: int) -> str:
-    return text(frame.own[f"${position}"])
+    value = argument(frame, position)
+    return value if isinstance(value, str) else text(value)
 
 
 def optional(frame: Frame, position: int, default: Value = "") -> Value:

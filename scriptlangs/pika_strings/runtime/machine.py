@@ -18,7 +18,7 @@ TRACE_ERRORS, TRACE_CALLS = 1, 2
 
 _LAMBDA_PREFIX = r">((?::[^:]*:|:)?\^*)"
 # Lambdas and functions built at run time have no end, so only this many are remembered.
-_MOST_ROUTINES = 20_000
+_MOST_ROUTINES = 4096
 
 
 class LoadedFile(NamedTuple):

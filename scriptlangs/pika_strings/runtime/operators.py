@@ -23,7 +23,7 @@ from scriptlangs.pika_strings.runtime.values import (
     whole,
 )
 
-_ERROR_OF_TWO = 2 * READING_ERROR
+_DOUBT: dict[type, float] = {int: 0.0, float: READING_ERROR}
 
 
 def add(left: Value, right: Value) -> Value:
@@ -68,16 +68,17 @@ def multiply(left: Value, right: Value) -> Value:
                 return product
             large = float(product)
             return large if 0.0 < large < 1e14 and _prints_as_it_is(large) else quantize(large)
-        if rounded := round_if_clear(product, _ERROR_OF_TWO):
+        if rounded := round_if_clear(product, _DOUBT[type(left)] + _DOUBT[type(right)]):
             return rounded
     return quantize(number(right) * number(left))
 
 
 def divide(left: Value, right: Value) -> Value:
     if not isinstance(left, str) and not isinstance(right, str) and right:
-        if type(left) is int and type(right) is int:
-            return quantize(left / right)
-        if rounded := round_if_clear(left / right, _ERROR_OF_TWO):
+        doubt = _DOUBT[type(left)] + _DOUBT[type(right)]
+        if not doubt and not left % right and -10_000_000_000 < left < 10_000_000_000:
+            return left // right
+        if rounded := round_if_clear(left / right, doubt):
             return rounded
     divisor, dividend = number(right), number(left)
     return quantize(dividend / divisor if divisor else dividend * math.inf)
