@@ -35,6 +35,7 @@ class Stage(NamedTuple):
     method: Method
     template: Template
     quiet: bool = False  # it passes on only what it prints
+    total: str | None = None  # a global, if all that the block does is add a number to it
 
 
 class Plan(NamedTuple):
@@ -97,7 +98,26 @@ def _main_stage(analysis: Analysis, rules: list[nodes.Rule], quiet: bool) -> Sta
         return Stage(rules, "matching lines", [], quiet)
     uses_match = usage.reads or usage.edits or not usage.groups
     groups = sorted({0, *usage.groups} if uses_match else usage.groups)
-    return Stage(rules, "each match", [*groups], quiet)
+    return Stage(rules, "each match", [*groups], quiet, _total_of(analysis, rules[0]))
+
+
+def _total_of(analysis: Analysis, rule: nodes.Rule) -> str | None:
+    """`#total`, for a block of the form `set #n, $group(1); set #total, #total + #n;`."""
+    match rule.body:
+        case [
+            nodes.Command(_, "set", nodes.Variable(_, number), [field]),
+            nodes.Command(_, "set", nodes.Variable(_, total), [nodes.Binary() as added]),
+        ] if number[0] == total[0] == "#" and added.operator == "+":
+            operands = [
+                each.name for each in (added.left, added.right) if isinstance(each, nodes.Variable)
+            ]
+            is_field = isinstance(field, nodes.Location) or (
+                analysis.script.is_built_in(field, "$group") and not analysis.usage[rule].reads
+            )
+            is_own = number not in analysis.globals and total in analysis.globals
+            if is_field and is_own and sorted(operands) == sorted([number, total]):
+                return total
+    return None
 
 
 def _rewriting_stage(

@@ -85,6 +85,7 @@ def _statement(pick):
             f"prerr {value};",
             f"set $kept, {value};",
             "set #count, #count + @match;",
+            f"set #n, {pick.choice(['@match', '$group(1)'])}; set #count, #n + #count;",
             f"if (#count > 1) {{ set {target}, {value}; }}",
         ]
     )
@@ -93,7 +94,11 @@ def _statement(pick):
 def script(pick):
     rules = []
     for _ in range(pick.choice([1, 1, 2, 2, 3, 4])):
-        source = pattern(pick, 1) if pick.random() < 0.7 else pick.choice(["", "^", "a", "(b)"])
+        source = (
+            pattern(pick, 1)
+            if pick.random() < 0.7
+            else pick.choice(["", "^", "a", "(b)", r"\d+", "b(1*)"])
+        )
         body = " ".join(_statement(pick) for _ in range(pick.choice([1, 1, 1, 1, 2])))
         if "$group(1)" in body:
             source = f"({source})"

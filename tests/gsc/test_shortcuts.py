@@ -93,6 +93,17 @@ def test_each_method(source, quiet, expected, compare_paths, monkeypatch):
     assert program.run(ordinary, quiet=quiet) == plain
 
 
+@pytest.mark.parametrize("odd", ["007", "-5", " 5", "", "1_0", "٣", "9" * 5000])
+@pytest.mark.parametrize("kind", ["line", "global"])
+def test_totals(odd, kind, compare_paths):
+    rule = f"/n=([^;]*);/ {kind} {{ set #n, $group(1); set #t, #t + #n; }}"
+    program = gsc.compile(f"set #t, 1; {rule} end {{ print #t; }}")
+    assert program._module(True, {}).plan.main.total == "#t"
+    for text in (f"n={odd};\nn=2;\n", f"none\nn=2; n=30;\nn={odd};\n", "none\n"):
+        compare_paths(program, text, False)
+    assert compare_paths(program, "n=20; n=0;\nno n\nn=300;\n", True).stdout == "321\n"
+
+
 def test_characters_that_turn_up_late(compare_paths):
     text = "plain words\n" * 20_000 + "späte 言葉 𝔘 \u0301\n" * 10 + "\u1c89 ключ\n" * 20_000
     result = compare_paths(gsc.compile(r'/\b\w/i global { set @match, "#"; }'), text, False)

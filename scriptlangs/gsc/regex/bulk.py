@@ -13,7 +13,7 @@ import pcre2
 
 from scriptlangs.gsc.regex.charsets import EVERYTHING, members, write_ranges, write_set
 from scriptlangs.gsc.regex.cost import TRIAL_LENGTH, TRIAL_LIMIT, UNLIMITED
-from scriptlangs.gsc.regex.nodes import Anchor, Characters, Repeat, characters_in, flatten
+from scriptlangs.gsc.regex.nodes import Anchor, Characters, Repeat, Term, characters_in, flatten
 from scriptlangs.gsc.regex.pattern import Pattern
 from scriptlangs.gsc.regex.writing import write
 
@@ -118,22 +118,26 @@ class Substitution:
             anchors["no boundary"] = f"(?:(?<={word})(?={word})|(?<!{word})(?!{word}))"
         capture = self._scope != "line end"
         core = "|".join(write(each.tree, write_term, anchors, capture) for each in self._patterns)
+        before = ""
+        if self._extract:
+            tree = self._patterns[0].tree
+            before = _up_to_match(tree, write(tree, write_term, anchors, capture=False))
         options = "(*LF)(*UTF)" if needs_utf8 else "(*LF)"
         if any(each.safe_length < TRIAL_LENGTH for each in self._patterns):
             options += TRIAL_LIMIT
         try:
-            return pcre2.compile((options + self._frame(core, anchors["start"])).encode())
+            return pcre2.compile((options + self._frame(core, anchors["start"], before)).encode())
         except pcre2.LibraryError:  # too large, or no JIT on this machine
             return None
 
-    def _frame(self, core: str, start: str) -> str:
+    def _frame(self, core: str, start: str, before: str) -> str:
         """Group 1 is the match, the pattern's own follow, and the last is the line's rest."""
         inside, end = (r"[^\x00]", r"\x00") if self._takers else (".", r"\n")
         if self._can_be_empty:
             core = (r"(?<!\n)" if self._takers else "") + rf"(?!\z)(?:{core})"
         if self._extract:
             rest = ".*+" if self._scope == "first match" else ""
-            return f"(?s:.*?)({core}){rest}|(?s:.++)"
+            return f"{before}({core}){rest}|(?s:.++)"
         match self._scope:
             case "every match":
                 return f"({core})"
@@ -153,6 +157,15 @@ class Substitution:
         if self._scope == "first match" and not self._extract:
             parts.append(f"${{{self._patterns[0].groups + 2}}}")
         return "".join(parts).encode("utf-8", "surrogateescape")
+
+
+def _up_to_match(tree: Term, written: str) -> str:
+    """A pattern for the text before the next match."""
+    first = next((term for term in flatten(tree) if not isinstance(term, Anchor)), None)
+    if not (isinstance(first, Characters) and first.literal and first.literal.isascii()):
+        return "(?s:.*?)"
+    # Twice as fast: go from one occurrence of the first character to the next.
+    return f"[^{first.source}]*+(?:(?!{written}){first.source}[^{first.source}]*+)*+"
 
 
 def _can_read_bytes(pattern: Pattern) -> bool:

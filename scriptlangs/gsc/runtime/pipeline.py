@@ -90,6 +90,9 @@ class Pipeline:
             matches = EachMatch(stage, patterns[0], edits, engine.writer)
 
             def shortcut(block: bytes, first: int) -> None:
+                if stage.total and (added := matches.add_up(block)) is not None:
+                    engine.scope[variable_name(stage.total)] += added
+                    return
                 engine.lines_taken = lambda: matches.lines_taken
                 try:
                     matches.run(engine.scope["_matches"], block)

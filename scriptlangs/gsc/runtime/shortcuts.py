@@ -29,6 +29,7 @@ Rewrite = Callable[[bytes, int], bytes]
 # Picking lines out does not pay once a block has one for every so many bytes.
 _CROWDED = 150
 _BLOCKS_TO_SKIP = 30
+_DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"0" * 9)
 
 
 def rewriter(stage: Stage, pattern: Pattern, template: Template) -> Rewrite:
@@ -156,6 +157,17 @@ class EachMatch:
         self._quiet = stage.quiet
         self._writer = writer
         self.lines_taken = 0  # set when the block fails
+
+    def add_up(self, block: bytes) -> int | None:
+        """The sum of the one group, with the block passed on; None unless all are plain digits."""
+        if not self._extractor:
+            return None
+        fields = self._extractor.apply(block)[:-1]
+        shapes = b"\n" + fields.translate(_DIGITS_TO_ZERO)
+        if shapes.translate(None, b"\n0") or b"\n\n" in shapes or b"0" * 100 in shapes:
+            return None
+        self._write(block)
+        return sum(map(int, fields.split()))
 
     def run(self, function: Callable[..., None], block: bytes) -> None:
         width = self._groups + 1  # among the pieces, a gap comes before each match's groups
