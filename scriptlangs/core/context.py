@@ -4,7 +4,7 @@ import io
 import os
 import time
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from typing import Any, BinaryIO, TypeVar
 
 from scriptlangs.core import tracebacks
@@ -86,7 +86,8 @@ class Context:
             error = self._explain(fault, explain, outermost)
             if error is None:
                 raise
-            tracebacks.locate(error, fault.__traceback__)
+            with suppress(MemoryError):  # the frames of a recursion may still fill the memory
+                tracebacks.locate(error, fault.__traceback__)
             cause = fault.__cause__
         finally:
             self._calls -= 1
@@ -100,7 +101,7 @@ class Context:
             return fault
         # CPython 3.11 reports a call frame that it could not allocate as a SystemError.
         if isinstance(fault, MemoryError) or (
-            type(fault) is SystemError and self.limits.max_memory
+            type(fault) is SystemError and (self.limits.max_memory or " without " in str(fault))
         ):
             return RunError(self.limits.out_of_memory) if outermost else None
         if not isinstance(fault, Exception):

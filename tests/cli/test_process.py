@@ -88,6 +88,17 @@ def test_a_full_disk(words):
     assert "Traceback" not in message
 
 
+def test_a_memory_limit_from_outside_is_a_clean_error():
+    import resource
+
+    outcome = spawn(
+        *gsc("func #f() { return #f(); } print #f();"),
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (45 << 20, 45 << 20)),
+    )
+    assert outcome.status == 1
+    assert outcome.stderr.splitlines()[0].endswith("error: out of memory")
+
+
 def test_colour_is_only_for_a_terminal_that_wants_it():
     words = gsc("print 1 / 0;")
     assert "\x1b[" in on_a_terminal(words)

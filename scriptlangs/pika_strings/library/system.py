@@ -38,7 +38,7 @@ def _input(frame: Frame) -> Value:
     if machine.input_ended:
         raise RunError("Unexpected end of input file")
     line = (machine.recoded_input or machine.context.stdin).readline()
-    if encodings.find_mark(line)[1] not in (None, "utf-8") and not machine.loads_bytes:
+    if encodings.is_wide(line) and not machine.loads_bytes:
         # Lines of UTF-16 cannot be told apart as bytes.
         content = encodings.decode(line + machine.context.stdin.read())[0]
         machine.recoded_input = io.BytesIO(encodings.encode(content))
