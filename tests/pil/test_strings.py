@@ -28,6 +28,12 @@ def test_strcopy_is_the_same_however_its_arguments_are_written(text, index, leng
     assert output(script, text, index, length).split("\n") == [wanted] * len(calls)
 
 
+@given(texts, positions)
+def test_strcopy_of_the_rest(text, index):
+    script = f"$s := $1; writeln(strcopy($s, {index}, strlen($s)))"
+    assert output(script, text) == text[max(index - 1, 0) :]
+
+
 @given(texts, positions, positions)
 def test_strdel(text, index, length):
     kept = [c for n, c in enumerate(text, 1) if index < 1 or not index <= n < index + length]

@@ -152,6 +152,15 @@ class Expressions(Numbers):
         index_is_valid = self.ranges.wrapped(node.arguments[1]).low > 0
         length_is_valid = self.ranges.wrapped(node.arguments[2]).low >= 0
         is_one = isinstance(length, ast.Constant) and length.value == 1
+        match node.arguments:
+            case [
+                nodes.Variable(name=whole),
+                _,
+                nodes.Call(name="strlen", arguments=[measured]),
+            ] if index_is_valid and isinstance(measured, nodes.Variable) and measured.name == whole:
+                return build.slice(text, self._before(index), None)
+            case [_, nodes.Number(), _] if index_is_valid and is_one:
+                return build.slice(text, self._before(index), index)
         if index_is_valid and length_is_valid and not (is_one and is_simple(text)):
             start_first, start = self.hold(self._before(index))
             return build.slice(text, start_first, build.binary(start, "+", length))
