@@ -41,7 +41,7 @@ def compare(
     job: str,
     commands: Mapping[str, Command],
     stdin: Path | None = None,
-    rounds: int = 3,
+    rounds: int = 7,
     same_output: bool = True,
 ) -> dict[str, float]:
     """Print and return our best time divided by each peer's. `commands` includes `OURS`."""

@@ -80,7 +80,7 @@ def _long_lines(path: Path) -> None:
     seconds = []
     for matches in (500_000, 1_000_000):
         path.write_text(("x" * 47 + "42 ") * matches + "\n")
-        seconds.append(min(harness.time_command([*_GSC, "-e", script], path)[0] for _ in range(2)))
+        seconds.append(min(harness.time_command([*_GSC, "-e", script], path)[0] for _ in range(3)))
     print(f"{'one 50 MB line':<22}{seconds[1]:7.3f} s  {seconds[1] / seconds[0]:5.2f} x 25 MB")
 
 
