@@ -91,6 +91,7 @@ def test_behaviour(statements, expected):
         (18, "reset(f, 'a' + #0)"),
         (19, "rewrite(g); put(g)"),
         (20, "chdir('absent')"),
+        (21, "l := fexpand('a' + #0)"),
         (23, "i := filesize(input)"),
         (24, "opendir(d, 'absent')"),
         (26, "readdir(d, n)"),
