@@ -146,9 +146,6 @@ class Builder:
         loop = ast.comprehension(self.target(target), self.value(items), self.values(tests), 0)
         return self.stamp(ast.ListComp(self.value(item), [loop]))
 
-    def lambda_(self, parameters: Sequence[str], body: Value) -> ast.expr:
-        return self.stamp(ast.Lambda(self._parameters(parameters), self.value(body)))
-
     # Statements
 
     def target(self, place: Value) -> Any:
@@ -177,8 +174,12 @@ class Builder:
     def if_(self, test: Value, then: Block, otherwise: Block = ()) -> ast.stmt:
         return self.stamp(ast.If(self.value(test), self._body(then), list(otherwise)))
 
-    def while_(self, test: Value, body: Block, otherwise: Block = ()) -> ast.stmt:
-        return self.stamp(ast.While(self.value(test), self._body(body), list(otherwise)))
+    def while_(self, test: Value, body: Block) -> ast.stmt:
+        """CPython 3.11 optimises a loop only if it ends in an unconditional jump."""
+        if not isinstance(test, ast.Constant):
+            body = [self.if_(self.unary("not", test), [self.break_()]), *body]
+            test = self.constant(True)
+        return self.stamp(ast.While(test, self._body(body), []))
 
     def for_(self, place: Value, items: Value, body: Block) -> ast.stmt:
         return self.stamp(ast.For(self.target(place), self.value(items), self._body(body), []))

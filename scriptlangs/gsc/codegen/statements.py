@@ -160,14 +160,13 @@ class Body:
 
     def _loop(self, node: nodes.While) -> list[ast.stmt]:
         build = self._build
-        # `while True` is the form that CPython 3.11 specialises.
-        stop = build.unary("not", self._values.condition(node.condition))
+        test = self._values.condition(node.condition)
         outer, self._created = self._created, []
         self._loop_depth += 1
-        body = [build.if_(stop, [build.break_()]), *self._block(node.body)]
+        body = self._block(node.body)
         self._loop_depth -= 1
         created, self._created = sorted(set(self._created)), outer
-        block = [build.while_(build.constant(True), body)]
+        block = [build.while_(test, body)]
         for name in created:
             existed = build.temporary("existed")
             forget = [self._reset(name), build.assign(_flag(name), build.constant(False))]

@@ -74,10 +74,7 @@ class _Statements:
                 test = code.condition(node.condition)
                 return [build.if_(test, self.block(node.then), self.block(node.otherwise))]
             case nodes.While():
-                # CPython 3.11 optimises a loop only if it ends in an unconditional jump.
-                ended = build.unary("not", code.condition(node.condition))
-                body = [build.if_(ended, [build.break_()]), *self.block(node.body)]
-                return [build.while_(build.constant(True), body)]
+                return [build.while_(code.condition(node.condition), self.block(node.body))]
             case nodes.For():
                 return self._for(node)
         return []
