@@ -45,6 +45,11 @@ def decode(data: bytes) -> tuple[str, str, bytes]:
         return data.decode("cp1252", "surrogateescape"), "cp1252", b""
 
 
+def decode_utf8(data: bytes | bytearray) -> str:
+    """Never fails: `encode` gives back the bytes that are not UTF-8."""
+    return data.decode("utf-8", "surrogateescape")
+
+
 def encode(text: str, encoding: str = "utf-8") -> bytes:
     """Encode `text`, restoring the bytes that did not decode. UTF-8 never fails."""
     try:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, BinaryIO, TypedDict, Unpack
 
 from scriptlangs.core.diagnostics import Diagnostic
-from scriptlangs.core.encodings import encode
+from scriptlangs.core.encodings import decode_utf8, encode
 from scriptlangs.core.errors import RunError, UsageError
 from scriptlangs.core.result import Result
 
@@ -81,7 +81,7 @@ def execute(
     )
 
     def result(status: int) -> Result:
-        texts = [each.getvalue().decode("utf-8", "surrogateescape") for each in (output, errors)]
+        texts = [decode_utf8(each.getvalue()) for each in (output, errors)]
         return Result(texts[0], texts[1], status)
 
     try:

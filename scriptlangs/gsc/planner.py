@@ -136,7 +136,7 @@ def _rewriting_stage(
         return _numbering_stage(analysis, rule, template or [], quiet)
 
     match statement:
-        case nodes.Command(_, verb, nodes.Location(_, name)) if verb == "set":
+        case nodes.Command(_, "set", nodes.Location(_, name)):
             template = _template(analysis, rule, statement)
         case nodes.Command(_, _, nodes.Location(_, name)) if is_prefixing(statement):
             template = None if rule.is_global else _template(analysis, rule, statement)

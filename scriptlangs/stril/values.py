@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from scriptlangs.core.encodings import encode
+from scriptlangs.core.encodings import decode_utf8, encode
 
 MAX_LENGTH = 127
 MAX_NUMBER = 126
@@ -64,7 +64,7 @@ def parse_number(digits: bytes) -> bytes | None:
 
 def show(value: bytes) -> str:
     """A value for people: in quotes, with backslash codes, and <FF> for a byte that is no text."""
-    return '"' + "".join(map(_show_character, value.decode("utf-8", "surrogateescape"))) + '"'
+    return '"' + "".join(map(_show_character, decode_utf8(value))) + '"'
 
 
 def _show_character(character: str) -> str:

@@ -11,7 +11,8 @@ from typing import Any, Literal
 
 import pcre2
 
-from scriptlangs.gsc.regex.charsets import EVERYTHING, members, write_ranges, write_set
+from scriptlangs.core.encodings import encode
+from scriptlangs.gsc.regex.charsets import ASCII, EVERYTHING, members, write_ranges, write_set
 from scriptlangs.gsc.regex.cost import TRIAL_LENGTH, TRIAL_LIMIT, UNLIMITED
 from scriptlangs.gsc.regex.nodes import Anchor, Characters, Repeat, Term, characters_in, flatten
 from scriptlangs.gsc.regex.pattern import Pattern
@@ -27,7 +28,7 @@ REPLACED = -1
 CUT_MARK = "\1"
 CUT = CUT_MARK.encode()
 
-_ASCII = bytes(range(128))
+_ASCII = ASCII.encode()
 _WORD = Characters(0, r"\w", 0, None)
 _PAGE_SIZE = 128
 _MAX_PAGES = 400
@@ -93,7 +94,7 @@ class Substitution:
 
     def _compile(self, beyond_ascii: str) -> Any:
         """An engine for text made of ASCII and these characters; None if PCRE2 refuses."""
-        known = _ASCII[1:].decode() + beyond_ascii
+        known = ASCII[1:] + beyond_ascii
         distinct = {each.source: each for each in self._sets}
         found = {source: members(each, known) for source, each in distinct.items()}
         needs_utf8 = not "".join(found.values()).isascii() or (beyond_ascii and self._can_be_empty)
@@ -156,7 +157,7 @@ class Substitution:
         ]
         if self._scope == "first match" and not self._extract:
             parts.append(f"${{{self._patterns[0].groups + 2}}}")
-        return "".join(parts).encode("utf-8", "surrogateescape")
+        return encode("".join(parts))
 
 
 def _up_to_match(tree: Term, written: str) -> str:

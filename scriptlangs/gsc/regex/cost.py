@@ -46,16 +46,17 @@ def has_empty_rounds(tree: Term) -> bool:
 
 
 def safe_run(tree: Term) -> int:
-    """How many characters each loop may take while backtracking stays quick; 0 for never."""
-    if has_empty_rounds(tree):
-        return 0
+    """How many characters each loop may take while backtracking stays quick; 0 for never.
+
+    It is only for a tree without empty rounds.
+    """
     anchored = any(isinstance(each, Anchor) and each.place == "start" for each in flatten(tree))
+    loops = any(map(is_loop, walk(tree)))
+    automaton_steps = 4 * expanded_size(tree)  # it too may take a step for each term
     for run in _RUNS:
         steps, ways = _Estimate(run).of(tree, _END_OF_PATTERN, last=True)
-        loops = any(map(is_loop, walk(tree)))
         bound = _STEPS_WITH_LOOPS if loops and run != UNLIMITED else _STEPS_WITHOUT_LOOPS
-        # The automaton too may take a step for each term.
-        if steps + ways <= max(bound * (run if anchored else 1), 4 * expanded_size(tree)):
+        if steps + ways <= max(bound * (run if anchored else 1), automaton_steps):
             return run
     return 0
 

@@ -41,9 +41,9 @@ class Pattern:
         self.tree, self.groups = syntax.parse(text, ignore_case)
         self.can_be_empty = can_be_empty(self.tree)
         self.anchors = {term.place for term in walk(self.tree) if isinstance(term, Anchor)}
-        # Backtracking is quick on any line up to this long.
-        self.safe_length = cost.safe_run(self.tree)
         self.needs_automaton = cost.has_empty_rounds(self.tree)
+        # Backtracking is quick on any line up to this long.
+        self.safe_length = 0 if self.needs_automaton else cost.safe_run(self.tree)
         # The sets that can take the newline in a match: those that nothing has to follow.
         self.newline_takers: set[Characters] = set()
         self._find_newline_takers(self.tree, can_end=True)

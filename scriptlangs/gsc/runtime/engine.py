@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from scriptlangs.core.context import Context
 from scriptlangs.core.diagnostics import quote
+from scriptlangs.core.encodings import decode_utf8
 from scriptlangs.core.errors import RunError
 from scriptlangs.gsc.runtime.reader import Block
 from scriptlangs.gsc.runtime.writer import Write, Writer
@@ -84,7 +85,7 @@ class Engine:
         """The plain way: every line in turn."""
         stream = io.BytesIO(data)
         self.lines_taken = lambda: data.count(b"\n", 0, max(stream.tell() - 1, 0)) + 1
-        lines: Iterable[Any] = map(bytes.decode if is_valid else _decode, stream)
+        lines: Iterable[Any] = map(bytes.decode if is_valid else decode_utf8, stream)
         self.feed(function, enumerate(lines, first) if self.module.analysis.counts_lines else lines)
 
     def feed(self, function: LineFunction, lines: Iterable[Any]) -> None:
@@ -102,10 +103,6 @@ class Engine:
         if not is_whole:
             return f"while reading {self._name}"
         taken = self.lines_taken()
-        text = _decode(data.split(b"\n", taken)[taken - 1][:1000])
+        text = decode_utf8(data.split(b"\n", taken)[taken - 1][:1000])
         place = f"line {self._first + taken - 1}" if is_counted else "a line"
         return f"while reading {place} of {self._name}: {quote(text)}"
-
-
-def _decode(data: bytes) -> str:
-    return data.decode("utf-8", "surrogateescape")

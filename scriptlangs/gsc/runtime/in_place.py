@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import BinaryIO
 
+from scriptlangs.core.encodings import decode_utf8
 from scriptlangs.core.errors import RunError, describe
 from scriptlangs.core.files import Replacement
 from scriptlangs.gsc.runtime.reader import BLOCK_SIZE, Reader
@@ -20,7 +21,7 @@ def rewriting(path: str, reader: Reader) -> Iterator[Write]:
 
     def transcode(data: bytes) -> None:
         written.update(data)
-        rewrite.write(encoder.encode(data.decode("utf-8", "surrogateescape")))
+        rewrite.write(encoder.encode(decode_utf8(data)))
 
     try:
         with ExitStack() as cleanup:

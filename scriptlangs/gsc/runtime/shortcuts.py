@@ -9,6 +9,7 @@ from contextlib import suppress
 from operator import length_hint
 from typing import Any
 
+from scriptlangs.core.encodings import encode
 from scriptlangs.gsc.planner import LINE, Stage
 from scriptlangs.gsc.regex.bulk import (
     CUT,
@@ -77,7 +78,7 @@ def _not_deleted(pieces: list[bytes]) -> bytes:
 def _numberer(template: Template) -> Rewrite:
     """Makes the block a format string with a number to fill in on each line."""
     parts = [part.replace("%", "%%") if isinstance(part, str) else "%d" for part in template]
-    prefix = "".join(parts).encode("utf-8", "surrogateescape")
+    prefix = encode("".join(parts))
 
     def number(block: bytes, first: int) -> bytes:
         escaped = block.replace(b"%", b"%%") if b"%" in block else block

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from scriptlangs.core.encodings import decode_utf8, encode
 from scriptlangs.pascal import types
 from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.types import NO_VARIANT, FieldList, Ordinal, Type
@@ -11,20 +12,20 @@ _MAX_ITEMS = 50
 
 def show(machine: Machine, value: Any, type: Type) -> None:
     machine.start_line()
-    machine.write_output(_text(value, type).encode("utf-8", "surrogateescape") + b"\n")
+    machine.write_output(encode(_text(value, type)) + b"\n")
 
 
 def _text(value: Any, type: Type) -> str:
     if type is types.VARIANT:
         from scriptlangs.pascal.library.variants import as_text
 
-        return "NULL" if value is None else as_text(value).decode("utf-8", "surrogateescape")
+        return "NULL" if value is None else decode_utf8(as_text(value))
     if value is None:
         return "undefined"
     if isinstance(type, Ordinal):
         return type.show(value)
     if isinstance(type, types.String) or (types.is_fixed_string(type) and None not in list(value)):
-        return "'" + bytes(value).decode("utf-8", "surrogateescape").replace("'", "''") + "'"
+        return "'" + decode_utf8(bytes(value)).replace("'", "''") + "'"
     if isinstance(type, types.Array):
         return _sequence(value[type.padding :], type.element)
     if isinstance(type, types.Record):
