@@ -1,58 +1,24 @@
 """The screen and the keyboard, through a pseudo-terminal."""
 
-import os
-import select
 import signal
-import subprocess
+from contextlib import closing
 
 import pytest
 
 from tests.pascal.helpers import output, program, run_error
-from tests.support import COMMAND, ROOT
+from tests.support import ROOT
+from tests.terminal import Terminal, termios
 
-termios = pytest.importorskip("termios")
 
-
-class Terminal:
-    def __init__(self):
-        self.ours, self.theirs = os.openpty()
-        self.settings = termios.tcgetattr(self.theirs)
-        self.shown = b""
-        self.child = None
-
-    def start(self, *words):
-        streams = dict.fromkeys(("stdin", "stdout", "stderr"), self.theirs)
-        self.child = subprocess.Popen([*COMMAND, "run", *map(str, words)], **streams)
-
+class PascalTerminal(Terminal):
     def run(self, statements, *options):
         self.start(*options, "--lang", "pascal", "-e", program(statements))
-
-    def expect(self, text):
-        """Wait for `text`, and give what came before it."""
-        while text not in self.shown:
-            assert select.select([self.ours], [], [], 60)[0], self.shown
-            self.shown += os.read(self.ours, 4096)
-        before, _, self.shown = self.shown.partition(text)
-        return before
-
-    def type(self, keys):
-        os.write(self.ours, keys)
-
-    def finish(self):
-        status = self.child.wait(60)
-        assert termios.tcgetattr(self.theirs) == self.settings
-        return status
 
 
 @pytest.fixture
 def terminal():
-    made = Terminal()
-    yield made
-    if made.child:
-        made.child.kill()
-        made.child.wait()
-    os.close(made.ours)
-    os.close(made.theirs)
+    with closing(PascalTerminal()) as made:
+        yield made
 
 
 def test_keys_arrive_at_once_and_unechoed(terminal):
@@ -112,7 +78,7 @@ def test_the_terminal_is_restored(terminal, ending, options, sent, status):
     terminal.run(f"textcolor(2); b := keypressed; write('>'); {ending}", *options)
     terminal.expect(b">")
     if sent:
-        terminal.child.send_signal(sent)
+        terminal.process.send_signal(sent)
     terminal.expect(b"\x1b[0m")
     assert terminal.finish() in (status, 128 - status)
 

@@ -1,62 +1,36 @@
 """`k` on a real terminal."""
 
-import os
-import select
 import signal
-import subprocess
 import time
+from contextlib import ExitStack, closing
 
 import pytest
 
-from tests.support import COMMAND
-
-termios = pytest.importorskip("termios")
+from tests.terminal import Terminal, termios
 
 
-class Terminal:
-    def __init__(self, code):
-        self.ours, self.theirs = os.openpty()
-        self.original = termios.tcgetattr(self.theirs)
-        streams = dict.fromkeys(["stdin", "stdout", "stderr"], self.theirs)
-        self.process = subprocess.Popen([*COMMAND, "run", "-l", "stril", "-e", code], **streams)
-
+class StrilTerminal(Terminal):
     def wait_for_echo(self, wanted):
         deadline = time.monotonic() + 60
         while bool(termios.tcgetattr(self.theirs)[3] & termios.ECHO) != wanted:
             assert time.monotonic() < deadline
             time.sleep(0.01)
 
-    def type(self, keys):
-        os.write(self.ours, keys)
-
     def read_through(self, ending):
-        shown = b""
-        while not shown.endswith(ending):
-            assert select.select([self.ours], [], [], 60)[0], shown
-            shown += os.read(self.ours, 1)
-        return shown
-
-    def finish(self):
-        status = self.process.wait(60)
-        assert termios.tcgetattr(self.theirs) == self.original
-        return status
+        return self.expect(ending) + ending
 
 
 @pytest.fixture
 def start():
-    started = []
+    with ExitStack() as started:
 
-    def start(code):
-        started.append(terminal := Terminal(code))
-        terminal.wait_for_echo(False)
-        return terminal
+        def start(code):
+            terminal = started.enter_context(closing(StrilTerminal()))
+            terminal.start("-l", "stril", "-e", code)
+            terminal.wait_for_echo(False)
+            return terminal
 
-    yield start
-    for terminal in started:
-        terminal.process.kill()
-        terminal.process.wait()
-        os.close(terminal.ours)
-        os.close(terminal.theirs)
+        yield start
 
 
 def test_keys_need_no_enter_and_are_not_echoed(start):
