@@ -47,7 +47,18 @@ LANGUAGES = (
             Option("-n --quiet", "Write only what the script prints."),
             Option("-i --in-place", "Edit the files in place.", commands="run"),
             Option("--diff", "Preview the edits and write nothing.", commands="run"),
-            Option("--var", "Set $NAME and #NAME. Repeatable.", "NAME=VALUE", "texts"),
+            Option("--binary", "Let -i edit binary files too.", commands="run"),
+            Option(
+                "-v --var", "Set $NAME and #NAME. Repeatable.", "NAME=VALUE", "texts", _COMPILING
+            ),
+            Option("-F --separator", "What separates fields, or a /pattern/.", "TEXT", "text"),
+            Option("--csv", "Read and write quoted fields.", commands=_COMPILING),
+            Option("--header", "The first line names the fields."),
+            Option("--skip", "Pass over the first N lines of each file.", "N", "integer"),
+            Option(
+                "--record", "What @line holds.", "line|paragraph|file", "text", commands=_COMPILING
+            ),
+            Option("--line-ends", "Convert the line ends.", "lf|crlf", "text"),
             Option("--encoding", "The encoding of the input.", "NAME", "text"),
         ),
     ),

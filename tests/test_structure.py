@@ -62,15 +62,20 @@ def test_no_module_imports_a_unix_only_module_at_its_top():
     assert not {name.split(".")[0] for name in names} & UNIX_ONLY
 
 
+def front_end(language, stage):
+    (path,) = (ROOT / language.package.replace(".", "/")).rglob(f"{stage}.py")
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts)
+
+
 @each_language
 def test_the_grammar_has_no_conflict_and_its_tables_are_current(language):
-    parser = tables.parser_class(f"{language.package}.parser")
+    parser = tables.parser_class(front_end(language, "parser"))
     assert Path(tables_path(parser)).read_text("utf-8") == tables.build(parser), "run `make tables`"
 
 
 @each_language
 def test_ply_accepts_the_lexer(language):
-    module = import_module(f"{language.package}.lexer")
+    module = import_module(front_end(language, "lexer"))
     lexers = [each for each in Lexer.__subclasses__() if each.__module__ == module.__name__]
     assert lexers
     for lexer in lexers:

@@ -7,7 +7,7 @@ import click
 
 from scriptlangs import __version__
 
-_COMMANDS = ["run", "check", "repl", "show", "irc"]
+_COMMANDS = ["run", "gsc", "check", "repl", "show", "irc"]
 
 
 class _LazyGroup(click.Group):
@@ -29,6 +29,7 @@ def application() -> None:
     \b
     Examples:
       scriptlangs run redact.gsc < access.log
+      scriptlangs gsc -n 'line { print @field[2] }' access.log
       scriptlangs check *.pas
       scriptlangs repl --lang pil
     """

@@ -19,7 +19,7 @@ _JSON_FIELDS = ("filename", "line", "column", "severity", "message", "hint")
 
 @click.command("check")
 @options.lang_option()
-@options.code_option
+@options.code_option()
 @click.option(
     "--format",
     "layout",

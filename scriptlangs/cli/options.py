@@ -50,24 +50,35 @@ def lang_option(required: bool = False) -> Callable[[_Command], _Command]:
     )
 
 
-def language_options(command: str) -> Callable[[_Command], _Command]:
-    """Every language's options for one command, each marked with its language."""
+def language_options(command: str, only: str | None = None) -> Callable[[_Command], _Command]:
+    """One language's options for a command, or those of all, each marked with its language."""
     return _combine(
         *(
             click.option(
                 *option.flags.split(),
                 metavar=option.metavar,
-                help=f"[{language.name}] {option.help}",
+                help=option.help if only else f"[{language.name}] {option.help}",
                 **_KINDS[option.kind],
             )
             for language in LANGUAGES
             for option in language.options
-            if command in option.commands.split()
+            if command in option.commands.split() and only in (None, language.name)
         )
     )
 
 
-code_option = click.option("-e", "code", metavar="CODE", help="The script itself; needs --lang.")
+def code_option(help: str = "The script itself; needs --lang.") -> Callable[[_Command], _Command]:
+    return click.option(
+        "-e",
+        "code",
+        metavar="CODE",
+        multiple=True,
+        callback=lambda context, option, lines: "\n".join(lines) if lines else None,
+        help=f"{help} Several are joined by newlines.",
+    )
+
+
+warnings_option = click.option("--no-warnings", is_flag=True, help="Show no warnings.")
 
 sandbox_options = _combine(
     click.option(

@@ -15,7 +15,7 @@ _STAGES: tuple[Stage, ...] = ("tokens", "tree", "python")
 
 @click.command("show")
 @options.lang_option()
-@options.code_option
+@options.code_option()
 @click.option("--tokens", is_flag=True, help="The tokens.")
 @click.option("--tree", is_flag=True, help="The syntax tree.")
 @click.option("--python", is_flag=True, help="The generated Python.")

@@ -8,6 +8,7 @@ from contextlib import ExitStack, suppress
 from typing import Any, BinaryIO, TypeVar
 
 from scriptlangs.core import tracebacks
+from scriptlangs.core.diagnostics import Diagnostic
 from scriptlangs.core.errors import Abort, Exit, OutputClosed, RunError
 from scriptlangs.core.limits import (
     POLL_SECONDS,
@@ -50,7 +51,11 @@ class Context:
         self.flushers: list[Callable[[], object]] = []
         # The command line replaces this to draw a bar: progress(bytes done, bytes in all, label).
         self.progress: Callable[[int, int, str], None] = lambda done, total, label: None
-        self._input_is_in_memory = isinstance(stdin, io.BytesIO)
+        # The command line replaces this too. A library caller has `Program.warnings`.
+        self.show_warnings: Callable[[Sequence[Diagnostic]], None] = lambda warnings: None
+        self.wants_warnings = True
+        # Known only for input that is in memory.
+        self.input_size = len(stdin.getvalue()) if isinstance(stdin, io.BytesIO) else None
         self._watchdog: Watchdog | None = None
         self._calls = 0
 
@@ -137,7 +142,7 @@ class Context:
         return blocking_call()
 
     def _read_input(self, read: Callable[[], Any]) -> Any:
-        return read() if self._input_is_in_memory else self.wait(read)
+        return self.wait(read) if self.input_size is None else read()
 
     def sleep(self, seconds: float) -> None:
         self.flush()
@@ -147,7 +152,10 @@ class Context:
 
     def open(self, path: AnyPath, mode: str = "rb", buffering: int = -1) -> BinaryIO:
         """Open a file that a script names, in a binary mode. Raises `OSError`."""
-        name = self.policy.check_path(path)
+        return self.open_given(self.policy.check_path(path), mode, buffering)
+
+    def open_given(self, name: str, mode: str = "rb", buffering: int = 0) -> BinaryIO:
+        """Open a file that the user named, which even a sandbox allows."""
         if os.path.isfile(name) or not os.path.exists(name):
             return open(name, mode, buffering)  # type: ignore[return-value]
         # Opening a named pipe waits for the other end.
@@ -161,4 +169,5 @@ class Context:
             return None
 
     def warn(self, place: str, message: str) -> None:
-        self.stderr.write_text(f"{place}: warning: {message}\n")
+        if self.wants_warnings:
+            self.stderr.write_text(f"{place}: warning: {message}\n")

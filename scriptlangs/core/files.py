@@ -18,7 +18,7 @@ class Replacement:
     def __init__(self, path: str) -> None:
         self._target = os.path.realpath(path)
         self._folder = os.path.dirname(self._target)
-        self._temporary = os.path.join(self._folder, f".scriptlangs-{os.urandom(8).hex()}.tmp")
+        self._temporary = _temporary_name(self._folder)
         self._old = os.stat(self._target) if os.path.exists(self._target) else None
         if self._old and not stat.S_ISREG(self._old.st_mode):
             raise OSError(errno.EINVAL, "Not a regular file")
@@ -76,3 +76,19 @@ def replace_file(path: str, data: bytes) -> None:
     with Replacement(path) as replacement:
         replacement.file.write(data)
         replacement.commit()
+
+
+def relink(path: str, other: str) -> None:
+    """Make `other`, in one step, another name of the file at `path`."""
+    other = os.path.realpath(other)
+    temporary = _temporary_name(os.path.dirname(other))
+    os.link(os.path.realpath(path), temporary)
+    try:
+        os.replace(temporary, other)
+    finally:
+        with suppress(OSError):
+            os.unlink(temporary)
+
+
+def _temporary_name(folder: str) -> str:
+    return os.path.join(folder, f".scriptlangs-{os.urandom(8).hex()}.tmp")

@@ -10,7 +10,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-MAX_FRAMES = 400_000
+MAX_FRAMES = 410_000
 
 _lock = threading.Lock()
 _users = 0

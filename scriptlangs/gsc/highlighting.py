@@ -1,6 +1,6 @@
 """gsc for Pygments."""
 
-from pygments.lexer import RegexLexer, words
+from pygments.lexer import RegexLexer, default, words
 from pygments.token import (
     Comment,
     Keyword,
@@ -13,8 +13,8 @@ from pygments.token import (
     Whitespace,
 )
 
-from scriptlangs.gsc.checker import BUILT_INS
-from scriptlangs.gsc.lexer import KEYWORDS
+from scriptlangs.gsc.builtins import BUILT_INS
+from scriptlangs.gsc.syntax.lexer import KEYWORDS
 
 
 class Highlighter(RegexLexer):
@@ -22,24 +22,31 @@ class Highlighter(RegexLexer):
     aliases = ["gsc"]
     filenames = ["*.gsc"]
 
+    # A slash divides after a value, and starts a pattern anywhere else.
     tokens = {
         "root": [
             (r"\s+", Whitespace),
             (r"\A#![ /].*", Comment.Hashbang),
             (r"%\*(?s:.*?)(?:\*%|\Z)|/\*(?s:.*?)(?:\*/|\Z)", Comment.Multiline),
             (r"%.*", Comment.Single),
-            (r"/(?:\\.|[^/\\\n])*/i?(?=\s*(?:line|global)\b)", String.Regex),
-            (r'"(?:\\(?s:.)|[^"\\])*"?', String.Double),
-            (r"'(?:\\.|[^'\\\n])*'?", String.Char),
+            (r"/(?:\\.|\[(?:\\.|[^\]\n])*\]|[^/\\\n])*/i?", String.Regex, "after value"),
+            (r'"(?:\\(?s:.)|[^"\\])*"?', String.Double, "after value"),
+            (r"'(?:\\.|[^'\\\n])*'?", String.Char, "after value"),
             (words(tuple(BUILT_INS), suffix=r"(?=\s*\()"), Name.Builtin),
             (r"[$#]\w+(?=\s*\()", Name.Function),
-            (r"[$#]\w+", Name.Variable),
-            (r"@\w+", Name.Builtin.Pseudo),
-            (r"\.\w+", Name.Attribute),
+            (r"[$#]\w+", Name.Variable, "after value"),
+            (r"@\w+", Name.Builtin.Pseudo, "after value"),
+            (r"(?:[0-9]*\.)?[0-9]+(?:[eE][-+]?[0-9]+)?", Number, "after value"),
+            (r"\.\w+", Name.Attribute, "after value"),
             (words(KEYWORDS, suffix=r"\b"), Keyword),
-            (r"[0-9]+", Number.Integer),
-            (r"[-+*/!<>=&|]", Operator),
-            (r"[{}();,]", Punctuation),
+            (r"[-+*/!<>=&|~]", Operator),
+            (r"[)\]]", Punctuation, "after value"),
+            (r"[{}(\[;,]", Punctuation),
             (r"\w+|.", Text),
-        ]
+        ],
+        "after value": [
+            (r"\s+", Whitespace),
+            (r"/(?!\*)", Operator, "#pop"),
+            default("#pop"),
+        ],
     }

@@ -1,109 +1,115 @@
-"""The gsc REPL. Globals and functions last; a regex block is tried once on the sample input."""
+"""The gsc REPL. Globals and functions last; a line block is tried once on the sample input."""
 
+import io
 import os
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 
 from scriptlangs.core.compiling import compiling
 from scriptlangs.core.context import Context
 from scriptlangs.core.driver import ReplCommand, Session
-from scriptlangs.core.errors import CompileError, UsageError
+from scriptlangs.core.errors import CompileError, Exit, UsageError
 from scriptlangs.core.report import Report
 from scriptlangs.core.source import Source
-from scriptlangs.gsc import nodes
-from scriptlangs.gsc.analysis import Variables
-from scriptlangs.gsc.checker import BUILT_INS, LOCATIONS, check
-from scriptlangs.gsc.codegen import Module
-from scriptlangs.gsc.codegen.names import variable_name
-from scriptlangs.gsc.lexer import KEYWORDS
-from scriptlangs.gsc.parser import parse
-from scriptlangs.gsc.runtime.engine import Engine
-from scriptlangs.gsc.runtime.inputs import open_reader
-from scriptlangs.gsc.runtime.reader import Block
+from scriptlangs.gsc.backends.python.codegen import Module
+from scriptlangs.gsc.backends.python.engine import Outlet, PythonEngine
+from scriptlangs.gsc.builtins import ATTRIBUTES, BUILT_INS
+from scriptlangs.gsc.checker import check
+from scriptlangs.gsc.io import reader
+from scriptlangs.gsc.io.inputs import Input, open_reader
+from scriptlangs.gsc.run import Run, State
+from scriptlangs.gsc.running import Runner
+from scriptlangs.gsc.settings import Presets, Settings
+from scriptlangs.gsc.syntax import nodes
+from scriptlangs.gsc.syntax.lexer import KEYWORDS
+from scriptlangs.gsc.syntax.parser import parse
 
 
 class GscSession(Session):
-    def __init__(self, context: Context, quiet: bool, presets: Variables, encoding: str) -> None:
+    def __init__(self, context: Context, settings: Settings, presets: Presets) -> None:
         self._context = context
-        self._quiet = quiet
-        self._encoding = encoding
-        self._variables = dict(presets)
+        self._run = Run(context, settings, {})
+        context.flushers.append(self._run.files.flush)
+        context.cleanup.callback(self._run.files.close)
+        self._state = State(presets)
         self._functions: dict[str, nodes.Function] = {}
-        self._sample: tuple[str, list[Block]] | None = None
+        self._sample: tuple[str, bytes] | None = None
         # Every entry is part of this source, so an error can point into an earlier one.
         self._entries = Source("", "<repl>")
 
     def is_complete(self, text: str) -> bool:
         try:
-            self._parse(Source(""), Source(text))
+            _parse(Source(""), Source(text))
         except CompileError as error:
             return not error.incomplete
         return True
 
     def evaluate(self, source: Source) -> None:
-        statements = self._parse(self._entries, source)
-        defined = {each.name for each in statements if isinstance(each, nodes.Function)}
+        run, state = self._run, self._state
+        statements = _parse(self._entries, source)
+        defined = {each.name: each for each in statements if isinstance(each, nodes.Function)}
         earlier = [each for name, each in self._functions.items() if name not in defined]
         with compiling(self._entries) as report:
-            script = check([*earlier, *statements], report, {})
-            module = Module(self._entries, script, self._quiet, dict(self._variables))
-        self._functions = script.functions
-        engine = Engine(module, self._context)
+            statements = [*earlier, *statements]
+            script = check(
+                statements, report, (), state.variables, run.settings.record, state.tables
+            )
+            module = Module(self._entries, script)
+        self._functions.update(defined)
+        engine = PythonEngine(script, module, run, state, Outlet())
+        runner = Runner(script, run, engine)
+        run.stop = run.input = None
         try:
-            engine.run_setup()
-            if script.rules:
-                self._try_on_sample(engine)
-            engine.run_ends()
+            runner.set_up()
+            if run.stop:
+                raise Exit(run.status)
+            if script.rules or script.parts["file end"]:
+                self._try_on_sample(runner)
+            engine.run_part("end")
         finally:
-            for name in module.analysis.globals:
-                self._variables[name] = engine.scope[variable_name(name)]
+            state.variables = {
+                name: value for name, value in engine.variables().items() if name[0] in "$#"
+            }
 
-    def _parse(self, root: Source, entry: Source) -> list[nodes.Statement]:
-        """The last semicolon may be left out, and a value on its own is printed."""
-        root.include(entry)
-        try:
-            with compiling(entry):
-                statements = parse(Report(root), entry)
-        except CompileError as error:
-            if error.incomplete:
-                ended = Source(f"{entry.text}\n;", entry.filename)
-                root.include(ended)
-                with suppress(CompileError):
-                    return _printing_values(parse(Report(root), ended), calls_too=True)
-            raise
-        return _printing_values(statements, calls_too=False)
-
-    def _try_on_sample(self, engine: Engine) -> None:
+    def _try_on_sample(self, runner: Runner) -> None:
         if self._sample is None:
-            raise UsageError("a regex block needs input to work on; give it some with :load FILE")
-        name, blocks = self._sample
-        engine.start_input(name)
-        for block in blocks:
-            engine.process(block, self._context.stdout.write)
-        if blocks and not (self._quiet or blocks[-1].data.endswith(b"\n")):
-            self._context.stdout.write(b"\n")
+            raise UsageError("a line block needs input to work on; give it some with :load FILE")
+        path, data = self._sample
+        source = reader.Source(io.BytesIO(data).read, size=len(data))
+        runner.process(
+            path, reader.Reader(source, path, "utf-8", self._context.warn), self._run.stdout
+        )
+        runner.end_file()
+        self._run.stdout.pay_newline()
 
     def _load(self, path: str) -> None:
         if not os.path.exists(path):
             path = os.path.expanduser(path.strip("\"'"))
-        with open_reader(self._context, path, self._encoding) as reader:
-            blocks = list(reader.blocks())
-        self._sample = (reader.name, blocks)
+        with open_reader(self._context, path, self._run.settings.encoding) as opened:
+            whole = Input(path, opened, Settings(), self._context)
+            data = b"".join([whole.as_saved(block) for block in iter(whole.read, None)])
+        self._sample = (path, data)
         if self._context.stdout.is_terminal:
-            count = sum(block.data.count(b"\n") or 1 for block in blocks)
+            count = len(data.splitlines())
             self._context.stdout.write_text(
                 f"{count:,} line{'s' * (count != 1)} to try blocks on\n"
             )
 
     def names(self) -> Iterable[str]:
-        return [*KEYWORDS, *LOCATIONS, *BUILT_INS, *self._variables, *self._functions]
+        attributes = [f"{name}.{each}" for name in ("@line", "@match") for each in ATTRIBUTES[name]]
+        defined = [*self._state.variables, *self._state.tables, *self._functions]
+        return [*KEYWORDS, *ATTRIBUTES, *attributes, *BUILT_INS, *defined]
 
     def commands(self) -> Sequence[ReplCommand]:
-        return [ReplCommand("load FILE", "Try each regex block on this input.", self._load)]
+        return [ReplCommand("load FILE", "Try each line block on this input.", self._load)]
 
 
-def _printing_values(statements: list[nodes.Statement], calls_too: bool) -> list[nodes.Statement]:
+def _parse(root: Source, entry: Source) -> list[nodes.Statement]:
+    """A value on its own is printed; that of a call only if no semicolon follows it."""
+    root.include(entry)
+    with compiling(entry):
+        statements = parse(Report(root), entry)
     match statements:
-        case [*others, nodes.Evaluate(at, value)] if calls_too or type(value) is not nodes.Call:
-            return [*others, nodes.Print(at, "print", value)]
+        case [*others, nodes.Evaluate(at, value)]:
+            if not (isinstance(value, nodes.Call) and entry.text.rstrip().endswith(";")):
+                return [*others, nodes.Print(at, "print", value, None)]
     return statements

@@ -40,8 +40,7 @@ class LanguageDriver(Driver):
 
     def run(self, source: Source, context: Context) -> int:
         executable = Executable(source, self._dialect, self.policy)
-        for warning in executable.warnings:
-            context.warn(warning.place, warning.message)
+        context.show_warnings(executable.warnings)
         return executable.run(context)
 
     def session(self, context: Context) -> Session:

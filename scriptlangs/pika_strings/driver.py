@@ -11,7 +11,7 @@ from scriptlangs.core.report import Report
 from scriptlangs.core.source import Source
 from scriptlangs.pika_strings.compiler import compile_file, python_text, script_start
 from scriptlangs.pika_strings.lexer import Lexer
-from scriptlangs.pika_strings.program import Program, run_script
+from scriptlangs.pika_strings.program import Program, run_script, warnings_of
 
 
 class LanguageDriver(Driver):
@@ -25,7 +25,10 @@ class LanguageDriver(Driver):
         return dump(body.tree) if stage == "tree" else python_text(body)
 
     def run(self, source: Source, context: Context) -> int:
-        return run_script(compile_file(source), context)
+        script = compile_file(source)
+        if context.wants_warnings:
+            context.show_warnings(warnings_of(script))
+        return run_script(script, context)
 
     def session(self, context: Context) -> Session:
         from scriptlangs.pika_strings.repl import PikaSession

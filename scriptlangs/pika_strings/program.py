@@ -22,7 +22,7 @@ class Program(program.Program):
         from scriptlangs.pika_strings.compiler import compile_file
 
         self._script = compile_file(source)
-        super().__init__(source.filename, _warnings(self._script))
+        super().__init__(source.filename, warnings_of(self._script))
 
     def run(self, input: str | bytes | None = None, **options: Unpack[RunOptions]) -> Result:
         """Run the script. `args` become `$1`, `$2`...; `exitCode` becomes the exit code."""
@@ -60,7 +60,7 @@ def run_script(script: "Script", context: "Context") -> int:
         raise RunError(error.message, "exitCode must be a whole number") from None
 
 
-def _warnings(script: "Script") -> "list[Diagnostic]":
+def warnings_of(script: "Script") -> "list[Diagnostic]":
     from scriptlangs.core.compiling import compiling
     from scriptlangs.pika_strings import checker, library
 

@@ -29,7 +29,9 @@ class LanguageDriver(Driver):
             return "\n".join(map(dump, parse(report)))
 
     def run(self, source: Source, context: Context) -> None:
-        compile_script(source).main(self._runtime(context))
+        script = compile_script(source)
+        context.show_warnings(script.warnings)
+        script.main(self._runtime(context))
 
     def session(self, context: Context) -> Session:
         from scriptlangs.pil.repl import PilSession

@@ -93,5 +93,5 @@ def test_check_as_json_covers_every_script():
 def test_show():
     tokens = cli("show", "--tokens", "good.gsc").stdout
     assert tokens.split() == ["1:1", "PRINT", "'print'", "1:7", "NUMBER", "'1'", "1:8", ";", "';'"]
-    assert "value: Number value=1" in cli("show", "--tree", "good.gsc").stdout
+    assert "value: Number spelling='1'" in cli("show", "--tree", "good.gsc").stdout
     assert "def _setup():" in cli("show", "good.gsc").stdout

@@ -55,8 +55,8 @@ def test_a_host_function_can_create_lines():
     ("function", "message"),
     [
         (lambda: {}["key"], "#f failed: KeyError: 'key'"),
-        (lambda: 1.5, "#f returned a float, not a text or an integer"),
-        (lambda: "many", "'many' is not an integer"),
+        (lambda: 1.5, "#f returned a float, not a text, an integer or a finite Decimal"),
+        (lambda: "many", "'many' is not a number"),
     ],
 )
 def test_a_failing_host_function_is_a_run_error(function, message):
@@ -95,7 +95,7 @@ def test_errors_can_be_pickled():
         ("set #total, 0; print #totl;", "#totl is never set here"),
         ("/a/ line { set #n, #n + 1; }", "#n is new each time the block runs"),
         ("set #n, 0; /1/ line { set #n, #n + @match; }", "this '+' joins text; it does not add"),
-        ('set #n, "ten";', "'ten' is not an integer"),
+        ('set #n, "ten";', "'ten' is not a number"),
         ("/(a)/ line { print $group(2); }", "the block's pattern has no such group"),
     ],
 )

@@ -7,7 +7,6 @@ from scriptlangs import CompileError, gsc
 from scriptlangs.gsc.regex.automaton import Automaton
 from scriptlangs.gsc.regex.cost import UNLIMITED
 from scriptlangs.gsc.regex.pattern import Pattern
-from scriptlangs.gsc.regex.trial import Trial
 from tests.gsc import generators
 from tests.support import fuzz_examples
 
@@ -28,7 +27,6 @@ def test_the_line_engines_find_what_python_finds(seed):
         source, fold = generators.pattern(pick), pick.random() < 0.2
         ours = Pattern(source, fold)
         automaton = Automaton(ours.tree, ours.groups)
-        trial = None if ours.needs_automaton else Trial(ours.tree)
         peer = re.compile(source.replace("$", r"$(?<!\n)"), re.IGNORECASE if fold else 0)
         for _ in range(8):
             line = generators.line(pick, 7) + pick.choice(["\n", "\n", "a"])
@@ -36,8 +34,6 @@ def test_the_line_engines_find_what_python_finds(seed):
             expected = describe(found, ours.groups)
             assert describe(ours.finditer(line), ours.groups) == expected, (source, line)
             assert describe(automaton.finditer(line), ours.groups) == expected, (source, line)
-            if trial and (tried := trial.findall(line)) is not None:
-                assert describe(tried, ours.groups) == expected, (source, line)
 
 
 @pytest.mark.parametrize(

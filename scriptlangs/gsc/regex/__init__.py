@@ -1,5 +1,5 @@
-"""Regular expressions: one syntax, and several engines that give the same matches.
+"""Regular expressions: one syntax, and the matchers of the Python engine.
 
-`pattern` gives a line to Python's `re` where `cost` proves backtracking quick, else to `trial`, and
-failing that to `automaton`, which takes linear time. `bulk` runs PCRE2's JIT over many lines.
+`pattern` gives a text to Python's `re` where `cost` proves backtracking quick, and else to
+`automaton`, which finds the same matches in linear time.
 """

@@ -16,10 +16,14 @@ from operator import attrgetter, getitem
 from scriptlangs.gsc.regex.nodes import Anchor, Characters, Choice, Group, Repeat, Sequence, Term
 
 # What lies on one side of a position.
-_NOTHING, _WORD, _NEWLINE, _OTHER = range(4)
+_NOTHING, _WORD, _NEWLINE, _LAST_NEWLINE, _OTHER = range(5)
 _HOLDS: dict[str, Callable[[int, int], bool]] = {
     "start": lambda before, after: before == _NOTHING,
-    "end": lambda before, after: before != _NEWLINE and after in (_NEWLINE, _NOTHING),
+    "end": lambda before, after: (
+        after == _LAST_NEWLINE or (after == _NOTHING and before != _LAST_NEWLINE)
+    ),
+    "line start": lambda before, after: before in (_NOTHING, _NEWLINE),
+    "line end": lambda before, after: after == _NEWLINE or _HOLDS["end"](before, after),
     "very end": lambda before, after: after == _NOTHING,
     "boundary": lambda before, after: (before == _WORD) != (after == _WORD),
     "no boundary": lambda before, after: (before == _WORD) == (after == _WORD),
@@ -111,7 +115,7 @@ class _State(dict[str, "_State"]):
         self.live = live  # the steps that take the next character and can go on to a match
         self.side = side  # the kind of that character
         self.may_start = False
-        self.moves: tuple[dict[_Step, _Move], ...] = ({}, {}, {}, {})  # by the side before
+        self.moves: tuple[dict[_Step, _Move], ...] = ({}, {}, {}, {}, {})  # by the side before
 
     def __missing__(self, character: str) -> "_State":
         state = self[character] = self.automaton.state_before(self, character)
@@ -192,7 +196,8 @@ class Automaton:
 
     def state_before(self, state: _State, character: str) -> _State:
         is_word = character.isalnum() or character == "_"
-        side = _WORD if is_word else _NEWLINE if character == "\n" else _OTHER
+        newline = _LAST_NEWLINE if state.side == _NOTHING else _NEWLINE
+        side = _WORD if is_word else newline if character == "\n" else _OTHER
         takers = [
             step
             for reached in self._leading_to_a_match(side, state)
@@ -211,7 +216,8 @@ class Automaton:
         if state is None:
             state = _State(self, live, side)
             state.may_start = any(
-                self._start in self._leading_to_a_match(before, state) for before in (_WORD, _OTHER)
+                self._start in self._leading_to_a_match(before, state)
+                for before in (_WORD, _NEWLINE, _OTHER)
             )
             self._states[live, side] = state
             self._size += len(live) + 20

@@ -2,7 +2,6 @@
 
 import re
 from functools import cache, lru_cache
-from itertools import groupby
 
 from scriptlangs.gsc.regex.nodes import Characters
 
@@ -38,23 +37,9 @@ _PAST_CASED_LETTERS = 0x1F200
 
 
 def escape(character: str) -> str:
-    """A character as both `re` and PCRE2 read it, inside a class or outside."""
+    """A character as `re` reads it, inside a class or outside."""
     plain = character.isalnum() or not character.isascii()
     return character if plain else f"\\x{ord(character):02x}"
-
-
-def write_ranges(characters: str) -> str:
-    """Sorted characters as the inside of a class."""
-    runs = groupby(enumerate(characters), lambda item: ord(item[1]) - item[0])
-    spans = [[character for _, character in run] for _, run in runs]
-    return "".join(escape(span[0]) + f"-{escape(span[-1])}" * (len(span) > 1) for span in spans)
-
-
-def write_set(characters: str) -> str:
-    """Sorted characters as a pattern that matches one of them."""
-    if len(characters) > 1:
-        return f"[{write_ranges(characters)}]"
-    return escape(characters) if characters else "(?:(?!))"
 
 
 def single(at: int, character: str, fold: bool) -> Characters:

@@ -21,9 +21,6 @@ from scriptlangs.gsc.regex.nodes import (
 
 UNLIMITED = 1 << 60
 SHORT_RUN = 32
-# Where no bound is proved, PCRE2 may still try lines this long, with this many steps a position.
-TRIAL_LENGTH = 1024
-TRIAL_LIMIT = "(*LIMIT_MATCH=2000)"
 
 _RUNS = (UNLIMITED, 1024, 256, 96, SHORT_RUN)
 # Loops rarely come near their bound, but other choices can reach it at every character.

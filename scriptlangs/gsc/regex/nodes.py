@@ -4,7 +4,7 @@ from typing import Literal
 
 from scriptlangs.core.nodes import Node, walk
 
-Place = Literal["start", "end", "very end", "boundary", "no boundary"]
+Place = Literal["start", "end", "very end", "line start", "line end", "boundary", "no boundary"]
 
 
 class Term(Node):

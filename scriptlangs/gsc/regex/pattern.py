@@ -1,4 +1,4 @@
-"""A pattern, what is known about it, and matching it against one line."""
+"""A pattern, and matching it against a text."""
 
 import re
 from collections.abc import Iterator
@@ -8,24 +8,11 @@ from typing import TYPE_CHECKING, Protocol
 
 from scriptlangs.core.nodes import walk
 from scriptlangs.gsc.regex import cost, syntax
-from scriptlangs.gsc.regex.charsets import members
-from scriptlangs.gsc.regex.nodes import (
-    Anchor,
-    Characters,
-    Choice,
-    Group,
-    Repeat,
-    Sequence,
-    Term,
-    can_be_empty,
-    characters_in,
-    flatten,
-)
-from scriptlangs.gsc.regex.writing import ANCHORS, write
+from scriptlangs.gsc.regex.nodes import Characters, Term, can_be_empty, characters_in, flatten
+from scriptlangs.gsc.regex.writing import write
 
 if TYPE_CHECKING:
     from scriptlangs.gsc.regex.automaton import Automaton
-    from scriptlangs.gsc.regex.trial import Trial
 
 
 class Match(Protocol):
@@ -35,69 +22,44 @@ class Match(Protocol):
 
 
 class Pattern:
-    """Raises `PatternError`. A line is not empty, and has no newline but at its end."""
+    """Raises `PatternError`. No match starts after a newline that ends the text."""
 
     def __init__(self, text: str, ignore_case: bool = False) -> None:
         self.tree, self.groups = syntax.parse(text, ignore_case)
-        self.can_be_empty = can_be_empty(self.tree)
-        self.anchors = {term.place for term in walk(self.tree) if isinstance(term, Anchor)}
-        self.needs_automaton = cost.has_empty_rounds(self.tree)
-        # Backtracking is quick on any line up to this long.
-        self.safe_length = 0 if self.needs_automaton else cost.safe_run(self.tree)
-        # The sets that can take the newline in a match: those that nothing has to follow.
-        self.newline_takers: set[Characters] = set()
-        self._find_newline_takers(self.tree, can_end=True)
+        self._spelling = f"/{text}/{'i' * ignore_case}"
 
+    def __repr__(self) -> str:
+        return self._spelling
+
+    @cached_property
+    def safe_length(self) -> int:
+        """Backtracking is quick on any text up to this long."""
+        return 0 if cost.has_empty_rounds(self.tree) else cost.safe_run(self.tree)
+
+    def search(self, text: str) -> Match | None:
+        if len(text) < self.safe_length:
+            return self._backtracking.search(text)
+        return next(self.finditer(text), None)
+
+    def finditer(self, text: str) -> Iterator[Match]:
+        if self._required_text not in text:
+            return iter(())
+        if self.safe_length and not self._has_run(text, self.safe_length):
+            return self._backtracking.finditer(text)
+        return self._automaton.finditer(text)
+
+    @cached_property
+    def _required_text(self) -> str:
         terms = flatten(self.tree)
         literals = [each.literal if isinstance(each, Characters) else None for each in terms]
         runs = ["".join(map(str, run)) for known, run in groupby(literals, bool) if known]
-        self.required_text = max(runs, key=len, default="")
-        self.is_plain_text = all(literals)
-        self.matches_at_every_start = all(
-            isinstance(each, Anchor) and each.place == "start" for each in terms
-        )
-
-    def _find_newline_takers(self, term: Term, can_end: bool) -> bool:
-        """`can_end`: what follows `term` can match after the newline. Gives that for `term`."""
-        match term:
-            case Characters():
-                if can_end and members(term, "\n"):
-                    self.newline_takers.add(term)
-                return False
-            case Anchor():
-                return can_end and term.place in ("very end", "no boundary")
-            case Sequence():
-                for each in reversed(term.terms):
-                    can_end = self._find_newline_takers(each, can_end)
-                return can_end
-            case Choice():
-                return sum(self._find_newline_takers(each, can_end) for each in term.branches) > 0
-            case Group():
-                return self._find_newline_takers(term.body, can_end)
-        assert isinstance(term, Repeat)
-        return self._find_newline_takers(term.body, can_end) or (can_end and not term.least)
+        return max(runs, key=len, default="")
 
     @cached_property
-    def backtracking(self) -> re.Pattern[str]:
-        """Use it directly only on lines up to `safe_length`."""
-        not_after_newline = r"(?<!\n)" if self.can_be_empty else ""
-        return re.compile(not_after_newline + write(self.tree, lambda each: each.source, ANCHORS))
+    def _backtracking(self) -> re.Pattern[str]:
+        return re.compile(r"(?!\Z(?<=\n))" * can_be_empty(self.tree) + write(self.tree))
 
-    def search(self, line: str) -> Match | None:
-        return next(self.finditer(line), None)
-
-    def finditer(self, line: str) -> Iterator[Match]:
-        if self.required_text not in line:
-            return iter(())
-        if self.safe_length < len(line) <= cost.TRIAL_LENGTH and not self.needs_automaton:
-            matches = self._trial.findall(line)
-            if matches is not None:
-                return iter(matches)
-        if self.safe_length and not self.has_run(line, self.safe_length):
-            return self.backtracking.finditer(line)
-        return self._automaton.finditer(line)
-
-    def has_run(self, text: str, length: int) -> bool:
+    def _has_run(self, text: str, length: int) -> bool:
         """Whether the pattern's loops could take more than `length` characters in a row."""
         if len(text) <= length:
             return False
@@ -109,12 +71,6 @@ class Pattern:
         loops = [term for term in walk(self.tree) if isinstance(term, Term) and cost.is_loop(term)]
         sources = sorted({each.source for each in characters_in(*loops)}) or ["(?:(?!))"]
         return sources[0] if len(sources) == 1 else f"(?>{'|'.join(sources)})"
-
-    @cached_property
-    def _trial(self) -> "Trial":
-        from scriptlangs.gsc.regex.trial import Trial
-
-        return Trial(self.tree)
 
     @cached_property
     def _automaton(self) -> "Automaton":

@@ -127,6 +127,8 @@ class _Reader:
                     at, "(?s:.)" if "s" in self._flags else ".", charsets.EVERYTHING, None
                 )
             case "^" | "$":
+                if "m" in self._flags:
+                    return Anchor(at, "line start" if character == "^" else "line end")
                 return Anchor(at, "start" if character == "^" else "end")
             case "\\" if self._peek() in _ESCAPED_ANCHORS:
                 return Anchor(at, _ESCAPED_ANCHORS[self._next()])

@@ -1,54 +1,30 @@
-"""Writes a tree as a pattern for a backtracking engine."""
+"""Writes a tree as a pattern for Python's `re`."""
 
-from collections.abc import Callable, Mapping
+from scriptlangs.gsc.regex.nodes import Anchor, Characters, Choice, Group, Repeat, Sequence, Term
 
-from scriptlangs.gsc.regex.nodes import (
-    Anchor,
-    Characters,
-    Choice,
-    Group,
-    Repeat,
-    Sequence,
-    Term,
-    can_be_empty,
-)
-
-# For `re`, on one line.
-ANCHORS = {
+_ANCHORS = {
     "start": "^",
-    "end": r"$(?<!\n)",
+    "end": r"(?:(?=\n\Z)|\Z(?<!\n))",
     "very end": r"\Z",
+    "line start": r"(?:\A|(?<=\n)(?!\Z))",
+    "line end": r"(?:(?=\n)|\Z(?<!\n))",
     "boundary": r"\b",
-    "no boundary": r"\B",
+    "no boundary": r"(?!\b)",  # before Python 3.14, \B fails on an empty text
 }
 
 
-def write(
-    tree: Term,
-    characters: Callable[[Characters], str],
-    anchors: Mapping[str, str],
-    capture: bool = True,
-) -> str:
-    """`characters` must give text that a repetition can follow."""
-
-    def text(term: Term) -> str:
-        match term:
-            case Characters():
-                return characters(term)
-            case Anchor():
-                return anchors[term.place]
-            case Sequence():
-                return "".join([text(each) for each in term.terms])
-            case Choice():
-                return f"(?:{'|'.join([text(each) for each in term.branches])})"
-            case Group():
-                return f"({'' if capture else '?:'}{text(term.body)})"
-        assert isinstance(term, Repeat)
-        body = f"(?:{text(term.body)})" if isinstance(term.body, Sequence) else text(term.body)
-        lazy = "?" * term.lazy
-        if term.least == 0 and (term.most or 0) > 1 and not can_be_empty(term.body):
-            # The JIT of PCRE2 10.47 skips matches of `a?b[cd]{0,2}` unless it is spelt so.
-            return f"(?:{body}{{1,{term.most}}}{lazy})?{lazy}"
-        return f"{body}{{{term.least},{'' if term.most is None else term.most}}}{lazy}"
-
-    return text(tree)
+def write(term: Term) -> str:
+    match term:
+        case Characters():
+            return term.source
+        case Anchor():
+            return _ANCHORS[term.place]
+        case Sequence():
+            return "".join([write(each) for each in term.terms])
+        case Choice():
+            return f"(?:{'|'.join([write(each) for each in term.branches])})"
+        case Group():
+            return f"({write(term.body)})"
+    assert isinstance(term, Repeat)
+    body = f"(?:{write(term.body)})" if isinstance(term.body, Sequence) else write(term.body)
+    return f"{body}{{{term.least},{'' if term.most is None else term.most}}}{'?' * term.lazy}"

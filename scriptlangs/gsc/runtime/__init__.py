@@ -1,1 +1,1 @@
-"""What generated code runs against, and the way of the text from input to output."""
+"""What each operation of the typed tree does, in Python. It is the reference."""

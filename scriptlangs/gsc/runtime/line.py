@@ -1,134 +1,166 @@
-"""@line and @match for a block that edits the one and needs the other to follow."""
+"""@line, @match and @field: the record that the blocks are working on."""
 
 from collections.abc import Iterator
 from typing import NoReturn
 
 from scriptlangs.core.errors import RunError
-from scriptlangs.gsc.regex.pattern import Match
-from scriptlangs.gsc.runtime import values
+from scriptlangs.gsc.regex.pattern import Pattern
+from scriptlangs.gsc.runtime import fields, texts
+from scriptlangs.gsc.runtime.matches import Matches
+
+
+def refuse_no_line() -> NoReturn:
+    raise RunError("there is no @line or @match outside a line block")
 
 
 class Line:
-    """The line is kept in parts, gaps and matches in turn, so an edit costs only its own size."""
+    """Outside a regex block, @match is the line's text without its newline."""
 
-    def __init__(self, text: str, matches: list[Match], groups: int, number: int) -> None:
-        self.number = number
-        self.length = len(text)
-        self.match = ""
-        self._matches = matches
-        self._groups = groups
-        self._text: str | None = text
-        self._parts: list[str] = []
-        done = 0
-        for found in matches:
-            start, end = found.start(), found.end()
-            self._parts += (text[done:start], text[start:end])
-            done = end
-        self._parts.append(text[done:])
-        self._current = 0  # the part that holds the match
-        self._offset = 0  # where that part starts
-        self._found = matches[0]
-        self._dropped: set[int] = set()
-        self._dropped_at: int | None = None  # where the match stood when an edit touched it
+    def __init__(self) -> None:
+        self.cutter = fields.Blanks()
+        self.load(None)
 
-    def visit_matches(self) -> Iterator[None]:
-        parts = self._parts
-        while self._current + 1 < len(parts):
-            self._offset += len(parts[self._current])
-            self._current += 1
-            if self._current % 2 and self._current not in self._dropped:
-                self._found = self._matches[self._current // 2]
-                self.match = parts[self._current]
-                self._dropped_at = None
-                yield
+    def load(self, text: str | None) -> None:
+        """None stands for no line, as in the top level and `end`."""
+        self.is_edited = False
+        self.exists = text is not None
+        self._text = text  # None too while only the cells have the latest edit
+        self._cells: list[str] | None = None
+        self._newline = ""
+        self._matches: Matches | None = None
 
-    @property
-    def text(self) -> str:
+    def visit(self, pattern: Pattern, is_global: bool) -> Iterator[None]:
+        """Makes each match in turn the current one."""
+        text = self.line_text()
+        if is_global:
+            found = list(pattern.finditer(text))
+        else:
+            found = [first] if (first := pattern.search(text)) else []
+        if not found:
+            return iter(())
+        self._matches = Matches(text, found, pattern.groups)
+        return self._matches.visit()
+
+    def end_block(self) -> None:
+        if self._matches:
+            self._text, self._matches = self._matches.text, None
+
+    def line_text(self) -> str:
+        if self._matches:
+            return self._matches.text
         if self._text is None:
-            self._text = "".join(self._parts)
+            if self._cells is None:
+                refuse_no_line()
+            self._text = "".join(self._cells) + self._newline
         return self._text
 
-    @property
-    def match_start(self) -> int:
-        return self._offset if self._dropped_at is None else self._dropped_at
+    def line_content(self) -> str:
+        return self.line_text().removesuffix("\n")
 
-    def group(self, number: int) -> str:
-        return self._found[values.check_group(number, self._groups)] or ""
+    def line_length(self) -> int:
+        return self._matches.length if self._matches else len(self.line_text())
 
-    def substr(self, first: int, last: int) -> str:
-        if self._text is not None or last - first > self.length // 4:
-            return values.substr(self.text, first, last)
-        values.check_span(self.length, first, last)
-        index, offset = self._gap_before(first)
-        pieces = []
-        while offset <= last:
-            part = self._parts[index]
-            pieces.append(part[max(first - offset, 0) : last + 1 - offset])
-            index, offset = index + 1, offset + len(part)
-        return "".join(pieces)
-
-    def set_match(self, text: str) -> None:
-        self.match = text
-        if self._dropped_at is None:
-            self._store(self._current, text)
-
-    def edit_match(self, editor: values.Editor, index: int, argument: object) -> None:
-        self.set_match(values.edit(editor, index, argument, self.match))
+    def line_substr(self, first: int, last: int) -> str:
+        if self._matches:
+            return self._matches.substr(first, last)
+        return texts.substr(self.line_text(), first, last)
 
     def set_line(self, text: str) -> None:
-        self._dropped_at = self.match_start
-        self._parts[:] = [text]
-        self._current = self._offset = 0
-        self._text, self.length = text, len(text)
+        self._begin_edit()
+        if self._matches:
+            self._matches.set_line(text)
+        else:
+            self._text = text
 
-    def edit_line(self, editor: values.Editor, position: int, argument: object) -> None:
-        start, count, text = editor(self.length, position, argument)
-        if not (count or text):
-            return
-        end = start + count
-        match_start = self.match_start
-        index, offset = self._gap_before(start)
-        while True:
-            part = self._parts[index]
-            part_end = offset + len(part)
-            is_gap = not index % 2
-            if (start < part_end and offset < end) or (
-                is_gap and offset <= start == end <= part_end
-            ):
-                if not is_gap:
-                    self._dropped.add(index)
-                    if index == self._current:
-                        self._dropped_at = match_start
-                self._store(index, part[: max(start - offset, 0)] + text + part[end - offset :])
-                text = ""
-                if end <= part_end:
-                    return
-            index, offset = index + 1, part_end
+    def set_content(self, text: str) -> None:
+        self._splice(0, len(self.line_content()), text)
 
-    def _store(self, index: int, text: str) -> None:
-        growth = len(text) - len(self._parts[index])
-        self._parts[index] = text
-        self._text = None
-        self.length += growth
-        if index < self._current:
-            self._offset += growth
+    def edit_line(self, verb: int, index: int, count: int, new: str) -> None:
+        self._splice(index, texts.removed_by(verb, index, count, new, self.line_length()), new)
 
-    def _gap_before(self, position: int) -> tuple[int, int]:
-        """A gap, and its offset, from which to walk on to `position`."""
-        parts = self._parts
-        index, offset = self._current, self._offset
-        if position < offset - position:
-            return 0, 0
-        if self.length - position < position - offset:
-            index, offset = len(parts), self.length
-        while index % 2 or offset > position or (offset == position and index > self._current):
-            index -= 1
-            offset -= len(parts[index])
-        return index, offset
+    def _splice(self, start: int, count: int, new: str) -> None:
+        if self._matches:
+            self._begin_edit()
+            self._matches.splice(start, count, new)
+        else:
+            text = self.line_text()
+            self.set_line(text[:start] + new + text[start + count :])
 
+    def _begin_edit(self) -> None:
+        if not self.exists:
+            refuse_no_line()
+        self.is_edited = True
+        self._cells = None
 
-class NoLine:
-    """Stands for the line while the top level or `end` runs."""
+    def match_text(self) -> str:
+        return self._matches.match if self._matches else self.line_content()
 
-    def __getattr__(self, name: str) -> NoReturn:
-        raise RunError("there is no @line or @match outside a regex block")
+    def match_start(self) -> int:
+        if not self.exists:
+            refuse_no_line()
+        return self._matches.match_start if self._matches else 0
+
+    def set_match(self, text: str) -> None:
+        if self._matches:
+            self._begin_edit()
+            self._matches.set_match(text)
+        else:
+            self.set_content(text)
+
+    def group(self, number: int) -> str:
+        if self._matches:
+            return self._matches.group(number)
+        text = self.line_content()
+        texts.check_group(number, 0)
+        return text
+
+    def _cut(self) -> list[str]:
+        if self._cells is None:
+            text = self.line_text()
+            self._newline = "\n" if text.endswith("\n") else ""
+            self._cells = self.cutter.cut(text.removesuffix("\n"))
+        return self._cells
+
+    def field_count(self) -> int:
+        return len(self._cut()) // 2
+
+    def field(self, number: int) -> str:
+        cells = self._cut()
+        index = fields.cell_of(number, len(cells) // 2)
+        return self.cutter.value(cells[index]) if index else ""
+
+    def field_start(self, number: int) -> int:
+        """A missing field stands, empty, at the end of the text."""
+        cells = self._cut()
+        return sum(map(len, cells[: fields.cell_of(number, len(cells) // 2)]))
+
+    def field_end(self, number: int) -> int:
+        cells = self._cut()
+        index = fields.cell_of(number, len(cells) // 2)
+        return sum(map(len, cells[: index and index + 1])) - 1
+
+    def field_range(self, first: int, last: int) -> str:
+        """From one field through another, as the line has them; missing ones are left out."""
+        cells = self._cut()
+        count = len(cells) // 2
+        start = fields.cell_of(first, count) or (1 if first < 0 else len(cells))
+        end = fields.cell_of(last, count) or (0 if last < 0 else len(cells) - 2)
+        return "".join(cells[start : max(end + 1, 0)])
+
+    def set_field(self, number: int, value: str) -> None:
+        cells = self._cut()
+        count = len(cells) // 2
+        index = fields.cell_of(number, count)
+        cell = self.cutter.spell(value, max(count, number) == 1)
+        if index is None:
+            if number < 0:
+                fields.refuse_missing(number, count)
+            joints = texts.repeat(self.cutter.joint(cells), number - max(count, 1))
+            self._splice(sum(map(len, cells[:-1] or cells)), 0, joints + cell)
+        elif self.cutter.is_one_field(cell):
+            if self._matches:
+                self._matches.splice(self.field_start(number), len(cells[index]), cell)
+            cells[index] = cell
+            self._text, self.is_edited = None, True
+        else:
+            self._splice(self.field_start(number), len(cells[index]), cell)

@@ -1,0 +1,1 @@
+"""The Python engine: the reference, and the quickest to start."""

@@ -1,0 +1,70 @@
+"""What generated code calls, as far as it needs nothing of a run."""
+
+import operator
+from collections import deque
+from collections.abc import Callable
+from typing import Any
+
+from scriptlangs.gsc.run import MAX_CALL_DEPTH
+from scriptlangs.gsc.runtime import formatting, numbers, tables, texts
+
+
+class Pieces:
+    """The text of a variable that grows at its front, which a `str` cannot do without copying."""
+
+    def __init__(self, text: str) -> None:
+        self.length = len(text)
+        self._pieces = deque([text])
+
+    def prepend(self, text: str) -> None:
+        self.length += len(text)
+        self._pieces.appendleft(text)
+
+    def append(self, text: str) -> None:
+        self.length += len(text)
+        self._pieces.append(text)
+
+    def text(self) -> str:
+        if len(self._pieces) > 1:
+            self._pieces = deque(["".join(self._pieces)])
+        return self._pieces[0]
+
+
+def deeper(depth: int) -> int:
+    if depth >= MAX_CALL_DEPTH:
+        raise RecursionError
+    return depth + 1
+
+
+def _named(module: object, names: str) -> dict[str, Callable[..., Any]]:
+    return {name: getattr(module, name) for name in names.split()}
+
+
+OPERATIONS: dict[str, Callable[..., Any]] = {
+    **_named(numbers, "to_number addend number_text to_index divide divide_to round_to modulo"),
+    **_named(numbers, "number_vs_text text_vs_number field_vs_field"),
+    **_named(texts, "substr edited reverse repeat matches translate"),
+    **_named(texts, "find_pattern occurrence replace_text replace_pattern"),
+    **_named(formatting, "format_text format_number format_computed"),
+    **_named(tables, "add_to_entry add_text_to_entry extend_entry join_values"),
+    "from_truth": int,
+    "last_index": lambda start, length: start + length - 1,
+    "absolute": abs,
+    "minimum": min,
+    "maximum": max,
+    "length": len,
+    "upper": str.upper,
+    "lower": str.lower,
+    "trim": str.strip,
+    "find_text": str.find,
+    "size": len,
+    "text_entry": lambda table, key: table.get(key, ""),
+    "number_entry": lambda table, key: table.get(key, 0),
+    "set_text_entry": operator.setitem,
+    "set_number_entry": operator.setitem,
+    "has_entry": lambda key, table: key in table,
+    "remove_entry": lambda table, key: table.pop(key, None),
+    "clear_table": dict.clear,
+    "split_text": tables.split_into,
+    "split_pattern": tables.split_into,
+}

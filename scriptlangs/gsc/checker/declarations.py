@@ -1,0 +1,64 @@
+"""What the whole of a script shares: its functions, tables and patterns."""
+
+from collections.abc import Collection
+
+from scriptlangs.core.diagnostics import did_you_mean
+from scriptlangs.core.report import Report
+from scriptlangs.gsc import tree
+from scriptlangs.gsc.builtins import RESERVED
+from scriptlangs.gsc.checker import advice
+from scriptlangs.gsc.checker.values import kind_of
+from scriptlangs.gsc.regex.pattern import Pattern
+from scriptlangs.gsc.regex.syntax import PatternError
+from scriptlangs.gsc.syntax import nodes
+
+
+class Declarations:
+    def __init__(self, report: Report, host_functions: Collection[str], record: str) -> None:
+        self.report = report
+        self.host_functions = host_functions
+        self.record = record
+        self.functions: dict[str, nodes.Function] = {}
+        self.tables: dict[str, tree.Table] = {}
+        self.filled_tables: set[str] = set()
+        self._first_uses: dict[str, int] = {}
+
+    def declare_functions(self, statements: list[nodes.Statement]) -> None:
+        after_rule = False
+        for statement in statements:
+            after_rule |= isinstance(statement, nodes.Rule)
+            if not isinstance(statement, nodes.Function):
+                continue
+            at, name = statement.at, statement.name
+            if name in RESERVED:
+                self.report.error(at, f"{name} is built in and cannot be defined again")
+            elif name in self.functions:
+                self.report.error(at, f"the function {name} is defined twice")
+            else:
+                self.functions[name] = statement
+            if after_rule:
+                self.report.error(at, f"the function {name} must stand before the first line block")
+
+    def table(self, at: int, name: str, fills: bool = False) -> tree.Constant:
+        self._first_uses.setdefault(name, at)
+        if fills:
+            self.filled_tables.add(name)
+        table = self.tables.setdefault(name, tree.Table(name, kind_of(name)))
+        return tree.Constant(at, tree.Kind.TABLE, table)
+
+    def warn_of_empty_tables(self) -> None:
+        for name, at in self._first_uses.items():
+            if name not in self.filled_tables:
+                hint = did_you_mean(name, sorted(self.filled_tables)[:200]) or (
+                    f"{name}[key] is an entry; a text's character is $substr(text, i, i)"
+                )
+                self.report.warning(at, f"the table {name} never gets an entry", hint)
+
+    def pattern(self, node: nodes.Regex, is_for_line: bool = False) -> Pattern:
+        try:
+            pattern = Pattern(node.pattern, node.ignore_case)
+        except PatternError as error:
+            self.report.error(node.at + 1 + error.offset, error.message, error.hint)
+            return Pattern("()" * 9)  # has every group, so that no further error follows
+        advice.on_pattern(self.report, node, pattern, self.record if is_for_line else None)
+        return pattern

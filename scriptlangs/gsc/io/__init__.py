@@ -1,0 +1,1 @@
+"""Reading inputs and writing results: all that a run does outside the script."""

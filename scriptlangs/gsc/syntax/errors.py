@@ -1,0 +1,85 @@
+"""What to say when the grammar rejects a token, or accepts what was surely not meant."""
+
+import re
+
+from scriptlangs.core import parsing
+from scriptlangs.core.lexing import Token
+from scriptlangs.gsc.syntax.lexer import OPERAND_ENDS
+
+_OPERAND_STARTS = ("NAME", "LOCATION", "NUMBER", "TEXT")
+_STATEMENT_STARTS = (
+    "COMMAND", "PRINT", "IF", "WHILE", "FOR", "RETURN", "BREAK", "CONTINUE", "NEXT", "EXIT", "FUNC",
+)  # fmt: skip
+# After a value, a comment such as `% 2 == 0` or `%#n;`.
+_REMAINDER = r"[ \t]*%=? *\(*(?:[0-9]+|[#$@]\w+)(?: *(?:[-+*/;,)\]}=!<>&|\[(]|line\b|$)|\.\w)"
+
+
+class ExplainingParser(parsing.Parser):
+    token_names = {"NAME": "a name that starts with $ or #"}
+    phrases = {"WHILE": "a statement", "NUMBER": "a value"}
+
+    _statement_start = 0
+
+    def _next_token(self) -> Token | None:
+        token = super()._next_token()
+        if token and (not self.last_token or self.last_token.type in (";", "{", "}")):
+            self._statement_start = token.lexpos
+        # Here the script would compile without the rest of the statement.
+        if token is None or token.type in ("}", "LINE", "TO"):
+            self._refuse_remainder()
+        return token
+
+    def _refuse_remainder(self) -> bool:
+        last = self.last_token
+        if not last or last.type not in OPERAND_ENDS or last.type == "REGEX":
+            return False
+        rest = self._text(last.end, last.end + 100).partition("\n")[0]
+        if "%" not in rest or not re.match(_REMAINDER, rest):
+            return False
+        hint = "the remainder of a by b is #mod(a, b)"
+        self.report.error(last.end + rest.index("%"), "this % starts a comment", hint)
+        return True
+
+    def _text(self, start: int, end: int) -> str:
+        source = self.lexer.source
+        return source.text[max(start - source.base, 0) : end - source.base]
+
+    def describe_expected(self, expected: set[str]) -> str | None:
+        if "+" in expected:  # a value could go on, but that is rarely what is missing
+            expected = expected & {";", ")", "]"} or expected & {"LINE"} or {","}
+        return super().describe_expected(expected)
+
+    def syntax_error(self, token: Token | None, expected: set[str]) -> None:
+        error, end = self.report.error, self.end_of_last_token
+        if self._refuse_remainder():
+            return
+        if token is None and "}" in expected:
+            error(end, "expected '}', found the end of the script", incomplete=True)
+        elif token and "," in expected and token.type in _OPERAND_STARTS:
+            if self._starts_a_line(token) and ";" in expected:
+                error(end, "expected ';' at the end of the statement")
+            else:
+                message = f"expected ',' or an operator, found {self.describe(token)}"
+                error(token.lexpos, message, "arguments are separated by commas")
+        elif (
+            token
+            and ";" in expected
+            and "WHILE" not in expected
+            and (token.type in _STATEMENT_STARTS or self._starts_a_line(token))
+        ):
+            error(end, "expected ';' at the end of the statement")
+        else:
+            super().syntax_error(token, expected)
+
+    def _starts_a_line(self, token: Token) -> bool:
+        return "\n" in self._text(self.end_of_last_token, token.lexpos)
+
+    def hint(self, token: Token | None, expected: set[str]) -> str | None:
+        from scriptlangs.gsc.syntax.habits import advice_on_syntax
+
+        if token is None:
+            return None
+        before = self._text(max(self._statement_start, token.lexpos - 200), token.lexpos)
+        return advice_on_syntax(
+            token, expected, before, self._text(token.lexpos, token.lexpos + 200)
+        )
