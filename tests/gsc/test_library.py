@@ -85,7 +85,7 @@ def test_wrong_options(options):
 
 def test_errors_can_be_pickled():
     with pytest.raises(CompileError) as caught:
-        gsc.compile("print;", filename="x.gsc")
+        gsc.compile("print);", filename="x.gsc")
     assert str(pickle.loads(pickle.dumps(caught.value))).startswith("x.gsc:1:6: error:")
 
 

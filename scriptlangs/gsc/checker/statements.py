@@ -62,23 +62,27 @@ class Statements:
         hint = "write 'print' or 'set' before it"
         is_test = isinstance(value, nodes.Binary) and value.operator not in "+-*/"
         if self.scope.owner is None and (is_test or isinstance(value, nodes.Regex | nodes.Unary)):
-            hint = "to select lines, add line { print @line } and give -n"
+            hint = "to select lines, add line { print } and give -n"
         self._report.error(at, "this value is never used", hint)
 
     def _print(self, node: nodes.Print) -> Statement:
-        value = self.expressions.text(node.value)
-        advice.on_new_line(self._report, value)
         if node.verb == "after":
             self._need_a_line(node.at, "after")
+        elif node.value is None:
+            self._need_a_line(node.at, node.verb, " without a value")
+        value = values.apply(node.at, Kind.TEXT, "line_text")
+        if node.value:
+            value = self.expressions.text(node.value)
+            advice.on_new_line(self._report, value)
         if node.file is None:
             return effect(node.at, f"write_{node.verb}", value)
         if node.verb != "print":
             self._report.error(node.at, f"only 'print' can write to a file, not '{node.verb}'")
         return effect(node.at, "write_file", value, self.expressions.text(node.file))
 
-    def _need_a_line(self, at: int, verb: str) -> None:
+    def _need_a_line(self, at: int, verb: str, how: str = "") -> None:
         if not isinstance(self.scope.owner, nodes.Rule | nodes.Function):
-            message = f"'{verb}' can stand only in a line block and the functions it calls"
+            message = f"'{verb}'{how} can stand only in a line block and the functions it calls"
             self._report.error(at, message)
 
     def _for(self, node: nodes.For) -> Statement:

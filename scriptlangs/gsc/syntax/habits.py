@@ -48,7 +48,7 @@ _WORDS = {
     "getline": "$read(name) gives a file's text",
     "$": "a field is @field[n], as in @field[#i + 1]; the last line is where @line.last holds",
 }
-_SED_ACTIONS = {"d": 'set @line, ""', "p": "print @line", "q": "exit"}
+_SED_ACTIONS = {"d": 'set @line, ""', "p": "print", "q": "exit"}
 _BY_TOKEN = {
     "ELSE": "it follows the '}' of an 'if' directly; in the REPL, on the same line",
     "ATTRIBUTE": "only locations have attributes; a text's length is #length($text)",
@@ -110,8 +110,6 @@ def advice_on_syntax(token: Token, expected: set[str], before: str, rest: str) -
         return "compare with ==, and assign as in: set #count, 1;"
     if statement.startswith("for"):
         return "write for ($key in #table by value descending), or count with 'while'"
-    if re.match(r"print\s*[;}]", statement):
-        return "write print @line"
     if statement.startswith("pr") and ";" in expected:
         if token.type == ",":
             return 'join values with +, as in a + " " + b'

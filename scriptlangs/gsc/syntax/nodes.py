@@ -74,10 +74,10 @@ class Command(Statement):
 
 
 class Print(Statement):
-    """`print`, `prerr` or `after`."""
+    """`print`, `prerr` or `after`. Without a value it writes the line."""
 
     verb: str
-    value: Expression
+    value: Expression | None
     file: Expression | None
 
 

@@ -96,6 +96,11 @@ class Parser(ExplainingParser):
         | PRINT expression TO expression"""
         p[0] = nodes.Print(at(p), p[1], p[2], p[4] if len(p) == 5 else None)
 
+    def p_print_the_line(self, p: Production) -> None:
+        """simple : PRINT
+        | PRINT TO expression"""
+        p[0] = nodes.Print(at(p), p[1], None, p[3] if len(p) == 4 else None)
+
     def p_evaluate(self, p: Production) -> None:
         """simple : expression"""
         p[0] = nodes.Evaluate(at(p), p[1])
