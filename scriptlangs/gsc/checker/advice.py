@@ -18,7 +18,7 @@ from scriptlangs.gsc.regex.nodes import (
     flatten,
 )
 from scriptlangs.gsc.regex.pattern import Pattern
-from scriptlangs.gsc.runtime.numbers import advice_on_number
+from scriptlangs.gsc.runtime.numbers import advice_on_number, parse_number
 from scriptlangs.gsc.syntax import nodes
 from scriptlangs.gsc.tree import Expression, Kind
 
@@ -83,6 +83,16 @@ def on_new_line(report: Report, value: Expression) -> None:
             return
 
 
+def on_printed(report: Report, value: nodes.Expression) -> None:
+    match value:
+        case nodes.Binary(
+            at, left, ">", nodes.Text(_, name) | nodes.Binary(_, _, "+", nodes.Text(_, name))
+        ):
+            if parse_number(name) is None and not isinstance(left, nodes.Text | nodes.Number):
+                hint = "to write to a file: print VALUE to NAME"
+                report.warning(at, "this '>' compares, so 0 or 1 is printed", hint)
+
+
 def after_line(report: Report, at: int) -> None:
     message = "this text comes after the newline of @line, and so on a line of its own"
     report.warning(at, message, "@line.text is the line without it: add @line.text, TEXT appends")
@@ -101,7 +111,8 @@ def on_number(report: Report, value: Expression) -> None:
 
 def on_sum(report: Report, at: int, left: Expression, right: Expression) -> None:
     if any(
-        is_operation(field, "field") and other.kind is not Kind.TEXT
+        is_operation(field, "field")
+        and (other.kind is not Kind.TEXT or is_operation(other, "field"))
         for field, other in ((left, right), (right, left))
     ):
         joins_text(report, at)

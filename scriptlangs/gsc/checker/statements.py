@@ -59,10 +59,12 @@ class Statements:
         return []
 
     def _refuse_unused(self, at: int, value: nodes.Expression) -> None:
-        hint = "write 'print' or 'set' before it"
-        is_test = isinstance(value, nodes.Binary) and value.operator not in "+-*/"
-        if self.scope.owner is None and (is_test or isinstance(value, nodes.Regex | nodes.Unary)):
-            hint = "to select lines, add line { print } and give -n"
+        from scriptlangs.gsc.syntax.habits import advice_on_unused
+
+        is_test = isinstance(value, nodes.Regex | nodes.Unary) or (
+            isinstance(value, nodes.Binary) and value.operator not in "+-*/"
+        )
+        hint = advice_on_unused(nodes.variables_in(value), is_test and self.scope.owner is None)
         self._report.error(at, "this value is never used", hint)
 
     def _print(self, node: nodes.Print) -> Statement:
@@ -74,6 +76,7 @@ class Statements:
         if node.value:
             value = self.expressions.text(node.value)
             advice.on_new_line(self._report, value)
+            advice.on_printed(self._report, node.value)
         if node.file is None:
             return effect(node.at, f"write_{node.verb}", value)
         if node.verb != "print":

@@ -4,6 +4,8 @@ import re
 
 from scriptlangs.core import parsing
 from scriptlangs.core.lexing import Token
+from scriptlangs.core.report import Report
+from scriptlangs.core.source import Source
 from scriptlangs.gsc.syntax.lexer import OPERAND_ENDS
 
 _OPERAND_STARTS = ("NAME", "LOCATION", "NUMBER", "TEXT")
@@ -12,6 +14,16 @@ _STATEMENT_STARTS = (
 )  # fmt: skip
 # After a value, a comment such as `% 2 == 0` or `%#n;`.
 _REMAINDER = r"[ \t]*%=? *\(*(?:[0-9]+|[#$@]\w+)(?: *(?:[-+*/;,)\]}=!<>&|\[(]|line\b|$)|\.\w)"
+
+
+def refuse_sed(root: Source, source: Source) -> None:
+    """For a script that does not parse: if it is one of sed's, one error says so."""
+    from scriptlangs.gsc.syntax.habits import advice_on_sed
+
+    if len(source.text) < 1000 and (hint := advice_on_sed(source.text.strip())):
+        report = Report(root)
+        report.error(source.base, "this is a command of sed", hint)
+        report.fail()
 
 
 class ExplainingParser(parsing.Parser):

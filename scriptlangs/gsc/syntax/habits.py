@@ -5,6 +5,7 @@ import re
 from scriptlangs.core.diagnostics import did_you_mean
 from scriptlangs.core.lexing import Token
 from scriptlangs.gsc.builtins import BUILT_INS
+from scriptlangs.gsc.syntax import sed
 from scriptlangs.gsc.syntax.lexer import KEYWORDS
 
 _LINE_NUMBER = "the line number is @line.line"
@@ -48,7 +49,6 @@ _WORDS = {
     "getline": "$read(name) gives a file's text",
     "$": "a field is @field[n], as in @field[#i + 1]; the last line is where @line.last holds",
 }
-_SED_ACTIONS = {"d": 'set @line, ""', "p": "print", "q": "exit"}
 _BY_TOKEN = {
     "ELSE": "it follows the '}' of an 'if' directly; in the REPL, on the same line",
     "ATTRIBUTE": "only locations have attributes; a text's length is #length($text)",
@@ -71,32 +71,26 @@ def advice_on_variable(name: str) -> str | None:
     return _WORDS.get(name[1:]) if name[1:].isupper() else None
 
 
+def advice_on_sed(command: str) -> str | None:
+    block = sed.translate(command)
+    return block and f"write {block}"
+
+
+def advice_on_unused(names: list[str], is_test: bool) -> str:
+    """For a value that stands as a statement, and has the variables `names`."""
+    if names in (["$d"], ["$p"], ["$q"]) and not is_test:
+        return f"for sed's {names[0]}, {advice_on_sed(names[0])}"
+    hints = ["to select lines, add line { print } and give -n"] * is_test
+    hints += [hint for name in names if (hint := advice_on_variable(name))][:1]
+    return "; ".join(hints) or "write 'print' or 'set' before it"
+
+
 def advice_on_flags(pattern: str, flags: str) -> str:
-    if flags in _SED_ACTIONS:
-        return f"write /{pattern}/ line {{ {_SED_ACTIONS[flags]} }}"
+    if advice := advice_on_sed(f"/{pattern}/{flags}"):
+        return advice
     if flags in ("m", "s", "x"):
         return f"start the pattern with (?{flags})"
     return "write 'global' after the pattern" if "g" in flags else r"write \/ for a slash"
-
-
-def advice_on_substitution(command: str) -> str:
-    """For sed's `s/old/new/flags` or `y/from/to/`."""
-    cut = re.escape(command[1])
-    old, new, flags = re.findall(rf"{cut}((?:\\.|[^{cut}])*)", command[1:])[:3]
-    if command[0] == "y":
-        return f'write line {{ set @line, $translate(@line, "{old}", "{new}") }}'
-    parts = [
-        "@match"
-        if part == "&"
-        else f"$group({part[1]})"
-        if re.fullmatch(r"\\\d", part)
-        else '"' + re.sub(r"\\([^nt\\])", r"\1", part).replace('"', '\\"') + '"'
-        for part in re.findall(r"&|\\\d|(?:\\\D|[^&\\])+", new)
-    ]
-    pattern = re.sub(r"(?<!\\)/", r"\/", re.sub(r"\\([(){}])", r"\1", old))
-    heading = f"/{pattern}/{'i' * ('i' in flags.lower())} {'global' if 'g' in flags else 'line'}"
-    value = " + ".join(parts) or '""'
-    return f"write {heading} {{ set @match, {value} }}"
 
 
 def advice_on_syntax(token: Token, expected: set[str], before: str, rest: str) -> str | None:
@@ -104,12 +98,18 @@ def advice_on_syntax(token: Token, expected: set[str], before: str, rest: str) -
     statement = before + rest
     if token.type == "WORD" and token.value in _WORDS and not before.endswith(tuple("0123456789")):
         return _WORDS[token.value]
-    if advice := _on_assignment(statement) or _on_address(statement):
+    if advice := _on_assignment(statement):
         return advice
-    if token.type == "=":
-        return "compare with ==, and assign as in: set #count, 1;"
+    if re.match(r"(?:else\s+)?(?:if|while|for)\b|else\b", statement) and "{" in expected:
+        return "what it runs stands between { and }, even a single statement"
     if statement.startswith("for"):
         return "write for ($key in #table by value descending), or count with 'while'"
+    if token.type == "=":
+        return "compare with ==, and assign as in: set #count, 1;"
+    if statement.startswith("print") and token.value == ">":
+        return "to write to a file: print VALUE to NAME"
+    if re.match(r"/.*/\s*,\s*/", statement):
+        return "a range is /first/ to /last/ line { ... }"
     if statement.startswith("pr") and ";" in expected:
         if token.type == ",":
             return 'join values with +, as in a + " " + b'
@@ -140,22 +140,14 @@ def _on_assignment(statement: str) -> str | None:
         return None
     operator, value = (found[4][0], "1") if found[4] else (found[2], found[3].strip())
     place = found[1] or found[5]
-    if re.fullmatch(r"\$\d+", place):
-        place = "@line.text" if place == "$0" else f"@field[{place[1:]}]"
-    elif place[0] not in "$#@":
+    place, value = _with_fields(place), _with_fields(value)
+    if place[0] not in "$#@":
         place = ("$" if value[:1] in ('"', "$", "@") and not operator.strip(".") else "#") + place
     if operator in ("+", "."):
         return f"write add {place}, {value};"
     return f"write set {place}, {f'{place} {operator} ' if operator else ''}{value};"
 
 
-def _on_address(statement: str) -> str | None:
-    """For sed's `3d`, `2,5p` and `/a/,/b/`."""
-    address = r"(\d+|/(?:\\.|[^/])*/)"
-    found = re.match(rf"{address}(?:\s*,\s*{address}\s*([dpq]?)|\s*([dpq]))(?!\w)", statement)
-    if not found:
-        return None
-    ends = [
-        f"@line.line == {each}" if each.isdigit() else each for each in found.group(1, 2) if each
-    ]
-    return f"write {' to '.join(ends)} line {{ {_SED_ACTIONS.get(found[3] or found[4], '...')} }}"
+def _with_fields(code: str) -> str:
+    code = re.sub(r"\$0\b", "@line.text", code).replace("$NF", "@field[-1]")
+    return re.sub(r"\$([0-9]+)\b", r"@field[\1]", code)

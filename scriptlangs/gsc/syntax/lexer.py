@@ -98,9 +98,9 @@ class Lexer(lexing.Lexer):
 
     @rule(r"[sy](?P<cut>[/|\#@!:,])(?:\\.|(?!(?P=cut)).)*(?P=cut)(?:\\.|(?!(?P=cut)).)*(?P=cut)\w*")
     def t_sed_command(self, token: Token) -> None:
-        from scriptlangs.gsc.syntax.habits import advice_on_substitution
+        from scriptlangs.gsc.syntax.habits import advice_on_sed
 
-        self.error(token.lexpos, "this is a command of sed", advice_on_substitution(token.value))
+        self.error(token.lexpos, "this is a command of sed", advice_on_sed(token.value))
 
     @rule(r"[$#]\w+")
     def t_NAME(self, token: Token) -> Token:

@@ -1,15 +1,20 @@
 """The grammar of gsc. It is generous about what stands where; the checker is not."""
 
+from scriptlangs.core.errors import CompileError
 from scriptlangs.core.parsing import Production, at
 from scriptlangs.core.report import Report
 from scriptlangs.core.source import Source
 from scriptlangs.gsc.syntax import nodes
-from scriptlangs.gsc.syntax.errors import ExplainingParser
+from scriptlangs.gsc.syntax.errors import ExplainingParser, refuse_sed
 from scriptlangs.gsc.syntax.lexer import Lexer
 
 
 def parse(report: Report, source: Source | None = None) -> list[nodes.Statement]:
-    statements: list[nodes.Statement] = Parser(Lexer(report, source)).parse()
+    try:
+        statements: list[nodes.Statement] = Parser(Lexer(report, source)).parse()
+    except CompileError:
+        refuse_sed(report.source, source or report.source)
+        raise
     return statements
 
 
