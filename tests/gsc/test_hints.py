@@ -70,6 +70,7 @@ def test_the_hint_for_a_sed_command_does_the_same(command):
         ('line { print @line > "a.txt" }', "print VALUE to NAME"),
         ('line { print @line > @field[1] + ".txt" }', "print VALUE to NAME"),
         ("/a/, /b/ { print }", "/first/ to /last/"),
+        (r'set $x, "x"; print $replace("a", /(a)/, "\\1" + $x)', "$group(n)"),
         ("$d", '@line.last line { set @line, "" }'),
         ("line { s/a/b/ }", '/a/ line { set @match, "b" }'),
         (r"/\r$/ line { }", "--line-ends lf"),

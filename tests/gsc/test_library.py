@@ -19,6 +19,11 @@ def test_a_program_starts_afresh_and_takes_new_variables():
     assert outputs == ["2\n", "10\n", "2\n"]
 
 
+def test_a_variable_of_the_run_may_be_a_template_or_a_field_number():
+    program = gsc.compile("line { print $format($layout, @field[#n]) }")
+    assert program.run("a b\n", variables={"layout": "%3s", "n": 2}, quiet=True).stdout == "  b\n"
+
+
 def test_eight_threads():
     program = gsc.compile(
         r"""set #sum, 0;

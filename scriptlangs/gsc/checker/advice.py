@@ -93,6 +93,16 @@ def on_printed(report: Report, value: nodes.Expression) -> None:
                 report.warning(at, "this '>' compares, so 0 or 1 is printed", hint)
 
 
+def on_replacement(report: Report, new: Expression) -> None:
+    """For what `$replace` puts in the place of a pattern's match."""
+    for part in new.parts if isinstance(new, tree.Join) else ():
+        if re.search(r"\\[0-9]", literal_text(part) or ""):
+            hint = "in a regex block, join $group(n) with other text"
+            report.warning(
+                part.at, "a group can be named only in a literal that stands alone", hint
+            )
+
+
 def after_line(report: Report, at: int) -> None:
     message = "this text comes after the newline of @line, and so on a line of its own"
     report.warning(at, message, "@line.text is the line without it: add @line.text, TEXT appends")

@@ -10,7 +10,7 @@ from scriptlangs.core.errors import RunError
 from scriptlangs.core.nodes import walk
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.builtins import BUILT_INS, BuiltIn
-from scriptlangs.gsc.checker import values
+from scriptlangs.gsc.checker import advice, values
 from scriptlangs.gsc.checker.declarations import Declarations
 from scriptlangs.gsc.checker.values import apply, as_kind, is_operation, kind_of, literal_text
 from scriptlangs.gsc.regex.pattern import Pattern
@@ -79,7 +79,7 @@ class Calls:
     def _built_in(self, call: nodes.Call, built_in: BuiltIn) -> Expression:
         at, operation = call.at, built_in.operation
         if operation == "format":
-            return self._format(at, list(map(self._operands.value, call.arguments)))
+            return self._format(call)
         letters = re.sub(r"\W", "", built_in.parameters)
         given: list[Expression] = []
         for position, node in enumerate(call.arguments):
@@ -148,19 +148,22 @@ class Calls:
             which = apply(chosen[0].at, Kind.INDEX, "occurrence", chosen[0])
         if not (isinstance(old, tree.Constant) and isinstance(old.value, Pattern)):
             return apply(at, Kind.TEXT, "replace_text", text, old, new, which)
+        advice.on_replacement(self._report, new)
         groups = old.value.groups
         named = [int(digit) for digit in re.findall(r"\\([0-9])", literal_text(new) or "")]
         self._attempt(new.at, lambda: texts.check_group(max(named, default=0), groups))
         has_groups = values.truth(at, bool(named))
         return apply(at, Kind.TEXT, "replace_pattern", text, old, new, which, has_groups)
 
-    def _format(self, at: int, given: list[Expression]) -> Expression:
+    def _format(self, call: nodes.Call) -> Expression:
         from scriptlangs.gsc.runtime.formatting import parse_template
 
-        if (template := literal_text(given[0])) is None:
+        at, template = call.at, call.arguments[0]
+        given = list(map(self._operands.value, call.arguments))
+        if not isinstance(template, nodes.Text):
             return apply(at, Kind.TEXT, "format_computed", *map(values.as_text, given))
         try:
-            directives = parse_template(template, len(given) - 1)
+            directives = parse_template(template.value, len(given) - 1)
         except RunError as error:
             self._report.error(given[0].at, error.message, error.hint)
             return given[0]

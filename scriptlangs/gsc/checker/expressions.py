@@ -174,7 +174,8 @@ class Expressions:
         if given.kind is Kind.TEXT:
             return apply(given.at, Kind.INDEX, "field_number", given)
         number = as_index(given)
-        if isinstance(number, tree.Constant) and number.value == 0:
+        is_zero = isinstance(number, tree.Constant) and number.value == 0
+        if is_zero and isinstance(node.index, nodes.Number):  # a variable may be set by the run
             hint = "the whole line is @line, or @line.text"
             self._report.error(number.at, "fields count from 1", hint)
         return number
