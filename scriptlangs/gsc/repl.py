@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from scriptlangs.core.compiling import compiling
 from scriptlangs.core.context import Context
+from scriptlangs.core.diagnostics import Diagnostic
 from scriptlangs.core.driver import ReplCommand, Session
 from scriptlangs.core.errors import CompileError, Exit, UsageError
 from scriptlangs.core.report import Report
@@ -32,6 +33,7 @@ class GscSession(Session):
         context.cleanup.callback(self._run.files.close)
         self._state = State(presets)
         self._functions: dict[str, nodes.Function] = {}
+        self._warned: set[Diagnostic] = set()
         self._sample: tuple[str, bytes] | None = None
         # Every entry is part of this source, so an error can point into an earlier one.
         self._entries = Source("", "<repl>")
@@ -55,6 +57,8 @@ class GscSession(Session):
             )
             module = Module(self._entries, script)
         self._functions.update(defined)
+        if script.rules:  # in other entries, what is not set yet may be set by the next
+            self._warn(report.diagnostics)
         engine = PythonEngine(script, module, run, state, Outlet())
         runner = Runner(script, run, engine)
         run.stop = run.input = None
@@ -69,6 +73,13 @@ class GscSession(Session):
             state.variables = {
                 name: value for name, value in engine.variables().items() if name[0] in "$#"
             }
+
+    def _warn(self, warnings: list[Diagnostic]) -> None:
+        """Every entry is checked with the earlier functions, whose warnings are shown once."""
+        for each in warnings:
+            if each not in self._warned:
+                self._context.warn(each.place, "; ".join(filter(None, (each.message, each.hint))))
+        self._warned.update(warnings)
 
     def _try_on_sample(self, runner: Runner) -> None:
         if self._sample is None:
