@@ -2,6 +2,7 @@
 
 import io
 import re
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
@@ -139,7 +140,9 @@ class Input:
             if self.reader.is_ready() or len(fitting) > 1 or not all(counts.values()):
                 return False
         self.separator = fitting[0] if fitting else ","
-        likely = [each for each in _CANDIDATES if counts[each][:1] > [1]]
+        likely = [each for each in _CANDIDATES if counts[each][:1] > [1]] or [
+            each for each, found in counts.items() if 2 * found.count(1) < len(found)
+        ]
         if not fitting and likely and "," not in likely:
             message = "the first records differ in length, so they are cut at commas"
             self._context.warn(
@@ -189,9 +192,8 @@ class Input:
             raise RunError(f"the fields have no names, so there is no {quote(name)}", hint)
         if name in self.names:
             return self.names.index(name) + 1
-        loose = [each.strip().casefold() for each in self.names]
-        if name.strip().casefold() in loose:
-            return loose.index(name.strip().casefold()) + 1
+        if _loosely(name) in (loose := list(map(_loosely, self.names))):
+            return loose.index(_loosely(name)) + 1
         shown = ", ".join([quote(each, 30) for each in self.names[:_NAMES_SHOWN]])
         shown += ", ..." * (len(self.names) > _NAMES_SHOWN)
         hints = [
@@ -208,6 +210,11 @@ class Input:
             raise RunError("the fields have no names", "with --header, the first line names them")
         cell = fields.cell_of(number, len(self.names))
         return self.names[cell // 2] if cell else ""
+
+
+def _loosely(name: str) -> str:
+    """An accent may be saved with its letter or apart from it."""
+    return unicodedata.normalize("NFD", name.strip().casefold())
 
 
 def _field_counts(text: str, separator: str) -> list[int]:
