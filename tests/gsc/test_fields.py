@@ -1,0 +1,106 @@
+"""Fields, ranges and records on random input, beside awk and a plain model."""
+
+import random
+import subprocess
+
+import pytest
+
+from scriptlangs import gsc
+from tests.support import fuzz_examples, need_program
+
+WORDS = ["a", "b", "ab", "é", "李", "1", "10", "9.5", "-2", "1.0", "1e1", ""]
+GAPS = [" ", "  ", "\t", ":", "::", ", "]
+SHOW = 'line { print @line.fields + "|" + @field[1] + "|" + @field[3] + "|" + @field[-1] }'
+AWK_SHOW = '{ print NF "|" $1 "|" $3 "|" (NF ? $NF : "") }'
+
+
+def random_line(pick):
+    return "".join(pick.choice(WORDS) + pick.choice(GAPS) for _ in range(pick.randint(0, 4))) + (
+        pick.choice(WORDS)
+    )
+
+
+@pytest.mark.parametrize("awk", ["gawk", "mawk"])
+@pytest.mark.parametrize(
+    ("script", "options", "theirs"),
+    [
+        (SHOW, {}, [AWK_SHOW]),
+        (SHOW, {"separator": ":"}, ["-F:", AWK_SHOW]),
+        (SHOW, {"separator": "::"}, ["-F::", AWK_SHOW]),
+        (SHOW, {"separator": r"\t"}, [r"-F\t", AWK_SHOW]),
+        (SHOW, {"separator": "/[:,] */"}, ["-F[:,] *", AWK_SHOW]),
+        (
+            'line { set @field[4], "x"; set @field[2], @line.fields; print }',
+            {"separator": ":"},
+            ["-F:", "-vOFS=:", '{ $4 = "x"; $2 = NF; print }'],
+        ),
+        ("@field[1] < @field[2] line { print }", {}, ["$1 < $2"]),
+        ("@field[1] == @field[2] line { print }", {}, ["$1 == $2"]),
+        ("/^a/ to /b$/ line { print }", {}, ["/^a/, /b$/"]),
+        ("@line.fields > 3 to /9/ && !/a/ line { print }", {}, ["NF > 3, /9/ && !/a/"]),
+        ("/a/ line { next } /1/ line { print }", {}, ["/a/ { next } /1/"]),
+        (
+            'line { print #split(@line.text, ":", $p) + $p[2] }',
+            {},
+            ['{ n = split($0, p, ":"); print n p[2] }'],
+        ),
+        (SHOW, {"record": "paragraph"}, ["-vRS=", AWK_SHOW]),
+    ],
+)
+def test_beside_awk(awk, script, options, theirs):
+    pick = random.Random(0)
+    lines = [random_line(pick) for _ in range(fuzz_examples(1000))]
+    # awk ends a paragraph only at a line that is quite empty.
+    text = "".join(f"{line if line.strip() else ''}\n" for line in lines)
+    command = [need_program(awk), *theirs]
+    peer = subprocess.run(command, input=text.encode(), capture_output=True, env={"LC_ALL": "C"})
+    assert peer.stdout
+    assert gsc.run(script, text, quiet=True, **options).stdout == peer.stdout.decode()
+
+
+@pytest.mark.parametrize("heading", ["", "/^/"])
+@pytest.mark.parametrize("separator", [None, ":", "/:+/"])
+def test_setting_a_field_changes_only_its_own_span(heading, separator):
+    script = f"""{heading} line {{
+        if (@line.fields < 2) {{ next }}
+        set $before, $substr(@line, 0, @field[2].start - 1);
+        set $after, $substr(@line, @field[2].end + 1, @line.end);
+        print $before + "<" + @field[2] + "é>" + $after;
+        set @field[2], "<" + @field[2] + "é>";
+        print
+    }}"""
+    pick = random.Random(0)
+    text = "".join(random_line(pick) + "\n" for _ in range(500))
+    lines = gsc.run(script, text, quiet=True, separator=separator).stdout.splitlines()
+    assert len(lines) > 100
+    assert lines[0::2] == lines[1::2]
+
+
+@pytest.mark.parametrize("seed", range(fuzz_examples(3)))
+def test_tables_beside_a_dict(seed):
+    pick = random.Random(seed)
+    steps = [
+        (pick.random() < 0.3, f"k{pick.randrange(400)}", pick.randint(-3, 3)) for _ in range(3000)
+    ]
+    model = {}
+    for removes, key, number in steps:
+        if removes:
+            model.pop(key, None)
+        else:
+            model[key] = model.get(key, 0) + number
+    orders = {
+        "": list(model),
+        "descending": list(model)[::-1],
+        "by key": sorted(model),
+        "by key descending": sorted(model, reverse=True),
+        "by value": sorted(model, key=model.get),
+        "by value descending": sorted(model, key=lambda key: -model[key]),
+    }
+    script = (
+        "@field[1] == 1 line { unset #t[@field[2]]; next } line { add #t[@field[2]], @field[3] }"
+    )
+    for order in orders:
+        script += f'end {{ for ($k in #t {order}) {{ print $k + " " + #t[$k] }} }}'
+    text = "".join(f"{removes:d} {key} {number}\n" for removes, key, number in steps)
+    expected = [f"{key} {model[key]}" for keys in orders.values() for key in keys]
+    assert gsc.run(script, text, quiet=True).stdout.splitlines() == expected
