@@ -120,11 +120,11 @@ def on_number(report: Report, value: Expression) -> None:
 
 
 def on_sum(report: Report, at: int, left: Expression, right: Expression) -> None:
-    if any(
-        is_operation(field, "field")
-        and (other.kind is not Kind.TEXT or is_operation(other, "field"))
-        for field, other in ((left, right), (right, left))
-    ):
+    fields = is_operation(left, "field") + is_operation(right, "field")
+    if fields == 2:
+        hint = 'to add them, convert each with #number(text); to join them, write a + "" + b'
+        report.warning(at, "this '+' joins two fields; it does not add", hint)
+    elif fields and (left.kind, right.kind) != (Kind.TEXT, Kind.TEXT):
         joins_text(report, at)
 
 
