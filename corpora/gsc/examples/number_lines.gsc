@@ -1,6 +1,2 @@
 % Numbers lines in a column of four, as `cat -n` does in six.
-// line {
-    set $number, @line.line;
-    while (#length($number) < 4) { insert $number, 0, " "; }
-    insert @line, 0, $number + "  ";
-}
+line { insert @line, 0, $format("%4d  ", @line.line) }

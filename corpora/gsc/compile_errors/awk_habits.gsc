@@ -1,0 +1,3 @@
+BEGIN { }
+line { total += $2 }
+line { print @line.line % 2; }

@@ -1,0 +1,1 @@
+/^#/!s/colour/color/g

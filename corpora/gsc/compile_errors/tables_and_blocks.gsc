@@ -1,0 +1,4 @@
+1 global { }
+next;
+line { print @field[0]; continue }
+end { print #size(1); print $format("%d") }

@@ -1,0 +1,1 @@
+line { set @match, "<" + @match + ">"; insert @line, 0, "-"; print @match.length }

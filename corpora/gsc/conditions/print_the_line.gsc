@@ -1,0 +1,1 @@
+/a/ line { print; prerr }

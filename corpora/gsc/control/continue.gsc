@@ -1,0 +1,5 @@
+while (#n < 5) {
+    add #n, 1;
+    if (#mod(#n, 2) == 0) { continue }
+    print #n
+}

@@ -1,0 +1,1 @@
+line { print @field[2] + "|" + @field[3] + "|" + $fields(2, -1) }

@@ -1,0 +1,1 @@
+line { set @field[4], "d" }

@@ -1,0 +1,1 @@
+line { print @line.fields + " " + @field[3] }

@@ -1,0 +1,1 @@
+@line.text == "b" line { set @line.text, "c"; add @line.text, "!" }

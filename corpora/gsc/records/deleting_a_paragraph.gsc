@@ -1,0 +1,2 @@
+% Its blank lines go with it.
+/b\nc/ line { set @line, "" }

@@ -1,0 +1,2 @@
+/,\n\]/ line { set @match, "\n]" }
+/(?m)^\d/ global { insert @match, 0, "  " }
