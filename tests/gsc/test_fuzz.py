@@ -11,6 +11,12 @@ PIECES = [
     *"{}();,+-*/!<>=.%\"'\\\n", "set ", "print ", "if ", "else ", "while ", "func ", "return ",
     "break", "end ", "insert ", "delete ", "replace ", " line ", " global ", "$a", "#n", "@line",
     "@match", ".start", "$group", "$substr", "0", "99999999999999999999", '"\\n"', "é", "\udcff",
+    "add ", "unset ", "after ", " to ", " in ", "~", "[", "]", "@field[1]", "@field[-2]", "#t[1]",
+    "1.5", "-1", "next;", "exit;", "/a/", "s/a/b/", "$format", ".last", " file ",
+]  # fmt: skip
+OPTIONS = [
+    {}, {"csv": True}, {"csv": True, "header": True}, {"separator": "/,*/"}, {"separator": ","},
+    {"record": "paragraph"}, {"record": "file", "line_ends": "crlf"}, {"header": True, "skip": 1},
 ]  # fmt: skip
 PATTERN_PIECES = [
     *r"a()[]{}|*+?^$.-,:1\ ", "(?", "(?i)", "(?x)", "(?s:", r"\b", r"\x", r"\z", r"\W", "{2}",
@@ -18,13 +24,13 @@ PATTERN_PIECES = [
 ]  # fmt: skip
 
 
-def attempt(source, data):
+def attempt(source, data, **options):
     try:
-        result = gsc.run(source, data, sandbox=True, timeout=0.3, max_memory="100M")
+        result = gsc.run(source, data, sandbox=True, timeout=0.3, max_memory="100M", **options)
     except ScriptError as error:
         assert error.message
     else:
-        assert result.exit_code == 0
+        assert result.exit_code == 0 or "exit" in str(source)
 
 
 @st.composite
@@ -39,10 +45,12 @@ def damaged_scripts(draw):
 
 @settings(max_examples=fuzz_examples(300))
 @given(
-    damaged_scripts() | st.lists(st.sampled_from(PIECES)).map("".join) | st.binary(), st.binary()
+    damaged_scripts() | st.lists(st.sampled_from(PIECES)).map("".join) | st.binary(),
+    st.binary(),
+    st.sampled_from(OPTIONS),
 )
-def test_scripts(source, data):
-    attempt(source, b"a,b 1\n" + data)
+def test_scripts(source, data, options):
+    attempt(source, b"a,b 1\n" + data, **options)
 
 
 @settings(max_examples=fuzz_examples(300))
