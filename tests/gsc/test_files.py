@@ -100,6 +100,12 @@ def test_files_that_cannot_be_used(script, message):
     assert saved("two") == ["a\nb\n"]
 
 
+def test_the_file_behind_standard_input_is_not_emptied():
+    with open("two", "rb") as stdin, pytest.raises(RunError, match="it is an input"):
+        gsc.run('line { print to "two" }', stdin=stdin)
+    assert saved("two") == ["a\nb\n"]
+
+
 @pytest.mark.parametrize("name", ["two", "allowed/../two", "allowed/link"])
 @pytest.mark.parametrize("statement", ["print $read($name)", "print 1 to $name"])
 def test_the_sandbox_denies_what_is_outside_its_folder(statement, name):

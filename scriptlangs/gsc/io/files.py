@@ -8,6 +8,7 @@ from typing import BinaryIO
 from scriptlangs.core.context import Context
 from scriptlangs.core.encodings import decode_utf8
 from scriptlangs.core.errors import RunError, describe
+from scriptlangs.core.streams import descriptor_of
 from scriptlangs.gsc.io.inputs import reading, source_of
 from scriptlangs.gsc.io.reader import Reader
 from scriptlangs.gsc.io.sinks import Write
@@ -50,7 +51,11 @@ class NamedFiles:
 
     def _refuse_input(self, name: str, identity: object) -> None:
         if self._inputs is None:
-            self._inputs = {_identity(path) for path in self._context.args if os.path.isfile(path)}
+            stdin = descriptor_of(self._context.stdin)
+            given = [stdin if path == "-" else path for path in self._context.args or ["-"]]
+            self._inputs = {
+                _identity(each) for each in given if each is not None and os.path.isfile(each)
+            }
         if identity in self._inputs:
             hint = "to change the input, give -i"
             raise RunError(f"cannot write '{name}': it is an input, and would be emptied", hint)
@@ -101,7 +106,7 @@ class NamedFiles:
         return decode_utf8(data.replace(b"\r\n", b"\n"))
 
 
-def _identity(path: str) -> object:
+def _identity(path: str | int) -> object:
     try:
         status = os.stat(path)
     except (OSError, ValueError):
