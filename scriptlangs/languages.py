@@ -60,6 +60,7 @@ LANGUAGES = (
             ),
             Option("--line-ends", "Convert the line ends.", "lf|crlf", "text"),
             Option("--encoding", "The encoding of the input.", "NAME", "text"),
+            Option("--engine", "What runs the script.", "auto|native|python", "text", "run show"),
         ),
     ),
     Language(

@@ -10,6 +10,7 @@ from scriptlangs.languages import by_extension
 from tests.support import ROOT, Outcome, cli
 
 CORPORA = ROOT / "corpora"
+ENGINES = [["--engine", "python"], ["--engine", "native"]]
 SCRIPTS = sorted(
     path for path in CORPORA.rglob("*") if by_extension(path.name) and "support" not in path.parts
 )
@@ -20,12 +21,21 @@ def beside(script, suffix):
     return path.read_bytes().decode("utf-8", "surrogateescape") if path.exists() else ""
 
 
-@pytest.mark.parametrize("script", SCRIPTS, ids=lambda path: str(path.relative_to(CORPORA)))
-def test_script(script, tmp_path, monkeypatch):
+RUNS = [
+    pytest.param(script, options, id=" ".join([str(script.relative_to(CORPORA)), *options[1:]]))
+    for script in SCRIPTS
+    for options in (ENGINES if script.suffix == ".gsc" else [[]])
+]
+
+
+@pytest.mark.parametrize(("script", "options"), RUNS)
+def test_script(script, options, tmp_path, monkeypatch):
     stdout, stderr, status = beside(script, ".out"), beside(script, ".err"), 0
     assert stdout or stderr, "a script needs an .out or an .err file"
     if last_line := re.search(r"\[status (\d+)\]\n\Z", stderr):
         stderr, status = stderr[: last_line.start()], int(last_line[1])
     monkeypatch.chdir(shutil.copytree(script.parent, tmp_path / "copy"))
     words = shlex.split(beside(script, ".args")) or [script.name]
-    assert cli("run", *words, input=beside(script, ".in")) == Outcome(stdout, stderr, status)
+    assert cli("run", *options, *words, input=beside(script, ".in")) == Outcome(
+        stdout, stderr, status
+    )

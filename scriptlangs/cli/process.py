@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import wraps
-from typing import Any, BinaryIO, NoReturn, ParamSpec
+from typing import TYPE_CHECKING, Any, BinaryIO, NoReturn, ParamSpec
 
 import click
 
@@ -20,7 +20,9 @@ from scriptlangs.core.errors import (
     UsageError,
     describe,
 )
-from scriptlangs.core.limits import Limits
+
+if TYPE_CHECKING:
+    from scriptlangs.core.context import Context
 
 _P = ParamSpec("_P")
 
@@ -84,8 +86,9 @@ def binary_stream(stream: Any) -> BinaryIO:
 
 
 @contextmanager
-def enforcing(limits: Limits) -> Iterator[None]:
+def enforcing(context: "Context") -> Iterator[None]:
     """Back the watchdog up where it cannot reach: a long call into C, one huge allocation."""
+    limits = context.limits
 
     def expire(number: int, frame: object) -> NoReturn:
         raise Abort(limits.out_of_time)
@@ -95,16 +98,33 @@ def enforcing(limits: Limits) -> Iterator[None]:
         return
     import resource
 
+    def in_use() -> int:
+        with open("/proc/self/statm") as file:
+            return int(file.read().split()[5]) * resource.getpagesize()
+
+    def leave_room(size: int) -> None:
+        resource.setrlimit(resource.RLIMIT_DATA, (in_use() + size, old_memory[1]))
+
+    @contextmanager
+    def lifting() -> Iterator[None]:
+        ceiling = resource.getrlimit(resource.RLIMIT_DATA)[0]
+        resource.setrlimit(resource.RLIMIT_DATA, old_memory)
+        room = ceiling - in_use()
+        try:
+            yield
+        finally:
+            with suppress(ValueError):
+                leave_room(room)
+
     old_memory = resource.getrlimit(resource.RLIMIT_DATA)
     old_handler = signal.signal(signal.SIGALRM, expire)
     try:
         if limits.timeout:
             signal.setitimer(signal.ITIMER_REAL, limits.timeout + 0.25, 1)
         if limits.max_memory:
-            with suppress(OSError, ValueError, OverflowError), open("/proc/self/statm") as file:
-                in_use = int(file.read().split()[5]) * resource.getpagesize()
-                ceiling = in_use + limits.max_memory + _MEMORY_SLACK
-                resource.setrlimit(resource.RLIMIT_DATA, (ceiling, old_memory[1]))
+            with suppress(OSError, ValueError, OverflowError):
+                leave_room(limits.max_memory + _MEMORY_SLACK)
+                context.lifting_limit = lifting
         yield
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)

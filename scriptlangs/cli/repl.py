@@ -69,7 +69,7 @@ class Repl:
     def _attempt(self, action: Callable[[], None]) -> None:
         try:
             try:
-                with enforcing(self._context.limits):
+                with enforcing(self._context):
                     self._context.call(action)
             finally:
                 self._context.flush()

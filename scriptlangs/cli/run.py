@@ -47,7 +47,7 @@ def run_script(
         context.show_warnings = _show_warnings
     if context.stderr.is_terminal:
         context.progress = context.cleanup.enter_context(DelayedBar()).update
-    with enforcing(context.limits):
+    with enforcing(context):
         return context.run(lambda: driver.run(source, context))
 
 

@@ -3,8 +3,8 @@
 import io
 import os
 import time
-from collections.abc import Callable, Sequence
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from typing import Any, BinaryIO, TypeVar
 
 from scriptlangs.core import tracebacks
@@ -54,6 +54,8 @@ class Context:
         # The command line replaces this too. A library caller has `Program.warnings`.
         self.show_warnings: Callable[[Sequence[Diagnostic]], None] = lambda warnings: None
         self.wants_warnings = True
+        # The command line also limits memory through the system, and replaces this to lift that.
+        self.lifting_limit: Callable[[], AbstractContextManager[None]] = nullcontext
         # Known only for input that is in memory.
         self.input_size = len(stdin.getvalue()) if isinstance(stdin, io.BytesIO) else None
         self._watchdog: Watchdog | None = None
@@ -92,7 +94,7 @@ class Context:
             if error is None:
                 raise
             with suppress(MemoryError):  # the frames of a recursion may still fill the memory
-                tracebacks.locate(error, fault.__traceback__)
+                tracebacks.locate(error, fault)
             cause = fault.__cause__
         finally:
             self._calls -= 1
@@ -128,6 +130,12 @@ class Context:
                 self.stdout.flush()
         except Abort as failure:
             raise RunError(str(failure)) from None
+
+    @contextmanager
+    def uncharged(self) -> Iterator[None]:
+        """For starting an engine: the memory that this takes is not the script's."""
+        with self.lifting_limit(), self._watchdog.uncharged() if self._watchdog else nullcontext():
+            yield
 
     def flush(self) -> None:
         for flusher in self.flushers:

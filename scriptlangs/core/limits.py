@@ -9,7 +9,8 @@ import re
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
@@ -95,6 +96,15 @@ class Watchdog:
             self._stop()  # the first attempt may itself have been interrupted
             raise
 
+    @contextmanager
+    def uncharged(self) -> Iterator[None]:
+        ceiling, self._memory_ceiling = self._memory_ceiling, None
+        room = ceiling and ceiling - resident_memory()
+        try:
+            yield
+        finally:
+            self._memory_ceiling = None if room is None else resident_memory() + room
+
     def _stop(self) -> None:
         with self._lock:
             self._done.set()
@@ -115,7 +125,7 @@ class Watchdog:
             return "the run was cancelled"
         if time.monotonic() > self._deadline:
             return self._limits.out_of_time
-        if self._memory_ceiling and resident_memory() > self._memory_ceiling:
+        if (ceiling := self._memory_ceiling) and resident_memory() > ceiling:
             return self._limits.out_of_memory
         return None
 

@@ -1,18 +1,44 @@
-"""Reads the script's position and call stack from a Python traceback."""
+"""Finds the script's position and call stack for an error."""
 
 from itertools import groupby
 from types import TracebackType
 
 from scriptlangs.core.errors import Frame, RunError
-from scriptlangs.core.unit import UNIT_KEY, Unit
+from scriptlangs.core.source import Source
+from scriptlangs.core.unit import UNIT_KEY
+
+# The title of a function, and where in a script it stands.
+Call = tuple[str, Source, int]
 
 # Of a long stack this many frames are kept at each end.
 _KEPT_FRAMES = 10
+_CALLS_KEY = "script_calls"
 
 
-def locate(error: RunError, traceback: TracebackType | None) -> None:
+def attach(fault: BaseException, calls: list[Call]) -> None:
+    """For calls that were no Python frames, the outermost first."""
+    fault.__dict__.setdefault(_CALLS_KEY, calls)
+
+
+def locate(error: RunError, fault: BaseException) -> None:
     """Fill in the error's position and stack, unless it has them."""
-    calls: list[tuple[str, Unit, int]] = []
+    calls = fault.__dict__.pop(_CALLS_KEY, None) or _calls_in(fault.__traceback__)
+    if not calls or error.stack:
+        return
+    runs = [(call, len(list(same))) for call, same in groupby(reversed(calls))]
+    if len(runs) > 2 * _KEPT_FRAMES + 1:
+        (_, source, offset), _ = runs[_KEPT_FRAMES]
+        skipped = sum(count for _, count in runs[_KEPT_FRAMES:-_KEPT_FRAMES])
+        runs[_KEPT_FRAMES:-_KEPT_FRAMES] = [(("other calls", source, offset), skipped)]
+    error.stack = [
+        Frame(title or "the script", source.locate(offset), count)
+        for (title, source, offset), count in runs
+    ]
+    error.position = error.position or error.stack[0].position
+
+
+def _calls_in(traceback: TracebackType | None) -> list[Call]:
+    calls: list[Call] = []
     while traceback is not None:
         frame = traceback.tb_frame
         unit = frame.f_globals.get(UNIT_KEY)
@@ -20,18 +46,6 @@ def locate(error: RunError, traceback: TracebackType | None) -> None:
             title = unit.titles.get(frame.f_code.co_name)
             if title is None:  # a helper of the function that called it
                 title = calls.pop()[0] if calls else ""
-            calls.append((title, unit, traceback.tb_lineno - 1))
+            calls.append((title, unit.source, traceback.tb_lineno - 1))
         traceback = traceback.tb_next
-    if not calls or error.stack:
-        return
-
-    runs = [(call, len(list(same))) for call, same in groupby(reversed(calls))]
-    if len(runs) > 2 * _KEPT_FRAMES + 1:
-        (_, unit, offset), _ = runs[_KEPT_FRAMES]
-        skipped = sum(count for _, count in runs[_KEPT_FRAMES:-_KEPT_FRAMES])
-        runs[_KEPT_FRAMES:-_KEPT_FRAMES] = [(("other calls", unit, offset), skipped)]
-    error.stack = [
-        Frame(title or "the script", unit.source.locate(offset), count)
-        for (title, unit, offset), count in runs
-    ]
-    error.position = error.position or error.stack[0].position
+    return calls

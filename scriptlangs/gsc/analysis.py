@@ -19,3 +19,21 @@ def reached(script: tree.Script, roots: Iterable[Node]) -> Iterator[Node]:
 
 def operations(script: tree.Script, roots: Iterable[Node]) -> set[str]:
     return {node.operation for node in reached(script, roots) if isinstance(node, tree.Apply)}
+
+
+def is_recursive(script: tree.Script) -> bool:
+    from graphlib import CycleError, TopologicalSorter
+
+    calls = {
+        name: {node.name for node in walk(function) if isinstance(node, tree.Call)}
+        for name, function in script.functions.items()
+    }
+    try:
+        TopologicalSorter(calls).prepare()
+    except CycleError:
+        return True
+    return False
+
+
+def calls_host(script: tree.Script) -> bool:
+    return any(isinstance(node, tree.HostCall) for node in walk(*script.roots))

@@ -1,16 +1,21 @@
-"""A parsed script, and its checked forms."""
+"""A parsed script, its checked forms, and the choice of an engine for a run."""
 
 from collections.abc import Mapping
+from contextlib import ExitStack
 from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
 
 from scriptlangs.core.compiling import compiling
 from scriptlangs.core.context import Context
 from scriptlangs.core.diagnostics import Diagnostic
+from scriptlangs.core.native import Unavailable
 from scriptlangs.core.source import Source
+from scriptlangs.gsc.analysis import calls_host
+from scriptlangs.gsc.backends import switching
 from scriptlangs.gsc.backends.python.codegen import Module
 from scriptlangs.gsc.backends.python.engine import Outlet, PythonEngine
 from scriptlangs.gsc.checker import check, without_overridden
-from scriptlangs.gsc.run import Run, State
+from scriptlangs.gsc.run import Engine, Run, State
 from scriptlangs.gsc.running import Destination, Runner
 from scriptlangs.gsc.runtime.host import HostFunction
 from scriptlangs.gsc.settings import Presets, Settings
@@ -18,19 +23,59 @@ from scriptlangs.gsc.syntax.nodes import variables_in
 from scriptlangs.gsc.syntax.parser import parse
 from scriptlangs.gsc.tree import Script
 
+if TYPE_CHECKING:
+    from scriptlangs.gsc.backends.native.building import Built
+    from scriptlangs.gsc.backends.native.engine import NativeEngine
+
 
 class Checked:
     """A typed tree, and the code made from it so far."""
 
-    def __init__(self, source: Source, script: Script, warnings: list[Diagnostic]) -> None:
+    def __init__(
+        self, source: Source, script: Script, warnings: list[Diagnostic], presets: list[str]
+    ) -> None:
         self.source = source
         self.script = script
         self.warnings = warnings
+        self._presets = presets
+        self._modules: dict[bool, Module] = {}
+        self._built: dict[object, Built] = {}
 
-    @cached_property
-    def python(self) -> Module:
-        with compiling(self.source):
-            return Module(self.source, self.script)
+    def python(self, is_metered: bool) -> Module:
+        if is_metered not in self._modules:
+            with compiling(self.source):
+                self._modules[is_metered] = Module(self.source, self.script, is_metered)
+        return self._modules[is_metered]
+
+    def native(self, settings: Settings, pairs: bool, caches: bool) -> "Built":
+        """Raises `Unavailable`."""
+        from scriptlangs.gsc.backends.native.building import build, variant_of
+
+        variant = variant_of(settings, pairs)
+        if variant not in self._built:
+            key = self._presets if caches else None
+            self._built[variant] = build(self.source, self.script, settings, pairs, key)
+        return self._built[variant]
+
+    def describe_engine(self, settings: Settings) -> str:
+        """Which one a run gets, and why."""
+        if settings.engine == "python":
+            return "Engine: python, as --engine says."
+        try:
+            built = self.native(settings, pairs=False, caches=False)
+        except Unavailable as error:
+            if settings.engine == "native":
+                raise
+            return f"Engine: python, since {error.reason}."
+        cores = "on one core, since it carries something from line to line"
+        if not built.carries_state:
+            is_parallel = self.script.rules and settings.record in ("line", "csv")
+            cores = "on every core" if is_parallel else "on one core"
+        if settings.engine == "native":
+            return f"Engine: native, as --engine says, {cores}."
+        size, time = switching.LARGE_INPUT >> 10, switching.PATIENCE_SECONDS * 1000
+        when = f"after {time:.0f} ms or for more than {size} KB of input"
+        return f"Engine: native {when}, {cores}. Until then, this Python."
 
 
 class Parsed:
@@ -46,7 +91,7 @@ class Parsed:
             with compiling(source) as report:
                 kept = without_overridden(statements, presets)
                 script = check(kept, report, functions, presets, record)
-                return Checked(source, script, report.diagnostics)
+                return Checked(source, script, report.diagnostics, sorted(presets))
 
         self._checked = checked
 
@@ -59,9 +104,37 @@ class Parsed:
         return self._checked(frozenset(presets), settings.record)
 
     def run(
-        self, context: Context, presets: Presets, settings: Settings, destination: Destination
+        self,
+        context: Context,
+        presets: Presets,
+        settings: Settings,
+        destination: Destination,
+        caches: bool = False,
     ) -> int:
-        checked = self.check(presets, settings)
-        run = Run(context, settings, self._functions)
-        engine = PythonEngine(checked.script, checked.python, run, State(presets), Outlet())
-        return Runner(checked.script, run, engine).run(destination)
+        """With `caches`, machine code is kept in the user's cache folder."""
+        checked, state = self.check(presets, settings), State(presets)
+        script, run = checked.script, Run(context, settings, self._functions)
+
+        def make_python(outlet: Outlet, is_metered: bool = True) -> PythonEngine:
+            return PythonEngine(script, checked.python(is_metered), run, state, outlet)
+
+        def make_native() -> "NativeEngine":
+            with context.uncharged():
+                from scriptlangs.gsc.backends.native.engine import NativeEngine
+
+                built = checked.native(settings, destination.kind == "diff", caches)
+                native = NativeEngine(checked.source, script, built, run)
+                cleanup.callback(native.close)
+            return native
+
+        engine: Engine
+        with ExitStack() as cleanup:
+            if settings.engine == "native":
+                engine = make_native()
+                engine.restore(state)
+            # A call of the embedder's function costs the native engine more than it can gain.
+            elif settings.engine == "python" or (self._functions and calls_host(script)):
+                engine = make_python(Outlet(), is_metered=False)
+            else:
+                engine = switching.SwitchingEngine(script, run, state, make_python, make_native)
+            return Runner(script, run, engine).run(destination)

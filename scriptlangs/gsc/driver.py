@@ -27,7 +27,9 @@ class LanguageDriver(Driver):
         if stage in ("tokens", "tree"):
             with compiling(source) as report:
                 return list_tokens(Lexer(report)) if stage == "tokens" else dump(parse(report))
-        return self._checked(source).python.unit.python()
+        checked = self._checked(source)
+        python = checked.python(is_metered=False).unit.python()
+        return python if stage else f"# {checked.describe_engine(self._settings)}\n{python}"
 
     def run(self, source: Source, context: Context) -> int:
         options, presets, settings = self.options, self._presets, self._settings
@@ -43,7 +45,7 @@ class LanguageDriver(Driver):
                 context.warn(
                     "--var", f"{quote(str(value))} is not a number, so {number} is not set"
                 )
-        return parsed.run(context, presets, settings, destination)
+        return parsed.run(context, presets, settings, destination, not self.policy.sandbox)
 
     def session(self, context: Context) -> Session:
         from scriptlangs.gsc.repl import GscSession

@@ -37,7 +37,7 @@ class Program(program.Program):
         """Run on `input`, on the stream `stdin`, or on the files that `args` names.
 
         `variables` is the command's `--var`. `quiet`, `encoding`, `separator`, `csv`, `header`,
-        `skip`, `record` and `line_ends` are its options of those names.
+        `skip`, `record`, `line_ends` and `engine` are its options of those names.
         """
         common: dict[str, Any] = {**options}
         presets = make_presets(common.pop("variables", None) or {})

@@ -8,7 +8,8 @@ from scriptlangs.core.diagnostics import quote
 from scriptlangs.core.errors import RunError
 from scriptlangs.gsc.io.files import NamedFiles
 from scriptlangs.gsc.io.inputs import Input
-from scriptlangs.gsc.io.sinks import Sink
+from scriptlangs.gsc.io.reader import Reader
+from scriptlangs.gsc.io.sinks import DiffSink, Sink
 from scriptlangs.gsc.runtime.host import HostFunction, adapt
 from scriptlangs.gsc.runtime.line import refuse_no_line
 from scriptlangs.gsc.runtime.numbers import advice_on_number
@@ -30,6 +31,9 @@ class Engine(Protocol):
 
         What is left stays in the input's reader.
         """
+
+    def differ(self, reader: Reader) -> DiffSink:
+        """The sink for `--diff` of this input."""
 
 
 class State:

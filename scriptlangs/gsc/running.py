@@ -139,9 +139,7 @@ class Runner:
             )
 
     def _preview(self, path: str, reader: Reader) -> None:
-        from scriptlangs.gsc.io.diff import Differ
-
-        differ = Differ(reader.name, self._run.stdout.write)
+        differ = self._engine.differ(reader)
         if reader.encoding == "utf-8":
             differ.write(reader.mark)
             differ.replaces(reader.mark)

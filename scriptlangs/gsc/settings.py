@@ -14,6 +14,8 @@ from scriptlangs.gsc.syntax.lexer import unescape
 # The globals that have a value before the script starts.
 Presets = Mapping[str, str | Number]
 
+DEFAULT_ENGINE = "auto"
+
 _LINE_ENDS = {None: None, "lf": b"\n", "crlf": b"\r\n"}
 _WITHOUT_MARK = {"utf-8-sig": "utf-8", "utf-16": "utf-16-le", "utf-32": "utf-32-le"}
 
@@ -29,6 +31,7 @@ class Options(TypedDict, total=False):
     skip: int | None
     record: str | None
     line_ends: str | None
+    engine: str | None
 
 
 class Settings(NamedTuple):
@@ -39,6 +42,7 @@ class Settings(NamedTuple):
     skip: int = 0
     record: str = "line"  # or "csv", "paragraph", "file"
     line_ends: bytes | None = None
+    engine: str = "auto"
 
 
 def make_settings(options: Options) -> Settings:
@@ -49,6 +53,8 @@ def make_settings(options: Options) -> Settings:
         raise UsageError(f"--line-ends takes lf or crlf, not '{options['line_ends']}'")
     if not isinstance(skip, int) or skip < 0:
         raise UsageError("--skip takes a number of lines, 0 or more")
+    if (engine := options.get("engine") or DEFAULT_ENGINE) not in ("auto", "native", "python"):
+        raise UsageError(f"--engine takes auto, native or python, not '{engine}'")
     separator = _read_separator(options.get("separator"))
     if options.get("csv"):
         if record != "line":
@@ -65,6 +71,7 @@ def make_settings(options: Options) -> Settings:
         skip,
         record,
         _LINE_ENDS[options.get("line_ends")],
+        engine,
     )
 
 

@@ -5,26 +5,20 @@ in memory and can take quadratic time.
 """
 
 import io
-import os
 from itertools import takewhile
 from operator import eq
 
-from scriptlangs.gsc.io.sinks import Sink, Write
+from scriptlangs.gsc.io.sinks import DiffSink, Write
 
 CONTEXT = 3
 
 
-class Differ(Sink):
-    """Call `close` after the last record."""
-
-    pairs = True
-
+class Differ(DiffSink):
     def __init__(self, name: str, write: Write) -> None:
         self._old: list[bytes] = []
         self._new: list[bytes] = []
-        super().__init__(self._new.append, is_file=True)
-        label = os.fsencode(name) + b"\t" * (" " in name)  # `patch` would end the name at a space
-        self.hunks = Hunks(b"--- %s\n+++ %s\n" % (label, label), write)
+        super().__init__(name, self._new.append)
+        self.hunks = Hunks(self.heading, write)
 
     def replaces(self, old: bytes) -> None:
         self._old.append(old)

@@ -87,8 +87,9 @@ class Input:
         if settings.header:
             self._read_header()
 
-    def read(self, size: int | None = None) -> Block | None:
-        block = self.reader.read(size) if size else self.reader.read()
+    def read(self, size: int | None = None, may_wait: bool = True) -> Block | None:
+        """With a size, as `Reader.gather`."""
+        block = self.reader.gather(size, may_wait) if size else self.reader.read()
         if block and block.is_final:
             self.lacks_last_newline = not block.data.endswith(b"\n")
         return block._replace(had_cr=False) if block and not self.keeps_cr else block

@@ -89,6 +89,28 @@ class Reader:
             return block
         return Block(b"".join(pieces), not block or block.is_final, self._had_cr)
 
+    def gather(self, size: int, may_wait: bool) -> Block | None:
+        """All the lines that have arrived, up to about `size` bytes."""
+        first = self.read(size) if may_wait else self._arrived(size)
+        if not first or len(first.data) > size // 2:
+            return first
+        last, pieces, length = first, [first.data], len(first.data)
+        while length <= size // 2 and not last.is_final and (more := self._arrived(size - length)):
+            if more.had_cr != first.had_cr:
+                self.give_back(more)
+                break
+            last, length = more, length + len(more.data)
+            pieces.append(more.data)
+        return last._replace(data=b"".join(pieces))
+
+    def _arrived(self, size: int) -> Block | None:
+        return self._returned.pop() if self._returned else self._next_block(size, may_wait=False)
+
+    @property
+    def has_more(self) -> bool:
+        """True only if something follows the latest block."""
+        return bool(self._returned or any(self._held))
+
     def give_back(self, block: Block) -> None:
         """Make `block` the next one again."""
         if self._too_short:
@@ -123,9 +145,11 @@ class Reader:
             self._warned = True
             self._warn(self.name, message)
 
-    def _next_block(self, size: int) -> Block | None:
+    def _next_block(self, size: int, may_wait: bool = True) -> Block | None:
         held = self._held
         while not self._is_done:
+            if not (may_wait or self._start or self.is_ready()):
+                return None
             chunk = self._next_chunk(size)
             if cut := chunk.rfind(b"\n") + 1:
                 self._seen_newline, self._had_cr = True, False

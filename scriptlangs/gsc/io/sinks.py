@@ -1,5 +1,6 @@
 """Where results go."""
 
+import os
 from collections.abc import Callable
 
 Write = Callable[[bytes], object]
@@ -35,3 +36,17 @@ class Sink:
 
     def replaces(self, old: bytes) -> None:
         """What was written since the last call takes the place of `old` in the input."""
+
+
+class DiffSink(Sink):
+    """It writes what has changed in one file. Call `close` after the last record."""
+
+    pairs = True
+
+    def __init__(self, name: str, write: Write) -> None:
+        super().__init__(write, is_file=True)
+        label = os.fsencode(name) + b"\t" * (" " in name)  # `patch` would end the name at a space
+        self.heading = b"--- %s\n+++ %s\n" % (label, label)
+
+    def close(self) -> None:
+        raise NotImplementedError

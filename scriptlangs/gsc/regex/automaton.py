@@ -9,6 +9,7 @@ all the matches of a line can take it quadratic time.
 """
 
 import re
+from array import array
 from collections.abc import Callable, Iterator
 from itertools import accumulate
 from operator import attrgetter, getitem
@@ -232,6 +233,41 @@ class Automaton:
                     reached.add(step)
                     pending.append(step)
         return reached
+
+
+class PackedAutomaton(Automaton):
+    """States and moves as 32-bit words, for an engine that remembers them and does the walking.
+
+    A state is its side, whether a match may start there, and its live steps. Step 0 is the start.
+    """
+
+    def __init__(self, tree: Term, groups: int) -> None:
+        super().__init__(tree, groups)
+        self._steps = [self._start]
+        self._numbers = {self._start: 0}
+        for step in self._steps:
+            for each in step.ahead:
+                if self._numbers.setdefault(each, len(self._steps)) == len(self._steps):
+                    self._steps.append(each)
+
+    def packed_state(self, later: bytes, character: str) -> bytes:
+        """The state before `character`. Without one, that at the end of a text."""
+        state = self._state(frozenset(), _NOTHING)
+        if character:
+            state = self.state_before(self._unpacked(later), character)
+        live = sorted(self._numbers[step] for step in state.live if step in self._numbers)
+        return array("i", [state.side, state.may_start, *live]).tobytes()
+
+    def packed_move(self, state: bytes, step: int, before: int, may_end: bool) -> bytes:
+        """The next step, or -1 at the end of the match, then the slots to mark. Empty for none."""
+        move = self._choose(self._steps[step], before, self._unpacked(state), may_end)
+        if not move:
+            return b""
+        return array("i", [self._numbers[move[0]] if move[0] else -1, *move[1]]).tobytes()
+
+    def _unpacked(self, state: bytes) -> _State:
+        side, _, *live = array("i", state)
+        return self._state(frozenset(map(self._steps.__getitem__, live)), side)
 
 
 def _passes(step: _Step, before: int, after: int) -> bool:

@@ -112,10 +112,11 @@ def members(characters: Characters, candidates: str) -> str:
 def signature(characters: Characters) -> int:
     """Bits such that two sets with a common member have a common bit."""
     literal = characters.literal
-    probes = 1 << ord(literal) if literal and literal.isascii() else _probe(characters.source)
+    probes = 1 << ord(literal) if literal and literal.isascii() else probe(characters.source)
     return probes << 5 | characters.beyond_ascii
 
 
 @lru_cache(1024)
-def _probe(source: str) -> int:
+def probe(source: str) -> int:
+    """A bit for each ASCII member, then one for each other case of an ASCII letter."""
     return sum(1 << found.start() for found in re.finditer(source, _PROBES))

@@ -26,10 +26,10 @@ class Pattern:
 
     def __init__(self, text: str, ignore_case: bool = False) -> None:
         self.tree, self.groups = syntax.parse(text, ignore_case)
-        self._spelling = f"/{text}/{'i' * ignore_case}"
+        self.spelling = f"/{text}/{'i' * ignore_case}"
 
     def __repr__(self) -> str:
-        return self._spelling
+        return self.spelling
 
     @cached_property
     def safe_length(self) -> int:

@@ -11,7 +11,7 @@ LEFT, PLUS, SPACE, ZEROS, THOUSANDS, PREFIX = (1 << bit for bit in range(6))
 NO_PRECISION = -1
 _FLAGS = {"-": LEFT, "+": PLUS, " ": SPACE, "0": ZEROS, ",": THOUSANDS, "'": THOUSANDS, "#": PREFIX}
 _PREFIXES = {"x": "0x", "X": "0X", "o": "0"}
-_MAX_WIDTH = 1_000_000
+MAX_WIDTH = 1_000_000
 _DIRECTIVE = r"(?s)%([-+ 0,'#]*)(\*|[0-9]*)(,?)(?:\.(\*|[0-9]*))?(.?)"
 
 
@@ -52,8 +52,8 @@ def _size(digits: str) -> int | None:
 
 
 def check_sizes(width: int, precision: int) -> None:
-    if max(abs(width), precision) > _MAX_WIDTH:
-        raise RunError(f"a width or precision can be at most {_MAX_WIDTH:,}")
+    if max(abs(width), precision) > MAX_WIDTH:
+        raise RunError(f"a width or precision can be at most {MAX_WIDTH:,}")
 
 
 def format_text(flags: int, width: int, precision: int, text: str) -> str:

@@ -9,7 +9,7 @@ from functools import partial
 from scriptlangs.core import tracebacks
 from scriptlangs.core.context import Context
 from scriptlangs.core.errors import Abort, RunError, ScriptError
-from scriptlangs.core.limits import Limits, call_interruptibly
+from scriptlangs.core.limits import call_interruptibly
 from scriptlangs.pil.host import Host
 from scriptlangs.pil.irc.commands import MAX_DEPTH, Caller, Commands
 from scriptlangs.pil.irc.library import Installed, Library
@@ -18,7 +18,7 @@ from scriptlangs.pil.irc.screen import Screen
 from scriptlangs.pil.runtime import Resources, Runtime
 from scriptlangs.pil.runtime.parameters import Parameters
 
-Enforcer = Callable[[Limits], AbstractContextManager[None]]
+Enforcer = Callable[[Context], AbstractContextManager[None]]
 
 
 class Runner:
@@ -96,7 +96,7 @@ class Runner:
             if not str(abort).startswith("the sandbox"):
                 raise  # a limit, which belongs to the outermost script
             denial = RunError(str(abort))
-            tracebacks.locate(denial, abort.__traceback__)
+            tracebacks.locate(denial, abort)
             self.screen.error(denial)
 
     def _run(self, installed: Installed, parameters: Parameters, caller: Caller) -> None:
@@ -110,7 +110,7 @@ class Runner:
             if outer:
                 self._context.call(main)
             else:
-                with self._enforcing(self._context.limits):
+                with self._enforcing(self._context):
                     self._context.call(main)
         finally:
             self._running = outer

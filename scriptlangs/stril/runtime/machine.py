@@ -246,7 +246,7 @@ class Machine:
 
 def _report(fault: Fault, slot: int) -> RunError:
     """The error as the user sees it: with its kind, its command and the command's slot."""
-    tracebacks.locate(fault, fault.__traceback__)
+    tracebacks.locate(fault, fault)
     position = fault.position
     letter = position.text[position.column - 1 : position.column] if position else ""
     place = f"{title(letter)}, slot {slot}" if letter in COMMANDS else f"slot {slot}"

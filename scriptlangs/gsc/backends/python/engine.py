@@ -1,6 +1,7 @@
 """Runs a generated module: the loop over records, and the operations that need the run."""
 
 import decimal
+import os
 from collections.abc import Callable
 from typing import Any
 
@@ -13,9 +14,9 @@ from scriptlangs.gsc.backends.python.codegen import Module, part_name, python_na
 from scriptlangs.gsc.backends.python.operations import OPERATIONS, Pieces, deeper
 from scriptlangs.gsc.io.files import STDERR
 from scriptlangs.gsc.io.inputs import Input
-from scriptlangs.gsc.io.reader import Block
+from scriptlangs.gsc.io.reader import Block, Reader
 from scriptlangs.gsc.io.records import Endings
-from scriptlangs.gsc.io.sinks import Sink
+from scriptlangs.gsc.io.sinks import DiffSink, Sink
 from scriptlangs.gsc.run import Run, State
 from scriptlangs.gsc.runtime import fields, numbers, tables
 from scriptlangs.gsc.runtime.line import Line, refuse_no_line
@@ -43,7 +44,7 @@ class Outlet:
         write(data)
 
     def settle(self) -> None:
-        """The script is about to observe the outside world."""
+        """The script is about to do what could not be done a second time."""
 
     def refuel(self) -> int:
         """How many more steps a metered module may take before it asks again."""
@@ -64,7 +65,7 @@ class PythonEngine:
         self._endings = self._plain_endings = Endings(line_ends, line_ends)
         self._looks_ahead = "is_last" in operations(script, script.rules)
         self._number = self._generation = 0
-        self._at_last = self._is_deleted = False
+        self._at_last = self._is_deleted = self._has_read = False
         self._afters: list[str] = []
         self._created: list[tuple[int, str]] = []
         self._scope = module.unit.execute(self._namespace(state))
@@ -124,6 +125,11 @@ class PythonEngine:
     def read(self, input: Input, sink: Sink) -> None:
         while not self._run.stop and (block := input.read()):
             self.process(input, block, sink)
+
+    def differ(self, reader: Reader) -> DiffSink:
+        from scriptlangs.gsc.io.diff import Differ
+
+        return Differ(reader.name, self._run.stdout.write)
 
     def process(self, input: Input, block: Block, sink: Sink) -> None:
         """What it cannot take of the block goes back to the reader."""
@@ -267,6 +273,8 @@ class PythonEngine:
 
     def _write_file(self, text: str, name: str) -> None:
         files = self._run.files
+        if self._has_read:
+            self._outlet.settle()
         channel = files.channel(name)
         if channel == STDERR:
             self._write_prerr(text)
@@ -275,7 +283,8 @@ class PythonEngine:
             self._outlet.send(lambda data: files.write(channel, data), data)
 
     def _read_file(self, name: str) -> str:
-        if self._run.files.has_written:
+        self._has_read = True
+        if self._run.files.has_written or not os.path.isfile(name):
             self._outlet.settle()
         return self._run.files.read(name)
 

@@ -1,0 +1,39 @@
+"""Integers as decimal digits."""
+
+from scriptlangs.core.native.runtime import arena
+from scriptlangs.core.native.runtime.memory import Text, between
+from scriptlangs.core.native.subset import address_of, inline, load16, load64, store8, store16
+
+MAX_POWER = 18
+_POWERS = b"".join([(10**power).to_bytes(8, "little") for power in range(MAX_POWER + 1)])
+_PAIRS = b"".join([b"%02d" % number for number in range(100)])
+
+
+@inline
+def power_of_ten(exponent: int) -> int:
+    return load64(address_of(_POWERS) + 8 * exponent)
+
+
+def write_before(end: int, number: int, least: int) -> int:
+    """Write `least` or more digits of a number that is not negative. Gives where they start."""
+    position = end
+    while number >= 10:
+        rest = number // 100
+        position -= 2
+        store16(position, load16(address_of(_PAIRS) + 2 * (number - 100 * rest)))
+        number = rest
+    while number or end - position < least:
+        position -= 1
+        store8(position, 48 + number)
+        number = 0
+    return position
+
+
+def integer_text(number: int) -> Text:
+    """For any but the most negative."""
+    end = arena.allocate(20) + 20
+    start = write_before(end, abs(number), 1)
+    if number < 0:
+        start -= 1
+        store8(start, 45)
+    return between(start, end)

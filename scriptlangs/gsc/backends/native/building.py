@@ -1,0 +1,52 @@
+"""A script's machine code: built, or taken from the cache."""
+
+import os
+from contextlib import suppress
+from typing import NamedTuple
+
+import scriptlangs.core
+import scriptlangs.gsc
+from scriptlangs.core.compiling import compiling
+from scriptlangs.core.native import Unavailable
+from scriptlangs.core.native.library import Compiled, library_path
+from scriptlangs.core.source import Source
+from scriptlangs.gsc.settings import Settings
+from scriptlangs.gsc.tree import Script
+
+
+class Built(NamedTuple):
+    code: Compiled
+    carries_state: bool
+
+
+def variant_of(settings: Settings, pairs: bool) -> tuple[object, ...]:
+    """All that a module depends on, apart from its script."""
+    separator = "text" if isinstance(settings.separator, str) else repr(settings.separator)
+    return settings.record, settings.quiet, separator, settings.line_ends, pairs
+
+
+def build(source: Source, script: Script, settings: Settings, pairs: bool, key: object) -> Built:
+    """Raises `Unavailable`. `key` is what else the script was checked with; None for no cache."""
+    library_path()
+    if key is None:
+        return _compile(source, script, settings, pairs)
+    from scriptlangs.core.native.cache import Entry
+
+    folders = [os.path.dirname(each.__file__ or "") for each in (scriptlangs.core, scriptlangs.gsc)]
+    entry = Entry((source.text, key, variant_of(settings, pairs)), folders)
+    if saved := entry.load():
+        with suppress(Unavailable):
+            return Built(Compiled(saved[2:], bool(saved[0]), is_saved=True), bool(saved[1]))
+    built = _compile(source, script, settings, pairs)
+    entry.store(bytes([built.code.is_recursive, built.carries_state]) + built.code.saved())
+    return built
+
+
+def _compile(source: Source, script: Script, settings: Settings, pairs: bool) -> Built:
+    from scriptlangs.gsc.analysis import is_recursive
+    from scriptlangs.gsc.backends.native.lowering.effects import carries_state
+    from scriptlangs.gsc.backends.native.lowering.script import lower
+
+    with compiling(source):
+        module = lower(script, settings, pairs)
+    return Built(Compiled(module, is_recursive(script)), carries_state(script))

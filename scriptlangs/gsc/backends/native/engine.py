@@ -1,0 +1,116 @@
+"""Runs a script's module."""
+
+import os
+from typing import get_args
+
+from scriptlangs.core.encodings import decode_utf8
+from scriptlangs.core.native import Unavailable
+from scriptlangs.core.source import Source
+from scriptlangs.gsc import tree
+from scriptlangs.gsc.backends.native.building import Built
+from scriptlangs.gsc.backends.native.pipeline import Pipeline
+from scriptlangs.gsc.backends.native.services import for_module
+from scriptlangs.gsc.backends.native.worker import Delivery, Worker
+from scriptlangs.gsc.io.inputs import Input
+from scriptlangs.gsc.io.reader import Reader
+from scriptlangs.gsc.io.sinks import DiffSink, Sink
+from scriptlangs.gsc.run import Run, State
+
+# What the further workers may take together: for their blocks, and copies of the script's data.
+_CREW_MEMORY = 96 << 20
+_MEMORY_A_WORKER = 8 << 20
+
+
+def core_count() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
+
+
+class NativeEngine:
+    """Raises `Unavailable`. It must be closed."""
+
+    def __init__(self, source: Source, script: tree.Script, built: Built, run: Run) -> None:
+        self._script = script
+        self._built = built
+        self._run = run
+        self._delivery = Delivery(run)
+        self._make_worker = lambda: Worker(source, script, built.code, run, self._delivery)
+        self._first = self._make_worker()
+        self._others: list[Worker] = []
+        self._told: tuple[Input | None, str] | None = None
+        self._serial = 0
+
+    def close(self) -> None:
+        for worker in (self._first, *self._others):
+            worker.machine.close()
+
+    def restore(self, state: State) -> None:
+        """Before anything runs."""
+        if not (state.variables or any(state.tables.values())):
+            return
+        values = [
+            state.variables.get(each.name, "" if each.kind is tree.Kind.TEXT else 0)
+            for each in self._script.globals
+        ]
+        for table in self._script.tables:
+            entries = state.tables.get(table.name, {})
+            values += [len(entries), *[each for entry in entries.items() for each in entry]]
+        self._first.call("restore_state", texts=list(map(for_module, values)))
+
+    def _tell_input(self) -> None:
+        input, separator = told = self._run.input, self._run.separator
+        if told != self._told:
+            self._told, self._serial = told, self._serial + 1
+            texts = [separator, input.path if input else ""]
+            self._first.call("change_input", self._serial if input else 0, texts=texts)
+
+    def run_part(self, part: tree.Part) -> None:
+        if any(body.statements for body in self._script.parts[part]):
+            self._tell_input()
+            self._delivery.sink = self._run.stdout
+            line = self._run.input.next_line - 1 if self._run.input else 0
+            self._first.call("run_part", get_args(tree.Part).index(part), line=line)
+
+    def read(self, input: Input, sink: Sink) -> None:
+        self._tell_input()
+        self._delivery.sink = self._run.stdout if sink.pairs else sink
+        crew = (lambda: [self._first]) if sink.pairs else self._crew
+        Pipeline(self._run, input, sink.is_file, self._first, crew).run()
+
+    def _crew(self) -> list[Worker]:
+        """The first worker, and copies of it as it is now."""
+        first = self._first.machine
+        if self._built.carries_state or self._run.context.limits.max_memory:
+            return [self._first]
+        count = min(core_count() - 1, _CREW_MEMORY // (first.size + _MEMORY_A_WORKER))
+        try:
+            while len(self._others) < count:
+                self._others.append(self._make_worker())
+            for worker in self._others[:count]:
+                worker.machine.become(first)
+        except (Unavailable, MemoryError):
+            return [self._first]
+        return [self._first, *self._others[:count]]
+
+    def differ(self, reader: Reader) -> DiffSink:
+        return _Differ(self._first, self._delivery, self._run, reader.name)
+
+
+class _Differ(DiffSink):
+    """The module makes the hunks. This passes on what goes through no block."""
+
+    def __init__(self, worker: Worker, delivery: Delivery, run: Run, name: str) -> None:
+        super().__init__(name, lambda data: self._call("add_to_diff", False, data=data))
+        self._worker = worker
+        delivery.sink = run.stdout
+        self._call("begin_diff", data=self.heading)
+
+    def _call(self, entry: str, *arguments: int, data: bytes) -> None:
+        self._worker.call(entry, *arguments, texts=[decode_utf8(data)])
+
+    def replaces(self, old: bytes) -> None:
+        if old:
+            self._call("add_to_diff", True, data=old)
+
+    def close(self) -> None:
+        self._worker.call("end_diff")

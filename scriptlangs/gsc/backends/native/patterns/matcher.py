@@ -1,0 +1,87 @@
+"""One use of a pattern in a module: its code, its probes, and the memory of its search."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+from scriptlangs.core.native.module import ModuleBuilder
+from scriptlangs.core.native.runtime.buffers import Buffer
+from scriptlangs.core.native.runtime.memory import Text
+from scriptlangs.core.native.runtime.tables import Table
+from scriptlangs.core.native.subset import Record
+from scriptlangs.gsc.backends.native.patterns import bytesets, probes
+from scriptlangs.gsc.backends.native.patterns.backtracking import Backtracker, Shared
+from scriptlangs.gsc.backends.native.patterns.probes import Probe
+from scriptlangs.gsc.backends.native.runtime.walking import Walk
+from scriptlangs.gsc.regex import charsets, cost
+from scriptlangs.gsc.regex.nodes import Anchor, can_be_empty, characters_in, expanded_size, flatten
+from scriptlangs.gsc.regex.pattern import Pattern
+
+# A larger pattern would take longer to compile than its automaton takes to warm up.
+_MAX_COMPILED = 3000
+
+
+class Search(Record):
+    text: Text
+    position: int
+    no_empty_at: int  # an empty match has just been found here
+    budget: int
+
+
+class Matcher:
+    """`marks` is the address of two words for each group: where it starts, or -1, and ends.
+
+    `attempt(position, start, end)` gives the end of the match at `position`, or else the complement
+    of a position before which none starts.
+    """
+
+    attempt: Callable[[int, int, int], int]
+
+    def __init__(
+        self, module: ModuleBuilder, shared: Shared, pattern: Pattern, wants_groups: bool
+    ) -> None:
+        self._tree = tree = pattern.tree
+        record: Callable[[type[Record]], Any] = module.record
+        self.spelling = bytesets.encoded(pattern.spelling)
+        self.groups = pattern.groups
+        self.marks = module.reserve(16 * (pattern.groups + 1))
+        self.search: Search = record(Search)
+        self.walk: Walk = record(Walk)
+        self.walk_parts = record(Table), record(Table), record(Buffer)
+        self.can_be_empty = can_be_empty(tree)
+        terms = flatten(tree)
+        self.is_anchored = (
+            bool(terms) and isinstance(terms[0], Anchor) and terms[0].place == "start"
+        )
+        self.may_start_wide = bool(bytesets.first_of(terms) & (bytesets.WIDE | bytesets.THROUGH))
+        self.may_start_wide |= self.can_be_empty
+        self.opening: Any = _probe([] if self.is_anchored else probes.opening_windows(terms))
+        self.is_compiled = not cost.has_empty_rounds(tree) and expanded_size(tree) <= _MAX_COMPILED
+        self.may_walk = True
+        if self.is_compiled:
+            compiler = Backtracker(module, shared, self.search, self.marks if wants_groups else 0)
+            self.attempt = compiler.compile(tree)  # type: ignore[assignment]
+            self.may_walk = compiler.spends_budget
+
+    @cached_property
+    def required(self) -> Any:
+        """A probe that is worth trying first, if there is one."""
+        best = _probe(probes.best_windows(self._tree))
+        if not (best and self.is_compiled):
+            return best
+        rival = self.opening.rate if self.opening else 0 if self.is_anchored else 1
+        return best if best.is_rare and best.rate < rival / 20 else None
+
+    @cached_property
+    def classes(self) -> bytes:
+        """For each ASCII character, the first that the pattern cannot tell from it."""
+        sets = {bytesets.first_bytes(each) for each in characters_in(self._tree)}
+        sets |= {charsets.probe(r"\w"), bytesets.NEWLINE}
+        first: dict[tuple[int, ...], int] = {}
+        return bytes(
+            first.setdefault(tuple(bits >> byte & 1 for bits in sets), byte) for byte in range(128)
+        )
+
+
+def _probe(windows: list[probes.Window]) -> Probe | None:
+    return Probe(windows) if windows else None
