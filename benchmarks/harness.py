@@ -9,6 +9,7 @@ import time
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from statistics import geometric_mean
+from typing import NamedTuple
 
 Command = Sequence[str | Path]
 
@@ -25,16 +26,23 @@ print(peak if sys.platform == "darwin" else peak * 1024)
 """
 
 
-def time_command(command: Command, stdin: Path | None = None) -> tuple[float, str]:
-    """The wall time of one run, with the output going to a file, and the output's digest."""
-    environment = {**os.environ, "LC_ALL": "C.UTF-8"}
+class Timing(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    digest: str  # of the output
+
+
+def time_command(command: Command, stdin: Path | None = None) -> Timing:
+    """One run, with the output going to a file. It finds no machine code in the cache."""
+    environment = {**os.environ, "LC_ALL": "C.UTF-8", "XDG_CACHE_HOME": os.devnull}
     environment.pop("PYTHONUNBUFFERED", None)  # it would slow only the peers written in Python
     with open(stdin or os.devnull, "rb") as given, tempfile.TemporaryFile() as output:
-        started = time.perf_counter()
+        started, before = time.perf_counter(), os.times()
         subprocess.run(command, stdin=given, stdout=output, env=environment, check=True)
-        seconds = time.perf_counter() - started
+        seconds, after = time.perf_counter() - started, os.times()
+        cpu_seconds = sum(after[2:4]) - sum(before[2:4])
         output.seek(0)
-        return seconds, hashlib.file_digest(output, "sha1").hexdigest()
+        return Timing(seconds, cpu_seconds, hashlib.file_digest(output, "sha1").hexdigest())
 
 
 def compare(
@@ -49,7 +57,7 @@ def compare(
     digests = {}
     for _ in range(rounds):  # in turns, so that a busy moment falls on all alike
         for name, command in commands.items():
-            seconds, digests[name] = time_command(command, stdin)
+            seconds, _, digests[name] = time_command(command, stdin)
             best[name] = min(best[name], seconds)
     if same_output and (wrong := [name for name in digests if digests[name] != digests[OURS]]):
         sys.exit(f"{job}: our output differs from that of {', '.join(wrong)}")

@@ -45,6 +45,7 @@ class Context:
         self.stdout = Output(stdout)
         self.stderr = Output(stderr, after=self.stdout)
         self.stdin = open_input(stdin, self._read_input)
+        self.stdin_is_raw = type(stdin) is io.FileIO
         # Closed when the run ends, however it ends: open files, terminal modes, child processes.
         self.cleanup = ExitStack()
         # Called before the run waits or starts a command, for buffers that a runtime keeps.

@@ -67,15 +67,16 @@ class _Writer:
             [
                 "(?T + ?T)", "(?T + ?N)", "$upper(?T)", "$lower(?T)", "$trim(?T)", "$reverse(?T)",
                 "$repeat(?T, ?I)", '$substr(?T + "abc", ?I, 2)', "$replace(?T, ?T, ?T)",
-                "$replace(?T, ?P, ?T)", "$replace(?T, ?P, ?T, 2)", '$replace(?T, /(a)|(.)/, "\\\\2-")',
-                '$translate(?T, "a-cé,", ?T)', "$t[?T]", "$t[?I]", "$join($t, ?T)", '$join(#n, "+")',
+                "$replace(?T, ?P, ?T)", "$replace(?T, ?P, ?T, 2)", '$join(#n, "+")',
+                '$replace(?T, /(a)|(.)/, "\\\\2-")',
+                '$translate(?T, "a-cé,", ?T)', "$t[?T]", "$t[?I]", "$join($t, ?T)",
                 "$csv(?T, ?T)", "$csv(?T)", "$text_f(?T, ?N)",
                 f'$format("{self.pick.choice(_TEMPLATES)}", ?N)', '$format("%*s" + $e, ?I, ?T)',
                 f'$format("{self.pick.choice(_TEMPLATES)}" + $e, ?N)',
             ],
             [
-                "@line", "@line.text", "@match", "@field[1]", "@field[2]", "@field[-1]", "$group(0)",
-                "@field[4]", "$fields(2, -1)", "$substr(@line, 0, 0)",
+                "@line", "@line.text", "@match", "@field[1]", "@field[2]", "@field[-1]",
+                "$group(0)", "@field[4]", "$fields(2, -1)", "$substr(@line, 0, 0)",
             ],
         )  # fmt: skip
 
@@ -88,9 +89,10 @@ class _Writer:
             [*self.pick.sample(_NUMBERS, 5), "#g", "#g", "#l", "#count"],
             [
                 "(?N + ?N)", "(?N - ?N)", "(?N * ?N)", "(?N / (#abs(?N) + 1))", "(?N / 0.3)",
-                "#mod(?N, #abs(?N) + 1)", "#divide(?N, 7, ?I)", "#round(?N, ?I - 1)", "#min(?N, ?N)",
+                "#mod(?N, #abs(?N) + 1)", "#divide(?N, 7, ?I)", "#round(?N, ?I - 1)",
                 "#max(?N, ?N)", "#length(?T)", "#find(?T, ?T)", "#find(?T, ?P)", "#n[?T]",
-                "#size($t)", "#split(?T, ?T, $t)", "#split(?T, ?P, $t)", "#number_f(?N, ?T)", "(?C)",
+                "#min(?N, ?N)", "(?C)",
+                "#size($t)", "#split(?T, ?T, $t)", "#split(?T, ?P, $t)", "#number_f(?N, ?T)",
             ],
             [
                 "@line.line", "@line.length", "@line.fields", "@match.start", "@match.end",
@@ -156,7 +158,7 @@ def script(pick):
         head = pick.choice(
             [
                 "line", f"/{pattern}/ line", f"/{pattern}/ global", "/[a1é]/ global", "/ab/ line",
-                f"({inside.condition(1)}) line", "/a/ .. /1/ line",
+                f"({inside.condition(1)}) line", "/a/ to /1/ line",
             ]
         )  # fmt: skip
         # It ends a script that would create lines for ever.

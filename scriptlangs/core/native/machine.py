@@ -52,7 +52,7 @@ _OWN_SERVICES: Services = {
 
 def packed(texts: Iterable[str]) -> bytes:
     """For the inbox."""
-    pieces = []
+    pieces: list[bytes] = []
     for text in texts:
         data = text.encode("utf-8", "surrogatepass")
         pieces += (2 * len(data) + (not text.isascii())).to_bytes(4, "little"), data
@@ -157,7 +157,7 @@ class Machine:
             raise Abandoned
         words[mailbox.REQUEST // 8] = mailbox.selector(entry)
         words[mailbox.HAS_FAILED // 8] = words[mailbox.DEPTH // 8] = 0
-        words[first : first + len(arguments)] = arguments
+        words[first : first + len(arguments)] = [*arguments]
         try:
             self._instance.enter()
         except Trap as trap:
@@ -184,6 +184,10 @@ class Machine:
     def send(self, data: bytes) -> None:
         """Fill the inbox."""
         ctypes.memmove(self._base + self.enter("open_inbox", len(data)), data, len(data))
+
+    def inbox(self, size: int) -> memoryview:
+        """For the caller to fill."""
+        return self.view(self.enter("open_inbox", size), size)
 
     @property
     def size(self) -> int:
@@ -247,7 +251,7 @@ class Machine:
     def _give_text(self, result: str | bytes) -> None:
         data = result.encode("utf-8", "surrogatepass") if isinstance(result, str) else result
         first = mailbox.WORDS // 8
-        self._words[first : first + 2] = len(data), len(data) != len(result)
+        self._words[first : first + 2] = [len(data), len(data) != len(result)]
         if len(data) <= mailbox.END - mailbox.SHORT_TEXT:
             ctypes.memmove(self._base + mailbox.SHORT_TEXT, data, len(data))
         else:

@@ -58,7 +58,7 @@ class ModuleBuilder:
         address, self._free = self._free, self._free + (size + 15 & -16)
         return address
 
-    def record(self, record: type[Record]) -> Value:
+    def record(self, record: Any) -> Value:
         kind = values.type_of(record)
         assert kind
         return values.constant(self.reserve(values.size_of(record)), kind)

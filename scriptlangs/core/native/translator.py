@@ -50,7 +50,7 @@ class Linker(Protocol):
 class Definition(NamedTuple):
     """A parameter's type is None if its argument must be known."""
 
-    function: FunctionType
+    function: Any
     parameters: dict[str, Type | None]
     result: Type
     body: list[ast.stmt]

@@ -97,8 +97,8 @@ def layout(record: Any) -> dict[str, Field]:
     return fields
 
 
-def size_of(record: type[Record]) -> int:
-    return sum(field.size for field in layout(record).values())
+def size_of(record: Any) -> int:
+    return sum([field.size for field in layout(record).values()])
 
 
 class Value:

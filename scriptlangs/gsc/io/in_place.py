@@ -52,7 +52,7 @@ def rewriting(target: Target, reader: Reader, changed: list[str]) -> Iterator[Wr
 
     def transcode(data: bytes) -> None:
         written.update(data)
-        rewrite.write(encoder.encode(decode_utf8(data)))
+        rewrite.write(encoder.encode(decode_utf8(bytes(data))))
 
     try:
         with ExitStack() as cleanup:
@@ -100,7 +100,7 @@ class _Rewrite:
         self._new: Replacement | None = None
 
     def write(self, data: bytes) -> None:
-        if not self._new and self._old.read(len(data)) == data:
+        if not self._new and self._old.read(len(data)) == bytes(data):
             self._same += len(data)
         else:
             self._replacement().file.write(data)

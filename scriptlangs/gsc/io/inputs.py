@@ -1,6 +1,7 @@
 """Opening an input, and reading what stands before its first record."""
 
 import io
+import os
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -41,7 +42,7 @@ def open_reader(context: Context, path: str, encoding: str) -> Iterator[Reader]:
     if path == "-":
         descriptor = descriptor_of(context.stdin)
         size = context.input_size if descriptor is None else file_size(descriptor)
-        source = Source(context.stdin.read1, descriptor, size)
+        source = Source(context.stdin.read1, descriptor, size, context.stdin_is_raw and _is_direct(size))
         yield Reader(source, "<stdin>", encoding, context.warn)
         return
     with reading(path):
@@ -57,7 +58,12 @@ def source_of(context: Context, file: BinaryIO, path: str) -> Source:
 
     size = file_size(file.fileno())
     waiting = open_input(file, context.wait).read1 if size is None else None
-    return Source(waiting or read, file.fileno(), size)
+    return Source(waiting or read, file.fileno(), size, _is_direct(size))
+
+
+def _is_direct(size: int | None) -> bool:
+    """A file that the system makes up as it is read has a size of 0."""
+    return bool(size) and hasattr(os, "preadv")
 
 
 class Input:

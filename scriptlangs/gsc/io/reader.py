@@ -4,6 +4,7 @@ import codecs
 import os
 import stat
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 from scriptlangs.core.encodings import encode, find_mark, may_become_mark
@@ -14,6 +15,7 @@ BLOCK_SIZE = 1 << 17
 _CR_EVIDENCE = 1 << 20
 # What comes back as too short is offered again only at twice the size, once it is this long.
 _PATIENCE = 1 << 20
+_LONGEST_CLAIMED_LINE = 1 << 13
 
 
 class Block(NamedTuple):
@@ -28,6 +30,21 @@ class Source(NamedTuple):
     read: Callable[[int], bytes]  # what is there, up to a size; waits only if that is nothing
     descriptor: int | None = None
     size: int | None = None
+    is_direct: bool = False  # `read` gives the file behind `descriptor`, and buffers nothing
+
+
+class Span(NamedTuple):
+    """Whole lines of a file in UTF-8, which any thread can read for itself. More follows them."""
+
+    descriptor: int
+    offset: int
+    size: int
+
+    def read_into(self, buffer: memoryview) -> int:
+        return os.preadv(self.descriptor, [buffer], self.offset)
+
+    def last_bytes(self, count: int) -> bytes:
+        return os.pread(self.descriptor, count, self.offset + self.size - count)
 
 
 def file_size(descriptor: int | None) -> int | None:
@@ -88,6 +105,24 @@ class Reader:
         if block and not pieces[0] and len(pieces) == 2:
             return block
         return Block(b"".join(pieces), not block or block.is_final, self._had_cr)
+
+    def claim(self, size: int) -> Span | None:
+        """About `size` bytes that are passed over unread, where the input allows that."""
+        descriptor, is_plain = self._source.descriptor, self.encoding == "utf-8"
+        is_free = self._seen_newline and not (self._returned or self._too_short or self._start)
+        if descriptor is None or not (self._source.is_direct and is_plain and is_free):
+            return None
+        with suppress(OSError):
+            position = os.lseek(descriptor, 0, os.SEEK_CUR)
+            start = position - sum(map(len, self._held))
+            beyond = os.pread(descriptor, _LONGEST_CLAIMED_LINE, position + size)
+            if cut := beyond.find(b"\n", 0, -1) + 1:
+                end = os.lseek(descriptor, position + size + cut, os.SEEK_SET)
+                self._held.clear()
+                self.size_read += end - position
+                self.on_read()
+                return Span(descriptor, start, end - start)
+        return None
 
     def gather(self, size: int, may_wait: bool) -> Block | None:
         """All the lines that have arrived, up to about `size` bytes."""

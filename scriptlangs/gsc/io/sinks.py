@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 
+# It may be given a view of memory that is valid only during the call.
 Write = Callable[[bytes], object]
 
 

@@ -54,6 +54,14 @@ def initialise(buffer: Buffer) -> None:
     store64(buffer.address + 8, 0)
 
 
+@inline
+def swap(first: Buffer, second: Buffer) -> None:
+    start, end, base, limit = first.start, first.end, first.base, first.limit
+    first.start, first.end = second.start, second.end
+    first.base, first.limit = second.base, second.limit
+    second.start, second.end, second.base, second.limit = start, end, base, limit
+
+
 def create() -> Buffer:
     buffer = Buffer(heap.allocate(BUFFER_SIZE))
     initialise(buffer)

@@ -36,6 +36,7 @@ class _Progress(Record):
 
 _EVENT = size_of(_Event)
 main = static(Buffer)
+_other = static(Buffer)
 events = static(Buffer)
 _files = static(Buffer)  # a buffer for each channel
 _progress = static(_Progress)
@@ -93,6 +94,12 @@ def start_afresh() -> None:
     buffers.clear(main)
     buffers.clear(events)
     _progress.unescaped = 0
+
+
+def take_turns() -> None:
+    """Start afresh in another buffer, so that the host can still read the last output."""
+    buffers.swap(main, _other)
+    start_afresh()
 
 
 def deliver() -> None:

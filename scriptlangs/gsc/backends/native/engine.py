@@ -1,6 +1,7 @@
 """Runs a script's module."""
 
 import os
+from functools import partial
 from typing import get_args
 
 from scriptlangs.core.encodings import decode_utf8
@@ -34,7 +35,7 @@ class NativeEngine:
         self._built = built
         self._run = run
         self._delivery = Delivery(run)
-        self._make_worker = lambda: Worker(source, script, built.code, run, self._delivery)
+        self._make_worker = partial(Worker, source, script, built.code, run, self._delivery)
         self._first = self._make_worker()
         self._others: list[Worker] = []
         self._told: tuple[Input | None, str] | None = None

@@ -12,22 +12,25 @@ from scriptlangs.core.errors import RunError
 from scriptlangs.core.native.machine import Abandoned
 from scriptlangs.gsc.backends.native.protocol import LINE_ENDS
 from scriptlangs.gsc.backends.native.worker import Outcome, Worker
-from scriptlangs.gsc.io.inputs import Input
-from scriptlangs.gsc.io.reader import Block
+from scriptlangs.gsc.io.inputs import Input, reading
+from scriptlangs.gsc.io.reader import Block, Span
 from scriptlangs.gsc.run import Run
 
 BLOCK_SIZE = 1 << 20
+_WORTH_A_CREW = 1 << 17
 _AHEAD = 2  # blocks for each worker
 _MAX_CAUTION = 64
 
 
 class _Job:
     def __init__(
-        self, worker: Worker, block: Block, input: Input, earlier: "_Job | None", is_file: bool
+        self, worker: Worker, lines: Block | Span, input: Input, earlier: "_Job | None", is_file: bool
     ) -> None:
         self.worker = worker
-        self.block = block
-        self.holds_last = not block.is_final
+        self.lines = lines
+        self.block = Block(b"", False) if isinstance(lines, Span) else lines
+        self.holds_last = not self.block.is_final
+        self._path = input.path
         self.rest = self.next_line = 0
         self.usual_ending = LINE_ENDS.index(input.usual_ending)
         self.is_dropping_gap = input.is_dropping_gap
@@ -37,6 +40,16 @@ class _Job:
         self._is_counted = threading.Event()
         self._guessed_next_line = 0
         self._spoils_later = False
+
+    def give_back(self, input: Input, size: int | None, is_wanted: bool) -> None:
+        """The last `size` bytes, or all."""
+        lines = self.lines
+        if isinstance(lines, Span):
+            with reading(self._path):
+                rest = lines.last_bytes(lines.size if size is None else size)
+        else:
+            rest = lines.data if size is None else lines.data[len(lines.data) - size :]
+        input.leave(self.block, rest, is_wanted)
 
     def work(self) -> Outcome:
         try:
@@ -55,8 +68,13 @@ class _Job:
         if earlier and earlier._spoils_later:
             raise Abandoned
         machine.enter("start_work", True, self._is_file, 0)
-        machine.send(block.data)
-        newlines = machine.enter("survey")
+        if isinstance(self.lines, Span):
+            with reading(self._path):
+                size = self.lines.read_into(machine.inbox(self.lines.size))
+        else:
+            machine.send(block.data)
+            size = len(block.data)
+        newlines = machine.enter("survey", size)
         if earlier:
             earlier._is_counted.wait()
             self._first_line = earlier._guessed_next_line
@@ -97,43 +115,44 @@ class Pipeline:
         input, jobs = self._input, self._jobs
         while not self._failure:
             most = _AHEAD * len(self._workers) if self._is_guessable and not self._wary_for else 1
-            if len(jobs) >= most or not (block := self._read()):
+            if len(jobs) >= most or not (lines := self._read()):
                 return
-            if block.is_final and jobs:  # it needs to know how the line before it ended
-                input.leave(block, block.data, is_wanted=False)
+            if isinstance(lines, Block) and lines.is_final and jobs:
+                # It needs to know how the line before it ended.
+                input.leave(lines, lines.data, is_wanted=False)
                 return
-            if self._crew and len(block.data) > BLOCK_SIZE // 2 and self._is_guessable:
-                if jobs:
-                    input.leave(block, block.data, is_wanted=False)
-                    return
-                self._workers, self._crew = deque(self._crew()), None
-            job = _Job(self._workers[0], block, input, jobs[-1] if jobs else None, self._is_file)
-            job.holds_last &= not (self._is_guessable and input.reader.has_more)
+            job = _Job(self._workers[0], lines, input, jobs[-1] if jobs else None, self._is_file)
+            has_more = isinstance(lines, Span) or input.reader.has_more
+            job.holds_last &= not (self._is_guessable and has_more)
             self._workers.rotate()
             jobs.append(job)
             job.worker.machine.submit(job.work)
 
-    def _read(self) -> Block | None:
+    def _read(self) -> Block | Span | None:
         """It waits for input only when all output is written."""
+        input = self._input
+        if self._crew and self._is_guessable and input.reader.size_read > _WORTH_A_CREW:
+            if self._jobs:
+                return None
+            self._workers, self._crew = deque(self._crew()), None
         try:
-            return self._input.read(BLOCK_SIZE, may_wait=not self._jobs)
+            return input.reader.claim(BLOCK_SIZE) or input.read(BLOCK_SIZE, not self._jobs)
         except RunError as error:
             self._failure = error
             return None
 
     def _finish(self, job: _Job) -> None:
-        input, data = self._input, job.block.data
+        input = self._input
         job.worker.finish()
         self._wary_for = max(self._wary_for - 1, 0)
         if job.rest or self._run.stop:
             self._caution = self._wary_for = min(2 * self._caution + 1, _MAX_CAUTION)
             while self._jobs:
-                later = self._jobs.pop()
-                input.leave(later.block, later.block.data, is_wanted=False)
+                self._jobs.pop().give_back(input, None, is_wanted=False)
             for worker in self._workers:
                 worker.machine.abandon()
         elif not self._wary_for:
             self._caution //= 2
         input.next_line, input.is_dropping_gap = job.next_line, job.is_dropping_gap
         input.usual_ending = LINE_ENDS[job.usual_ending]
-        input.leave(job.block, data[len(data) - job.rest :], is_wanted=not self._run.stop)
+        job.give_back(input, job.rest, is_wanted=not self._run.stop)

@@ -57,7 +57,7 @@ def _format_rare(code: int, flags: int, width: int, precision: int, number: str)
 
 
 def _template_pieces(template: str, given: int) -> bytes:
-    pieces = []
+    pieces: list[bytes] = []
     for part in formatting.parse_template(template, given):
         if isinstance(part, str):
             data = part.encode("utf-8", "surrogatepass")

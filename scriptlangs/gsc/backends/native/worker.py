@@ -2,7 +2,7 @@
 
 import codecs
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from scriptlangs.core import tracebacks
 from scriptlangs.core.errors import RunError
@@ -18,7 +18,10 @@ from scriptlangs.gsc.tree import Script
 
 
 class Outcome(NamedTuple):
-    """`record` is the line and the text of the one at which the `fault` came."""
+    """`main` is a view, which holds while the worker does one more piece of work.
+
+    `record` is the line and the text of the one at which the `fault` came.
+    """
 
     main: bytes
     events: bytes
@@ -111,7 +114,7 @@ class Worker:
         except MemoryError as error:
             return Outcome(b"", b"", 0, -1, fault or error)
         start, size, events_start, events_size, stop, status = machine.results(6)
-        main, events = machine.read(start, size), machine.read(events_start, events_size)
+        main, events = cast(bytes, machine.view(start, size)), machine.read(events_start, events_size)
         return Outcome(main, events, stop, status, fault, record)
 
     def finish(self) -> None:

@@ -125,7 +125,7 @@ class Expressions:
         if name == "write_print":
             text = node.arguments[0]
             parts = self.values(text.parts if isinstance(text, tree.Join) else [text])
-            return frame.do(writing.close_print, self._joined(parts, writing.open_print))  # type: ignore[func-returns-value]
+            return frame.get(writing.close_print, self._joined(parts, writing.open_print))
         function, can_fail, guard = OPERATIONS[name]
         given = self.values(node.arguments, self._storage.effects.own_writes(node))
         given = [self._matcher(node, each) if isinstance(each, Pattern) else each for each in given]

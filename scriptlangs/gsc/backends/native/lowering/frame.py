@@ -36,7 +36,8 @@ class Frame:
         """Call it now."""
         result = self.call(callee, *arguments)
         if isinstance(result, Value) and not result.type.scalars:
-            return self.code.do(result)  # type: ignore[func-returns-value]
+            self.code.do(result)
+            return None
         return values.lower(self.code.atom(result))
 
     def do(self, callee: Any, *arguments: Operand) -> None:

@@ -66,9 +66,9 @@ def may_skip() -> bool:
     """False while a range is open."""
 
 
-def survey() -> int:
+def survey(size: int) -> int:
     """Prepare the block, and count its newlines."""
-    text = content(calls.inbox)
+    text = Text(calls.inbox.start, size)
     store_vector(end_of(text), splat(0))
     _block.newlines, _block.is_escaped, _block.has_returns = 0, False, False
     checked = text.start
@@ -103,7 +103,7 @@ def _survey_stretch(start: int, end: int) -> bool:
 
 def start_work(has_line: bool, is_file: bool, line_number: int) -> None:
     """Whatever an earlier failure has left is cleared."""
-    output.start_afresh()
+    output.take_turns()
     arena.reset()
     for buffer in (buffers.scratch, flow.created, writing.afters):
         buffers.clear(buffer)

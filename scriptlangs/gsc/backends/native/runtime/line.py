@@ -56,6 +56,7 @@ def load_copy(text: Text) -> None:
     load(content(_settled))
 
 
+@inline
 def forget_edits() -> None:
     buffers.clear(_head)
     current.is_edited = False
@@ -64,12 +65,9 @@ def forget_edits() -> None:
 def settle() -> None:
     """Make an edited line one text again."""
     _pull(size())
-    start, end, base, limit = _head.start, _head.end, _head.base, _head.limit
-    _head.start = _head.end = _head.base = _settled.base
-    _head.limit = _settled.limit
-    _settled.start, _settled.end, _settled.base, _settled.limit = start, end, base, limit
-    current.is_edited = False
-    load(Text(start, end - start))
+    buffers.swap(_head, _settled)
+    forget_edits()
+    load(content(_settled))
 
 
 @inline

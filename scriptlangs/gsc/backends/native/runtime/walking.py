@@ -1,4 +1,4 @@
-"""Matching in linear time with `regex.automaton`, whose states and moves the host makes on demand."""
+"""Matching in linear time with `regex.automaton`, whose states the host makes on demand."""
 
 from scriptlangs.core.native.runtime import arena, buffers, heap, tables, utf8
 from scriptlangs.core.native.runtime.buffers import Buffer, content
