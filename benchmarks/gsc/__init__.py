@@ -87,7 +87,7 @@ def _long_lines(path: Path) -> None:
 def _diff(path: Path) -> None:
     """Nearly every line changes, in every round."""
     inputs.write_log(path, _SIZE // 3)
-    script = 'line { set @field[7], $reverse(@field[7]) }'
+    script = "line { set @field[7], $reverse(@field[7]) }"
     preview, edit = (_best_of([option, script, path]) for option in ("--diff", "-i"))
     print(f"{'--diff of 100 MB':<22}{preview:6.2f} s   {preview / edit:5.2f} x -i")
 
@@ -102,7 +102,9 @@ def main() -> None:
         on_log = [_compare(job, path) for job in ON_THE_LOG]
         _print_means("geometric mean, on the log", on_log)
         _print_means("geometric mean, all jobs", on_log + on_sales)
-        redact = next(job for job in ON_THE_LOG if job.name == "redact addresses")._replace(awk=None)
+        redact = next(job for job in ON_THE_LOG if job.name == "redact addresses")._replace(
+            awk=None
+        )
         _memory("memory on 300 MB", redact, path)
         inputs.write_log(path, 1_000_000_000)
         _memory("memory on 1 GB", redact, path)

@@ -39,7 +39,10 @@ ON_THE_LOG = [
     ),
     Job(
         "reorder groups",
-        [r'/^(\d+)-(\d+)-(\d+)/ line { set @match, $group(3) + "." + $group(2) + "." + $group(1) }'],
+        [
+            r"/^(\d+)-(\d+)-(\d+)/ line "
+            '{ set @match, $group(3) + "." + $group(2) + "." + $group(1) }'
+        ],
         '{ print substr($0, 9, 2) "." substr($0, 6, 2) "." substr($0, 1, 4) substr($0, 11) }',
         ["-E", r"s/^([0-9]+)-([0-9]+)-([0-9]+)/\3.\2.\1/"],
     ),
@@ -57,7 +60,7 @@ ON_THE_LOG = [
         ["-n", "/WARN/,/ERROR/p"],
     ),
     Job("print fields", ["-n", 'line { print @field[4] + " " + @field[7] }'], "{ print $4, $7 }"),
-    Job("set a field", ['line { set @field[3], $lower(@field[3]) }'], "{ $3 = tolower($3) } 1"),
+    Job("set a field", ["line { set @field[3], $lower(@field[3]) }"], "{ $3 = tolower($3) } 1"),
     Job(
         "filter on a number",
         ["-n", "-F", "=", "@field[4] > 90000 line { print }"],

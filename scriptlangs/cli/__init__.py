@@ -3,9 +3,12 @@
 import gc
 from importlib import import_module
 
-import click
-
 from scriptlangs import __version__
+
+# Start-up and scripts both make many objects and few cycles. Importing Click is part of start-up.
+gc.set_threshold(50_000, 20, 100)
+
+import click  # noqa: E402
 
 _COMMANDS = ["run", "gsc", "check", "repl", "show", "irc"]
 
@@ -38,6 +41,4 @@ def application() -> None:
 def main() -> None:
     from scriptlangs.cli.process import run_application
 
-    # Start-up and scripts both make many objects and few cycles.
-    gc.set_threshold(50_000, 20, 100)
     run_application(application)

@@ -1,5 +1,6 @@
 """What only the owner of the process may do: signals, resource limits, streams, exit statuses."""
 
+import atexit
 import gc
 import io
 import os
@@ -44,6 +45,9 @@ def run_application(application: click.Command) -> None:
             signal.signal(number, terminate)
     try:
         application(prog_name="scriptlangs")
+    except SystemExit as leaving:
+        _exit_at_once(leaving.code)
+        raise
     except _Terminated as terminated:
         os.kill(os.getpid(), terminated.args[0])
     except OSError as error:  # Click could not write its help or version
@@ -51,6 +55,17 @@ def run_application(application: click.Command) -> None:
         sys.exit(f"scriptlangs: error: {describe(error)}")
     finally:
         gc.freeze()  # spares the collection at exit
+
+
+def _exit_at_once(status: object) -> None:
+    """A command has closed all that it opened, so taking the interpreter apart only takes time."""
+    is_watched = sys.gettrace() or sys.getprofile() or sys.flags.inspect or sys.flags.dev_mode
+    if isinstance(status, int) and not is_watched:
+        with suppress(OSError, ValueError, AttributeError):
+            atexit._run_exitfuncs()
+            sys.stdout.flush()
+            sys.stderr.flush()
+            os._exit(status)
 
 
 def reporting(command: Callable[_P, int | None]) -> Callable[_P, None]:

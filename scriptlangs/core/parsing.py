@@ -1,11 +1,11 @@
 """The base of every parser: PLY rules as methods, run from stored tables."""
 
 import copy
-import json
 import os
 import sys
 from collections.abc import Callable
 from functools import cache
+from importlib import import_module
 from types import SimpleNamespace
 from typing import Any, ClassVar, Protocol
 
@@ -133,10 +133,20 @@ def tables_path(parser_class: type[Parser]) -> str:
     return os.path.join(folder, "grammar.json")
 
 
+def _parse_json(text: str) -> Any:
+    """Importing `json` takes several times as long as its C scanner takes to read a grammar."""
+    hooks = dict.fromkeys(("object_hook", "object_pairs_hook", "parse_constant"))
+    options = SimpleNamespace(strict=True, parse_int=int, parse_float=float, **hooks)
+    try:
+        return import_module("_json").make_scanner(options)(text, 0)[0]
+    except (ImportError, AttributeError, TypeError):
+        return import_module("json").loads(text)
+
+
 @cache
 def _load(parser_class: type[Parser]) -> tuple[Any, list[tuple[str, int, str]]]:
     with open(tables_path(parser_class), "rb") as file:
-        stored = json.load(file)
+        stored = _parse_json(file.read().decode())
     rows = stored["rows"]
     tables = SimpleNamespace(
         lr_productions=[],

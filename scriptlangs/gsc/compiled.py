@@ -73,7 +73,7 @@ class Checked:
             cores = "on every core" if is_parallel else "on one core"
         if settings.engine == "native":
             return f"Engine: native, as --engine says, {cores}."
-        size, time = switching.LARGE_INPUT >> 10, switching.PATIENCE_SECONDS * 1000
+        size, time = switching.LARGE_INPUT >> 10, switching.patience(self.script) * 1000
         when = f"after {time:.0f} ms or for more than {size} KB of input"
         return f"Engine: native {when}, {cores}. Until then, this Python."
 

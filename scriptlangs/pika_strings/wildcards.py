@@ -1,16 +1,17 @@
 """Wildcard patterns, translated to regular expressions.
 
 Python's own engine is the quickest, but it backtracks. So each pattern knows the longest text on
-which even its worst case is cheap, and longer texts go to RE2, which is always linear.
+which even its worst case is cheap, and longer texts go to an automaton, which is linear.
 """
 
 import math
 import re
-from collections.abc import Callable, MutableSequence
+from collections.abc import MutableSequence
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from scriptlangs.core.errors import RunError
+from scriptlangs.pika_strings.wildcard_steps import ANY, Automaton, CharacterSet, Step
 
 # The most steps that backtracking may take on one text.
 _BUDGET = 1_000_000
@@ -64,54 +65,20 @@ def wildfind(
     return offset
 
 
-class _Set(NamedTuple):
-    ranges: tuple[tuple[str, str], ...]
-    negated: bool = False
-
-    def is_apart_from(self, other: "_Set") -> bool:
-        """True only if no character is in both."""
-        if self.negated:
-            return not other.negated and other.is_apart_from(self)
-        if other.negated:
-            return all(any(c <= a and b <= d for c, d in other.ranges) for a, b in self.ranges)
-        return all(b < c or d < a for a, b in self.ranges for c, d in other.ranges)
-
-    def regex(self, spell: Callable[[str], str]) -> str:
-        if not self.ranges:
-            return "."
-        members = (spell(a) if a == b else f"{spell(a)}-{spell(b)}" for a, b in self.ranges)
-        return f"[{'^' * self.negated}{''.join(members)}]"
-
-
-_ANY = _Set((), True)
-
-
-class _Step(NamedTuple):
-    """One character of a set, with `times` "", "?" or "*"; or a position to note, with no set."""
-
-    characters: _Set | None
-    times: str = ""
-
-    def regex(self, spell: Callable[[str], str]) -> str:
-        if self.characters is None:
-            return "()"
-        return self.characters.regex(spell) + (self.times and self.times + "?")
-
-
-_MARK, _ANYTHING = _Step(None), _Step(_ANY, "*")
+_MARK, _ANYTHING = Step(None), Step(ANY, "*")
 _COUNTS = {"?": "", "~": "?", "*": "*"}
 
 
 class _Pattern:
     def __init__(self, pattern: str) -> None:
-        self._steps: list[_Step] = []
-        # For each capture, the groups that mark its two ends.
+        self._steps: list[Step] = []
+        # For each capture, the marks at its two ends.
         self._captures: list[list[int]] = []
         self._read(pattern)
         self._unclosed = any(len(ends) < 2 for ends in self._captures)
         # What follows a `*` only gains from an early start. So once the steps before it have
         # matched, no other way for them to match needs trying, and each stretch stands alone.
-        self._stretches: list[list[_Step]] = [[]]
+        self._stretches: list[list[Step]] = [[]]
         for step in self._steps:
             if step == _ANYTHING:
                 self._stretches.append([])
@@ -125,66 +92,43 @@ class _Pattern:
             symbol = part[0]
             if part["head"] is not None:
                 characters = _read_set(part["head"], part["tail"])
-                self._steps += [_Step(characters, _COUNTS[each]) for each in part["count"] or "?"]
+                self._steps += [Step(characters, _COUNTS[each]) for each in part["count"] or "?"]
             elif symbol in _COUNTS:
-                self._steps.append(_Step(_ANY, _COUNTS[symbol]))
+                self._steps.append(Step(ANY, _COUNTS[symbol]))
             elif symbol not in "{}":
-                self._steps.append(_Step(_Set(((symbol, symbol),))))
+                self._steps.append(Step(CharacterSet(((symbol, symbol),))))
             elif symbol == "{" or unclosed:
                 self._steps.append(_MARK)
-                marks += 1
                 if symbol == "{":
                     unclosed.append([marks])
                     self._captures.append(unclosed[-1])
                 else:
                     unclosed.pop().append(marks)
+                marks += 1
 
     def spans(self, source: str, start: int) -> list[tuple[int, int]] | None:
         """Where each capture starts and ends, if `source` fits from `start` to its end."""
         if len(source) - start <= self._longest_cheap:
             found = self._backtracking.fullmatch(source, start)
-            marks = found and found.regs
+            marks = found and [offset for offset, _ in found.regs[1:]]
         else:
-            marks = self._match_linearly(source, start)
-        if not marks:
+            marks = self._automaton.marks(source, start)
+        if marks is None:
             return None
         if self._unclosed:
             raise RunError("Queue underrun", "the pattern has a '{' without a '}'")
-        return [(marks[opening][0], marks[closing][0]) for opening, closing in self._captures]
+        return [(marks[opening], marks[closing]) for opening, closing in self._captures]
+
+    @cached_property
+    def _automaton(self) -> Automaton:
+        return Automaton(self._steps)
 
     @cached_property
     def _backtracking(self) -> Any:
-        *earlier, last = ("".join(step.regex(re.escape) for step in s) for s in self._stretches)
+        *earlier, last = ("".join(step.regex() for step in s) for s in self._stretches)
         if _takes_the_rest(self._stretches[-1]):
             last = last.replace("*?", "*")
         return re.compile("".join(f"(?>{each})" for each in earlier if each) + last, re.DOTALL)
-
-    @cached_property
-    def _linear(self) -> Any:
-        import re2
-
-        options = re2.Options()
-        options.dot_nl = True
-        options.log_errors = False
-        options.max_mem = 256 << 20
-        regex = "".join(step.regex(lambda each: f"\\x{{{ord(each):x}}}") for step in self._steps)
-        try:
-            return re2.compile(regex.encode(), options)
-        except re2.error:
-            raise RunError("The wildcard pattern is too large") from None
-
-    def _match_linearly(self, source: str, start: int) -> list[tuple[int]] | None:
-        data = source[start:].encode("utf-8", "surrogatepass")
-        found = self._linear.fullmatch(data)
-        if not found:
-            return None
-        marks, done = [], 0
-        for group in range(self._linear.groups + 1):
-            offset = found.start(group)
-            start += len(data[done:offset].decode("utf-8", "surrogatepass"))
-            done = offset
-            marks.append((start,))
-        return marks
 
 
 @lru_cache(maxsize=1024)
@@ -193,7 +137,7 @@ def _compile(pattern: str, floating: bool) -> _Pattern:
     return _Pattern("{*}" + pattern if floating else pattern)
 
 
-def _read_set(head: str, tail: str) -> _Set:
+def _read_set(head: str, tail: str) -> CharacterSet:
     """`head` stands before the first `]`. In `tail`, each `]` or `^` but the last is a member."""
     extra = tail[:-1]
     only_a_caret = head == "^" and bool(tail) and (not extra or "^" in extra)
@@ -202,14 +146,14 @@ def _read_set(head: str, tail: str) -> _Set:
         (low, max(low, high)) for low, high in re.findall(r"(?s)(.)(?:-(.))?", head[negated:])
     ]
     ranges += [(each, each) for each in set(extra)]
-    return _Set(tuple(ranges), negated) if ranges else _ANY
+    return CharacterSet(tuple(ranges), negated) if ranges else ANY
 
 
-def _takes_the_rest(stretch: list[_Step]) -> bool:
+def _takes_the_rest(stretch: list[Step]) -> bool:
     return [step for step in stretch if step != _MARK] == [_ANYTHING]
 
 
-def _longest_cheap_text(stretch: list[_Step]) -> float:
+def _longest_cheap_text(stretch: list[Step]) -> float:
     """The length up to which backtracking through `stretch` stays within the budget."""
     steps = [step for step in stretch if step.characters]
     choices, loops, scans = 0, 0, False
@@ -227,7 +171,7 @@ def _longest_cheap_text(stretch: list[_Step]) -> float:
     return float(allowance ** (1 / max(degree, 1))) - 1
 
 
-def _gives_way(step: _Step, following: _Step) -> bool:
+def _gives_way(step: Step, following: Step) -> bool:
     """Whether there is only one place where `step` can stop and `following` go on."""
     if following.times or step.characters is None or following.characters is None:
         return False

@@ -3,6 +3,7 @@
 import pytest
 
 from scriptlangs.gsc import settings
+from scriptlangs.gsc.backends.native import building
 
 
 def pytest_generate_tests(metafunc):
@@ -16,3 +17,22 @@ def engine(request, monkeypatch):
     name = getattr(request, "param", "auto")
     monkeypatch.setattr(settings, "DEFAULT_ENGINE", name)
     return name
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled_once():
+    """Many tests run one script on many inputs, and compiling would take most of their time."""
+    compile, known = building._compile, {}
+
+    def remembering(source, script, settings, pairs):
+        names = [each.name for each in script.globals]
+        key = source.text, *names, building.variant_of(settings, pairs)
+        if key not in known:
+            if len(known) > 50:
+                known.clear()
+            known[key] = compile(source, script, settings, pairs)
+        return known[key]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(building, "_compile", remembering)
+        yield

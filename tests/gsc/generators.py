@@ -91,8 +91,8 @@ def _statement(pick):
     )
 
 
-def script(pick):
-    rules = []
+def script(pick, first_rule=""):
+    rules = [first_rule]
     for _ in range(pick.choice([1, 1, 2, 2, 3, 4])):
         source = (
             pattern(pick, 1)

@@ -24,6 +24,10 @@ _OPTIONS = [
     {"record": "paragraph"}, {"record": "file"}, {"line_ends": "crlf"}, {"line_ends": "lf"},
     {"skip": 1, "header": True},
 ]  # fmt: skip
+# It ends a script that would create lines, or double a text, for ever.
+_BRAKE = """add #rounds, 1;
+    if (#rounds > 60 || #length(@line + $g + $join($t, "")) > 1500) { exit }"""
+_LOOP_BRAKE = 'if (#length($l + $g + $join($t, "")) > 999 || #size($t) + #size(#n) > 30) { break }'
 
 
 def options(pick):
@@ -119,11 +123,11 @@ class _Writer:
                 [
                     "if ({c}) {{ {s} }}",
                     "if ({c}) {{ {s} }} else {{ print 0 }}",
-                    "for ($l in $t {o}) {{ print $l; {s} }}",
-                    "for ($l in #n {o}) {{ print $l; if ({c}) {{ continue }} {s} }}",
+                    "for ($l in $t {o}) {{ print $l; {b} {s} }}",
+                    "for ($l in #n {o}) {{ print $l; {b} if ({c}) {{ continue }} {s} }}",
                     "while (#mod(#count, 4) < 2) {{ add #count, 1; {s} if ({c}) {{ break }} }}",
                 ]
-            ).format(c=self.condition(1), s=self.statements(depth - 1), o=order)
+            ).format(c=self.condition(1), s=self.statements(depth - 1), o=order, b=_LOOP_BRAKE)
         rare = ["exit", "exit 3", "add #g, ?T", "add #n[?T], ?T", "print ?N / ?N"]
         is_rare = self.pick.random() < 0.15
         return self._one(
@@ -161,9 +165,7 @@ def script(pick):
                 f"({inside.condition(1)}) line", "/a/ to /1/ line",
             ]
         )  # fmt: skip
-        # It ends a script that would create lines for ever.
-        limit = "add #rounds, 1; if (#rounds > 60) { exit }"
-        rules.append(f"{head} {{ {limit} {inside.statements(2)} }}")
+        rules.append(f"{head} {{ {_BRAKE} {inside.statements(2)} }}")
     return "\n".join(
         [
             'set $g, "g"; set #g, 5; set #count, 0; set #rounds, 0; set $e, "";',

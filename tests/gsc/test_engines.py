@@ -23,12 +23,13 @@ def outcome(program, data, engine, **options):
 
 
 def compiled(pick, write):
-    while True:
+    for _ in range(100):
         source = write(pick)
         try:
             return source, gsc.compile(source)
         except CompileError:
             continue
+    return source, gsc.compile(source)
 
 
 @pytest.mark.parametrize("seed", range(fuzz_examples(12)))
@@ -43,14 +44,11 @@ def test_scripts_of_the_whole_language(seed):
 
 
 @pytest.mark.parametrize("seed", range(fuzz_examples(6)))
-def test_scripts_that_edit_their_matches(seed, monkeypatch):
-    monkeypatch.setattr(switching, "PATIENCE_SECONDS", 0)
+def test_scripts_that_edit_their_matches(seed):
     pick = random.Random(seed)
+    brake = "line { add #all, 1; if (#all > 99 || #length(@line + $kept) > 999) { exit } }"
     for _ in range(10):
-        source, program = compiled(
-            pick,
-            lambda pick: "line { add #all, 1; if (#all > 99) { exit } }" + generators.script(pick),
-        )
+        source, program = compiled(pick, lambda pick: generators.script(pick, first_rule=brake))
         for _ in range(10):
             data = generators.text(pick)
             expected = outcome(program, data, "python")
@@ -70,7 +68,7 @@ def test_a_switch_at_any_moment_changes_nothing(seed, monkeypatch):
             clock = iter(range(10**9))
             monkeypatch.setattr(switching, "thread_time", clock.__next__)
             monkeypatch.setattr(switching, "PATIENCE_SECONDS", pick.randint(0, 30))
-            data = programs.data(pick).replace("\udce9", "")
+            data = programs.data(pick)
             expected = outcome(program, data, "python", **options)
             assert outcome(program, data, "auto", **options) == expected, (source, options, data)
 
@@ -80,11 +78,10 @@ def test_diffs(seed, tmp_path):
     pick, path = random.Random(seed), tmp_path / "file"
     for _ in range(6):
         source, _ = compiled(pick, programs.script)
-        source = source.replace("#rounds > 60", "#rounds > 200")
         words = pick.choice([[], [], ["--csv"], ["--header"], ["--record", "paragraph"]])
         for _ in range(6):
-            data = "".join(programs.data(pick) for _ in range(4)).replace("\udce9", "")
-            path.write_bytes(data.encode())
+            data = "".join(programs.data(pick) for _ in range(4))
+            path.write_bytes(data.encode("utf-8", "surrogateescape"))
             python, native = (
                 cli("gsc", "--diff", "--engine", engine, *words, source, path)
                 for engine in ("python", "native")

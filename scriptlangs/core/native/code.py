@@ -22,6 +22,8 @@ class Function:
         self.result = result
         self.block_type = block_type
         self.scalars = bytearray()
+        self._temporaries: list[Value] = []
+        self._spare: dict[bytes, list[Value]] = {}
         self.parameters = [self.variable(each) for each in parameters]
         self.parameter_scalars = bytes(self.scalars)
         self.body = Code(self)
@@ -33,6 +35,31 @@ class Function:
         variable.is_atom, variable.local = True, len(self.scalars)
         self.scalars += type.scalars
         return variable
+
+    def temporary(self, type: Type) -> Value:
+        """Unlike a new variable, it need not start as zero."""
+        if type.members:
+            return values.struct(type, [self.temporary(each) for each in type.members.values()])
+        if spare := self._spare.get(type.scalars):
+            self._temporaries.append(variable := values.retyped(spare.pop(), type))
+        else:
+            self._temporaries.append(variable := self.variable(type))
+        return variable
+
+    def mark(self) -> int:
+        return len(self._temporaries)
+
+    def release(self, mark: int, kept: Operand = None) -> None:
+        """Use the temporaries since `mark` again, apart from those of the atom `kept`.
+
+        wasmtime's compiler takes memory for each pair of a variable and a branch.
+        """
+        wanted = {each.local for each in values.scalars_of([kept] * isinstance(kept, Value))}
+        recent = self._temporaries[mark:]
+        self._temporaries[mark:] = [each for each in recent if each.local in wanted]
+        for each in recent:
+            if each.local not in wanted:
+                self._spare.setdefault(each.type.scalars, []).append(each)
 
     def call(self, *arguments: Operand) -> Value:
         pairs = zip(arguments, self.parameters, strict=True)
@@ -94,9 +121,9 @@ class Code:
         self.emit(assignment(variable, operand))
 
     def let(self, operand: Operand) -> Value:
-        """A new variable with this value."""
+        """A temporary with this value."""
         value = lift(operand)
-        variable = self.function.variable(value.type)
+        variable = self.function.temporary(value.type)
         self.assign(variable, value)
         return variable
 

@@ -1,5 +1,6 @@
 """Builds a module from a lowering's own functions, and from what they reach of the runtime."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from types import FunctionType
 from typing import Any
@@ -9,13 +10,15 @@ from scriptlangs.core.native import encoding as wasm
 from scriptlangs.core.native.code import Code, Function
 from scriptlangs.core.native.runtime import calls
 from scriptlangs.core.native.runtime.memory import Bytes, Text, literal
-from scriptlangs.core.native.subset import Instruction, Record, Static, load64, store64
+from scriptlangs.core.native.subset import Instruction, Static, load64, store64
 from scriptlangs.core.native.translator import Definition, definition_of
 from scriptlangs.core.native.values import BOOL, INT, NOTHING, VECTOR, Operand, Type, Value, coerce
 
 # What the validator takes for one function.
 _MAX_VARIABLES = 50_000
 _MAX_BODY = 7_000_000
+# In bytes of code.
+_SHORT_EXPANSION, _MAX_EXPANDED = 30, 1500
 _TYPES = {"i": INT, "a": INT, "b": BOOL, "v": VECTOR, "": NOTHING}
 _LETTERS = {int: "i", bool: "b", Text: "t", Bytes: "r"}
 
@@ -27,6 +30,7 @@ class ModuleBuilder:
         self._functions: list[Function] = []
         self._instances: dict[tuple[Any, ...], Function] = {}
         self._pending: list[tuple[Definition, Function, list[Operand]]] = []
+        self._expanded: Counter[FunctionType] = Counter()
         self._bound: dict[int, Operand] = {}
         self._constants: dict[bytes, int] = {}
         self._free = mailbox.END
@@ -98,8 +102,22 @@ class ModuleBuilder:
         definition = definition_of(callee)
         if "is_inline" in callee.__dict__:
             return translator.expand(self, definition, code, given)
+        return self._call_instance(definition, given)
+
+    def call_sparingly(self, code: Code, callee: Any, *arguments: Operand) -> Operand:
+        """As `call`, but a long inline function that has often been expanded is now called."""
+        if not (isinstance(callee, FunctionType) and "is_inline" in callee.__dict__):
+            return self.call(code, callee, *arguments)
+        if self._expanded[callee] > _MAX_EXPANDED:
+            return self._call_instance(definition_of(callee), arguments)
+        result = self.call(code, callee, *arguments)
+        if isinstance(result, Value) and len(result.code) > _SHORT_EXPANSION:
+            self._expanded[callee] += len(result.code)
+        return result
+
+    def _call_instance(self, definition: Definition, given: Sequence[Operand]) -> Operand:
         pairs = list(zip(definition.parameters.values(), given, strict=True))
-        key = (callee, *[argument for kind, argument in pairs if not kind])
+        key = (definition.function, *[argument for kind, argument in pairs if not kind])
         if key not in self._instances:
             function = self.function([kind for kind, _ in pairs if kind], definition.result)
             parameters = iter(function.parameters)
@@ -123,7 +141,7 @@ class ModuleBuilder:
             code.return_(self._take_word(code, 0, definition.result))
 
     def _put_words(self, code: Code, atoms: Sequence[Value]) -> None:
-        for index, scalar in enumerate(_scalars_of(atoms)):
+        for index, scalar in enumerate(values.scalars_of(atoms)):
             code.do(self.call(code, store64, mailbox.WORDS + 8 * index, scalar))
 
     def _take_word(self, code: Code, index: int, kind: Type | None) -> Operand:
@@ -163,10 +181,6 @@ class ModuleBuilder:
         data += [(address, word.to_bytes(8, "little")) for address, word in words.items()]
         pages = self._free // wasm.PAGE + 2
         return wasm.module(list(self._signatures), functions, data, pages, self._entry.index)
-
-
-def _scalars_of(atoms: Sequence[Value]) -> list[Value]:
-    return [one for each in atoms for one in (_scalars_of(each.parts) if each.parts else [each])]
 
 
 def _instruction(instruction: Instruction, arguments: Sequence[Operand]) -> Value:

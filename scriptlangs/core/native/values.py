@@ -135,6 +135,10 @@ def struct(type: Type, parts: Sequence[Operand]) -> Value:
     return value
 
 
+def scalars_of(atoms: Sequence[Value]) -> list[Value]:
+    return [one for each in atoms for one in (scalars_of(each.parts) if each.parts else [each])]
+
+
 def lift(operand: Operand) -> Value:
     if isinstance(operand, Value):
         return operand
@@ -172,7 +176,7 @@ def retyped(operand: Operand, type: Type) -> Value:
     """An address as a record, or the other way round."""
     old = lift(operand)
     new = Value(type, old.code, old.is_pure)
-    new.is_atom, new.known = old.is_atom, old.known
+    new.is_atom, new.known, new.local = old.is_atom, old.known, old.local
     return new
 
 

@@ -9,6 +9,7 @@ from time import thread_time
 from typing import TYPE_CHECKING
 
 from scriptlangs.core.native import Unavailable
+from scriptlangs.core.nodes import walk
 from scriptlangs.gsc.backends.python.engine import Outlet, PythonEngine
 from scriptlangs.gsc.io.inputs import Input
 from scriptlangs.gsc.io.reader import Block, Reader
@@ -21,9 +22,15 @@ if TYPE_CHECKING:
 
 # Python gets about as long as the native engine takes to start, or input that takes that long.
 PATIENCE_SECONDS = 0.03
+_SECONDS_A_NODE = 0.0001
 LARGE_INPUT = 1 << 18
 MANY_LINES = 3000
 _STEPS_BETWEEN_LOOKS = 200
+
+
+def patience(script: Script) -> float:
+    """A long script takes longer to compile."""
+    return PATIENCE_SECONDS + _SECONDS_A_NODE * sum(1 for _ in walk(*script.roots))
 
 
 class _TimeIsUp(BaseException):
@@ -33,8 +40,8 @@ class _TimeIsUp(BaseException):
 class _Probation(Outlet):
     """`may_go_on` is asked once time is up."""
 
-    def __init__(self, may_go_on: Callable[[], bool]) -> None:
-        self.time_left = PATIENCE_SECONDS
+    def __init__(self, seconds: float, may_go_on: Callable[[], bool]) -> None:
+        self.time_left = seconds
         self._may_go_on = may_go_on
         self._held: list[tuple[Callable[[bytes], object], bytes]] | None = None
         self._started = 0.0
@@ -84,7 +91,7 @@ class SwitchingEngine:
         self._script = script
         self._run = run
         self._state = state
-        self._probation = _Probation(lambda: not self._start_native())
+        self._probation = _Probation(patience(script), lambda: not self._start_native())
         self._python = make_python(self._probation)
         self._make_native: Callable[[], NativeEngine] | None = make_native
         self._started: NativeEngine | None = None

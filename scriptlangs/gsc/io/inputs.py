@@ -3,7 +3,6 @@
 import io
 import os
 import re
-import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
@@ -42,7 +41,9 @@ def open_reader(context: Context, path: str, encoding: str) -> Iterator[Reader]:
     if path == "-":
         descriptor = descriptor_of(context.stdin)
         size = context.input_size if descriptor is None else file_size(descriptor)
-        source = Source(context.stdin.read1, descriptor, size, context.stdin_is_raw and _is_direct(size))
+        source = Source(
+            context.stdin.read1, descriptor, size, context.stdin_is_raw and _is_direct(size)
+        )
         yield Reader(source, "<stdin>", encoding, context.warn)
         return
     with reading(path):
@@ -221,6 +222,8 @@ class Input:
 
 def _loosely(name: str) -> str:
     """An accent may be saved with its letter or apart from it."""
+    import unicodedata
+
     return unicodedata.normalize("NFD", name.strip().casefold())
 
 

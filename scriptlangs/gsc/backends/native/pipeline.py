@@ -24,7 +24,12 @@ _MAX_CAUTION = 64
 
 class _Job:
     def __init__(
-        self, worker: Worker, lines: Block | Span, input: Input, earlier: "_Job | None", is_file: bool
+        self,
+        worker: Worker,
+        lines: Block | Span,
+        input: Input,
+        earlier: "_Job | None",
+        is_file: bool,
     ) -> None:
         self.worker = worker
         self.lines = lines

@@ -114,7 +114,10 @@ class Worker:
         except MemoryError as error:
             return Outcome(b"", b"", 0, -1, fault or error)
         start, size, events_start, events_size, stop, status = machine.results(6)
-        main, events = cast(bytes, machine.view(start, size)), machine.read(events_start, events_size)
+        main, events = (
+            cast(bytes, machine.view(start, size)),
+            machine.read(events_start, events_size),
+        )
         return Outcome(main, events, stop, status, fault, record)
 
     def finish(self) -> None:

@@ -2,6 +2,7 @@
 
 import decimal
 import os
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -11,7 +12,12 @@ from scriptlangs.gsc import run as limits
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.analysis import operations
 from scriptlangs.gsc.backends.python.codegen import Module, part_name, python_name
-from scriptlangs.gsc.backends.python.operations import OPERATIONS, Pieces, deeper
+from scriptlangs.gsc.backends.python.operations import (
+    OPERATIONS,
+    Pieces,
+    deeper,
+    formatting_operations,
+)
 from scriptlangs.gsc.io.files import STDERR
 from scriptlangs.gsc.io.inputs import Input
 from scriptlangs.gsc.io.reader import Block, Reader
@@ -30,6 +36,7 @@ _OF_THE_ENGINE = (
     "field_vs_number write_print write_prerr write_after write_file read_file next_line next_file "
     "exit_run"
 )
+_INVALID_BYTE = "[\udc80-\udcff]"
 _DEFAULTS = {tree.Kind.TEXT: "", tree.Kind.NUMBER: 0, tree.Kind.TRUTH: False}
 
 
@@ -72,6 +79,8 @@ class PythonEngine:
 
     def _namespace(self, state: State) -> dict[str, Any]:
         known = {**OPERATIONS, "set_status": self._run.set_status}
+        if any(name.startswith("format") for name in self._module.operations):
+            known.update(formatting_operations())
         known.update({name: getattr(self._line, name) for name in _OF_THE_LINE.split()})
         known.update({name: getattr(self, f"_{name}") for name in _OF_THE_ENGINE.split()})
         namespace: dict[str, Any] = {f"op_{name}": each for name, each in known.items()}
@@ -134,10 +143,9 @@ class PythonEngine:
     def process(self, input: Input, block: Block, sink: Sink) -> None:
         """What it cannot take of the block goes back to the reader."""
         try:
-            text = block.data.decode()
+            text, is_valid = block.data.decode(), True
         except UnicodeDecodeError:
-            input.reader.warn_of_invalid_bytes()
-            text = decode_utf8(block.data)
+            text, is_valid = decode_utf8(block.data), False
         records = list(input.records.cut(text, block.is_final))
         last = len(records) - 1 - bool(records and input.records.is_gap(records[-1]))
         if self._looks_ahead and not block.is_final:
@@ -146,8 +154,11 @@ class PythonEngine:
         taken = 0
 
         def take_records() -> None:
-            nonlocal taken
+            nonlocal taken, is_valid
             while taken < len(records) and not self._run.stop:
+                if not is_valid and re.search(_INVALID_BYTE, records[taken]):
+                    self._outlet.send(lambda _: input.reader.warn_of_invalid_bytes(), b"")
+                    is_valid = True
                 self._at_last = block.is_final and taken == last
                 self._take(input, records[taken], block.had_cr)
                 taken += 1

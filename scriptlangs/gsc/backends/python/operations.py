@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from scriptlangs.gsc.run import MAX_CALL_DEPTH
-from scriptlangs.gsc.runtime import formatting, numbers, tables, texts
+from scriptlangs.gsc.runtime import numbers, tables, texts
 
 
 class Pieces:
@@ -40,12 +40,18 @@ def _named(module: object, names: str) -> dict[str, Callable[..., Any]]:
     return {name: getattr(module, name) for name in names.split()}
 
 
+def formatting_operations() -> dict[str, Callable[..., Any]]:
+    """Apart from the others, since few short scripts need them."""
+    from scriptlangs.gsc.runtime import formatting
+
+    return _named(formatting, "format_text format_number format_computed")
+
+
 OPERATIONS: dict[str, Callable[..., Any]] = {
     **_named(numbers, "to_number addend number_text to_index divide divide_to round_to modulo"),
     **_named(numbers, "number_vs_text text_vs_number field_vs_field"),
     **_named(texts, "substr edited reverse repeat matches translate"),
     **_named(texts, "find_pattern occurrence replace_text replace_pattern"),
-    **_named(formatting, "format_text format_number format_computed"),
     **_named(tables, "add_to_entry add_text_to_entry extend_entry join_values"),
     "from_truth": int,
     "last_index": lambda start, length: start + length - 1,

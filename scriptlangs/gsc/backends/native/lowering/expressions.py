@@ -39,6 +39,12 @@ class Expressions:
         self._storage = frame.storage
 
     def value(self, node: tree.Expression) -> Operand:
+        mark = self._code.function.mark()
+        result = self._evaluate(node)
+        self._code.function.release(mark, result)
+        return result
+
+    def _evaluate(self, node: tree.Expression) -> Operand:
         frame, code = self._frame, self._code
         match node:
             case tree.Constant(_, _, constant):

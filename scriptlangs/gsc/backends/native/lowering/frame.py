@@ -30,7 +30,7 @@ class Frame:
 
     def call(self, callee: Any, *arguments: Operand) -> Operand:
         """An expression that has yet to be placed."""
-        return self.storage.module.call(self.code, callee, *arguments)
+        return self.storage.module.call_sparingly(self.code, callee, *arguments)
 
     def get(self, callee: Any, *arguments: Operand) -> Operand:
         """Call it now."""

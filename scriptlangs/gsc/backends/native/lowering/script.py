@@ -67,6 +67,7 @@ def _rules(storage: Storage) -> Function:
     with frame.code.block() as frame.exit:
         for rule in storage.script.rules:
             Statements(frame).rule(rule)
+            function.release(0)
     if storage.script.functions:
         frame.do(flow.set_leaving, False)
     return function

@@ -91,7 +91,9 @@ class Statements:
 
     def sequence(self, statements: Sequence[tree.Statement]) -> None:
         for statement in statements:
+            mark = self._code.function.mark()
             self._statement(statement)
+            self._code.function.release(mark)
 
     def _statement(self, node: tree.Statement) -> None:
         frame, code, value = self._frame, self._code, self._expressions.value

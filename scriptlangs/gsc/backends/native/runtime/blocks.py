@@ -37,6 +37,7 @@ _RETURN = 13
 # So much that no lane of a vector counts beyond 255.
 _STRETCH = 16 * 254
 _MAX_PAUSE = 64
+_NOWHERE = 1 << 32
 
 
 class _Block(Record):
@@ -44,6 +45,7 @@ class _Block(Record):
     newlines: int
     has_returns: bool
     is_escaped: bool
+    first_escape: int  # its address, until the warning is given
     first_line: int
     forced_ending: int  # or -1
     usual_ending: int
@@ -78,11 +80,14 @@ def survey(size: int) -> int:
             measures.seen.beyond_ascii = True
             # A character may lie across the end, so the check goes on to a newline.
             beyond = records.line_end(end - 1, end_of(text)) if checked < end else checked
-            _block.is_escaped = utf8.first_invalid(max(checked, start), beyond) < beyond
-            checked = beyond
+            checked = utf8.first_invalid(max(checked, start), beyond)
+            _block.is_escaped = checked < beyond
     if _block.is_escaped:
         utf8.escape(text, _escaped)
     _block.text = content(_escaped) if _block.is_escaped else text
+    _block.first_escape = (
+        checked - text.start + _block.text.start if _block.is_escaped else _NOWHERE
+    )
     return _block.newlines
 
 
@@ -133,8 +138,6 @@ def take_block(
     _block.usual_ending, _block.is_dropping_gap = usual_ending, is_dropping_gap
     is_plain = not _block.has_returns and _block.forced_ending < 0
     is_plain &= usual_ending == LF or ends_with(_block.text, NEWLINE)
-    if _block.is_escaped:
-        output.put_event(INVALID_BYTES, EMPTY, False)
     next_search = position if _block.forced_ending < 0 or plan.is_quiet else end
     while position < end and not flow.state.stop:
         if plan.gate and position >= next_search and may_skip():
@@ -150,6 +153,7 @@ def take_block(
                 break
             inputs.state.is_last = is_last and is_final
         _block.record = record
+        _warn_of_escapes_before(end_of(record))
         _take(record, is_plain)
         position = end_of(record)
         arena.release(mark)
@@ -158,7 +162,15 @@ def take_block(
     return _leave(between(position, end))
 
 
+@inline
+def _warn_of_escapes_before(position: int) -> None:
+    if _block.first_escape < position:
+        _block.first_escape = _NOWHERE
+        output.put_event(INVALID_BYTES, EMPTY, False)
+
+
 def _leave(rest: Text) -> tuple[int, int, int, bool]:
+    _warn_of_escapes_before(rest.start)
     taken = between(_block.text.start, rest.start)
     lines = _block.newlines - memory.count_byte(rest, NEWLINE)
     lines += taken.size > 0 and not ends_with(taken, NEWLINE)

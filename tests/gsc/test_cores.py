@@ -1,0 +1,84 @@
+"""Several cores give what one would."""
+
+import io
+import random
+
+import pytest
+
+from scriptlangs import RunError, gsc
+from scriptlangs.gsc.backends.native import engine as native
+from scriptlangs.gsc.backends.native import pipeline
+from tests.support import cli
+
+pytestmark = pytest.mark.chooses_engine
+
+
+@pytest.fixture(autouse=True)
+def many_cores_and_small_blocks(monkeypatch):
+    monkeypatch.setattr(native, "core_count", lambda: 4)
+    monkeypatch.setattr(pipeline, "BLOCK_SIZE", 3000)
+
+
+def sample(ending):
+    pick = random.Random(1)
+    cells = ["a", "b c", "é", "12", "0.5", '"x,y"'] * 40 + ['"two\nlines"', "\udce9"]
+    lines = [",".join([str(n), *pick.choices(cells, k=4)]) for n in range(1, 20_001)]
+    return ending.join(lines).encode("utf-8", "surrogateescape")
+
+
+def outcome(program, engine, **options):
+    try:
+        return program.run(engine=engine, **options)
+    except RunError as error:
+        return error.result, str(error), error.stack, error.notes
+
+
+@pytest.mark.parametrize(
+    "options", [{"separator": ","}, {"csv": True}, {"csv": True, "header": True}]
+)
+@pytest.mark.parametrize(
+    "script",
+    [
+        'line { set @field[2], @line.line + ":" + $upper(@field[3]) } end file { print @line.line }',
+        'set $t["a"], "A"; /b c/ global { set @match, $t["a"]; prerr @line.line }',
+        "@line.last line { print @field[1] } @field[2] > 5 line { after }",
+        '/^17000,/ line { exit 4 } line { print @field[1] } end { print "end" }',
+        "/^15000,/ line { next file } end file { print @line.line }",
+        "/^1[6-9]000,/ line { print 1 / 0 }",
+        'line { add #n[@field[3]], 1 } end { print $join(#n, " ") }',
+    ],
+)
+def test_files_and_streams(script, options, tmp_path):
+    (tmp_path / "lf").write_bytes(sample("\n"))
+    (tmp_path / "crlf").write_bytes(sample("\r\n") + b"\r\n")
+    program, files = gsc.compile(script), [str(tmp_path / "lf"), str(tmp_path / "crlf")]
+    expected = outcome(program, "python", args=files, **options)
+    assert outcome(program, "native", args=files, **options) == expected
+    assert outcome(program, "auto", args=files, **options) == expected
+    python, ours = (
+        outcome(program, engine, stdin=io.BytesIO(sample("\n")), **options)
+        for engine in ("python", "native")
+    )
+    assert ours == python
+
+
+def test_output_files_get_their_lines_in_order(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "in").write_text("".join(f"{number}\n" for number in range(90_000)))
+    gsc.run('line { print @line to "" + #mod(@line.line, 3) }', args=["in"], engine="native")
+    assert (tmp_path / "1").read_text().split() == list(map(str, range(0, 90_000, 3)))
+
+
+@pytest.mark.parametrize(
+    ("script", "cores"),
+    [
+        ("/a/ line { print }", "every core"),
+        ('set $t["a"], "b"; line { set $x, $t[@field[1]]; print $x }', "every core"),
+        ('line { #split(@line, ",", $parts); print $parts[2] }', "every core"),
+        ("line { add #n, 1 } end { print #n }", "one core"),
+        ('set $old, ""; line { print $old; set $old, @line }', "one core"),
+        ("/a/ to /b/ line { print }", "one core"),
+    ],
+)
+def test_show_tells_how_many_cores(script, cores):
+    assert f"on {cores}" in cli("show", "-l", "gsc", "-e", script).stdout.splitlines()[0]
