@@ -63,7 +63,7 @@ class Automaton:
         """The positions noted, if `source` fits from `start` to its end."""
         search = _Search(self)
         last = search.state(self.with_skips(1))
-        path = list(accumulate(reversed(source[start:]), getitem, initial=last))  # type: ignore[arg-type]
+        path = list(accumulate(reversed(source[start:]), getitem, initial=last))
         search.close()
         left, marks = len(path) - 1, []
         if not path[left].steps >> len(self._steps):

@@ -39,7 +39,7 @@ def outcome(program, engine, **options):
 @pytest.mark.parametrize(
     "script",
     [
-        'line { set @field[2], @line.line + ":" + $upper(@field[3]) } end file { print @line.line }',
+        "line { set @field[2], @line.line + $upper(@field[3]) } end file { print @line.line }",
         'set $t["a"], "A"; /b c/ global { set @match, $t["a"]; prerr @line.line }',
         "@line.last line { print @field[1] } @field[2] > 5 line { after }",
         '/^17000,/ line { exit 4 } line { print @field[1] } end { print "end" }',

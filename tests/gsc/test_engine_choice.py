@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from scriptlangs import UsageError, gsc
+from scriptlangs import gsc
+from scriptlangs.core.errors import UsageError
 from scriptlangs.core.native import library
 from scriptlangs.gsc.backends.native import building
 from tests.support import cli

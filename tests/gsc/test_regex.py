@@ -4,6 +4,7 @@ import re
 import pytest
 
 from scriptlangs import CompileError, gsc
+from scriptlangs.gsc.backends.native.runtime import searching
 from scriptlangs.gsc.regex.automaton import Automaton
 from scriptlangs.gsc.regex.cost import UNLIMITED
 from scriptlangs.gsc.regex.pattern import Pattern
@@ -20,6 +21,37 @@ def describe(found, groups):
     return [(m.start(), m.end(), *(m[n] or "" for n in range(groups + 1))) for m in found]
 
 
+def found_by_python(source, fold, line):
+    """`$` does not match after the line's newline, and no match starts there."""
+    peer = re.compile(source.replace("$", r"$(?<!\n)"), re.IGNORECASE if fold else 0)
+    return [each for each in peer.finditer(line) if not line[: each.start()].endswith("\n")]
+
+
+@pytest.mark.chooses_engine
+@pytest.mark.parametrize("steps", [512, -1], ids=["backtracking", "automaton"])
+@pytest.mark.parametrize("seed", range(fuzz_examples(4)))
+def test_the_native_engine_finds_what_python_finds(seed, steps, monkeypatch):
+    monkeypatch.setattr(searching, "_STEPS_AT_LEAST", steps)
+    monkeypatch.setattr(searching, "_STEPS_A_BYTE", 0)
+    pick = random.Random(f"{seed} {steps}")
+    for count in [1] * 6 + [20] * 3:  # a pattern alone is sought in the whole block
+        patterns = [(generators.pattern(pick), pick.random() < 0.2) for _ in range(count)]
+        lines = [generators.line(pick, pick.choice([3, 7, 12])) + "\n" for _ in range(40)]
+        script = expected = ""
+        for number, (source, fold) in enumerate(patterns):
+            groups = " + ".join(f'"|" + $group({n})' for n in range(re.compile(source).groups + 1))
+            shown = f'"{number} " + @match.start + {groups} + "."'
+            script += f"/{source}/{'i' * fold} global {{ print {shown} }}\n"
+        for line in lines:
+            for number, (source, fold) in enumerate(patterns):
+                for found in found_by_python(source, fold, line):
+                    texts = "|".join([found[0], *found.groups("")])
+                    expected += f"{number} {found.start()}|{texts}.\n"
+        result = gsc.run(script, "".join(lines), quiet=True, engine="native")
+        assert result.stdout == expected, script
+
+
+@pytest.mark.chooses_engine
 @pytest.mark.parametrize("seed", range(fuzz_examples(8)))
 def test_the_line_engines_find_what_python_finds(seed):
     pick = random.Random(seed)
@@ -27,11 +59,9 @@ def test_the_line_engines_find_what_python_finds(seed):
         source, fold = generators.pattern(pick), pick.random() < 0.2
         ours = Pattern(source, fold)
         automaton = Automaton(ours.tree, ours.groups)
-        peer = re.compile(source.replace("$", r"$(?<!\n)"), re.IGNORECASE if fold else 0)
         for _ in range(8):
             line = generators.line(pick, 7) + pick.choice(["\n", "\n", "a"])
-            found = [m for m in peer.finditer(line) if not line[: m.start()].endswith("\n")]
-            expected = describe(found, ours.groups)
+            expected = describe(found_by_python(source, fold, line), ours.groups)
             assert describe(ours.finditer(line), ours.groups) == expected, (source, line)
             assert describe(automaton.finditer(line), ours.groups) == expected, (source, line)
 
