@@ -1,12 +1,11 @@
 """The `scriptlangs` command. Each subcommand is the `command` of the module with its name."""
 
-import gc
 from importlib import import_module
 
 from scriptlangs import __version__
+from scriptlangs.cli.startup import load_click
 
-# Start-up and scripts both make many objects and few cycles. Importing Click is part of start-up.
-gc.set_threshold(50_000, 20, 100)
+load_click()
 
 import click  # noqa: E402
 

@@ -69,7 +69,7 @@ class Checked:
             return f"Engine: python, since {error.reason}."
         cores = "on one core, since it carries something from line to line"
         if not built.carries_state:
-            is_parallel = self.script.rules and settings.record in ("line", "csv")
+            is_parallel = self.script.rules and settings.record != "file"
             cores = "on every core" if is_parallel else "on one core"
         if settings.engine == "native":
             return f"Engine: native, as --engine says, {cores}."

@@ -118,9 +118,14 @@ def test_a_small_run_imports_nothing_that_it_does_not_need():
     words = [sys.executable, "-X", "importtime", *COMMAND[1:], *gsc("/a/ line { print 1; }")]
     done = subprocess.run(words, input="a\n", capture_output=True, text=True)
     loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
-    unwanted = ("rich", "prompt_toolkit", "pygments", "pcre2", "pickle", "scriptlangs.p")
+    unwanted = ("rich", "prompt_toolkit", "pygments", "ctypes", "uuid", "pickle", "scriptlangs.p")
     assert done.stdout == "1\na\n"
     assert [name for name in loaded if name.startswith(unwanted)] == []
+
+
+def test_click_is_whole_after_its_quick_import():
+    code = "import scriptlangs.cli, click; print(click.UUID('0' * 31 + '7').int)"
+    assert subprocess.check_output([sys.executable, "-c", code]) == b"7\n"
 
 
 def test_shell_completion():

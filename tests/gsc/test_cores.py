@@ -23,6 +23,8 @@ def sample(ending):
     pick = random.Random(1)
     cells = ["a", "b c", "é", "12", "0.5", '"x,y"'] * 40 + ['"two\nlines"', "\udce9"]
     lines = [",".join([str(n), *pick.choices(cells, k=4)]) for n in range(1, 20_001)]
+    gaps = pick.choices(["", ending, f"{ending} {ending}"], [8, 2, 1], k=len(lines))
+    lines[:-1] = map(str.__add__, lines[:-1], gaps)
     return ending.join(lines).encode("utf-8", "surrogateescape")
 
 
@@ -34,7 +36,14 @@ def outcome(program, engine, **options):
 
 
 @pytest.mark.parametrize(
-    "options", [{"separator": ","}, {"csv": True}, {"csv": True, "header": True}]
+    "options",
+    [
+        {"separator": ","},
+        {"csv": True},
+        {"csv": True, "header": True},
+        {"separator": ",", "record": "paragraph"},
+        {"record": "file"},
+    ],
 )
 @pytest.mark.parametrize(
     "script",

@@ -4,7 +4,6 @@ What it holds is executed, so only a folder that no one else can write to is use
 whose digest fits both its content and what it was made from.
 """
 
-import hashlib
 import os
 import stat
 import sys
@@ -12,6 +11,11 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from scriptlangs.core.native.library import library_path
+
+try:
+    from _blake2 import blake2b  # `hashlib` would also load OpenSSL, which takes 5 ms
+except ImportError:
+    from hashlib import blake2b
 
 _MAX_FILES = 200
 _DIGEST_SIZE = 32
@@ -63,7 +67,7 @@ class Entry:
 
 
 def _digest(data: bytes) -> bytes:
-    return hashlib.sha256(data).digest()
+    return blake2b(data, digest_size=_DIGEST_SIZE).digest()
 
 
 def _is_private(status: os.stat_result, kind: int) -> bool:

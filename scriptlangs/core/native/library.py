@@ -19,6 +19,9 @@ from scriptlangs.core.native import Unavailable
 # For the calls of a module, without recursion and with it.
 STACK_SIZES = {False: 2 << 20, True: 400 << 20}
 
+_SMALL_PAGES = 4 << 20
+_MADV_HUGEPAGE = 14
+
 _Callback = ctypes.CFUNCTYPE(c_void_p, c_void_p, c_void_p)
 _lock = threading.Lock()
 _first_process = os.getpid()
@@ -173,6 +176,10 @@ class Instance:
         self._memory = api.wasm_extern_as_memory(c_void_p(memory))
         self._entry = api.wasm_extern_as_func(c_void_p(entry))
         self.base: int = api.wasm_memory_data(self._memory).value
+        if sys.platform == "linux":
+            # Large tables and texts are up to twice as quick in large pages. It is only advice.
+            start, size = c_void_p(self.base + _SMALL_PAGES), c_size_t((1 << 32) - _SMALL_PAGES)
+            api.madvise(start, size, _MADV_HUGEPAGE)
 
     @property
     def size(self) -> int:

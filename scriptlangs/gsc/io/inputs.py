@@ -13,7 +13,7 @@ from scriptlangs.core.diagnostics import did_you_mean, quote
 from scriptlangs.core.encodings import decode_utf8, encode
 from scriptlangs.core.errors import RunError, describe
 from scriptlangs.core.streams import descriptor_of, open_input
-from scriptlangs.gsc.io.reader import Block, Reader, Source, file_size
+from scriptlangs.gsc.io.reader import Block, Reader, Source, Span, file_size
 from scriptlangs.gsc.io.records import Endings, Records, refuse_open_quote
 from scriptlangs.gsc.runtime import fields, numbers
 from scriptlangs.gsc.settings import Settings
@@ -100,6 +100,13 @@ class Input:
         if block and block.is_final:
             self.lacks_last_newline = not block.data.endswith(b"\n")
         return block._replace(had_cr=False) if block and not self.keeps_cr else block
+
+    def claim(self, size: int) -> Span | None:
+        span = self.reader.claim(size, self._settings.record)
+        if span and span.is_final:
+            with reading(self.path):
+                self.lacks_last_newline = span.last_bytes(1) != b"\n"
+        return span
 
     def leave(self, block: Block, rest: bytes, is_wanted: bool) -> None:
         """Give back the end of a block. If it `is_wanted`, it was too little to work on."""

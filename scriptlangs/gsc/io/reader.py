@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import stat
 from collections.abc import Callable
 from contextlib import suppress
@@ -15,7 +16,9 @@ BLOCK_SIZE = 1 << 17
 _CR_EVIDENCE = 1 << 20
 # What comes back as too short is offered again only at twice the size, once it is this long.
 _PATIENCE = 1 << 20
-_LONGEST_CLAIMED_LINE = 1 << 13
+# Where a span may end: before a further record, which starts within this many bytes.
+_BOUNDARIES = {"line": rb"\n(?=(?s:.))", "paragraph": rb"\n[ \t]*\r?\n(?=[ \t]*\S)"}
+_BOUNDARY_REACH = 1 << 14
 
 
 class Block(NamedTuple):
@@ -34,11 +37,12 @@ class Source(NamedTuple):
 
 
 class Span(NamedTuple):
-    """Whole lines of a file in UTF-8, which any thread can read for itself. More follows them."""
+    """Whole lines of a file in UTF-8, which any thread can read for itself."""
 
     descriptor: int
     offset: int
     size: int
+    is_final: bool
 
     def read_into(self, buffer: memoryview) -> int:
         return os.preadv(self.descriptor, [buffer], self.offset)
@@ -80,7 +84,7 @@ class Reader:
         self._held: list[bytes] = []  # the start of a line
         self._returned: list[Block] = []
         self._too_short = b""
-        self._seen_newline = self._had_cr = self._is_done = False
+        self._seen_newline = self._had_cr = self._ever_had_cr = self._is_done = False
         errors = "strict" if self.encoding.startswith("utf") else "surrogateescape"
         self._decoder = codecs.getincrementaldecoder(self.encoding)(errors)
         if self.encoding == "utf-8" and _looks_like_utf16(start[:256]):
@@ -106,22 +110,28 @@ class Reader:
             return block
         return Block(b"".join(pieces), not block or block.is_final, self._had_cr)
 
-    def claim(self, size: int) -> Span | None:
-        """About `size` bytes that are passed over unread, where the input allows that."""
-        descriptor, is_plain = self._source.descriptor, self.encoding == "utf-8"
-        is_free = self._seen_newline and not (self._returned or self._too_short or self._start)
-        if descriptor is None or not (self._source.is_direct and is_plain and is_free):
+    def claim(self, size: int, record: str) -> Span | None:
+        """About `size` bytes of such records, passed over unread, where the input allows that."""
+        descriptor = self._source.descriptor
+        is_as_saved = self.encoding == "utf-8" and self._seen_newline and not self._ever_had_cr
+        if descriptor is None or not (self._source.is_direct and is_as_saved):
             return None
+        if self._start or self._source_is_done:
+            return None
+        waiting = [self._too_short, *[block.data for block in self._returned], *self._held]
         with suppress(OSError):
             position = os.lseek(descriptor, 0, os.SEEK_CUR)
-            start = position - sum(map(len, self._held))
-            beyond = os.pread(descriptor, _LONGEST_CLAIMED_LINE, position + size)
-            if cut := beyond.find(b"\n", 0, -1) + 1:
-                end = os.lseek(descriptor, position + size + cut, os.SEEK_SET)
-                self._held.clear()
-                self.size_read += end - position
+            start = position - sum(map(len, waiting))
+            if record == "file":
+                end = file_size(descriptor) or 0
+            else:
+                end = _boundary_after(descriptor, start + size + 2 * len(self._too_short), record)
+            if end > start:
+                self.size_read += os.lseek(descriptor, end, os.SEEK_SET) - position
+                self._too_short, self._returned, self._held = b"", [], []
+                self._is_done = self._source_is_done = record == "file"
                 self.on_read()
-                return Span(descriptor, start, end - start)
+                return Span(descriptor, start, end - start, self._is_done)
         return None
 
     def gather(self, size: int, may_wait: bool) -> Block | None:
@@ -202,7 +212,7 @@ class Reader:
 
     def _block(self, data: bytes, is_final: bool) -> Block:
         if not self._seen_newline and b"\r" in data:
-            data, self._had_cr = data.replace(b"\r", b"\n"), True
+            data, self._had_cr, self._ever_had_cr = data.replace(b"\r", b"\n"), True, True
         return Block(data, is_final, self._had_cr)
 
     def _next_chunk(self, size: int) -> bytes:
@@ -223,6 +233,13 @@ class Reader:
             raise RunError(message) from None
         self.on_decoded(data)
         return data
+
+
+def _boundary_after(descriptor: int, offset: int, record: str) -> int:
+    """0 if none is near."""
+    pattern = _BOUNDARIES.get(record, _BOUNDARIES["line"])
+    found = re.search(pattern, os.pread(descriptor, _BOUNDARY_REACH, offset))
+    return offset + found.end() if found else 0
 
 
 def _looks_like_utf16(start: bytes) -> bool:

@@ -46,17 +46,22 @@ class Repeat(Term):
     lazy: bool
 
 
-def can_be_empty(term: Term) -> bool:
+def least_length(term: Term) -> int:
+    """Of a match, in characters."""
     match term:
         case Sequence():
-            return all(map(can_be_empty, term.terms))
+            return sum(map(least_length, term.terms))
         case Choice():
-            return any(map(can_be_empty, term.branches))
+            return min(map(least_length, term.branches))
         case Group():
-            return can_be_empty(term.body)
+            return least_length(term.body)
         case Repeat():
-            return not term.least or can_be_empty(term.body)
-    return isinstance(term, Anchor)
+            return term.least and term.least * least_length(term.body)
+    return 0 if isinstance(term, Anchor) else 1
+
+
+def can_be_empty(term: Term) -> bool:
+    return not least_length(term)
 
 
 def flatten(term: Term) -> list[Term]:

@@ -141,7 +141,8 @@ class Lexer(lexing.Lexer):
         self.error(token.lexpos, f"this {kind} is never closed", incomplete=is_string)
         self.report.fail()
 
-    @rule("[“”][^“”\"\n]*[“”\"]|[‘’][^‘’'\n]*[‘’']")
+    # A class with a curly and a straight quote in it would be slow to compile.
+    @rule("[“”].*?(?:[“”]|(?=\").)|[‘’].*?(?:[‘’]|(?=').)")
     def t_curly_text(self, token: Token) -> Token:
         hint = "a word processor made them curly; type straight quotes"
         self.error(token.lexpos, "curly quotes do not make a string", hint)

@@ -32,6 +32,7 @@ class _Progress(Record):
     unescaped: int  # how much of the main stream is final
     latest_event: int  # its offset
     in_files: int  # bytes
+    era: int
 
 
 _EVENT = size_of(_Event)
@@ -83,7 +84,7 @@ def seal() -> None:
     """Make `main` and `events` ready for the host."""
     _finish_main()
     if _progress.in_files:
-        _progress.in_files = 0
+        _progress.in_files, _progress.era = 0, _progress.era + 1
         for address in range(_files.start, _files.end, BUFFER_SIZE):
             if size_in(Buffer(address)):
                 put_event((address - _files.start) // BUFFER_SIZE, content(Buffer(address)), False)
@@ -99,6 +100,7 @@ def start_afresh() -> None:
 def take_turns() -> None:
     """Start afresh in another buffer, so that the host can still read the last output."""
     buffers.swap(main, _other)
+    _progress.era += 1
     start_afresh()
 
 
@@ -124,6 +126,13 @@ def deliver_if_any() -> None:
         deliver()
 
 
+def era() -> int:
+    """While it stays the same, no file has been written and next to no time has passed."""
+    if _progress.in_files:
+        deliver()
+    return _progress.era
+
+
 @inline
 def poll(site: int) -> None:
     """For whatever may go on for long. The host shows the output so far, or ends the run."""
@@ -134,4 +143,5 @@ def poll(site: int) -> None:
 def _attend(site: int) -> None:
     calls.note_site(site)
     store8(mailbox.ATTENTION, 0)
+    _progress.era += 1
     deliver()

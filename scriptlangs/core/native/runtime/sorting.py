@@ -2,14 +2,19 @@
 
 from collections.abc import Callable
 
-from scriptlangs.core.native.runtime import arena
-from scriptlangs.core.native.runtime.memory import Text
+from scriptlangs.core.native.runtime import arena, buffers
+from scriptlangs.core.native.runtime.buffers import Buffer
+from scriptlangs.core.native.runtime.memory import Text, after
 from scriptlangs.core.native.subset import (
     Record,
+    inline,
     load8,
+    load64,
     load_vector,
     move,
+    select,
     size_of,
+    static,
     store_vector,
 )
 
@@ -22,14 +27,54 @@ class Item(Record):
 
 
 ITEM_SIZE = size_of(Item)
+_STEP = 7
+_GOES_ON = _STEP + 1
+# Three words for each row of tied items: its start, its end, and how many bytes of them agree.
+_unfinished = static(Buffer)
 
 
-def rank_of(text: Text) -> int:
-    """The first seven bytes."""
+@inline
+def _rank_of(text: Text) -> int:
+    """The first seven bytes, and then the size, or `_GOES_ON`."""
     rank = 0
-    for offset in range(7):
-        rank = rank << 8 | (load8(text.start + offset) if offset < text.size else 0)
-    return rank
+    for offset in range(_STEP):
+        rank = rank << 8 | select(load8(text.start + offset), 0, offset < text.size)
+    return rank << 4 | min(text.size, _GOES_ON)
+
+
+@inline
+def by_rank_alone(left: int, right: int) -> int:
+    return 0
+
+
+def sort_texts(items: int, count: int, sign: int, text_of: Callable[[int], Text]) -> None:
+    """By the text of each subject, a few bytes at a time, so that no text is read often."""
+    start, end, depth = items, items + count * ITEM_SIZE, 0
+    while True:
+        is_mixed = False
+        for item in range(start, end, ITEM_SIZE):
+            Item(item).rank = _rank_of(after(text_of(Item(item).subject), depth))
+            is_mixed |= Item(item).rank != Item(start).rank
+        if is_mixed:
+            sort(start, (end - start) // ITEM_SIZE, sign, by_rank_alone)
+        _note_ties(start, end, depth + _STEP)
+        if not buffers.size_in(_unfinished):
+            return
+        _unfinished.end -= 24
+        top = _unfinished.end
+        start, end, depth = load64(top), load64(top + 8), load64(top + 16)
+
+
+def _note_ties(start: int, end: int, depth: int) -> None:
+    while start < end:
+        beyond = start + ITEM_SIZE
+        while beyond < end and Item(beyond).rank == Item(start).rank:
+            beyond += ITEM_SIZE
+        if beyond - start > ITEM_SIZE and Item(start).rank & 15 == _GOES_ON:
+            buffers.put_word(_unfinished, start)
+            buffers.put_word(_unfinished, beyond)
+            buffers.put_word(_unfinished, depth)
+        start = beyond
 
 
 def sort(items: int, count: int, sign: int, difference: Callable[[int, int], int]) -> None:

@@ -79,11 +79,19 @@ def trim(text: Text) -> Text:
 @inline
 def skip_ascii(position: int, end: int) -> int:
     while position < end:
-        bits = top_bits(load_vector(position))
-        if bits:
-            return min(position + lowest_bit(bits), end)
-        position += 16
+        low = load_vector(position) | load_vector(position + 16)
+        if top_bits(low | load_vector(position + 32) | load_vector(position + 48)):
+            bits = top_bits(load_vector(position)) | top_bits(load_vector(position + 16)) << 16
+            bits |= top_bits(load_vector(position + 32)) << 32
+            return min(
+                position + lowest_bit(bits | top_bits(load_vector(position + 48)) << 48), end
+            )
+        position += 64
     return end
+
+
+def is_ascii(text: Text) -> bool:
+    return skip_ascii(text.start, end_of(text)) == end_of(text)
 
 
 def first_invalid(position: int, end: int) -> int:

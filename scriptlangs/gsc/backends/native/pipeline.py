@@ -33,7 +33,7 @@ class _Job:
     ) -> None:
         self.worker = worker
         self.lines = lines
-        self.block = Block(b"", False) if isinstance(lines, Span) else lines
+        self.block = Block(b"", lines.is_final) if isinstance(lines, Span) else lines
         self.holds_last = not self.block.is_final
         self._path = input.path
         self.rest = self.next_line = 0
@@ -103,7 +103,7 @@ class Pipeline:
         self._workers = deque([first])
         self._crew: Callable[[], list[Worker]] | None = crew
         self._jobs: deque[_Job] = deque()
-        self._is_guessable = run.settings.record in ("line", "csv")
+        self._has_lines = run.settings.record in ("line", "csv")
         self._caution = self._wary_for = 0  # after a wrong guess, blocks go one at a time
         self._failure: RunError | None = None
 
@@ -119,7 +119,8 @@ class Pipeline:
     def _hand_out(self) -> None:
         input, jobs = self._input, self._jobs
         while not self._failure:
-            most = _AHEAD * len(self._workers) if self._is_guessable and not self._wary_for else 1
+            may_guess = jobs and self._is_likely_whole(jobs[-1].lines) and not self._wary_for
+            most = _AHEAD * len(self._workers) if may_guess else 1
             if len(jobs) >= most or not (lines := self._read()):
                 return
             if isinstance(lines, Block) and lines.is_final and jobs:
@@ -128,20 +129,24 @@ class Pipeline:
                 return
             job = _Job(self._workers[0], lines, input, jobs[-1] if jobs else None, self._is_file)
             has_more = isinstance(lines, Span) or input.reader.has_more
-            job.holds_last &= not (self._is_guessable and has_more)
+            job.holds_last &= not (self._is_likely_whole(lines) and has_more)
             self._workers.rotate()
             jobs.append(job)
             job.worker.machine.submit(job.work)
 
+    def _is_likely_whole(self, lines: Block | Span) -> bool:
+        return self._has_lines or isinstance(lines, Span)
+
     def _read(self) -> Block | Span | None:
         """It waits for input only when all output is written."""
         input = self._input
-        if self._crew and self._is_guessable and input.reader.size_read > _WORTH_A_CREW:
+        is_divisible = self._run.settings.record != "file"
+        if self._crew and is_divisible and input.reader.size_read > _WORTH_A_CREW:
             if self._jobs:
                 return None
             self._workers, self._crew = deque(self._crew()), None
         try:
-            return input.reader.claim(BLOCK_SIZE) or input.read(BLOCK_SIZE, not self._jobs)
+            return input.claim(BLOCK_SIZE) or input.read(BLOCK_SIZE, not self._jobs)
         except RunError as error:
             self._failure = error
             return None

@@ -4,6 +4,7 @@ They are the Python engine's own functions, so both engines say the same.
 """
 
 import decimal
+import os
 import re
 import struct
 from collections.abc import Callable
@@ -110,6 +111,7 @@ _WITHOUT_A_RUN: dict[str, Callable[..., Any]] = {
     "refuse_field": _refuse_field,
     "refuse_no_line": refuse_no_line,
     "refuse_generation": refuse_generation,
+    "is_regular_file": os.path.isfile,
     "format_rare": _format_rare,
     "template_pieces": _template_pieces,
     "recased": lambda text, is_upper: text.upper() if is_upper else text.lower(),

@@ -322,13 +322,20 @@ class Backtracker:
             for _ in range(count):
                 self._take(characters, otherwise)
             return
-        left, again = code.let(count), code.new_place()
+        left, again, done = code.let(count), code.new_place(), code.new_place()
         code.place(again)
-        self._take(characters, otherwise)
+        taken = code.let(
+            self._call(scanning.count_ascii, self._position, self._end, left, characters)
+        )
+        self._advance(self._position, taken)
+        code.assign(left, binary(left, "-", taken))
         if count > _FEW:
-            self._spend(1)
+            self._spend(binary(binary(taken, ">>", 2), "+", 1))
+        code.jump(done, negation(left))
+        self._take(characters, otherwise)
         self._advance(left, -1)
         code.jump(again, left)
+        code.place(done)
 
     def _give_back(self, lowest: values.Value, following: ByteSet) -> None:
         code, position = self._code, self._position

@@ -14,7 +14,14 @@ from scriptlangs.gsc.backends.native.patterns.backtracking import Backtracker, S
 from scriptlangs.gsc.backends.native.patterns.probes import Probe
 from scriptlangs.gsc.backends.native.runtime.walking import Walk
 from scriptlangs.gsc.regex import charsets, cost
-from scriptlangs.gsc.regex.nodes import Anchor, can_be_empty, characters_in, expanded_size, flatten
+from scriptlangs.gsc.regex.nodes import (
+    Anchor,
+    can_be_empty,
+    characters_in,
+    expanded_size,
+    flatten,
+    least_length,
+)
 from scriptlangs.gsc.regex.pattern import Pattern
 
 # A larger pattern would take longer to compile than its automaton takes to warm up.
@@ -49,6 +56,7 @@ class Matcher:
         self.walk: Walk = record(Walk)
         self.walk_parts = record(Table), record(Table), record(Buffer)
         self.can_be_empty = can_be_empty(tree)
+        self.least_size = least_length(tree)
         terms = flatten(tree)
         self.is_anchored = (
             bool(terms) and isinstance(terms[0], Anchor) and terms[0].place == "start"

@@ -4,6 +4,7 @@ from scriptlangs.core.native.runtime import buffers, memory
 from scriptlangs.core.native.runtime.buffers import Buffer
 from scriptlangs.core.native.runtime.memory import Text, end_of, wide_bits_of
 from scriptlangs.core.native.subset import (
+    bit_count,
     equal_bytes,
     inline,
     load8,
@@ -22,6 +23,8 @@ from scriptlangs.gsc.backends.native.runtime.plan import plan
 
 # Each blank stands at the index of its low half.
 _BLANKS = b" \xff\xff\xff\xff\xff\xff\xff\xff\t\n\xff\xff\xff\xff\xff"
+
+_EIGHT_PLACES = tuple(range(0, 32, 4))
 
 bounds = static(Buffer)
 
@@ -64,11 +67,13 @@ def _by_blanks(text: Text, wanted: int) -> tuple[int, bool]:
             blanks |= -1 << text.size - offset
         edges = blanks ^ (blanks << 1 | was_blank)
         was_blank, target = shift_right(blanks, 63), _room_at(used, 4 * 64)
+        used += 4 * bit_count(edges)
         while edges:
-            store32(target, offset + lowest_bit(edges))
-            target += 4
-            edges &= edges - 1
-        used = target - bounds.start
+            # Writing a few too many costs less than a branch that is hard to foresee.
+            for place in _EIGHT_PLACES:
+                store32(target + place, offset + lowest_bit(edges))
+                edges &= edges - 1
+            target += 32
     return used >> 3, True
 
 

@@ -128,8 +128,7 @@ def join_values(table: Table, separator: Text, has_texts: Known[bool]) -> Text:
 
 @inline
 def key_at(item: int) -> Text:
-    key = _Key(Item(item).subject)
-    return Text(key.start, key.size)
+    return _key_text(Item(item).subject)
 
 
 def keys_in_order(
@@ -153,9 +152,13 @@ def keys_in_order(
 
 
 @inline
-def _sorted_text(subject: int, is_by_key: Known[bool]) -> Text:
-    entry = Entry(_Key(subject).entry)
-    return tables.key_of(entry) if is_by_key else content(buffer_of(entry))
+def _key_text(subject: int) -> Text:
+    return Text(_Key(subject).start, _Key(subject).size)
+
+
+@inline
+def _value_text(subject: int) -> Text:
+    return content(buffer_of(Entry(_Key(subject).entry)))
 
 
 def _sort(items: Text, sign: int, is_by_key: Known[bool], has_texts: Known[bool]) -> None:
@@ -163,11 +166,11 @@ def _sort(items: Text, sign: int, is_by_key: Known[bool], has_texts: Known[bool]
     for item in range(items.start, end, ITEM_SIZE):
         key = _Key(Item(item).subject)
         if is_by_key or has_texts:
-            key.number = numerals.parse(_sorted_text(key.address, is_by_key))
+            key.number = numerals.parse((_key_text if is_by_key else _value_text)(key.address))
             if key.number.scale == numerals.NO_NUMBER:
-                for each in range(items.start, end, ITEM_SIZE):
-                    Item(each).rank = sorting.rank_of(_sorted_text(Item(each).subject, is_by_key))
-                sorting.sort(items.start, count, sign, _by_key if is_by_key else _by_text)
+                sorting.sort_texts(
+                    items.start, count, sign, _key_text if is_by_key else _value_text
+                )
                 return
         else:
             key.number = Slot(key.entry).number
@@ -176,17 +179,12 @@ def _sort(items: Text, sign: int, is_by_key: Known[bool], has_texts: Known[bool]
     for item in range(items.start, end, ITEM_SIZE):
         Item(item).rank = numbers.units_at(_Key(Item(item).subject).number, places)
         is_ranked &= Item(item).rank != LIMIT
-    for item in range(items.start, items.start if is_ranked else end, ITEM_SIZE):
+    if is_ranked:
+        sorting.sort(items.start, count, sign, sorting.by_rank_alone)
+        return
+    for item in range(items.start, end, ITEM_SIZE):
         Item(item).rank = 0
     sorting.sort(items.start, count, sign, _by_number)
-
-
-def _by_key(left: int, right: int) -> int:
-    return memory.difference(_sorted_text(left, True), _sorted_text(right, True))
-
-
-def _by_text(left: int, right: int) -> int:
-    return memory.difference(_sorted_text(left, False), _sorted_text(right, False))
 
 
 def _by_number(left: int, right: int) -> int:

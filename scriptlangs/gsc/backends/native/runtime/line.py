@@ -5,7 +5,7 @@ Edits from left to right, the usual order, therefore only append. Offsets are in
 
 from typing import NoReturn
 
-from scriptlangs.core.native.runtime import arena, buffers, measures
+from scriptlangs.core.native.runtime import arena, buffers, measures, utf8
 from scriptlangs.core.native.runtime.buffers import Buffer, content, size_in
 from scriptlangs.core.native.runtime.memory import Text, after, end_of, ends_with, part
 from scriptlangs.core.native.subset import Record, host, inline, static
@@ -13,12 +13,14 @@ from scriptlangs.gsc.backends.native.runtime import texts
 from scriptlangs.gsc.backends.native.runtime.plan import plan
 
 NEWLINE = 10
+_UNKNOWN, _ASCII, _WIDE = range(3)
 
 
 class _Line(Record):
     original: Text  # as the current block found it
     tail: Text
     fields_cut: int  # how many are known; -1 before the first cut
+    width: int  # of its characters
     exists: bool
     is_edited: bool
 
@@ -46,7 +48,7 @@ def is_edited() -> bool:
 @inline
 def load(text: Text) -> None:
     """It must not be edited."""
-    current.tail, current.fields_cut = text, -1
+    current.tail, current.fields_cut, current.width = text, -1, _UNKNOWN
     if plan.edits:
         current.original = text
 
@@ -110,6 +112,8 @@ def splice(offset: int, count: int, new: Text) -> None:
     if buffers.holds(_head, new):
         new = arena.copied(new)
     current.is_edited = True
+    if current.width == _ASCII and not utf8.is_ascii(new):
+        current.width = _WIDE
     buffers.reserve(_head, new.size + current.tail.size)
     if offset >= size_in(_head):
         _pull(offset)
@@ -123,28 +127,50 @@ def splice(offset: int, count: int, new: Text) -> None:
 
 
 def replace_all(new: Text) -> None:
-    current.is_edited, current.fields_cut = True, -1
+    current.is_edited, current.fields_cut, current.width = True, -1, _UNKNOWN
     buffers.assign(_head, new)
     current.tail = Text(end_of(current.original), 0)
 
 
+@inline
+def _is_ascii() -> bool:
+    if measures.seen.beyond_ascii and current.width == _UNKNOWN:
+        _find_width()
+    return not measures.seen.beyond_ascii or current.width == _ASCII
+
+
+def _find_width() -> None:
+    is_ascii = utf8.is_ascii(current.tail) and not (
+        plan.edits and not utf8.is_ascii(content(_head))
+    )
+    current.width = _ASCII if is_ascii else _WIDE
+
+
+@inline
 def line_length() -> int:
-    if not (measures.seen.beyond_ascii and is_edited()):
-        return measures.length(current.tail) if measures.seen.beyond_ascii else size()
+    return size() if _is_ascii() else _wide_length()
+
+
+def _wide_length() -> int:
+    if not is_edited():
+        return measures.length(current.tail)
     gone = measures.index_at(current.original, current.original.size - current.tail.size)
     return measures.length(content(_head)) + measures.length(current.original) - gone
 
 
 def index_at(offset: int) -> int:
-    if not measures.seen.beyond_ascii:
+    if _is_ascii():
         return offset
     return measures.index_at(piece(0, offset), offset)
 
 
+@inline
 def offset_of(index: int) -> int:
     """The character exists, or is the one after the last."""
-    if not measures.seen.beyond_ascii:
-        return index
+    return index if _is_ascii() else _wide_offset_of(index)
+
+
+def _wide_offset_of(index: int) -> int:
     if not (is_edited() and size_in(_head)):
         return measures.offset_of(current.tail, index)
     missing = index + 1 - measures.length(content(_head))

@@ -141,6 +141,18 @@ def span(position: int, end: int, characters: CharacterSet) -> int:
 
 
 @inline
+def count_ascii(position: int, end: int, most: int, characters: CharacterSet) -> int:
+    """How many ASCII members stand there in a row, up to `most`."""
+    done, most = 0, min(most, end - position)
+    while True:
+        chunk = load_vector(position + done)
+        count = lowest_bit(~top_bits(hits(chunk, characters.certain) & ~chunk))
+        done += count
+        if count < 16 or done >= most:
+            return min(done, most)
+
+
+@inline
 def step_back(position: int, lowest: int, following: ByteSet) -> int:
     """The nearest earlier place where what follows could start; below `lowest` for none."""
     position -= 1

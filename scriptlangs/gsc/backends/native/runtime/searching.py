@@ -59,6 +59,8 @@ def next_match(matcher: Matcher) -> bool:
                 return False
         elif position > end - ends_with(search.text, 10):
             return False
+        if matcher.least_size > 4 and position + matcher.least_size > end:
+            return False
         if matcher.may_start_wide and position < end and is_continuation(position):
             position += 1
             continue

@@ -4,8 +4,8 @@ from scriptlangs.core.native.runtime import arena, buffers, output, tables
 from scriptlangs.core.native.runtime.buffers import Buffer, put
 from scriptlangs.core.native.runtime.memory import Text, end_of, ends_with, literal
 from scriptlangs.core.native.runtime.tables import Table
-from scriptlangs.core.native.subset import Record, effect, inline, static, store8
-from scriptlangs.gsc.backends.native.runtime import diff, records
+from scriptlangs.core.native.subset import Record, effect, host, inline, static, store8
+from scriptlangs.gsc.backends.native.runtime import diff, entries, records
 from scriptlangs.gsc.backends.native.runtime.line import NEWLINE
 from scriptlangs.gsc.backends.native.runtime.plan import plan
 from scriptlangs.gsc.io.files import STDERR, STDOUT
@@ -16,6 +16,14 @@ class _Sink(Record):
     endings: int  # of the current record
 
 
+class _Reading(Record):
+    era: int  # in which `_contents` were read
+
+
+_SMALL_FILE = 1 << 16
+_MAX_REMEMBERED = 256
+_reading = static(_Reading)
+_contents = static(Table)
 sink = static(_Sink)
 afters = static(Buffer)
 _channels = static(Table)
@@ -27,6 +35,10 @@ def open_channel(name: Text) -> int: ...
 
 @effect
 def content_of_file(name: Text) -> Text: ...
+
+
+@host
+def is_regular_file(name: Text) -> bool: ...
 
 
 @inline
@@ -97,5 +109,14 @@ def write_file(text: Text, name: Text) -> None:
 
 
 def read_file(name: Text) -> Text:
+    if _reading.era != output.era() or _contents.count > _MAX_REMEMBERED:
+        _reading.era = output.era()
+        entries.clear_table(_contents, True)
+    entry = tables.find(_contents, name)
+    if entry.address:
+        return arena.copied(buffers.content(tables.buffer_of(entry)))
     output.deliver_if_any()
-    return content_of_file(name)
+    text = content_of_file(name)
+    if text.size < _SMALL_FILE and is_regular_file(name):
+        entries.set_text_entry(_contents, name, text)
+    return text
