@@ -3,6 +3,7 @@
 import errno
 import os
 import stat
+from collections.abc import Callable
 from contextlib import suppress
 from types import TracebackType
 from typing import BinaryIO, Self
@@ -36,12 +37,14 @@ class Replacement:
                 return os.open(self._folder, os.O_RDWR | os.O_TMPFILE, mode)
         return None
 
-    def commit(self) -> None:
+    def commit(self, before: Callable[[], None] = lambda: None) -> None:
+        """`before` is called once the new file is on the disk, and the old one still in place."""
         self.file.flush()
         descriptor = self.file.fileno()
         if self._old:
             self._copy_attributes(descriptor, self._old)
         os.fsync(descriptor)
+        before()
         if not self._named:
             self._named = True
             # Any `src_dir_fd` selects `linkat`, which can follow the link to the open file.

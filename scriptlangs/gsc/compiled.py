@@ -137,4 +137,8 @@ class Parsed:
                 engine = make_python(Outlet(), is_metered=False)
             else:
                 engine = switching.SwitchingEngine(script, run, state, make_python, make_native)
-            return Runner(script, run, engine).run(destination)
+            if destination.kind == "stdout":
+                return Runner(script, run, engine).run()
+            from scriptlangs.gsc.editing import Editor
+
+            return Editor(script, run, engine, destination).run()

@@ -1,5 +1,6 @@
 """The state of one run that lies outside the script, and what an engine does with it."""
 
+import os
 from collections.abc import Mapping
 from typing import Literal, NoReturn, Protocol
 
@@ -34,6 +35,16 @@ class Engine(Protocol):
 
     def differ(self, reader: Reader) -> DiffSink:
         """The sink for `--diff` of this input."""
+
+    def twin(self, run: "Run") -> "Twin | None":
+        """One with the same values, if another thread may edit files with it meanwhile."""
+
+
+class Twin(Engine, Protocol):
+    """It is closed with the engine that made it."""
+
+    def interrupt(self) -> None:
+        """Any thread can make what it is doing fail."""
 
 
 class State:
@@ -80,6 +91,11 @@ class Run:
         """The note for an error."""
         first = text[:1000].partition("\n")[0].removesuffix("\r")
         return f"while reading line {line} of {self.current_input().reader.name}: {quote(first)}"
+
+
+def core_count() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
 def refuse_generation(title: str) -> NoReturn:

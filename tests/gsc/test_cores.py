@@ -2,10 +2,12 @@
 
 import io
 import random
+from unittest.mock import patch
 
 import pytest
 
 from scriptlangs import RunError, gsc
+from scriptlangs.gsc import editing, lanes
 from scriptlangs.gsc.backends.native import engine as native
 from scriptlangs.gsc.backends.native import pipeline
 from tests.support import cli
@@ -91,3 +93,44 @@ def test_output_files_get_their_lines_in_order(tmp_path, monkeypatch):
 )
 def test_show_tells_how_many_cores(script, cores):
     assert f"on {cores}" in cli("show", "-l", "gsc", "-e", script).stdout.splitlines()[0]
+
+
+@pytest.fixture
+def many_files(tmp_path, monkeypatch):
+    """Gives a function that edits a fresh set of them, and tells all that came of it."""
+    monkeypatch.setattr(editing, "_BATCH", 16)
+
+    def edit(engine, *words):
+        (folder := tmp_path / engine).mkdir()
+        monkeypatch.chdir(folder)
+        names = [f"{number:02}" for number in range(60)]
+        for number, name in enumerate(names):
+            text = f"key,value\nfile,{number}\n".encode() + b"a,1\r\n" * (number * 37 % 500)
+            oddity = {1: b"a,x\n", 2: b"\xe9\n", 3: b"\0"}.get(number % 7, b"")
+            (folder / name).write_bytes(text + oddity * (number > 20))
+        outcome = cli("gsc", "-i", "--engine", engine, *words, *names)
+        return outcome, {path.name: path.read_bytes() for path in folder.iterdir()}
+
+    return edit
+
+
+@pytest.mark.parametrize(
+    ("script", "is_shared"),
+    [
+        ('set $new, "b"; /a/ line { set @match, $new + @line.file + @line.line }', True),
+        ('/file/ line { prerr @line.file; after } end { print "end" }', True),
+        ('@field["value"] > 0 line { set @field["key"], "k" }', True),
+        ('line { after } /file,41/ line { exit 3 } end { print "end" }', True),
+        ("line { after } /file,.5/ line { next file }", True),
+        ("line { after } /file,4[1-9]/ line { prerr @line; print 1 / 0 }", True),
+        ("line { after } /file,4[0-9]/ line { print 1 / (@field[2] - 40); while (1) { } }", True),
+        ("line { add #n, 1; after #n }", False),
+        ("line { after } end file { print @line.file }", False),
+        ('line { after; print @line.file to "log" }', False),
+    ],
+)
+def test_many_files_in_place(script, is_shared, many_files):
+    words = ["--csv", "--header", script]
+    with patch.object(lanes.Lanes, "edit", autospec=True, side_effect=lanes.Lanes.edit) as edit:
+        assert many_files("native", *words) == many_files("python", *words)
+    assert edit.called == is_shared

@@ -104,3 +104,18 @@ def test_tables_beside_a_dict(seed):
     text = "".join(f"{removes:d} {key} {number}\n" for removes, key, number in steps)
     expected = [f"{key} {model[key]}" for keys in orders.values() for key in keys]
     assert gsc.run(script, text, quiet=True).stdout.splitlines() == expected
+
+
+@pytest.mark.parametrize("order", ["", "descending"])
+def test_texts_that_start_alike_are_sorted_by_code_points(order):
+    pick = random.Random(1)
+    starts = ["", "x" * 6, "x" * 7, "x" * 14, "xxxxxxé" * 9]
+    lines = [
+        pick.choice(starts) + "".join(pick.choices("\0axé", k=pick.randrange(4)))
+        for _ in range(999)
+    ]
+    script = f"""line {{ set $t[@line.line], @line.text }}
+        end {{ for ($n in $t by value {order}) {{ print $n }} }}"""
+    expected = sorted(range(1, 1000), key=lambda number: lines[number - 1], reverse=bool(order))
+    printed = gsc.run(script, "\n".join(lines) + "\n", quiet=True).stdout
+    assert printed.split() == list(map(str, expected))

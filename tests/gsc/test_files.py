@@ -188,3 +188,11 @@ def test_converting_line_ends(ends, written, options):
 def test_the_short_command_takes_options_anywhere(words):
     save(script="print 1; print #x")
     assert cli("gsc", *words, "one", "-v", "x=2.50") == ("1\n2.50\n", "", 0)
+
+
+def test_reading_a_file_again_shows_what_was_written_to_it(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    script = (
+        """/[ac]/ line { print @line to "log" } line { print $replace($read("log"), "\\n", "") }"""
+    )
+    assert gsc.run(script, "a\nb\nc\nd\n", quiet=True).stdout == "a\na\nac\nac\n"

@@ -3,6 +3,7 @@
 import signal
 import subprocess
 import threading
+import time
 from contextlib import contextmanager
 
 import pytest
@@ -129,3 +130,20 @@ def test_deep_recursion():
     assert gsc.run(script, variables={"depth": 300_000}).stdout == "45000150000\n"
     with pytest.raises(RunError, match="calls are nested too deeply"):
         gsc.run(script, variables={"depth": -1})
+
+
+def test_ctrl_c_leaves_each_of_many_files_old_or_new(engine, tmp_path):
+    paths = [tmp_path / f"{number:03}" for number in range(150)]
+    for path in paths:
+        path.write_text(f"{path.name}\n")
+    script = '/1../ line { while (1) { } } line { after "new" }'
+    with started(engine, "-i", script, *paths) as process:
+        while process.poll() is None and "new" not in paths[99].read_text():
+            time.sleep(0.01)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(60) == 130
+        listed = process.stderr.read().decode()
+    assert sorted(tmp_path.iterdir()) == paths
+    for number, path in enumerate(paths):
+        assert path.read_text() == f"{path.name}\n" + "new\n" * (number < 100)
+    assert f"'{paths[98]}'" in listed

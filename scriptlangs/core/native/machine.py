@@ -133,11 +133,16 @@ class Machine:
                 continue
         self._is_abandoned = False
 
+    def interrupt(self) -> None:
+        """For any thread: make the work fail with `Abandoned`."""
+        self._is_abandoned = True
+        self._words[mailbox.ATTENTION // 8] = 1
+
     def close(self) -> None:
         """It does not wait: the thread frees the module once it has left it."""
         if self._services:
-            self._is_abandoned, self._services = True, {}
-            self._words[mailbox.ATTENTION // 8] = 1
+            self._services = {}
+            self.interrupt()
             self._answers.put((None, Abandoned()))
             self._work.put(None)
 

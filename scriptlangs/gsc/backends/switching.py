@@ -14,7 +14,7 @@ from scriptlangs.gsc.backends.python.engine import Outlet, PythonEngine
 from scriptlangs.gsc.io.inputs import Input
 from scriptlangs.gsc.io.reader import Block, Reader
 from scriptlangs.gsc.io.sinks import DiffSink, Sink
-from scriptlangs.gsc.run import Run, State
+from scriptlangs.gsc.run import Run, State, Twin
 from scriptlangs.gsc.tree import Part, Script
 
 if TYPE_CHECKING:
@@ -151,6 +151,10 @@ class SwitchingEngine:
         if not self._attempt(lambda: self._python.process(input, block, sink), not sink.pairs):
             input.next_line, input.usual_ending, input.is_dropping_gap = before
             input.leave(block, block.data, is_wanted=False)
+
+    def twin(self, run: Run) -> Twin | None:
+        self._switch()
+        return self._native and self._native.twin(run)
 
     def differ(self, reader: Reader) -> DiffSink:
         """A file's diff is made by one engine."""

@@ -1,10 +1,9 @@
 """`--in-place`: a file is replaced whole, in its own encoding, and only if it changes."""
 
 import codecs
-import hashlib
 import os
 import stat
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import BinaryIO, NamedTuple
 
@@ -41,14 +40,15 @@ def find_targets(paths: list[str]) -> list[Target]:
 
 
 @contextmanager
-def rewriting(target: Target, reader: Reader, changed: list[str]) -> Iterator[Write]:
+def rewriting(
+    target: Target, reader: Reader, changed: list[str], before_change: Callable[[], None]
+) -> Iterator[Write]:
     """Yields where to write the new text, in UTF-8. After any error the file is as it was.
 
     The names of a file that changes are added to `changed`.
     """
     path = target.path
     encoder = codecs.getincrementalencoder(reader.encoding)("surrogateescape")
-    written = hashlib.sha256()
 
     def transcode(data: bytes) -> None:
         written.update(data)
@@ -62,13 +62,15 @@ def rewriting(target: Target, reader: Reader, changed: list[str]) -> Iterator[Wr
                 yield rewrite.write
             else:
                 # Some encodings have two codes for a character, so compare the texts as well.
-                read = hashlib.sha256()
+                from hashlib import sha256
+
+                read, written = sha256(), sha256()
                 reader.on_decoded = read.update
                 yield transcode
                 if written.digest() == read.digest():
                     return
                 rewrite.write(encoder.encode("", final=True))
-            if not rewrite.finish():
+            if not rewrite.finish(before_change):
                 return
     except OSError as error:
         raise RunError(f"cannot write '{path}', so it is unchanged: {describe(error)}") from None
@@ -105,10 +107,10 @@ class _Rewrite:
         else:
             self._replacement().file.write(data)
 
-    def finish(self) -> bool:
+    def finish(self, before_change: Callable[[], None]) -> bool:
         """Whether the file has changed."""
         if self._new or self._old.read(1):
-            self._replacement().commit()
+            self._replacement().commit(before_change)
         return self._new is not None
 
     def _replacement(self) -> Replacement:

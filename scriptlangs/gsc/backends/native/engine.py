@@ -1,6 +1,5 @@
 """Runs a script's module."""
 
-import os
 from functools import partial
 from typing import get_args
 
@@ -8,6 +7,7 @@ from scriptlangs.core.encodings import decode_utf8
 from scriptlangs.core.native import Unavailable
 from scriptlangs.core.source import Source
 from scriptlangs.gsc import tree
+from scriptlangs.gsc.analysis import operations
 from scriptlangs.gsc.backends.native.building import Built
 from scriptlangs.gsc.backends.native.pipeline import Pipeline
 from scriptlangs.gsc.backends.native.services import for_module
@@ -15,22 +15,18 @@ from scriptlangs.gsc.backends.native.worker import Delivery, Worker
 from scriptlangs.gsc.io.inputs import Input
 from scriptlangs.gsc.io.reader import Reader
 from scriptlangs.gsc.io.sinks import DiffSink, Sink
-from scriptlangs.gsc.run import Run, State
+from scriptlangs.gsc.run import Run, State, core_count
 
 # What the further workers may take together: for their blocks, and copies of the script's data.
 _CREW_MEMORY = 96 << 20
 _MEMORY_A_WORKER = 8 << 20
 
 
-def core_count() -> int:
-    affinity = getattr(os, "sched_getaffinity", None)
-    return len(affinity(0)) if affinity else os.cpu_count() or 1
-
-
 class NativeEngine:
     """Raises `Unavailable`. It must be closed."""
 
     def __init__(self, source: Source, script: tree.Script, built: Built, run: Run) -> None:
+        self._source = source
         self._script = script
         self._built = built
         self._run = run
@@ -38,12 +34,36 @@ class NativeEngine:
         self._make_worker = partial(Worker, source, script, built.code, run, self._delivery)
         self._first = self._make_worker()
         self._others: list[Worker] = []
+        self._twins: list[NativeEngine] = []
+        self._is_twin = False
         self._told: tuple[Input | None, str] | None = None
         self._serial = 0
 
     def close(self) -> None:
         for worker in (self._first, *self._others):
             worker.machine.close()
+        for twin in self._twins:
+            twin.close()
+
+    def twin(self, run: Run) -> "NativeEngine | None":
+        script, machine = self._script, self._first.machine
+        around_files = [*script.parts["file start"], *script.parts["file end"]]
+        if self._built.carries_state or any(body.statements for body in around_files):
+            return None
+        if {"write_file", "read_file"} & operations(script, script.rules):
+            return None
+        if (len(self._twins) + 1) * (machine.size + _MEMORY_A_WORKER) > _CREW_MEMORY:
+            return None
+        try:
+            self._twins.append(twin := NativeEngine(self._source, script, self._built, run))
+            twin._first.machine.become(machine)
+        except (Unavailable, MemoryError):
+            return None
+        twin._is_twin, twin._serial = True, self._serial
+        return twin
+
+    def interrupt(self) -> None:
+        self._first.machine.interrupt()
 
     def restore(self, state: State) -> None:
         """Before anything runs."""
@@ -63,7 +83,7 @@ class NativeEngine:
         if told != self._told:
             self._told, self._serial = told, self._serial + 1
             texts = [separator, input.path if input else ""]
-            self._first.call("change_input", self._serial if input else 0, texts=texts)
+            self._first.before_next_work("change_input", self._serial if input else 0, texts)
 
     def run_part(self, part: tree.Part) -> None:
         if any(body.statements for body in self._script.parts[part]):
@@ -75,7 +95,7 @@ class NativeEngine:
     def read(self, input: Input, sink: Sink) -> None:
         self._tell_input()
         self._delivery.sink = self._run.stdout if sink.pairs else sink
-        crew = (lambda: [self._first]) if sink.pairs else self._crew
+        crew = (lambda: [self._first]) if sink.pairs or self._is_twin else self._crew
         Pipeline(self._run, input, sink.is_file, self._first, crew).run()
 
     def _crew(self) -> list[Worker]:
@@ -83,6 +103,7 @@ class NativeEngine:
         first = self._first.machine
         if self._built.carries_state or self._run.context.limits.max_memory:
             return [self._first]
+        self._first.catch_up()
         count = min(core_count() - 1, _CREW_MEMORY // (first.size + _MEMORY_A_WORKER))
         try:
             while len(self._others) < count:

@@ -42,9 +42,10 @@ class _Job:
         self._first_line = input.next_line
         self._earlier = earlier
         self._is_file = is_file
-        self._is_counted = threading.Event()
+        self._counting = threading.Lock()
+        self._counting.acquire()
         self._guessed_next_line = 0
-        self._spoils_later = False
+        self._is_counted = self._spoils_later = False
 
     def give_back(self, input: Input, size: int | None, is_wanted: bool) -> None:
         """The last `size` bytes, or all."""
@@ -63,9 +64,15 @@ class _Job:
             self._spoils_later = True
             raise
         finally:
-            self._is_counted.set()
+            self._end_counting()
         self._spoils_later = bool(self.rest or outcome.stop or outcome.fault)
         return outcome
+
+    def _end_counting(self) -> None:
+        """The next job waits for this, to know its first line."""
+        if not self._is_counted:
+            self._is_counted = True
+            self._counting.release()
 
     def _take(self) -> None:
         machine, block, earlier = self.worker.machine, self.block, self._earlier
@@ -81,10 +88,10 @@ class _Job:
             size = len(block.data)
         newlines = machine.enter("survey", size)
         if earlier:
-            earlier._is_counted.wait()
+            earlier._counting.acquire()
             self._first_line = earlier._guessed_next_line
         self._guessed_next_line = self._first_line + newlines
-        self._is_counted.set()
+        self._end_counting()
         flags = block.is_final, self.holds_last, block.had_cr, self.usual_ending
         machine.enter("take_block", self._first_line, *flags, self.is_dropping_gap)
         self.rest, self.next_line, self.usual_ending, is_dropping_gap = machine.results(4)
@@ -101,7 +108,10 @@ class Pipeline:
         self._input = input
         self._is_file = is_file
         self._workers = deque([first])
-        self._crew: Callable[[], list[Worker]] | None = crew
+        is_divisible = (
+            run.settings.record != "file" and not 0 < (input.reader.size or 0) < BLOCK_SIZE
+        )
+        self._crew = crew if is_divisible else None
         self._jobs: deque[_Job] = deque()
         self._has_lines = run.settings.record in ("line", "csv")
         self._caution = self._wary_for = 0  # after a wrong guess, blocks go one at a time
@@ -140,8 +150,7 @@ class Pipeline:
     def _read(self) -> Block | Span | None:
         """It waits for input only when all output is written."""
         input = self._input
-        is_divisible = self._run.settings.record != "file"
-        if self._crew and is_divisible and input.reader.size_read > _WORTH_A_CREW:
+        if self._crew and input.reader.size_read > _WORTH_A_CREW:
             if self._jobs:
                 return None
             self._workers, self._crew = deque(self._crew()), None

@@ -77,6 +77,7 @@ class Worker:
         self._script = script
         self._run = run
         self._delivery = delivery
+        self._postponed: tuple[str, int, list[str]] | None = None
         self.machine = Machine(code, {**services_of(run), "deliver_output": delivery.write})
 
     def call(
@@ -94,10 +95,26 @@ class Worker:
         machine.submit(lambda: self.attempt(action, is_reading=False))
         self.finish()
 
+    def before_next_work(self, entry: str, argument: int, texts: list[str]) -> None:
+        """As `call`, without the cost of a trip to the machine's thread. The latest one counts."""
+        self._postponed = entry, argument, texts
+
+    def catch_up(self) -> None:
+        if self._postponed:
+            self.machine.call(self._do_postponed)
+
+    def _do_postponed(self) -> None:
+        if self._postponed:
+            entry, argument, texts = self._postponed
+            self.machine.send(packed(texts))
+            self.machine.enter(entry, argument)
+            self._postponed = None
+
     def attempt(self, action: Callable[[], object], is_reading: bool) -> Outcome:
         """For the machine's thread. What was written before a fault is not lost."""
         machine, fault, record = self.machine, None, None
         try:
+            self._do_postponed()
             action()
         except Abandoned:
             raise

@@ -140,6 +140,9 @@ class PythonEngine:
 
         return Differ(reader.name, self._run.stdout.write)
 
+    def twin(self, run: Run) -> None:
+        """Python's threads would only take turns."""
+
     def process(self, input: Input, block: Block, sink: Sink) -> None:
         """What it cannot take of the block goes back to the reader."""
         try:
