@@ -19,6 +19,7 @@ pytestmark = pytest.mark.chooses_engine
 def many_cores_and_small_blocks(monkeypatch):
     monkeypatch.setattr(native, "core_count", lambda: 4)
     monkeypatch.setattr(pipeline, "BLOCK_SIZE", 3000)
+    monkeypatch.setattr(pipeline, "_MAX_SUMS", 1500)
 
 
 def sample(ending):
@@ -56,6 +57,11 @@ def outcome(program, engine, **options):
         '/^17000,/ line { exit 4 } line { print @field[1] } end { print "end" }',
         "/^15000,/ line { next file } end file { print @line.line }",
         "/^1[6-9]000,/ line { print 1 / 0 }",
+        """set #sum, 0.0; set #n["first"], 1;
+        /12/ line { set #sum, #sum - @line.line * 1e15; add #n[@field[2] + @field[3]], 0.25 }
+        /^18000,/ line { next file }
+        end file { print #sum; for ($key in #n) { print $key + #n[$key] } }""",
+        'line { add #n[@line.line], 2 } end { print $join(#n, " ") }',
         'line { add #n[@field[3]], 1 } end { print $join(#n, " ") }',
     ],
 )
@@ -86,7 +92,11 @@ def test_output_files_get_their_lines_in_order(tmp_path, monkeypatch):
         ("/a/ line { print }", "every core"),
         ('set $t["a"], "b"; line { set $x, $t[@field[1]]; print $x }', "every core"),
         ('line { #split(@line, ",", $parts); print $parts[2] }', "every core"),
-        ("line { add #n, 1 } end { print #n }", "one core"),
+        ("line { add #n, 1; add #t[@line], 1 } end { print #n + #size(#t) }", "every core"),
+        ("line { add #n, 1; print #n }", "one core"),
+        ("line { add #n, #n + 1 } end { print #n }", "one core"),
+        ("line { add #t[1], 1; print #size(#t) }", "one core"),
+        ("set #n, 0; line { set #n, 1 - #n } end { print #n }", "one core"),
         ('set $old, ""; line { print $old; set $old, @line }', "one core"),
         ("/a/ to /b/ line { print }", "one core"),
     ],

@@ -16,7 +16,8 @@ from scriptlangs.gsc.tree import Script
 
 class Built(NamedTuple):
     code: Compiled
-    carries_state: bool
+    carries_state: bool  # from line to line, other than totals
+    has_totals: bool
 
 
 def variant_of(settings: Settings, pairs: bool) -> tuple[object, ...]:
@@ -36,17 +37,18 @@ def build(source: Source, script: Script, settings: Settings, pairs: bool, key: 
     entry = Entry((source.text, key, variant_of(settings, pairs)), folders)
     if saved := entry.load():
         with suppress(Unavailable):
-            return Built(Compiled(saved[2:], bool(saved[0]), is_saved=True), bool(saved[1]))
+            return Built(Compiled(saved[3:], bool(saved[0]), is_saved=True), *map(bool, saved[1:3]))
     built = _compile(source, script, settings, pairs)
-    entry.store(bytes([built.code.is_recursive, built.carries_state]) + built.code.saved())
+    entry.store(bytes([built.code.is_recursive, *built[1:]]) + built.code.saved())
     return built
 
 
 def _compile(source: Source, script: Script, settings: Settings, pairs: bool) -> Built:
     from scriptlangs.gsc.analysis import is_recursive
-    from scriptlangs.gsc.backends.native.lowering.effects import carries_state
     from scriptlangs.gsc.backends.native.lowering.script import lower
+    from scriptlangs.gsc.backends.native.lowering.sharing import totals_of
 
     with compiling(source):
-        module = lower(script, settings, pairs)
-    return Built(Compiled(module, is_recursive(script)), carries_state(script))
+        totals = None if pairs else totals_of(script)
+        module = lower(script, settings, pairs, totals or [])
+    return Built(Compiled(module, is_recursive(script)), totals is None, bool(totals))

@@ -5,6 +5,7 @@ from typing import get_args
 
 from scriptlangs.core.encodings import decode_utf8
 from scriptlangs.core.native import Unavailable
+from scriptlangs.core.native.machine import packed
 from scriptlangs.core.source import Source
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.analysis import operations
@@ -48,7 +49,9 @@ class NativeEngine:
     def twin(self, run: Run) -> "NativeEngine | None":
         script, machine = self._script, self._first.machine
         around_files = [*script.parts["file start"], *script.parts["file end"]]
-        if self._built.carries_state or any(body.statements for body in around_files):
+        if self._built.carries_state or self._built.has_totals:
+            return None
+        if any(body.statements for body in around_files):
             return None
         if {"write_file", "read_file"} & operations(script, script.rules):
             return None
@@ -76,7 +79,7 @@ class NativeEngine:
         for table in self._script.tables:
             entries = state.tables.get(table.name, {})
             values += [len(entries), *[each for entry in entries.items() for each in entry]]
-        self._first.call("restore_state", texts=list(map(for_module, values)))
+        self._first.call("restore_state", inbox=packed(map(for_module, values)))
 
     def _tell_input(self) -> None:
         input, separator = told = self._run.input, self._run.separator
@@ -99,12 +102,15 @@ class NativeEngine:
         Pipeline(self._run, input, sink.is_file, self._first, crew).run()
 
     def _crew(self) -> list[Worker]:
-        """The first worker, and copies of it as it is now."""
+        """Copies of the first worker as it is now, and that one too unless it keeps the totals."""
         first = self._first.machine
         if self._built.carries_state or self._run.context.limits.max_memory:
             return [self._first]
         self._first.catch_up()
-        count = min(core_count() - 1, _CREW_MEMORY // (first.size + _MEMORY_A_WORKER))
+        crew = [] if self._built.has_totals else [self._first]
+        count = min(core_count() - len(crew), _CREW_MEMORY // (first.size + _MEMORY_A_WORKER))
+        if len(crew) + count < 2:
+            return [self._first]
         try:
             while len(self._others) < count:
                 self._others.append(self._make_worker())
@@ -112,7 +118,7 @@ class NativeEngine:
                 worker.machine.become(first)
         except (Unavailable, MemoryError):
             return [self._first]
-        return [self._first, *self._others[:count]]
+        return crew + self._others[:count]
 
     def differ(self, reader: Reader) -> DiffSink:
         return _Differ(self._first, self._delivery, self._run, reader.name)
@@ -128,7 +134,7 @@ class _Differ(DiffSink):
         self._call("begin_diff", data=self.heading)
 
     def _call(self, entry: str, *arguments: int, data: bytes) -> None:
-        self._worker.call(entry, *arguments, texts=[decode_utf8(data)])
+        self._worker.call(entry, *arguments, inbox=packed([decode_utf8(data)]))
 
     def replaces(self, old: bytes) -> None:
         if old:

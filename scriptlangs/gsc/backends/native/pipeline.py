@@ -20,6 +20,8 @@ BLOCK_SIZE = 1 << 20
 _WORTH_A_CREW = 1 << 17
 _AHEAD = 2  # blocks for each worker
 _MAX_CAUTION = 64
+# Where a block has more keys than fit this, merging them costs more than a crew gains.
+_MAX_SUMS = 1 << 16
 
 
 class _Job:
@@ -42,6 +44,7 @@ class _Job:
         self._first_line = input.next_line
         self._earlier = earlier
         self._is_file = is_file
+        self.sums: bytes | None = None  # set it to have the block's own totals
         self._counting = threading.Lock()
         self._counting.acquire()
         self._guessed_next_line = 0
@@ -80,6 +83,8 @@ class _Job:
         if earlier and earlier._spoils_later:
             raise Abandoned
         machine.enter("start_work", True, self._is_file, 0)
+        if self.sums is not None:
+            machine.enter("clear_totals")
         if isinstance(self.lines, Span):
             with reading(self._path):
                 size = self.lines.read_into(machine.inbox(self.lines.size))
@@ -96,10 +101,16 @@ class _Job:
         machine.enter("take_block", self._first_line, *flags, self.is_dropping_gap)
         self.rest, self.next_line, self.usual_ending, is_dropping_gap = machine.results(4)
         self.is_dropping_gap = bool(is_dropping_gap)
+        if self.sums is not None:
+            machine.enter("export_totals")
+            self.sums = machine.read(*machine.results(2))
 
 
 class Pipeline:
-    """`crew` gives the workers for a large input; a script with state has only the first."""
+    """`crew` gives the workers for a large input; a script with state has only the first.
+
+    A crew without the first sums each block apart, and the first adds those sums up.
+    """
 
     def __init__(
         self, run: Run, input: Input, is_file: bool, first: Worker, crew: Callable[[], list[Worker]]
@@ -107,11 +118,13 @@ class Pipeline:
         self._run = run
         self._input = input
         self._is_file = is_file
+        self._first = first
         self._workers = deque([first])
+        self._sums = bytearray()
         is_divisible = (
             run.settings.record != "file" and not 0 < (input.reader.size or 0) < BLOCK_SIZE
         )
-        self._crew = crew if is_divisible else None
+        self._crew: Callable[[], list[Worker]] | None = crew if is_divisible else None
         self._jobs: deque[_Job] = deque()
         self._has_lines = run.settings.record in ("line", "csv")
         self._caution = self._wary_for = 0  # after a wrong guess, blocks go one at a time
@@ -123,6 +136,7 @@ class Pipeline:
             if not self._jobs:
                 break
             self._finish(self._jobs.popleft())
+        self._merge_sums()
         if self._failure and not self._run.stop:
             raise self._failure
 
@@ -140,6 +154,7 @@ class Pipeline:
             job = _Job(self._workers[0], lines, input, jobs[-1] if jobs else None, self._is_file)
             has_more = isinstance(lines, Span) or input.reader.has_more
             job.holds_last &= not (self._is_likely_whole(lines) and has_more)
+            job.sums = None if self._first in self._workers else b""
             self._workers.rotate()
             jobs.append(job)
             job.worker.machine.submit(job.work)
@@ -153,6 +168,7 @@ class Pipeline:
         if self._crew and input.reader.size_read > _WORTH_A_CREW:
             if self._jobs:
                 return None
+            self._merge_sums()
             self._workers, self._crew = deque(self._crew()), None
         try:
             return input.claim(BLOCK_SIZE) or input.read(BLOCK_SIZE, not self._jobs)
@@ -175,3 +191,14 @@ class Pipeline:
         input.next_line, input.is_dropping_gap = job.next_line, job.is_dropping_gap
         input.usual_ending = LINE_ENDS[job.usual_ending]
         job.give_back(input, job.rest, is_wanted=not self._run.stop)
+        if job.sums:
+            self._sums += job.sums
+            if len(job.sums) > _MAX_SUMS:
+                self._crew = lambda: [self._first]
+            if len(self._sums) > BLOCK_SIZE:
+                self._merge_sums()
+
+    def _merge_sums(self) -> None:
+        if self._sums:
+            self._first.call("merge_totals", inbox=bytes(self._sums))
+            self._sums.clear()

@@ -80,15 +80,13 @@ class Worker:
         self._postponed: tuple[str, int, list[str]] | None = None
         self.machine = Machine(code, {**services_of(run), "deliver_output": delivery.write})
 
-    def call(
-        self, entry: str, *arguments: int, texts: list[str] | None = None, line: int = 0
-    ) -> None:
-        """Run an exported function outside any line, with `texts` in the inbox."""
+    def call(self, entry: str, *arguments: int, inbox: bytes | None = None, line: int = 0) -> None:
+        """Run an exported function outside any line."""
         machine = self.machine
 
         def action() -> None:
-            if texts is not None:
-                machine.send(packed(texts))
+            if inbox is not None:
+                machine.send(inbox)
             machine.enter("start_work", False, False, line)
             machine.enter(entry, *arguments)
 

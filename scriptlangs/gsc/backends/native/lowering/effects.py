@@ -16,10 +16,10 @@ from scriptlangs.gsc.backends.native.lowering.operations import (
 )
 
 Place = tree.Variable | tree.Table | str
-_LINE = "line"
+LINE = "line"
 
 
-def _tables_of(node: tree.Apply) -> list[tree.Table]:
+def tables_of(node: tree.Apply) -> list[tree.Table]:
     values = [each.value for each in node.arguments if isinstance(each, tree.Constant)]
     return [each for each in values if isinstance(each, tree.Table)]
 
@@ -32,9 +32,9 @@ def written_by(nodes: Iterable[Node]) -> set[Place]:
         elif isinstance(node, tree.RangeRule):
             found.add(node.is_open)
         elif isinstance(node, tree.Apply) and node.operation in CHANGING_A_TABLE:
-            found.update(_tables_of(node))
+            found.update(tables_of(node))
         elif isinstance(node, tree.Apply) and node.operation in EDITING:
-            found.add(_LINE)
+            found.add(LINE)
     return found
 
 
@@ -46,13 +46,13 @@ def read_by(nodes: Iterable[Node]) -> set[Place]:
         elif isinstance(node, tree.For):
             found.add(node.table)
         elif isinstance(node, tree.Apply):
-            found.update(_tables_of(node))
+            found.update(tables_of(node))
             if node.operation in OPERATIONS and OPERATIONS[node.operation].guard:
-                found.add(_LINE)
+                found.add(LINE)
     return found
 
 
-def _outlives_a_call(place: Place) -> bool:
+def outlives_a_call(place: Place) -> bool:
     return not isinstance(place, tree.Variable) or place.is_global
 
 
@@ -65,12 +65,12 @@ class Effects:
     def own_writes(self, node: Node) -> set[Place]:
         """What it may change while it still needs its arguments."""
         if isinstance(node, tree.Apply) and node.operation in SPLITTING:
-            return {*_tables_of(node)}
+            return {*tables_of(node)}
         if not isinstance(node, tree.Call):
             return set()
         if node.name not in self._of_functions:
             nodes = reached(self._script, [self._script.functions[node.name]])
-            self._of_functions[node.name] = set(filter(_outlives_a_call, written_by(nodes)))
+            self._of_functions[node.name] = set(filter(outlives_a_call, written_by(nodes)))
         return self._of_functions[node.name]
 
     def writes(self, node: Node) -> set[Place]:
@@ -84,44 +84,3 @@ class Effects:
         if not places or isinstance(node, tree.Call | tree.HostCall):
             return False
         return bool(places & read_by(walk(node)))
-
-
-def carries_state(script: tree.Script) -> bool:
-    """Whether what the line blocks do to one line can matter for another, or for the end.
-
-    A variable or table does not count if the one block that uses it fills it first.
-    """
-    nodes = list(reached(script, script.rules))
-    if any(isinstance(node, tree.HostCall) for node in nodes):
-        return True
-    shared = set(filter(_outlives_a_call, written_by(nodes))) - {_LINE}
-    later = [*script.parts["file end"], *script.parts["end"]]
-    exposed = read_by(reached(script, later))
-    for rule in script.rules:
-        filled: set[Place] = set()
-        conditions = [each for each in children(rule) if each is not rule.body]
-        for step in (*conditions, *rule.body.statements):
-            exposed |= _read_first(script, step) - filled
-            filled |= _surely_filled(step)
-        exposed |= {rule.is_open} if isinstance(rule, tree.RangeRule) else set()
-    return bool(shared & exposed)
-
-
-def _surely_filled(step: Node) -> set[Place]:
-    filled: set[Place] = {step.variable} if isinstance(step, tree.Set) else set()
-    value = step.value if isinstance(step, tree.Set | tree.Do) else None
-    if isinstance(value, tree.Apply) and value.operation == "from_index":
-        value = value.arguments[0]
-    if isinstance(value, tree.Apply) and value.operation in (*SPLITTING, "clear_table"):
-        filled.update(_tables_of(value))
-    return filled
-
-
-def _read_first(script: tree.Script, step: Node) -> set[Place]:
-    """What a step reads, apart from a table that it only fills."""
-    filling = {
-        node
-        for node in walk(step)
-        if isinstance(node, tree.Apply) and node.operation in (*SPLITTING, "clear_table")
-    }
-    return read_by(node for node in reached(script, [step]) if node not in filling)

@@ -7,13 +7,14 @@ from scriptlangs.core.native.module import ModuleBuilder
 from scriptlangs.core.native.values import BOOL, INT, NOTHING, binary
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.analysis import is_recursive, operations
+from scriptlangs.gsc.backends.native.lowering.effects import Place
 from scriptlangs.gsc.backends.native.lowering.frame import Frame
 from scriptlangs.gsc.backends.native.lowering.gate import find_gate
 from scriptlangs.gsc.backends.native.lowering.operations import EDITING, NEEDING_LINE_NUMBERS
 from scriptlangs.gsc.backends.native.lowering.statements import Statements
 from scriptlangs.gsc.backends.native.lowering.storage import Storage
 from scriptlangs.gsc.backends.native.protocol import LINE_ENDS
-from scriptlangs.gsc.backends.native.runtime import blocks, flow, handover, inputs
+from scriptlangs.gsc.backends.native.runtime import blocks, flow, handover, inputs, totals
 from scriptlangs.gsc.backends.native.runtime.plan import Plan, plan
 from scriptlangs.gsc.regex.pattern import Pattern
 from scriptlangs.gsc.run import MAX_CALL_DEPTH
@@ -21,11 +22,11 @@ from scriptlangs.gsc.settings import Settings
 from scriptlangs.gsc.tree import Kind
 
 
-def lower(script: tree.Script, settings: Settings, pairs: bool) -> bytes:
-    """With `pairs`, the line blocks write a diff."""
+def lower(script: tree.Script, settings: Settings, pairs: bool, sums: list[Place]) -> bytes:
+    """With `pairs`, the line blocks write a diff. `sums` are the totals that workers share."""
     module = ModuleBuilder(MAX_CALL_DEPTH if is_recursive(script) else len(script.functions))
     storage = Storage(module, script)
-    module.bind(plan, _plan(storage, settings, pairs))
+    module.bind(plan, _plan(storage, settings, pairs, sums))
     module.bind(blocks.run_rules, _rules(storage))
     module.bind(blocks.may_skip, _may_skip(storage))
     module.bind(handover.run_bodies, _parts(storage))
@@ -37,12 +38,13 @@ def lower(script: tree.Script, settings: Settings, pairs: bool) -> bytes:
     exports += [handover.run_part, handover.restore_state]
     exports += [blocks.survey, blocks.take_block, blocks.failed_record]
     exports += [handover.begin_diff, handover.add_to_diff, handover.end_diff] * pairs
+    exports += [totals.clear_totals, totals.export_totals, totals.merge_totals] * bool(sums)
     for each in exports:
         module.export(each)
     return module.finish()
 
 
-def _plan(storage: Storage, settings: Settings, pairs: bool) -> Plan:
+def _plan(storage: Storage, settings: Settings, pairs: bool, sums: list[Place]) -> Plan:
     script, separator = storage.script, settings.separator
     used = operations(script, script.rules)
     made: Any = Plan()
@@ -57,6 +59,10 @@ def _plan(storage: Storage, settings: Settings, pairs: bool) -> Plan:
     made.counts_lines = bool(used & NEEDING_LINE_NUMBERS)
     made.has_afters = "write_after" in used
     made.edits = bool(used & EDITING)
+    made.total_slots, made.total_tables = (
+        [storage.home(each).known for each in sums if isinstance(each, kind)]
+        for kind in (tree.Variable, tree.Table)
+    )
     made.gate = settings.record == "line" and find_gate(script.rules)
     return made  # type: ignore[no-any-return]
 

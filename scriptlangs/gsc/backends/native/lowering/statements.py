@@ -10,7 +10,7 @@ from scriptlangs.core.native.values import Operand, binary
 from scriptlangs.core.nodes import walk
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.analysis import operations, reached
-from scriptlangs.gsc.backends.native.lowering.effects import written_by
+from scriptlangs.gsc.backends.native.lowering.effects import LINE, written_by
 from scriptlangs.gsc.backends.native.lowering.expressions import Expressions
 from scriptlangs.gsc.backends.native.lowering.frame import Frame
 from scriptlangs.gsc.backends.native.lowering.operations import ABOUT_THE_MATCH, SPLICING
@@ -66,7 +66,7 @@ class Statements:
             assert isinstance(rule, tree.ConditionRule)
             with code.if_(value(rule.condition)):
                 self.sequence(rule.body.statements)
-        if "line" in written_by(reached(self._storage.script, [rule])):
+        if LINE in written_by(reached(self._storage.script, [rule])):
             frame.note_site(rule.at)
             code.branch(frame.exit, frame.call(flow.end_block, self._expressions.text(rule.title)))
 

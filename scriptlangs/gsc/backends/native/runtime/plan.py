@@ -21,6 +21,8 @@ class Plan:
     counts_lines: bool
     has_afters: bool
     edits: bool
+    total_slots: list[int]  # addresses
+    total_tables: list[int]
     gate: "Probe"  # or None. No block does anything to a line in which this finds nothing.
 
 
