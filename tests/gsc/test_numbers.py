@@ -2,9 +2,11 @@
 
 import math
 import random
+import re
 import subprocess
 from decimal import Decimal
 from fractions import Fraction
+from itertools import product
 
 import pytest
 
@@ -124,3 +126,17 @@ def test_decimals_from_python():
     functions = {"#half": lambda number: number / 2}
     result = gsc.run("print #half(#x) + 1", functions=functions, variables={"x": Decimal("0.10")})
     assert result.stdout == "1.05\n"
+
+
+def test_short_texts_are_numbers_exactly_when_they_look_so():
+    texts = ["".join(each) for size in range(1, 5) for each in product("09.-/:é", repeat=size)]
+    texts += [
+        f"{sign}{'123456789'[:at]}.{'987654321'[:places]}"
+        for sign in ("", "-")
+        for at in range(10)
+        for places in range(10)
+    ]
+    numbers = [each for each in texts if re.fullmatch(r"-?(\d+\.?\d*|\.\d+)", each)]
+    script = "@field[1] < 1e20 line { print #number(@line) }"
+    printed = gsc.run(script, "\n".join(texts), quiet=True).stdout
+    assert printed.split() == [f"{Decimal(each) + 0:f}" for each in numbers]

@@ -37,7 +37,7 @@ def ask_host(description: Text) -> None:
 def receive_text() -> Text:
     """The result of the latest call. A request without a description fetches a long one."""
     size = load64(mailbox.WORDS)
-    measures.seen.beyond_ascii |= load64(mailbox.WORDS + 8) != 0
+    measures.note_foreign(load64(mailbox.WORDS + 8) != 0)
     text = Text(arena.allocate(size), size)
     if size <= mailbox.END - mailbox.SHORT_TEXT:
         copy(text.start, Text(mailbox.SHORT_TEXT, size))
@@ -59,7 +59,7 @@ def next_in_inbox() -> Text:
     """One of the texts that `machine.packed` has put together."""
     header = load32(inbox.start)
     text = Text(inbox.start + 4, header >> 1)
-    measures.seen.beyond_ascii |= header & 1 != 0
+    measures.note_foreign(header & 1 != 0)
     inbox.start = text.start + text.size
     return text
 

@@ -32,8 +32,19 @@ def write_before(end: int, number: int, least: int) -> int:
 def integer_text(number: int) -> Text:
     """For any but the most negative."""
     end = arena.allocate(20) + 20
-    start = write_before(end, abs(number), 1)
+    return between(_signed(write_before(end, abs(number), 1), number), end)
+
+
+def decimal_text(units: int, places: int) -> Text:
+    """`places` goes from 1 to `MAX_POWER`."""
+    end, whole = arena.allocate(24) + 24, abs(units) // power_of_ten(places)
+    point = write_before(end, abs(units) - whole * power_of_ten(places), places) - 1
+    store8(point, 46)
+    return between(_signed(write_before(point, whole, 1), units), end)
+
+
+@inline
+def _signed(start: int, number: int) -> int:
     if number < 0:
-        start -= 1
-        store8(start, 45)
-    return between(start, end)
+        store8(start - 1, 45)
+    return start - (number < 0)

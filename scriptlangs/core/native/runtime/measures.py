@@ -34,6 +34,7 @@ class _Cursor(Record):
 
 class Seen(Record):
     beyond_ascii: bool
+    escapes: bool  # of invalid bytes; see `utf8`
     turn: int
 
 
@@ -41,6 +42,13 @@ _CURSOR = size_of(_Cursor)
 _ALL_CURSORS = 8 * _CURSOR
 _cursors = static_bytes(_ALL_CURSORS)
 seen = static(Seen)
+
+
+@inline
+def note_foreign(is_wide: bool) -> None:
+    """For a text from the host."""
+    seen.beyond_ascii |= is_wide
+    seen.escapes |= is_wide
 
 
 @inline

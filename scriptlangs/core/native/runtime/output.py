@@ -48,7 +48,7 @@ def deliver_output(main: Bytes, events: Bytes) -> None: ...
 
 
 def _finish_main() -> None:
-    if measures.seen.beyond_ascii:
+    if measures.seen.escapes:
         main.end = utf8.unescape(main.start + _progress.unescaped, main.end)
     _progress.unescaped = size_in(main)
 
@@ -66,7 +66,7 @@ def put_event(channel: int, text: Text, may_merge: bool) -> None:
         _progress.latest_event = size_in(events)
         events.end += _EVENT
     buffers.put(events, text)
-    if measures.seen.beyond_ascii:
+    if measures.seen.escapes:
         events.end = utf8.unescape(events.end - text.size, events.end)
     event.size = events.end - event.address - _EVENT
 

@@ -115,6 +115,7 @@ def first_invalid(position: int, end: int) -> int:
 
 def escape(text: Text, buffer: Buffer) -> None:
     buffers.clear(buffer)
+    measures.seen.escapes = True
     position, end = text.start, end_of(text)
     while position < end:
         invalid = first_invalid(position, end)

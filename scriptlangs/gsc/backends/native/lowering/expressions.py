@@ -87,6 +87,8 @@ class Expressions:
         if not text.isascii():
             seen = self._storage.module.resolve(measures.seen)
             self._code.set_member(seen, "beyond_ascii", True)
+            if any("\udc80" <= each <= "\udcff" for each in text):
+                self._code.set_member(seen, "escapes", True)
         return self._frame.get(memory.literal, encoded(text))
 
     def _constant(self, value: object) -> Operand:
@@ -132,6 +134,9 @@ class Expressions:
             text = node.arguments[0]
             parts = self.values(text.parts if isinstance(text, tree.Join) else [text])
             return frame.get(writing.close_print, self._joined(parts, writing.open_print))
+        match name, node.arguments:
+            case "number_text", [tree.Constant(_, _, tree.Numeral(units, None))]:
+                return self.text(format_integer(units))
         function, can_fail, guard = OPERATIONS[name]
         given = self.values(node.arguments, self._storage.effects.own_writes(node))
         given = [self._matcher(node, each) if isinstance(each, Pattern) else each for each in given]

@@ -7,6 +7,7 @@ from scriptlangs.core.native.subset import (
     bit_count,
     equal_bytes,
     inline,
+    leading_zeros,
     load8,
     load_vector,
     look_up_bytes,
@@ -15,6 +16,7 @@ from scriptlangs.core.native.subset import (
     splat,
     static,
     store32,
+    store64,
     top_bits,
     vector_of,
 )
@@ -24,6 +26,7 @@ from scriptlangs.gsc.backends.native.runtime.plan import plan
 # Each blank stands at the index of its low half.
 _BLANKS = b" \xff\xff\xff\xff\xff\xff\xff\xff\t\n\xff\xff\xff\xff\xff"
 
+# Writing a few bounds too many costs less than a branch that is hard to foresee.
 _EIGHT_PLACES = tuple(range(0, 32, 4))
 
 bounds = static(Buffer)
@@ -69,7 +72,6 @@ def _by_blanks(text: Text, wanted: int) -> tuple[int, bool]:
         was_blank, target = shift_right(blanks, 63), _room_at(used, 4 * 64)
         used += 4 * bit_count(edges)
         while edges:
-            # Writing a few too many costs less than a branch that is hard to foresee.
             for place in _EIGHT_PLACES:
                 store32(target + place, offset + lowest_bit(edges))
                 edges &= edges - 1
@@ -84,13 +86,20 @@ def _by_separator(text: Text, wanted: int) -> tuple[int, bool]:
     while offset < text.size:
         if used >> 3 >= wanted:
             return used >> 3, False
-        base, target = offset, _room_at(used, 8 * 64)
-        bits = wide_bits_of(text.start + base, first)
+        base, target = offset, _room_at(used, 8 * 65)
+        inside = (1 << text.size - base) - 1 if text.size - base < 64 else -1
+        bits = wide_bits_of(text.start + base, first) & inside
+        quotes = 0
         if plan.record == "csv":
-            bits |= wide_bits_of(text.start + base, splat(csv.QUOTE))
-        if text.size - base < 64:
-            bits &= (1 << text.size - base) - 1
+            quotes = wide_bits_of(text.start + base, splat(csv.QUOTE)) & inside
         offset += 64
+        if separator.size == 1 and not quotes:
+            store32(target, start)
+            _store_separators(target + 4, base, bits)
+            used += 8 * bit_count(bits)
+            start = base + 64 - leading_zeros(bits) if bits else start
+            continue
+        bits |= quotes
         while bits:
             found = base + lowest_bit(bits)
             bits &= bits - 1
@@ -111,6 +120,17 @@ def _by_separator(text: Text, wanted: int) -> tuple[int, bool]:
             bits &= -1 << resume - base if resume - base < 64 else 0
         used = target - bounds.start
     return _with_field(used, start, text.size) >> 3, True
+
+
+@inline
+def _store_separators(target: int, base: int, bits: int) -> None:
+    """Each ends a field and starts the next."""
+    while bits:
+        for place in _EIGHT_PLACES:
+            found = base + lowest_bit(bits)
+            store64(target + 2 * place, found | found + 1 << 32)
+            bits &= bits - 1
+        target += 64
 
 
 def _is_at(text: Text, offset: int, sought: Text) -> bool:

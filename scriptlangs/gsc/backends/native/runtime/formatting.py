@@ -4,9 +4,27 @@ from typing import NoReturn
 
 from scriptlangs.core.native.runtime import arena, buffers, measures, tables, utf8
 from scriptlangs.core.native.runtime.buffers import Buffer, content, put, put_byte, scratch
-from scriptlangs.core.native.runtime.memory import Bytes, Text, after, end_of, find_byte, part
+from scriptlangs.core.native.runtime.memory import (
+    Bytes,
+    Text,
+    after,
+    copy,
+    copy_on,
+    end_of,
+    find_byte,
+    part,
+)
 from scriptlangs.core.native.runtime.tables import Table
-from scriptlangs.core.native.subset import Record, fill, host, inline, load8, size_of, static
+from scriptlangs.core.native.subset import (
+    Record,
+    host,
+    inline,
+    load8,
+    size_of,
+    splat,
+    static,
+    store_vector,
+)
 from scriptlangs.gsc.backends.native.protocol import FROM_VALUE
 from scriptlangs.gsc.backends.native.runtime import entries, numbers, numerals
 from scriptlangs.gsc.backends.native.runtime.numbers import Number
@@ -61,24 +79,29 @@ def _check_sizes(width: int, precision: int) -> None:
         refuse_sizes(width, precision)
 
 
+@inline
 def _put_many(byte: int, count: int) -> None:
-    if count > 16:
-        fill(buffers.reserve(scratch, count), byte, count)
+    if count > 0:
+        _fill(buffers.reserve(scratch, count), byte, count)
         scratch.end += count
-    else:
-        for _ in range(count):
-            put_byte(scratch, byte)
+
+
+def _fill(target: int, byte: int, count: int) -> None:
+    for address in range(target, target + count, 16):
+        store_vector(address, splat(byte))
 
 
 def _padded(flags: int, width: int, text: Text) -> Text:
     missing = abs(width) - measures.length(text) if width else 0
     if missing <= 0:
         return text
-    is_left = flags & LEFT != 0 or width < 0
-    _put_many(32, missing * (not is_left))
-    put(scratch, text)
-    _put_many(32, missing * is_left)
-    return buffers.take(scratch)
+    padded = Text(arena.allocate(text.size + missing), text.size + missing)
+    if flags & LEFT or width < 0:
+        _fill(copy_on(padded.start, text), 32, missing)
+    else:
+        _fill(padded.start, 32, missing)
+        copy(padded.start + missing, text)
+    return padded
 
 
 @inline
@@ -123,6 +146,8 @@ def _laid_out(
     code: int, flags: int, width: int, least: int, sign: int, text: Text, whole: int
 ) -> Text:
     """`text` has `whole` digits before its fraction, which zeros bring up to `least`."""
+    if sign >= 0 and least <= whole and not flags & ~LEFT:
+        return _padded(flags, width, text)
     is_decimal = code in (ord("d"), ord("f"))
     if sign < 0 or flags & (PLUS | SPACE):
         put_byte(scratch, ord("-") if sign < 0 else ord("+") if flags & PLUS else 32)

@@ -4,7 +4,16 @@ from typing import NoReturn
 
 from scriptlangs.core.native.runtime import arena, digits, memory, naturals, utf8
 from scriptlangs.core.native.runtime.memory import Text, between, copy, end_of, literal, part
-from scriptlangs.core.native.subset import below, fill, host, inline, load8, store8
+from scriptlangs.core.native.subset import (
+    below,
+    fill,
+    host,
+    inline,
+    load8,
+    load64,
+    lowest_bit,
+    store8,
+)
 from scriptlangs.gsc.backends.native.runtime import numbers
 from scriptlangs.gsc.backends.native.runtime.numbers import ZERO, Number, places_of
 from scriptlangs.gsc.runtime.numbers import EQUAL, GREATER, LESS, MAX_EXPONENT
@@ -12,6 +21,7 @@ from scriptlangs.gsc.runtime.numbers import EQUAL, GREATER, LESS, MAX_EXPONENT
 # The scale of what `parse` gives for a text that is no number.
 NO_NUMBER = 1 << 60
 _NONE = Number(0, NO_NUMBER)
+_EACH_BYTE = 0x0101010101010101
 _PLUS, _MINUS, _POINT, _ZERO = b"+-.0"
 
 
@@ -26,6 +36,10 @@ def refuse_index(number: Text) -> NoReturn: ...
 def parse(text: Text) -> Number:
     start = text.start + (load8(text.start) == _MINUS)
     end = end_of(text)
+    if below(end - start - 1, 8):
+        short = _parse_word(start, end - start)
+        if short.scale != NO_NUMBER:
+            return Number(-short.units if start > text.start else short.units, short.scale)
     if not below(end - start - 1, digits.MAX_POWER):
         return _parse_any(text)
     units = scale = 0
@@ -38,6 +52,21 @@ def parse(text: Text) -> Number:
         else:
             return _parse_any(text)
     return Number(-units if start > text.start else units, scale)
+
+
+@inline
+def _parse_word(start: int, size: int) -> Number:
+    """Up to eight digits and a point, all at once. The first is the lowest byte that is kept."""
+    word, scale = (load64(start) ^ _ZERO * _EACH_BYTE) << 64 - 8 * size, 0
+    others = (word + 0x76 * _EACH_BYTE | word) & 0x80 * _EACH_BYTE
+    if others:
+        point = lowest_bit(others) - 7
+        if others & others - 1 or word >> point & 0xFF != _POINT ^ _ZERO or size == 1:
+            return _NONE
+        word, scale = word & -256 << point | (word & (1 << point) - 1) << 8, 8 - (point >> 3)
+    word = word * 10 + (word >> 8) & 0x00FF00FF00FF00FF
+    word = word * 100 + (word >> 16) & 0x0000FFFF0000FFFF
+    return Number(word * 10000 + (word >> 32) & 0xFFFFFFFF, scale)
 
 
 @inline
@@ -111,6 +140,8 @@ def digits_of(number: Number) -> Text:
 
 
 def _any_text(number: Number) -> Text:
+    if 1 < number.scale <= digits.MAX_POWER:
+        return digits.decimal_text(number.units, number.scale - 1)
     units, places = digits_of(number), places_of(number)
     whole = units.size - places
     start = position = arena.allocate(units.size + places + 3)
