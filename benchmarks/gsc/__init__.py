@@ -92,6 +92,19 @@ def _diff(path: Path) -> None:
     print(f"{'--diff of 100 MB':<22}{preview:6.2f} s   {preview / edit:5.2f} x -i")
 
 
+def _many_files(folder: Path) -> None:
+    """Every file changes in every round."""
+    lines = (folder / "input").read_bytes()[:200_000].rpartition(b"\n")[0] + b"\n"
+    paths = [folder / f"{number}.log" for number in range(500)]
+    for path in paths:
+        path.write_bytes(lines)
+    commands: dict[str, Command] = {
+        OURS: [*_GSC, "-i", '/user=/ line { set @match, "user=_" }', *paths],
+        "sed": ["sed", "-i", "s/user=/user=_/", *paths],
+    }
+    harness.compare("-i on 500 files", commands, rounds=_ROUNDS)
+
+
 def main() -> None:
     print(f"{'':<22}{'wall':>8}{'CPU':>8}  {'peer':<5}{'x wall':>7}{'x CPU':>7}{'x ripgrep':>10}")
     with tempfile.TemporaryDirectory() as folder:
@@ -113,4 +126,5 @@ def main() -> None:
         _memory("a million keys", keys, path)
         _long_lines(path)
         _diff(path)
+        _many_files(Path(folder))
     harness.compare_startup("gsc", 'print "hello";')

@@ -8,7 +8,7 @@ from types import ModuleType
 
 def load_click() -> None:
     # Start-up and scripts both make many objects and few cycles.
-    gc.set_threshold(50_000, 20, 100)
+    gc.set_threshold(250_000, 20, 100)
     if "uuid" in sys.modules:
         return
     # Until `click.UUID` is used, Click needs this slow module only for a type's annotation.

@@ -15,10 +15,10 @@ from scriptlangs.gsc.backends import switching
 from scriptlangs.gsc.backends.python.codegen import Module
 from scriptlangs.gsc.backends.python.engine import Outlet, PythonEngine
 from scriptlangs.gsc.checker import check, without_overridden
-from scriptlangs.gsc.run import Engine, Run, State
 from scriptlangs.gsc.running import Destination, Runner
 from scriptlangs.gsc.runtime.host import HostFunction
 from scriptlangs.gsc.settings import Presets, Settings
+from scriptlangs.gsc.state import Engine, Run, State
 from scriptlangs.gsc.syntax.nodes import variables_in
 from scriptlangs.gsc.syntax.parser import parse
 from scriptlangs.gsc.tree import Script

@@ -12,8 +12,8 @@ from scriptlangs.gsc.io.inputs import open_reader
 from scriptlangs.gsc.io.reader import Reader
 from scriptlangs.gsc.io.sinks import Sink
 from scriptlangs.gsc.lanes import Lanes
-from scriptlangs.gsc.run import Engine, Run
 from scriptlangs.gsc.running import Destination, Runner
+from scriptlangs.gsc.state import Engine, Run
 from scriptlangs.gsc.tree import Script
 
 # The cores share a larger file by blocks, and smaller ones by files.
@@ -46,6 +46,7 @@ class Editor:
 
     def _edit_all(self, paths: list[str]) -> None:
         self._refuse_to_empty_files()
+        self._run.files.is_dry = self._destination.kind == "diff"
         reads_stdin = self._destination.kind == "diff" and paths == ["-"]
         targets = [Target("-", 0, [])] if reads_stdin else find_targets(paths)
         self._total = sum(each.size for each in targets)

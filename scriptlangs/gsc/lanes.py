@@ -13,7 +13,7 @@ from typing import Any, BinaryIO, cast
 from scriptlangs.core.context import Context
 from scriptlangs.gsc.io.in_place import Target
 from scriptlangs.gsc.io.inputs import Input
-from scriptlangs.gsc.run import Run, Twin, core_count
+from scriptlangs.gsc.state import Run, Twin, core_count
 
 # Edits a file, and calls the last argument before it changes anything.
 Edit = Callable[[Run, Twin, Target, Callable[[], None]], None]

@@ -17,9 +17,9 @@ from scriptlangs.gsc.builtins import ATTRIBUTES, BUILT_INS
 from scriptlangs.gsc.checker import check
 from scriptlangs.gsc.io import reader
 from scriptlangs.gsc.io.inputs import Input, open_reader
-from scriptlangs.gsc.run import Run, State
 from scriptlangs.gsc.running import Runner
 from scriptlangs.gsc.settings import Presets, Settings
+from scriptlangs.gsc.state import Run, State
 from scriptlangs.gsc.syntax import nodes
 from scriptlangs.gsc.syntax.lexer import KEYWORDS
 from scriptlangs.gsc.syntax.parser import parse

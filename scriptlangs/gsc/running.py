@@ -7,7 +7,7 @@ from scriptlangs.gsc.analysis import operations
 from scriptlangs.gsc.io.inputs import Input, open_reader
 from scriptlangs.gsc.io.reader import Reader
 from scriptlangs.gsc.io.sinks import Sink
-from scriptlangs.gsc.run import Engine, Run
+from scriptlangs.gsc.state import Engine, Run
 from scriptlangs.gsc.tree import Script
 
 _T = TypeVar("_T")

@@ -1,5 +1,7 @@
 """Random scripts that use the whole language, with options and an input for each."""
 
+import re
+
 from tests.gsc import generators
 
 _TEXTS = [
@@ -28,6 +30,7 @@ _OPTIONS = [
 _BRAKE = """add #rounds, 1;
     if (#rounds > 60 || #length(@line + $g + $join($t, "")) > 1500) { exit }"""
 _LOOP_BRAKE = 'if (#length($l + $g + $join($t, "")) > 999 || #size($t) + #size(#n) > 30) { break }'
+_KEEPS_STATE = r"(set|add|replace|delete) [$#][gtnc]|#split|for \("
 
 
 def options(pick):
@@ -174,5 +177,32 @@ def script(pick):
             f"func #number_f(#l, $l) {{ {function.statements(1)} return {function.number(2)} }}",
             *rules,
             f'end {{ {outside.statements(1)} print $g + #g + $join($t, "|") + $join(#n, "|") }}',
+        ]
+    )
+
+
+class _ForgetfulWriter(_Writer):
+    def _statement(self, depth):
+        while re.search(_KEEPS_STATE, text := super()._statement(depth)):
+            pass
+        return text
+
+
+def shareable_script(pick):
+    """Its blocks carry nothing from line to line but totals."""
+    writer, rules = _ForgetfulWriter(pick, True, False), []
+    for _ in range(pick.choice([1, 1, 2])):
+        pattern = generators.pattern(pick, 1)
+        head = pick.choice(["line", f"/{pattern}/ line", "/[a1é]/ global", "@line.last line"])
+        total = pick.choice(["", "add #s, {n};", "add #k[{t}], {n};"])
+        total = total.format(n=writer.number(1), t=writer.text(1))
+        brake = "if (@line.length > 900) { exit }"
+        rules.append(f"{head} {{ {brake} {total} {writer.statements(1)} }}")
+    return "\n".join(
+        [
+            'set $g, "g"; set #g, 5; set #count, 0; set $e, ""; set #s, 0;',
+            'set #k["z"], 1; set $t["k"], "v"; set #n["a"], 1;',
+            *rules,
+            "end file { print @line.line } end { print #s; for ($l in #k) { print $l + #k[$l] } }",
         ]
     )

@@ -174,3 +174,9 @@ def test_an_unclosed_quote_far_down_is_reported_with_its_line():
     with pytest.raises(RunError, match="at line 60001 of") as caught:
         gsc.run("line { }", '"a\nb",c\n' * 30_000 + '1,"2\n3,4\n', csv=True)
     assert caught.value.result.stdout == '"a\nb",c\n' * 30_000
+
+
+def test_the_record_before_an_open_quote_is_not_the_last():
+    with pytest.raises(RunError, match="never closed") as caught:
+        gsc.run("line { print @line.last }", 'a\n"b\n', csv=True, quiet=True)
+    assert caught.value.result.stdout == "0\n"

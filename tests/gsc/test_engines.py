@@ -7,6 +7,7 @@ import pytest
 
 from scriptlangs import CompileError, RunError, gsc
 from scriptlangs.gsc.backends import switching
+from scriptlangs.gsc.backends.native import engine as native_engine
 from scriptlangs.gsc.backends.native import pipeline
 from tests.gsc import generators, programs
 from tests.support import cli, fuzz_examples
@@ -71,6 +72,25 @@ def test_a_switch_at_any_moment_changes_nothing(seed, monkeypatch):
             data = programs.data(pick)
             expected = outcome(program, data, "python", **options)
             assert outcome(program, data, "auto", **options) == expected, (source, options, data)
+
+
+@pytest.mark.parametrize("seed", range(fuzz_examples(4)))
+def test_tiny_blocks_on_several_cores(seed, monkeypatch, tmp_path):
+    pick, path = random.Random(seed), tmp_path / "file"
+    monkeypatch.setattr(native_engine, "core_count", lambda: 3)
+    monkeypatch.setattr(pipeline, "_WORTH_A_CREW", 0)
+    monkeypatch.setattr("scriptlangs.gsc.io.reader.BLOCK_SIZE", 64)
+    monkeypatch.setattr("scriptlangs.gsc.backends.python.engine.MAX_GENERATIONS", 20)
+    monkeypatch.setattr("scriptlangs.gsc.backends.native.runtime.flow.MAX_GENERATIONS", 20)
+    for _ in range(8):
+        monkeypatch.setattr(pipeline, "BLOCK_SIZE", pick.choice([30, 100, 400]))
+        source, program = compiled(pick, programs.shareable_script)
+        options = {**programs.options(pick), "args": [str(path)] * 2}
+        for _ in range(5):
+            data = "".join(programs.data(pick) for _ in range(12))
+            path.write_bytes(data.encode("utf-8", "surrogateescape"))
+            expected = outcome(program, "", "python", **options)
+            assert outcome(program, "", "native", **options) == expected, (source, options, data)
 
 
 @pytest.mark.parametrize("seed", range(fuzz_examples(4)))

@@ -196,3 +196,13 @@ def test_reading_a_file_again_shows_what_was_written_to_it(tmp_path, monkeypatch
         """/[ac]/ line { print @line to "log" } line { print $replace($read("log"), "\\n", "") }"""
     )
     assert gsc.run(script, "a\nb\nc\nd\n", quiet=True).stdout == "a\na\nac\nac\n"
+
+
+def test_a_preview_writes_no_file(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "old").write_text("kept\n")
+    outcome = cli(
+        "gsc", "--diff", 'line { print @line to "old"; print @line to "new" }', input="a\n"
+    )
+    assert outcome == ("", "", 0)
+    assert ((tmp_path / "old").read_text(), (tmp_path / "new").exists()) == ("kept\n", False)

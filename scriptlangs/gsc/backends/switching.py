@@ -14,7 +14,7 @@ from scriptlangs.gsc.backends.python.engine import Outlet, PythonEngine
 from scriptlangs.gsc.io.inputs import Input
 from scriptlangs.gsc.io.reader import Block, Reader
 from scriptlangs.gsc.io.sinks import DiffSink, Sink
-from scriptlangs.gsc.run import Run, State, Twin
+from scriptlangs.gsc.state import Run, State, Twin
 from scriptlangs.gsc.tree import Part, Script
 
 if TYPE_CHECKING:

@@ -23,6 +23,7 @@ class NamedFiles:
     """A *channel* is the number of a file that is written, whatever names lead to it."""
 
     def __init__(self, context: Context, stdout: Write, encoding: str) -> None:
+        self.is_dry = False  # what is for a file goes nowhere
         self._context = context
         self._streams = [stdout, context.stderr.write]
         self._encoding = encoding
@@ -44,7 +45,7 @@ class NamedFiles:
                     self._refuse_input(name, identity)
                     self._names.append(name)
                     self._reopen(len(self._names) - 1, "wb")
-                    identity = _identity(name)
+                    identity = _identity(name) or name
                     self._channels[identity] = len(self._names) - 1
             self._channels[name] = self._channels[identity]
         return self._channels[name]
@@ -70,7 +71,9 @@ class NamedFiles:
     def _reopen(self, channel: int, mode: str) -> BinaryIO:
         if len(self._open) >= _MAX_OPEN:
             self._close(next(iter(self._open)))
-        file = self._open[channel] = self._context.open(self._names[channel], mode)
+        context, name = self._context, self._names[channel]
+        file = context.open_given(os.devnull, mode, -1) if self.is_dry else context.open(name, mode)
+        self._open[channel] = file
         return file
 
     def flush(self) -> None:

@@ -16,7 +16,7 @@ from scriptlangs.gsc.backends.native.worker import Delivery, Worker
 from scriptlangs.gsc.io.inputs import Input
 from scriptlangs.gsc.io.reader import Reader
 from scriptlangs.gsc.io.sinks import DiffSink, Sink
-from scriptlangs.gsc.run import Run, State, core_count
+from scriptlangs.gsc.state import Run, State, core_count
 
 # What the further workers may take together: for their blocks, and copies of the script's data.
 _CREW_MEMORY = 96 << 20

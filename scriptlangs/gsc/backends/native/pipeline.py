@@ -14,7 +14,7 @@ from scriptlangs.gsc.backends.native.protocol import LINE_ENDS
 from scriptlangs.gsc.backends.native.worker import Outcome, Worker
 from scriptlangs.gsc.io.inputs import Input, reading
 from scriptlangs.gsc.io.reader import Block, Span
-from scriptlangs.gsc.run import Run
+from scriptlangs.gsc.state import Run
 
 BLOCK_SIZE = 1 << 20
 _WORTH_A_CREW = 1 << 17
@@ -188,8 +188,9 @@ class Pipeline:
                 worker.machine.abandon()
         elif not self._wary_for:
             self._caution //= 2
-        input.next_line, input.is_dropping_gap = job.next_line, job.is_dropping_gap
-        input.usual_ending = LINE_ENDS[job.usual_ending]
+        if job.next_line > input.next_line:  # else it only has what held when it was handed out
+            input.next_line, input.is_dropping_gap = job.next_line, job.is_dropping_gap
+            input.usual_ending = LINE_ENDS[job.usual_ending]
         job.give_back(input, job.rest, is_wanted=not self._run.stop)
         if job.sums:
             self._sums += job.sums

@@ -13,10 +13,10 @@ from typing import TYPE_CHECKING, Any
 
 from scriptlangs.gsc.backends.native import protocol
 from scriptlangs.gsc.regex import syntax
-from scriptlangs.gsc.run import Run, refuse_generation
 from scriptlangs.gsc.runtime import fields, formatting, numbers, texts
 from scriptlangs.gsc.runtime.line import refuse_no_line
 from scriptlangs.gsc.runtime.tables import Value
+from scriptlangs.gsc.state import Run, refuse_generation
 
 if TYPE_CHECKING:
     from scriptlangs.gsc.regex.automaton import PackedAutomaton

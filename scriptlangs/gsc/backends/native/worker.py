@@ -13,7 +13,7 @@ from scriptlangs.core.source import Source
 from scriptlangs.gsc.backends.native import protocol
 from scriptlangs.gsc.backends.native.services import services_of
 from scriptlangs.gsc.io.sinks import Sink
-from scriptlangs.gsc.run import Run
+from scriptlangs.gsc.state import Run
 from scriptlangs.gsc.tree import Script
 
 

@@ -8,7 +8,6 @@ from typing import Any
 
 from scriptlangs.core.encodings import decode_utf8, encode
 from scriptlangs.core.errors import RunError
-from scriptlangs.gsc import run as limits
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.analysis import operations
 from scriptlangs.gsc.backends.python.codegen import Module, part_name, python_name
@@ -23,9 +22,9 @@ from scriptlangs.gsc.io.inputs import Input
 from scriptlangs.gsc.io.reader import Block, Reader
 from scriptlangs.gsc.io.records import Endings
 from scriptlangs.gsc.io.sinks import DiffSink, Sink
-from scriptlangs.gsc.run import Run, State
 from scriptlangs.gsc.runtime import fields, numbers, tables
 from scriptlangs.gsc.runtime.line import Line, refuse_no_line
+from scriptlangs.gsc.state import MAX_GENERATIONS, Run, State, refuse_generation
 
 _OF_THE_LINE = (
     "line_text line_content line_length line_substr set_line set_content edit_line match_text "
@@ -151,6 +150,7 @@ class PythonEngine:
             text, is_valid = decode_utf8(block.data), False
         records = list(input.records.cut(text, block.is_final))
         last = len(records) - 1 - bool(records and input.records.is_gap(records[-1]))
+        ends_input = block.is_final and sum(map(len, records)) == len(text)
         if self._looks_ahead and not block.is_final:
             del records[max(last, 0) :]
         self._sink, self._line.cutter = sink, input.cutter
@@ -162,7 +162,7 @@ class PythonEngine:
                 if not is_valid and re.search(_INVALID_BYTE, records[taken]):
                     self._outlet.send(lambda _: input.reader.warn_of_invalid_bytes(), b"")
                     is_valid = True
-                self._at_last = block.is_final and taken == last
+                self._at_last = ends_input and taken == last
                 self._take(input, records[taken], block.had_cr)
                 taken += 1
 
@@ -217,8 +217,8 @@ class PythonEngine:
             return False
         first, *others = self._run.current_input().records.split(line.line_text())
         if others:
-            if self._generation + 1 >= limits.MAX_GENERATIONS:
-                limits.refuse_generation(title)
+            if self._generation + 1 >= MAX_GENERATIONS:
+                refuse_generation(title)
             self._created += [(self._generation + 1, each) for each in reversed(others)]
         line.load(first)
         self._is_deleted = not first

@@ -5,8 +5,8 @@ from collections import deque
 from collections.abc import Callable
 from typing import Any
 
-from scriptlangs.gsc.run import MAX_CALL_DEPTH
 from scriptlangs.gsc.runtime import numbers, tables, texts
+from scriptlangs.gsc.state import MAX_CALL_DEPTH
 
 
 class Pieces:

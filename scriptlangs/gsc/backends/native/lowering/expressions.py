@@ -24,7 +24,7 @@ from scriptlangs.gsc.backends.native.runtime import (
 )
 from scriptlangs.gsc.backends.native.runtime.numbers import Number
 from scriptlangs.gsc.regex.pattern import Pattern
-from scriptlangs.gsc.run import MAX_CALL_DEPTH
+from scriptlangs.gsc.state import MAX_CALL_DEPTH
 from scriptlangs.gsc.tree import Kind
 
 _LIMB_DIGITS = 9

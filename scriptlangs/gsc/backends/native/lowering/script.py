@@ -17,8 +17,8 @@ from scriptlangs.gsc.backends.native.protocol import LINE_ENDS
 from scriptlangs.gsc.backends.native.runtime import blocks, flow, handover, inputs, totals
 from scriptlangs.gsc.backends.native.runtime.plan import Plan, plan
 from scriptlangs.gsc.regex.pattern import Pattern
-from scriptlangs.gsc.run import MAX_CALL_DEPTH
 from scriptlangs.gsc.settings import Settings
+from scriptlangs.gsc.state import MAX_CALL_DEPTH
 from scriptlangs.gsc.tree import Kind
 
 

@@ -151,7 +151,8 @@ def take_block(
             is_last = _is_last(end_of(record), end, is_final)
             if is_last and holds_last and not records.is_gap(position, end):
                 break
-            inputs.state.is_last = is_last and is_final
+            has_open_quote = plan.record == "csv" and end_of(record) < end
+            inputs.state.is_last = is_last and is_final and not has_open_quote
         _block.record = record
         _warn_of_escapes_before(end_of(record))
         _take(record, is_plain)

@@ -10,7 +10,7 @@ from scriptlangs.gsc.backends.native.protocol import STOPS
 from scriptlangs.gsc.backends.native.runtime import inputs, line, matches, records
 from scriptlangs.gsc.backends.native.runtime.line import NEWLINE, current
 from scriptlangs.gsc.backends.native.runtime.plan import plan
-from scriptlangs.gsc.run import MAX_GENERATIONS
+from scriptlangs.gsc.state import MAX_GENERATIONS
 
 _FILE, _ALL = STOPS.index("file"), STOPS.index("all")
 
