@@ -1,6 +1,7 @@
 """The standard streams of a run."""
 
 import io
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, BinaryIO
@@ -9,6 +10,7 @@ from scriptlangs.core.encodings import encode
 from scriptlangs.core.errors import Abort, OutputClosed, describe
 
 _BUFFER_SIZE = 1 << 16
+_WIDE_PIPE = 1 << 20
 
 
 def descriptor_of(stream: Any) -> int | None:
@@ -23,6 +25,16 @@ def is_terminal(stream: Any) -> bool:
     with suppress(AttributeError, OSError, ValueError):
         return bool(stream.isatty())
     return False
+
+
+def widen_pipe(descriptor: int | None) -> None:
+    """Let it hold a whole block, where the system allows that. Anything else stays as it is."""
+    if descriptor is not None and sys.platform == "linux":
+        import fcntl
+
+        with suppress(OSError):
+            if fcntl.fcntl(descriptor, fcntl.F_GETPIPE_SZ) < _WIDE_PIPE:
+                fcntl.fcntl(descriptor, fcntl.F_SETPIPE_SZ, _WIDE_PIPE)
 
 
 def _wait_until_ready(readers: list[Any], writers: list[Any]) -> None:

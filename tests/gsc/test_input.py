@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import random
 
 import pytest
 
@@ -94,3 +95,39 @@ def test_a_file_that_cannot_be_read(name, reason, tmp_path, monkeypatch):
     outcome = cli("run", "-l", "gsc", "-e", "// line { }", "a", name)
     assert (outcome.stdout, outcome.status) == ("one\n", 1)
     assert f"error: cannot read '{name}': {reason}" in outcome.stderr
+
+
+def test_invalid_bytes_are_those_that_python_finds():
+    pick = random.Random(1)
+    valid = [each.encode() for each in "aaéя李\U0001f600\u0800\ud7ff\U00010000\U0010ffff"] + [
+        b"a" * 70
+    ]
+    others = [
+        b"\x80",
+        b"\xc0\x80",
+        b"\xc3",
+        b"\xe0\x9f\x80",
+        b"\xed\xa0\x80",
+        b"\xe6\x9d",
+        b"\xf0\x8f\x80\x80",
+        b"\xf4\x90\x80\x80",
+        b"\xf5\x80\x80\x80",
+        b"\xf0\x9f\x98",
+        b"\xff",
+    ]
+    weights = [30] * len(valid) + [1] * len(others)
+    lines = [
+        b"".join(pick.choices(valid + others, weights, k=pick.randrange(40))) for _ in range(3000)
+    ]
+    result = gsc.run("line { print #length(@line.text) }", b"\n".join(lines) + b"\n", quiet=True)
+    assert result.stdout.split() == [
+        str(len(each.decode(errors="surrogateescape"))) for each in lines
+    ]
+
+
+def test_every_character_in_either_case():
+    text = "".join(chr(code) + "\n" * (code % 50 == 0) for code in range(0x80, 0x3000)) + "\n"
+    result = gsc.run("line { print $upper(@line) + $lower(@line) }", text, quiet=True)
+    assert result.stdout == "".join(
+        f"{each}\n".upper() + f"{each}\n".lower() for each in text.split("\n")[:-1]
+    )

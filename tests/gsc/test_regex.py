@@ -42,11 +42,13 @@ def test_the_native_engine_finds_what_python_finds(seed, steps, monkeypatch):
             groups = " + ".join(f'"|" + $group({n})' for n in range(re.compile(source).groups + 1))
             shown = f'"{number} " + @match.start + {groups} + "."'
             script += f"/{source}/{'i' * fold} global {{ print {shown} }}\n"
+            script += f"/{source}/{'i' * fold} line {{ print {number} }}\n"
         for line in lines:
             for number, (source, fold) in enumerate(patterns):
                 for found in found_by_python(source, fold, line):
                     texts = "|".join([found[0], *found.groups("")])
                     expected += f"{number} {found.start()}|{texts}.\n"
+                expected += f"{number}\n" * bool(found_by_python(source, fold, line))
         result = gsc.run(script, "".join(lines), quiet=True, engine="native")
         assert result.stdout == expected, script
 
@@ -95,6 +97,7 @@ def test_the_line_engines_find_what_python_finds(seed):
         ("(?i)straSSe|É", "STRASSE é\n", ["STRASSE", "é"]),
         ("(?P<first>a)(?<second>b)", "ab\n", ["ab"]),
         ("(?x) a b  # comment", "ab\n", ["ab"]),
+        ("(?i)кот", "КОТ ко\u1c84 к\u1c82т кит\n", ["КОТ", "ко\u1c84", "к\u1c82т"]),
         (r"\d+%", "50% 3\n", ["50%"]),
     ],
 )

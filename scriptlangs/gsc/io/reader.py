@@ -10,12 +10,14 @@ from typing import NamedTuple
 
 from scriptlangs.core.encodings import encode, find_mark, may_become_mark
 from scriptlangs.core.errors import RunError
+from scriptlangs.core.streams import widen_pipe
 
 BLOCK_SIZE = 1 << 17
 # Input is taken to end its lines with CR alone once this much has had CR and no LF.
 _CR_EVIDENCE = 1 << 20
 # What comes back as too short is offered again only at twice the size, once it is this long.
 _PATIENCE = 1 << 20
+_LONG_STREAM = 1 << 20
 # Where a span may end: before a further record, which starts within this many bytes.
 _BOUNDARIES = {"line": rb"\n(?=(?s:.))", "paragraph": rb"\n[ \t]*\r?\n(?=[ \t]*\S)"}
 _BOUNDARY_REACH = 1 << 14
@@ -220,6 +222,8 @@ class Reader:
         chunk, self._start = self._start, b""
         if not chunk and not self._source_is_done:
             chunk = self._source.read(size)
+            if self.size is None and self.size_read < _LONG_STREAM <= self.size_read + len(chunk):
+                widen_pipe(self._source.descriptor)
             self.size_read += len(chunk)
             self.on_read()
         self._is_done = self._source_is_done = not chunk

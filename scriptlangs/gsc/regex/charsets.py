@@ -98,8 +98,20 @@ class SetBuilder:
 
 @cache
 def _cased_ranges(name: str) -> tuple[str, ...]:
-    flags = bytes(map(_POSIX_CASES[name], map(chr, range(_PAST_CASED_LETTERS))))
+    flags = bytes(map(_POSIX_CASES[name], _up_to_the_cased_letters()))
     return tuple(chr(run.start()) + chr(run.end() - 1) for run in re.finditer(b"\1+", flags))
+
+
+@lru_cache(1024)
+def cases_of(letter: str) -> list[str]:
+    return re.findall(f"(?i:{letter})", _up_to_the_cased_letters())
+
+
+@cache
+def _up_to_the_cased_letters() -> str:
+    from array import array
+
+    return array("I", range(_PAST_CASED_LETTERS)).tobytes().decode("utf-32", "surrogatepass")
 
 
 def members(characters: Characters, candidates: str) -> str:

@@ -73,6 +73,19 @@ def flatten(term: Term) -> list[Term]:
     return [term]
 
 
+def essence(term: Term) -> Term:
+    """A simpler one that matches in the same texts: repetitions at its ends are cut short."""
+    if can_be_empty(term):
+        return term
+    terms = flatten(term)
+    for side in (0, -1):
+        while isinstance(outer := terms[side], Repeat) and not outer.least:
+            del terms[side]
+        if isinstance(outer, Repeat) and isinstance(outer.body, Characters):
+            terms[side] = Repeat(outer.at, outer.body, outer.least, outer.least, False)
+    return Sequence(term.at, terms)
+
+
 def characters_in(*terms: Term) -> list[Characters]:
     return [each for each in walk(*terms) if isinstance(each, Characters)]
 

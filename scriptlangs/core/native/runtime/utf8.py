@@ -9,6 +9,10 @@ from scriptlangs.core.native.runtime.buffers import Buffer
 from scriptlangs.core.native.runtime.measures import is_continuation
 from scriptlangs.core.native.runtime.memory import Text, between, end_of, find_byte
 from scriptlangs.core.native.subset import (
+    Known,
+    Vector,
+    equal_bytes,
+    greater_signed_bytes,
     inline,
     leading_zeros,
     load8,
@@ -16,6 +20,7 @@ from scriptlangs.core.native.subset import (
     load_vector,
     lowest_bit,
     move,
+    splat,
     store8,
     store32,
     top_bits,
@@ -39,13 +44,16 @@ def previous(address: int) -> int:
     return address
 
 
+@inline
+def wide_code_at(address: int) -> int:
+    """For a character beyond ASCII."""
+    word, width = load32(address), width_at(address)
+    high = (word & 0x7F >> width) << 18 | (word & 0x3F00) << 4
+    return (high | word >> 10 & 0xFC0 | word >> 24 & 0x3F) >> 24 - 6 * width
+
+
 def code_at(address: int) -> int:
-    code, width = load8(address), width_at(address)
-    if width > 1:
-        code &= 0x7F >> width
-        for offset in range(1, width):
-            code = code << 6 | load8(address + offset) & 0x3F
-    return code
+    return load8(address) if load8(address) < 0x80 else wide_code_at(address)
 
 
 def put_code(buffer: Buffer, code: int) -> None:
@@ -94,9 +102,47 @@ def is_ascii(text: Text) -> bool:
     return skip_ascii(text.start, end_of(text)) == end_of(text)
 
 
+@inline
+def _from(chunk: Vector, least: Known[int]) -> Vector:
+    """In the top bits: which bytes are `least` or more. That is beyond ASCII."""
+    return greater_signed_bytes(chunk, splat(least - 1)) & chunk
+
+
+@inline
+def _are_valid(position: int) -> bool:
+    """Whether each of sixteen bytes can follow the three before it."""
+    chunk, before = load_vector(position), load_vector(position - 1)
+    must_continue = _from(before, 0xC0) | _from(load_vector(position - 2), 0xE0)
+    must_continue |= _from(load_vector(position - 3), 0xF0)
+    wrong = must_continue ^ greater_signed_bytes(splat(0xC0), chunk)
+    wrong |= _from(chunk, 0xF5) | equal_bytes(chunk | splat(1), splat(0xC1))
+    from_90, from_a0 = _from(chunk, 0x90), _from(chunk, 0xA0)
+    wrong |= (
+        equal_bytes(before, splat(0xE0)) & ~from_a0 | equal_bytes(before, splat(0xED)) & from_a0
+    )
+    wrong |= (
+        equal_bytes(before, splat(0xF0)) & ~from_90 | equal_bytes(before, splat(0xF4)) & from_90
+    )
+    return not top_bits(wrong)
+
+
+def _past_valid(position: int, end: int) -> int:
+    """The start of a character, up to which all is valid. The three bytes before are valid too."""
+    start = position
+    while position + 16 <= end and _are_valid(position):
+        position += 16
+        if not load32(position - 4) & 0x80808080:
+            position = skip_ascii(position, end)
+    return previous(position) if position > start else start
+
+
 def first_invalid(position: int, end: int) -> int:
     """The address of the first byte that is not valid, or `end`."""
+    singly_until = position + 3
     while position < end:
+        if position >= singly_until:
+            position = _past_valid(position, end)
+            singly_until = position + 20
         word, width = load32(position), 0
         if not word & 0x80:
             position = skip_ascii(position, end)

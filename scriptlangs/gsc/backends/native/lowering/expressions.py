@@ -155,9 +155,11 @@ class Expressions:
         return frame.get(function, *given)
 
     def _matcher(self, node: tree.Apply, pattern: Pattern) -> object:
+        if node.operation == "matches":
+            return self._storage.matcher(pattern, "operation", "truth")
         last = node.arguments[-1]
         wants_groups = isinstance(last, tree.Constant) and last.value is True
-        return self._storage.matcher(pattern, "operation", wants_groups)
+        return self._storage.matcher(pattern, "operation", "groups" if wants_groups else "place")
 
     def _array(self, texts: list[Operand]) -> Operand:
         frame, size = self._frame, formatting.ARGUMENT_SIZE

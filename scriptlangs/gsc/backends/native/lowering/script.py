@@ -53,7 +53,7 @@ def _plan(storage: Storage, settings: Settings, pairs: bool, sums: list[Place]) 
     made.line_ends = LINE_ENDS.index((settings.line_ends or b"\n").decode())
     made.has_separator = settings.record == "csv" or isinstance(separator, str)
     made.field_pattern = isinstance(separator, Pattern) and storage.matcher(
-        separator, "operation", False
+        separator, "operation", "place"
     )
     made.looks_ahead = "is_last" in used
     made.counts_lines = bool(used & NEEDING_LINE_NUMBERS)

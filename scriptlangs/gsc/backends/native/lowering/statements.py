@@ -73,11 +73,14 @@ class Statements:
     def _match_rule(self, rule: tree.MatchRule) -> None:
         frame, code = self._frame, self._code
         used = operations(self._storage.script, [rule])
-        matcher = self._storage.matcher(rule.pattern, "block", "group" in used)
         if not (rule.is_global or used & ABOUT_THE_MATCH):
+            matcher = self._storage.matcher(rule.pattern, "block", "truth")
             with code.if_(frame.call(searching.matches, frame.get(line.line_text), matcher)):
                 self.sequence(rule.body.statements)
             return
+        matcher = self._storage.matcher(
+            rule.pattern, "block", "groups" if "group" in used else "place"
+        )
         is_queued = rule.is_global and bool(used & SPLICING)
         frame.do(matches.begin, matcher, is_queued)
         mark = frame.get(arena.mark)

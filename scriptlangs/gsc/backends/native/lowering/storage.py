@@ -13,7 +13,7 @@ from scriptlangs.gsc import tree
 from scriptlangs.gsc.analysis import reached
 from scriptlangs.gsc.backends.native.lowering.effects import Effects
 from scriptlangs.gsc.backends.native.patterns.backtracking import Shared
-from scriptlangs.gsc.backends.native.patterns.matcher import Matcher
+from scriptlangs.gsc.backends.native.patterns.matcher import Matcher, Wanted
 from scriptlangs.gsc.backends.native.runtime.entries import Slot
 from scriptlangs.gsc.backends.native.runtime.numbers import Number
 from scriptlangs.gsc.regex.pattern import Pattern
@@ -43,7 +43,7 @@ class Storage:
         self.unwritten: list[tuple[tree.Function, Function]] = []
         self._homes: dict[tree.Variable | tree.Table, Value] = {}
         self._functions: dict[str, Function] = {}
-        self._matchers: dict[tuple[str, str, bool], Matcher] = {}
+        self._matchers: dict[tuple[str, str, Wanted], Matcher] = {}
         self._shared = Shared(module)
         self._may_leave: dict[str, bool] = {}
 
@@ -55,11 +55,12 @@ class Storage:
             self._homes[place] = self.module.record(Buffer if is_text else kind)
         return self._homes[place]
 
-    def matcher(self, pattern: Pattern, user: str, wants_groups: bool) -> Matcher:
+    def matcher(self, pattern: Pattern, user: str, wanted: Wanted) -> Matcher:
         """Searches of the same `user` never overlap, so they can share their memory."""
-        key = pattern.spelling, user, wants_groups and pattern.groups > 0
+        wanted = "place" if wanted == "groups" and not pattern.groups else wanted
+        key = pattern.spelling, user, wanted
         if key not in self._matchers:
-            self._matchers[key] = Matcher(self.module, self._shared, pattern, key[2])
+            self._matchers[key] = Matcher(self.module, self._shared, pattern, wanted)
         return self._matchers[key]
 
     def function(self, name: str) -> Function:

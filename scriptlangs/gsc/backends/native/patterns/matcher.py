@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 from scriptlangs.core.native.module import ModuleBuilder
 from scriptlangs.core.native.runtime.buffers import Buffer
@@ -18,11 +18,14 @@ from scriptlangs.gsc.regex.nodes import (
     Anchor,
     can_be_empty,
     characters_in,
+    essence,
     expanded_size,
     flatten,
     least_length,
 )
 from scriptlangs.gsc.regex.pattern import Pattern
+
+Wanted = Literal["truth", "place", "groups"]
 
 # A larger pattern would take longer to compile than its automaton takes to warm up.
 _MAX_COMPILED = 3000
@@ -45,9 +48,9 @@ class Matcher:
     attempt: Callable[[int, int, int], int]
 
     def __init__(
-        self, module: ModuleBuilder, shared: Shared, pattern: Pattern, wants_groups: bool
+        self, module: ModuleBuilder, shared: Shared, pattern: Pattern, wanted: Wanted
     ) -> None:
-        self._tree = tree = pattern.tree
+        self._tree = tree = essence(pattern.tree) if wanted == "truth" else pattern.tree
         record: Callable[[type[Record]], Any] = module.record
         self.spelling = bytesets.encoded(pattern.spelling)
         self.groups = pattern.groups
@@ -67,7 +70,7 @@ class Matcher:
         self.is_compiled = not cost.has_empty_rounds(tree) and expanded_size(tree) <= _MAX_COMPILED
         self.may_walk = True
         if self.is_compiled:
-            compiler = Backtracker(module, shared, self.search, self.marks if wants_groups else 0)
+            compiler = Backtracker(module, shared, self.search, self.marks * (wanted == "groups"))
             self.attempt = compiler.compile(tree)  # type: ignore[assignment]
             self.may_walk = compiler.spends_budget
 

@@ -34,7 +34,8 @@ _CR = 1 << 13
 # A guess at how often each byte occurs in logs, tables, code and prose.
 _SHARES = {
     b" ": 0.12, b"etaoinsr": 0.045, b"012": 0.035, b"3456789lcdhmup": 0.02,
-    b'fgbwyvk,.:/-"\n': 0.011, b"ETASIORNC_=()\t": 0.004, bytes(range(0x80, 0x100)): 0.004,
+    b'fgbwyvk,.:/-"\n': 0.011, b"ETASIORNC_=()\t": 0.004,
+    bytes(range(0x80, 0xC0)): 0.008, bytes(range(0xC0, 0x100)): 0.1,
 }  # fmt: skip
 _SHARE_OF = {byte: share for members, share in _SHARES.items() for byte in members}
 
@@ -111,6 +112,10 @@ def opening_windows(terms: Terms[Term]) -> list[Window]:
             case Characters(_, _, _, str(literal)):
                 added = [1 << byte for byte in bytesets.encoded(literal)]
                 pending.append(((*window, *added), rest[1:]))
+            case Characters() as characters if (spellings := bytesets.cases_of(characters)) and len(
+                done
+            ) + len(pending) + len(spellings) <= _MAX_APART:
+                pending += [((*window, *each), rest[1:]) for each in spellings]
             case Characters() as characters:
                 first = bytesets.first_bytes(characters)
                 pending.append(((*window, first), [] if first & bytesets.WIDE else rest[1:]))

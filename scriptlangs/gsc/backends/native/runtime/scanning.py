@@ -97,16 +97,24 @@ def is_next(position: int, end: int, members: ByteSet) -> bool:
     return load8(address_of(members.table) + select(load8(position), END, position < end)) != 0
 
 
-def _is_wide_member(position: int, pages: int, source: Text) -> bool:
-    code = utf8.code_at(position)
-    page = pages + 4 * (code >> 8)
-    if not load32(page):
-        mark = arena.mark()
-        members = page_of_set(source, code >> 8)
-        store32(page, heap.allocate(members.size + WRITE_SLACK))
-        copy(load32(page), Text(members.start, members.size))
-        arena.release(mark)
-    return load8(load32(page) + (code & 255)) != 0
+def _fetch_page(pages: int, number: int, source: Text) -> None:
+    mark, page = arena.mark(), pages + 4 * number
+    members = page_of_set(source, number)
+    store32(page, heap.allocate(members.size + WRITE_SLACK))
+    copy(load32(page), Text(members.start, members.size))
+    arena.release(mark)
+
+
+def _wide_span(position: int, end: int, pages: int, source: Text) -> int:
+    """Where a run of members beyond ASCII ends."""
+    while position < end and load8(position) >= 0x80:
+        code = utf8.wide_code_at(position)
+        if not load32(pages + 4 * (code >> 8)):
+            _fetch_page(pages, code >> 8, source)
+        if not load8(load32(pages + 4 * (code >> 8)) + (code & 255)):
+            break
+        position += 2 if code < 0x800 else utf8.width_at(position)
+    return position
 
 
 @inline
@@ -116,10 +124,9 @@ def take(position: int, end: int, characters: CharacterSet) -> int:
         return 0
     if not characters.first.is_wide or load8(position) < 0x80:
         return 1
-    if characters.pages and not _is_wide_member(
-        position, characters.pages, literal(characters.source)
-    ):
-        return 0
+    if characters.pages:
+        source = literal(characters.source)
+        return _wide_span(position, position + 1, characters.pages, source) - position
     return utf8.width_at(position)
 
 
@@ -134,10 +141,10 @@ def span(position: int, end: int, characters: CharacterSet) -> int:
         if count < 16:
             if not characters.pages or load8(position) < 0x80:
                 return position
-            count = take(position, end, characters)
-            if not count:
+            beyond = _wide_span(position, end, characters.pages, literal(characters.source))
+            if beyond == position:
                 return position
-            position += count
+            position = beyond
 
 
 @inline
