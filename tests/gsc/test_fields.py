@@ -119,3 +119,24 @@ def test_texts_that_start_alike_are_sorted_by_code_points(order):
     expected = sorted(range(1, 1000), key=lambda number: lines[number - 1], reverse=bool(order))
     printed = gsc.run(script, "\n".join(lines) + "\n", quiet=True).stdout
     assert printed.split() == list(map(str, expected))
+
+
+@pytest.mark.parametrize("spread", [30, 3000, 10**9])
+def test_numbers_as_keys_beside_a_dict(spread):
+    pick, model, lines, expected = random.Random(spread), {}, [], []
+    for step in range(5000):
+        number = pick.choice([step, step // 2, pick.randrange(spread), pick.randrange(30)])
+        key = pick.choice(["{}"] * 9 + ["0{}", "-{}", "{}x", "{}.0"]).format(number)
+        removes = pick.random() < 0.3
+        lines.append(f"{key} {int(removes)}\n")
+        expected.append(str(model.get(key, 0)))
+        if removes:
+            model.pop(key, None)
+        else:
+            model[key] = step + 1
+    script = """line {
+        print #t[@field[1]];
+        if (@field[2] == 1) { unset #t[@field[1]] } else { set #t[@field[1]], @line.line }
+    }
+    end { for ($key in #t) { print $key } }"""
+    assert gsc.run(script, "".join(lines), quiet=True).stdout.split() == [*expected, *model]

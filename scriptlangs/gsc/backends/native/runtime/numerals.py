@@ -10,7 +10,6 @@ from scriptlangs.core.native.subset import (
     host,
     inline,
     load8,
-    load64,
     lowest_bit,
     store8,
 )
@@ -21,7 +20,6 @@ from scriptlangs.gsc.runtime.numbers import EQUAL, GREATER, LESS, MAX_EXPONENT
 # The scale of what `parse` gives for a text that is no number.
 NO_NUMBER = 1 << 60
 _NONE = Number(0, NO_NUMBER)
-_EACH_BYTE = 0x0101010101010101
 _PLUS, _MINUS, _POINT, _ZERO = b"+-.0"
 
 
@@ -56,17 +54,15 @@ def parse(text: Text) -> Number:
 
 @inline
 def _parse_word(start: int, size: int) -> Number:
-    """Up to eight digits and a point, all at once. The first is the lowest byte that is kept."""
-    word, scale = (load64(start) ^ _ZERO * _EACH_BYTE) << 64 - 8 * size, 0
-    others = (word + 0x76 * _EACH_BYTE | word) & 0x80 * _EACH_BYTE
+    """Up to eight digits and a point, all at once."""
+    word, scale = digits.digit_word(start, size), 0
+    others = digits.non_digits(word)
     if others:
         point = lowest_bit(others) - 7
         if others & others - 1 or word >> point & 0xFF != _POINT ^ _ZERO or size == 1:
             return _NONE
         word, scale = word & -256 << point | (word & (1 << point) - 1) << 8, 8 - (point >> 3)
-    word = word * 10 + (word >> 8) & 0x00FF00FF00FF00FF
-    word = word * 100 + (word >> 16) & 0x0000FFFF0000FFFF
-    return Number(word * 10000 + (word >> 32) & 0xFFFFFFFF, scale)
+    return Number(digits.value_of(word), scale)
 
 
 @inline
