@@ -68,6 +68,16 @@ def test_the_line_engines_find_what_python_finds(seed):
             assert describe(automaton.finditer(line), ours.groups) == expected, (source, line)
 
 
+@pytest.mark.parametrize("form", ["{}", r"\b(?:{})\b", "(?i)({})s", "(?:{})+!", "(?:{0}|k+|{0})é"])
+def test_long_lists_of_words(form):
+    pick = random.Random(form)
+    words = ["".join(pick.choices("abkséя", k=pick.randint(1, 5))) for _ in range(150)]
+    source = form.format("|".join(words))
+    text = " ".join("".join(pick.choices("abksséяÉ\u212a\u017f!", k=9)) for _ in range(99)) + "\n"
+    text += " ".join(words) + "\n"
+    assert matches(source, text) == [each[0] for each in re.finditer(source, text)] != []
+
+
 @pytest.mark.parametrize(
     ("pattern", "text", "expected"),
     [

@@ -1,6 +1,7 @@
 """WebAssembly's binary format."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import groupby
 
 I32, I64, V128 = b"\x7f", b"\x7e", b"\x7b"
@@ -22,6 +23,7 @@ def unsigned(number: int) -> bytes:
     return bytes([number & 127 | 128]) + unsigned(number >> 7)
 
 
+@lru_cache(4096)
 def signed(number: int) -> bytes:
     if -64 <= number < 64:
         return _SMALL[number & 127]

@@ -5,7 +5,7 @@ Operators on known operands give known results, so code that a setting turns off
 
 import operator
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Annotated, Any, NamedTuple, NoReturn, get_args, get_origin
 
 from scriptlangs.core.native import encoding as wasm
@@ -119,6 +119,7 @@ class Value:
         self.parts: Sequence[Value] | None = None
 
 
+@lru_cache(4096, typed=True)
 def constant(number: int, type: Type = INT) -> Value:
     wrapped = (number + (1 << 63)) % (1 << 64) - (1 << 63)
     opcode = wasm.CONSTANT_32 if type is BOOL else wasm.CONSTANT_64
@@ -160,6 +161,8 @@ def lower(value: Value) -> Operand:
 
 
 def coerce(operand: Operand, type: Type) -> Value:
+    if isinstance(operand, Value) and operand.type is type:
+        return operand
     if isinstance(operand, tuple):
         return struct(type, operand)
     value = lift(operand)

@@ -102,9 +102,16 @@ def _cased_ranges(name: str) -> tuple[str, ...]:
     return tuple(chr(run.start()) + chr(run.end() - 1) for run in re.finditer(b"\1+", flags))
 
 
+def spellings(characters: Characters) -> str:
+    """The members of a set that is one character, perhaps in any case. Empty for other sets."""
+    return characters.literal or _cases_in(characters.source)
+
+
 @lru_cache(1024)
-def cases_of(letter: str) -> list[str]:
-    return re.findall(f"(?i:{letter})", _up_to_the_cased_letters())
+def _cases_in(source: str) -> str:
+    if len(source) != len("(?i:a)") or not source.startswith("(?i:"):
+        return ""
+    return "".join(re.findall(source, _PROBES if source.isascii() else _up_to_the_cased_letters()))
 
 
 @cache

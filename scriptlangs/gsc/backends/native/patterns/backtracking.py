@@ -22,6 +22,7 @@ from scriptlangs.gsc.backends.native.patterns.bytesets import (
     CharacterSet,
     first_of,
 )
+from scriptlangs.gsc.backends.native.patterns.words import Trie, WordList
 from scriptlangs.gsc.backends.native.runtime import scanning
 from scriptlangs.gsc.regex import charsets
 from scriptlangs.gsc.regex.nodes import (
@@ -178,6 +179,8 @@ class Backtracker:
                 self._code.jump(self._fail, negation(self._holds(term.place)))
             case Sequence():
                 self._sequence(term.terms, context)
+            case WordList(trie=Trie() as trie):
+                self._word(trie)
             case Choice():
                 self._choice(_factored(term.branches), context)
             case Group():
@@ -265,6 +268,18 @@ class Backtracker:
             code.place(other)
         self._term(branches[-1], inner)
         code.place(done)
+
+    def _word(self, trie: Trie) -> None:
+        """On failure the next word that stands there is tried; the detail is the latest's rank."""
+        code, again = self._code, self._code.new_place(is_computed=True)
+        code.assign(self._detail, 0)
+        code.place(again)
+        found = self._call(scanning.next_word, self._position, self._end, self._detail, trie)
+        rank, end = values.scalars_of([code.let(found)])
+        code.jump(self._fail, negation(rank))
+        if trie.has_prefixes:
+            self._push(again, rank)
+        code.assign(self._position, end)
 
     def _repeat(self, term: Repeat, context: _Context) -> None:
         code, first = self._code, first_of([term.body], context.following)
@@ -379,6 +394,8 @@ def _literal_of(term: Term) -> str:
 
 def _optional_groups(term: Term, is_optional: bool) -> list[int]:
     match term:
+        case WordList():
+            return []
         case Sequence(_, terms) | Choice(_, terms):
             is_optional |= isinstance(term, Choice)
             return [number for each in terms for number in _optional_groups(each, is_optional)]

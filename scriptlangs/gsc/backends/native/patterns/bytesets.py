@@ -86,11 +86,10 @@ def _first_bytes(source: str, beyond_ascii: int) -> int:
 
 def cases_of(characters: Characters) -> list[list[int]]:
     """For a letter beyond ASCII in any case: for each size that it has, the set of each byte."""
-    letter = characters.source.removeprefix("(?i:").removesuffix(")")
-    if characters.literal or len(letter) > 1 or letter.isascii():
+    if characters.source.isascii():
         return []
     by_size: dict[int, list[int]] = {}
-    for data in map(encoded, charsets.cases_of(letter)):
+    for data in map(encoded, charsets.spellings(characters)):
         sets = by_size.setdefault(len(data), [0] * len(data))
         sets[:] = [bits | 1 << byte for bits, byte in zip(sets, data, strict=True)]
     return list(by_size.values())

@@ -1,5 +1,6 @@
 """One use of a pattern in a module: its code, its probes, and the memory of its search."""
 
+import math
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, Literal
@@ -12,14 +13,20 @@ from scriptlangs.core.native.subset import Record
 from scriptlangs.gsc.backends.native.patterns import bytesets, probes
 from scriptlangs.gsc.backends.native.patterns.backtracking import Backtracker, Shared
 from scriptlangs.gsc.backends.native.patterns.probes import Probe
+from scriptlangs.gsc.backends.native.patterns.words import WordList, with_word_lists
 from scriptlangs.gsc.backends.native.runtime.walking import Walk
-from scriptlangs.gsc.regex import charsets, cost
+from scriptlangs.gsc.regex import charsets
 from scriptlangs.gsc.regex.nodes import (
     Anchor,
+    Characters,
+    Choice,
+    Group,
+    Repeat,
+    Sequence,
+    Term,
     can_be_empty,
     characters_in,
     essence,
-    expanded_size,
     flatten,
     least_length,
 )
@@ -51,6 +58,8 @@ class Matcher:
         self, module: ModuleBuilder, shared: Shared, pattern: Pattern, wanted: Wanted
     ) -> None:
         self._tree = tree = essence(pattern.tree) if wanted == "truth" else pattern.tree
+        self._whole = pattern.tree
+        compiled = with_word_lists(tree)
         record: Callable[[type[Record]], Any] = module.record
         self.spelling = bytesets.encoded(pattern.spelling)
         self.groups = pattern.groups
@@ -67,11 +76,11 @@ class Matcher:
         self.may_start_wide = bool(bytesets.first_of(terms) & (bytesets.WIDE | bytesets.THROUGH))
         self.may_start_wide |= self.can_be_empty
         self.opening: Any = _probe([] if self.is_anchored else probes.opening_windows(terms))
-        self.is_compiled = not cost.has_empty_rounds(tree) and expanded_size(tree) <= _MAX_COMPILED
+        self.is_compiled = _code_size(compiled) <= _MAX_COMPILED
         self.may_walk = True
         if self.is_compiled:
             compiler = Backtracker(module, shared, self.search, self.marks * (wanted == "groups"))
-            self.attempt = compiler.compile(tree)  # type: ignore[assignment]
+            self.attempt = compiler.compile(compiled)  # type: ignore[assignment]
             self.may_walk = compiler.spends_budget
 
     @cached_property
@@ -86,12 +95,29 @@ class Matcher:
     @cached_property
     def classes(self) -> bytes:
         """For each ASCII character, the first that the pattern cannot tell from it."""
-        sets = {bytesets.first_bytes(each) for each in characters_in(self._tree)}
+        sets = {bytesets.first_bytes(each) for each in characters_in(self._whole)}
         sets |= {charsets.probe(r"\w"), bytesets.NEWLINE}
         first: dict[tuple[int, ...], int] = {}
         return bytes(
             first.setdefault(tuple(bits >> byte & 1 for bits in sets), byte) for byte in range(128)
         )
+
+
+def _code_size(term: Term) -> float:
+    """Infinite where a repetition can have an empty round, which only the automaton gets right."""
+    match term:
+        case WordList():
+            return 10
+        case Sequence(_, terms) | Choice(_, terms):
+            return 1 + sum(map(_code_size, terms))
+        case Group(body=body):
+            return 1 + _code_size(body)
+        case Repeat(_, Characters()):
+            return 10
+        case Repeat(_, body, least, most):
+            is_tricky = most != 1 and can_be_empty(body)
+            return math.inf if is_tricky else 1 + (most or least + 1) * _code_size(body)
+    return 1
 
 
 def _probe(windows: list[probes.Window]) -> Probe | None:

@@ -4,7 +4,9 @@ from scriptlangs.core.native.runtime import arena, heap, utf8
 from scriptlangs.core.native.runtime.measures import is_continuation
 from scriptlangs.core.native.runtime.memory import WRITE_SLACK, Bytes, Text, copy, literal
 from scriptlangs.core.native.subset import (
+    U32,
     Known,
+    Record,
     Vector,
     add_bytes,
     address_of,
@@ -19,6 +21,7 @@ from scriptlangs.core.native.subset import (
     lowest_bit,
     select,
     shift_bytes_right,
+    shift_right,
     splat,
     store32,
     top_bits,
@@ -26,6 +29,7 @@ from scriptlangs.core.native.subset import (
 )
 from scriptlangs.gsc.backends.native.patterns.bytesets import END, ByteSet, CharacterSet
 from scriptlangs.gsc.backends.native.patterns.probes import Probe
+from scriptlangs.gsc.backends.native.patterns.words import MIXER, WIDE_NODE, Trie
 
 _NEWLINE = 10
 _BIT_OF_NIBBLE = bytes([1 << nibble for nibble in range(8)] + [0] * 8)
@@ -157,6 +161,42 @@ def count_ascii(position: int, end: int, most: int, characters: CharacterSet) ->
         done += count
         if count < 16 or done >= most:
             return min(done, most)
+
+
+class _Edge(Record):
+    key: int
+    child: U32
+    rank: U32
+
+
+@inline
+def _edge_of(key: int, trie: Trie) -> _Edge:
+    """Zeros if there is none."""
+    index = shift_right(key * MIXER, 64 - trie.bits)
+    while True:
+        edge = _Edge(address_of(trie.edges) + 16 * index)
+        if edge.key in (key, 0):
+            return edge
+        index = index + 1 & (1 << trie.bits) - 1
+
+
+def next_word(position: int, end: int, tried: int, trie: Trie) -> tuple[int, int]:
+    """The rank and the end of the first word there with a rank above `tried`. Rank 0 for none."""
+    node = rank = word_end = 0
+    while position < end:
+        if load8(position) < 0x80:
+            symbol = load32(address_of(trie.ascii) + 4 * load8(position))
+            position += 1
+        else:
+            symbol = _edge_of(WIDE_NODE << 32 | utf8.wide_code_at(position), trie).child
+            position += utf8.width_at(position)
+        edge = _edge_of(node << 32 | symbol, trie)
+        node = edge.child
+        if not node:
+            break
+        if edge.rank > tried and (edge.rank < rank or not rank):
+            rank, word_end = edge.rank, position
+    return rank, word_end
 
 
 @inline
