@@ -68,7 +68,9 @@ def test_the_line_engines_find_what_python_finds(seed):
             assert describe(automaton.finditer(line), ours.groups) == expected, (source, line)
 
 
-@pytest.mark.parametrize("form", ["{}", r"\b(?:{})\b", "(?i)({})s", "(?:{})+!", "(?:{0}|k+|{0})é"])
+@pytest.mark.parametrize(
+    "form", ["{}", r"\b(?:{})\b", "(?i)({})s", "(?:{}){{2,3}}!", "(?:{0}|k+|{0})é"]
+)
 def test_long_lists_of_words(form):
     pick = random.Random(form)
     words = ["".join(pick.choices("abkséя", k=pick.randint(1, 5))) for _ in range(150)]
