@@ -180,3 +180,15 @@ def test_the_record_before_an_open_quote_is_not_the_last():
     with pytest.raises(RunError, match="never closed") as caught:
         gsc.run("line { print @line.last }", 'a\n"b\n', csv=True, quiet=True)
     assert caught.value.result.stdout == "0\n"
+
+
+@pytest.mark.parametrize("plain_rows", [1, 30_000])
+def test_records_that_end_in_cr_with_lf_inside_their_cells(plain_rows, tmp_path):
+    path, rows = tmp_path / "mac.csv", "x" * 50 + ",1\r"
+    text = "note,n\r" + rows * plain_rows + '"a\nb",2\r"c\nd",3\r"e\nf",4\r'
+    path.write_bytes(text.encode())
+    script = '@field["n"] > 1 line { print @field["note"] }'
+    assert cli("gsc", "--csv", "--header", "-n", script, path) == ("a\nb\nc\nd\ne\nf\n", "", 0)
+    script = '@field["n"] == 3 line { set @field["n"], "three"; exit }'
+    assert cli("gsc", "--csv", "--header", "-i", script, path) == ("", "", 0)
+    assert path.read_bytes().decode() == text.replace(",3\r", ",three\r")

@@ -84,8 +84,10 @@ class Input:
         self.header: Block | None = None
         self._settings = settings
         self._context = context
+        self._is_in_quotes = False  # at the end of what `as_saved` was last given
         self._numbers: dict[str, int] = {}
         self._line_ends = settings.line_ends and settings.line_ends.decode()
+        reader.is_csv = settings.record == "csv"
         self._skip(settings.skip)
         if settings.record == "csv":
             self._choose_separator()
@@ -192,7 +194,15 @@ class Input:
         if converts and self._line_ends:
             text = decode_utf8(block.data).replace("\r\n", "\n")
             return encode(Endings(self._line_ends, self._line_ends).restore(text))
-        return block.data.replace(b"\n", b"\r") if block.had_cr and self.keeps_cr else block.data
+        if not (block.had_cr and self.keeps_cr):
+            return block.data
+        if not self.reader.has_lf_in_cells:
+            return block.data.replace(b"\n", b"\r")
+        pieces = block.data.split(b'"')
+        for index in range(self._is_in_quotes, len(pieces), 2):
+            pieces[index] = pieces[index].replace(b"\n", b"\r")
+        self._is_in_quotes ^= len(pieces) % 2 == 0
+        return b'"'.join(pieces)
 
     def field_number(self, name: str) -> int:
         if name not in self._numbers:

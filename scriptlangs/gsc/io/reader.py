@@ -68,6 +68,8 @@ class Reader:
         self.name = name
         self.size = source.size
         self._source = source
+        self.is_csv = False
+        self.has_lf_in_cells = False  # while the records end in CR alone
         self._warn = warn
         self._warned = False
         # Given the UTF-8 of each piece that had to be decoded from another encoding.
@@ -198,9 +200,11 @@ class Reader:
             if not (may_wait or self._start or self.is_ready()):
                 return None
             chunk = self._next_chunk(size)
-            if cut := chunk.rfind(b"\n") + 1:
+            if self.is_csv and not (self._seen_newline or self.has_lf_in_cells) and b"\n" in chunk:
+                self.has_lf_in_cells = self._ever_had_cr or _starts_as_mac_csv([*held, chunk])
+            if cut := 0 if self.has_lf_in_cells else chunk.rfind(b"\n") + 1:
                 self._seen_newline, self._had_cr = True, False
-            elif not self._seen_newline and self.size_read > _CR_EVIDENCE:
+            elif self.has_lf_in_cells or (not self._seen_newline and self.size_read > _CR_EVIDENCE):
                 # The last CR may yet turn out to have an LF after it.
                 cut = chunk.rfind(b"\r", 0, -1) + 1
             if cut and not self._is_done:
@@ -244,6 +248,12 @@ def _boundary_after(descriptor: int, offset: int, record: str) -> int:
     pattern = _BOUNDARIES.get(record, _BOUNDARIES["line"])
     found = re.search(pattern, os.pread(descriptor, _BOUNDARY_REACH, offset))
     return offset + found.end() if found else 0
+
+
+def _starts_as_mac_csv(pieces: list[bytes]) -> bool:
+    """Whether the first LF is inside quotes, after a CR that is outside them."""
+    before = b"".join(pieces).partition(b"\n")[0].split(b'"')
+    return len(before) % 2 == 0 and any(b"\r" in each for each in before[::2])
 
 
 def _looks_like_utf16(start: bytes) -> bool:

@@ -176,6 +176,8 @@ class PythonEngine:
 
     def _take(self, input: Input, record: str, had_cr: bool) -> None:
         text, self._endings = input.records.unify(record, had_cr, input.usual_ending)
+        if had_cr and input.reader.has_lf_in_cells and not self._run.settings.line_ends:
+            self._endings = Endings("\n", "\r")
         self._number = input.next_line
         if input.records.is_gap(record):
             # The blank lines after a paragraph go where it goes.

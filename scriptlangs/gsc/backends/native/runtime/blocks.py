@@ -47,7 +47,7 @@ class _Block(Record):
     is_escaped: bool
     first_escape: int  # its address, until the warning is given
     first_line: int
-    forced_ending: int  # or -1
+    forced_endings: int  # or -1
     usual_ending: int
     is_dropping_gap: bool
     record: Text  # the current one, as it was read
@@ -125,20 +125,23 @@ def take_block(
     is_final: bool,
     holds_last: bool,
     had_cr: bool,
+    inner_ending: int,
     usual_ending: int,
     is_dropping_gap: bool,
 ) -> tuple[int, int, int, bool]:
     """Gives the bytes that are left, the next line's number, and the last two arguments anew.
 
-    With `holds_last`, the last record is left too.
+    With `holds_last`, the last record is left too. `inner_ending` counts only if it `had_cr`.
     """
     position, end, mark = _block.text.start, end_of(_block.text), arena.mark()
     _block.first_line = inputs.state.line_number = first_line
-    _block.forced_ending = plan.line_ends if plan.converts_ends else CR if had_cr else -1
+    _block.forced_endings = records.endings_of(inner_ending, CR) if had_cr else -1
+    if plan.converts_ends:
+        _block.forced_endings = writing.plain_endings()
     _block.usual_ending, _block.is_dropping_gap = usual_ending, is_dropping_gap
-    is_plain = not _block.has_returns and _block.forced_ending < 0
+    is_plain = not _block.has_returns and _block.forced_endings < 0
     is_plain &= usual_ending == LF or ends_with(_block.text, NEWLINE)
-    next_search = position if _block.forced_ending < 0 or plan.is_quiet else end
+    next_search = position if _block.forced_endings < 0 or plan.is_quiet else end
     while position < end and not flow.state.stop:
         if plan.gate and position >= next_search and may_skip():
             position, next_search = _skip(position, end)
@@ -212,7 +215,7 @@ def _take(record: Text, is_plain: bool) -> None:
     covered = 0
     if not is_plain:
         covered = load8(end_of(record) - 2)
-        text, sink.endings = records.unify(record, _block.forced_ending, _block.usual_ending)
+        text, sink.endings = records.unify(record, _block.forced_endings, _block.usual_ending)
         _block.usual_ending = records.last_of(sink.endings)
     if records.is_gap(record.start, end_of(record)):
         # The blank lines after a paragraph go where it goes.

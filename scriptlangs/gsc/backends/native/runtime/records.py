@@ -77,7 +77,7 @@ def record_end(start: int, end: int, is_final: bool) -> int:
 
 
 def unify(record: Text, forced: int, usual: int) -> tuple[Text, int]:
-    """The record as a script sees it, and its endings. `forced` is -1, or the kind for both.
+    """The record as a script sees it, and its endings. `forced` is -1, or the endings to give.
 
     It may overwrite the record's last CR with a newline.
     """
@@ -95,7 +95,7 @@ def unify(record: Text, forced: int, usual: int) -> tuple[Text, int]:
         unified = buffers.take(scratch)
         inner = CRLF if is_uniform else LF
         text = unified if is_uniform or forced >= 0 else text
-    return text, endings_of(inner, last) if forced < 0 else endings_of(forced, forced)
+    return text, endings_of(inner, last) if forced < 0 else forced
 
 
 def _put_without_returns(text: Text) -> None:
