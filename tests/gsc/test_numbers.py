@@ -140,3 +140,13 @@ def test_short_texts_are_numbers_exactly_when_they_look_so():
     script = "@field[1] < 1e20 line { print #number(@line) }"
     printed = gsc.run(script, "\n".join(texts), quiet=True).stdout
     assert printed.split() == [f"{Decimal(each) + 0:f}" for each in numbers]
+
+
+def test_carries_run_through_long_numbers():
+    pick = random.Random(1)
+    limbs = ["000000000", "999999999", "000000001", "500000000", "123456789"]
+    numbers = [int("".join(pick.choices(limbs, k=pick.randint(1, 9)))) for _ in range(2000)]
+    pairs = list(zip(numbers[::2], numbers[1::2], strict=True))
+    script = "line { set #a, @field[1]; set #b, @field[2]; print #a + #b; print #a - #b }"
+    printed = gsc.run(script, "".join(f"{a} {b}\n" for a, b in pairs), quiet=True).stdout
+    assert printed.split() == [str(each) for a, b in pairs for each in (a + b, a - b)]

@@ -2,9 +2,22 @@
 
 from scriptlangs.core.native.runtime import arena, digits
 from scriptlangs.core.native.runtime.memory import Text, between, end_of
-from scriptlangs.core.native.subset import U32, Record, host, inline, load8, load32, store32
+from scriptlangs.core.native.subset import (
+    U32,
+    Record,
+    host,
+    inline,
+    load8,
+    load32,
+    load64,
+    select,
+    store32,
+    store64,
+)
 
 _BASE = 10**9
+_EXCESS = (1 << 32) - _BASE
+_BOTH = 1 << 32 | 1
 # From this many limbs in both operands on, the host's methods beat those learnt at school.
 _HUGE = 300
 
@@ -103,7 +116,15 @@ def difference(left: Natural, right: Natural) -> int:
 def add(left: Natural, right: Natural, sign: int) -> Natural:
     """`left + sign * right`, which is not negative."""
     result, carry = _create(max(left.count, right.count) + 1), 0
-    for index in range(result.count):
+    paired, adds = min(left.count, right.count) & -2, sign > 0
+    # Two limbs at once. With the excess added, a limb carries as a binary number would; one whose
+    # top bit is then set has not carried, or has borrowed, and holds the excess.
+    for offset in range(4, 4 + 4 * paired, 8):
+        pair = load64(left.address + offset) + sign * load64(right.address + offset)
+        pair += adds * _EXCESS * _BOTH + carry
+        carry = adds + (pair >> 63)
+        store64(result.address + offset, pair - (pair >> 31 & _BOTH) * _EXCESS)
+    for index in range(paired, result.count):
         limb = _limb_or_zero(left, index) + sign * _limb_or_zero(right, index) + carry
         carry = (limb >= _BASE) - (limb < 0)
         _set_limb(result, index, limb - carry * _BASE)
@@ -116,9 +137,12 @@ def _times_limb(number: Natural, factor: int, shift: int) -> Natural:
     for index in range(shift):
         _set_limb(result, index, 0)
     for index in range(number.count):
-        product = _limb(number, index) * factor + carry
-        carry = product // _BASE
-        _set_limb(result, shift + index, product - carry * _BASE)
+        # The carry is added after dividing, so that no division waits for the one before.
+        product = _limb(number, index) * factor
+        high = product // _BASE
+        limb = product - high * _BASE + carry
+        carry = high + (limb >= _BASE)
+        _set_limb(result, shift + index, select(limb - _BASE, limb, limb >= _BASE))
     _set_limb(result, result.count - 1, carry)
     return result
 
