@@ -10,7 +10,6 @@ from scriptlangs.core.native.subset import (
     load8,
     load32,
     load64,
-    select,
     store32,
     store64,
 )
@@ -137,12 +136,9 @@ def _times_limb(number: Natural, factor: int, shift: int) -> Natural:
     for index in range(shift):
         _set_limb(result, index, 0)
     for index in range(number.count):
-        # The carry is added after dividing, so that no division waits for the one before.
-        product = _limb(number, index) * factor
-        high = product // _BASE
-        limb = product - high * _BASE + carry
-        carry = high + (limb >= _BASE)
-        _set_limb(result, shift + index, select(limb - _BASE, limb, limb >= _BASE))
+        product = _limb(number, index) * factor + carry
+        carry = product // _BASE
+        _set_limb(result, shift + index, product - carry * _BASE)
     _set_limb(result, result.count - 1, carry)
     return result
 
