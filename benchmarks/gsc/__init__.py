@@ -105,6 +105,15 @@ def _many_files(folder: Path) -> None:
     harness.compare("-i on 500 files", commands, rounds=_ROUNDS)
 
 
+def _fixed_cost(folder: Path) -> None:
+    """Of the native engine, with no input."""
+    words = [*_GSC, "-n", "/ERROR/ line { print @field[2] }", "--engine"]
+    python: Command = [*words, "python"]
+    cached: Command = ["env", f"XDG_CACHE_HOME={folder}", *words, "native"]
+    for title, ours in (("native start", [*words, "native"]), ("native start, cached", cached)):
+        harness.compare(title, {OURS: ours, "--engine python": python}, rounds=20)
+
+
 def main() -> None:
     print(f"{'':<22}{'wall':>8}{'CPU':>8}  {'peer':<5}{'x wall':>7}{'x CPU':>7}{'x ripgrep':>10}")
     with tempfile.TemporaryDirectory() as folder:
@@ -127,4 +136,5 @@ def main() -> None:
         _long_lines(path)
         _diff(path)
         _many_files(Path(folder))
+        _fixed_cost(Path(folder))
     harness.compare_startup("gsc", 'print "hello";')
