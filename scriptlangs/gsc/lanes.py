@@ -11,6 +11,7 @@ from functools import partial
 from typing import Any, BinaryIO, cast
 
 from scriptlangs.core.context import Context
+from scriptlangs.core.limits import POLL_SECONDS
 from scriptlangs.gsc.io.in_place import Target
 from scriptlangs.gsc.io.inputs import Input
 from scriptlangs.gsc.state import Run, Twin, core_count
@@ -19,7 +20,6 @@ from scriptlangs.gsc.state import Run, Twin, core_count
 Edit = Callable[[Run, Twin, Target, Callable[[], None]], None]
 
 _MAX_LANES = 8
-_POLL_SECONDS = 0.02
 
 
 class _Unwanted(BaseException):
@@ -84,7 +84,7 @@ class Lanes:
             for thread in threads:
                 thread.start()
             while self._done < len(targets) and not self._is_over:
-                next((each for each in threads if each.is_alive()), threads[0]).join(_POLL_SECONDS)
+                next((each for each in threads if each.is_alive()), threads[0]).join(POLL_SECONDS)
                 on_done(self._done)
         except BaseException as error:
             self._failure = error
@@ -94,7 +94,7 @@ class Lanes:
             while thread.is_alive():
                 if self._is_over:
                     twin.interrupt()
-                thread.join(_POLL_SECONDS)
+                thread.join(POLL_SECONDS)
         if self._failure:
             raise self._failure
 

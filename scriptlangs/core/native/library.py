@@ -177,7 +177,7 @@ class Instance:
         self._entry = api.wasm_extern_as_func(c_void_p(entry))
         self.base: int = api.wasm_memory_data(self._memory).value
         if sys.platform == "linux":
-            # Large tables and texts are up to twice as quick in large pages. It is only advice.
+            # Large pages spare big tables and texts most page faults. It is only advice.
             start, size = c_void_p(self.base + _SMALL_PAGES), c_size_t((1 << 32) - _SMALL_PAGES)
             api.madvise(start, size, _MADV_HUGEPAGE)
 

@@ -177,6 +177,9 @@ def find(text: Text, sought: Text) -> int:
     """Its offset, or -1."""
     if not sought.size:
         return 0
+    if sought.size == 1:
+        found = find_byte(text.start, end_of(text), load8(sought.start)) - text.start
+        return found if found < text.size else -1
     first, last = splat(load8(sought.start)), splat(load8(end_of(sought) - 1))
     wasted = 0
     for offset in range(0, text.size - sought.size + 1, 16):

@@ -24,7 +24,7 @@ from scriptlangs.core.native.subset import (
     store64,
 )
 
-_MIXER = 0x9E3779B97F4A7C15
+MIXER = 0x9E3779B97F4A7C15
 _LOW_HALF = (1 << 32) - 1
 _FIRST_SLOTS = 16
 # The row grows for a number below this, plus four for each entry.
@@ -72,11 +72,11 @@ def buffer_of(entry: Entry) -> Buffer:
 def _hash(key: Text) -> int:
     mixed, position = load64(mailbox.SEED) + key.size, key.start
     while position + 8 <= end_of(key):
-        mixed = (mixed ^ load64(position)) * _MIXER
+        mixed = (mixed ^ load64(position)) * MIXER
         mixed ^= shift_right(mixed, 32)
         position += 8
-    mixed = (mixed ^ load64(position) & (1 << 8 * (key.size & 7)) - 1) * _MIXER
-    return shift_right((mixed ^ shift_right(mixed, 32)) * _MIXER, 32)
+    mixed = (mixed ^ load64(position) & (1 << 8 * (key.size & 7)) - 1) * MIXER
+    return shift_right((mixed ^ shift_right(mixed, 32)) * MIXER, 32)
 
 
 @inline

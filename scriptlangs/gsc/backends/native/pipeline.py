@@ -46,10 +46,9 @@ class _Job:
         self._earlier = earlier
         self._is_file = is_file
         self.sums: bytes | None = None  # set it to have the block's own totals
-        self._counting = threading.Lock()
-        self._counting.acquire()
+        self._is_counted = threading.Event()
         self._guessed_next_line = 0
-        self._is_counted = self._spoils_later = False
+        self._spoils_later = False
 
     def give_back(self, input: Input, size: int | None, is_wanted: bool) -> None:
         """The last `size` bytes, or all."""
@@ -68,15 +67,9 @@ class _Job:
             self._spoils_later = True
             raise
         finally:
-            self._end_counting()
+            self._is_counted.set()
         self._spoils_later = bool(self.rest or outcome.stop or outcome.fault)
         return outcome
-
-    def _end_counting(self) -> None:
-        """The next job waits for this, to know its first line."""
-        if not self._is_counted:
-            self._is_counted = True
-            self._counting.release()
 
     def _take(self) -> None:
         machine, block, earlier = self.worker.machine, self.block, self._earlier
@@ -94,10 +87,10 @@ class _Job:
             size = len(block.data)
         newlines = machine.enter("survey", size)
         if earlier:
-            earlier._counting.acquire()
+            earlier._is_counted.wait()
             self._first_line = earlier._guessed_next_line
         self._guessed_next_line = self._first_line + newlines
-        self._end_counting()
+        self._is_counted.set()
         flags = block.is_final, self.holds_last, block.had_cr, self._inner_ending, self.usual_ending
         machine.enter("take_block", self._first_line, *flags, self.is_dropping_gap)
         self.rest, self.next_line, self.usual_ending, is_dropping_gap = machine.results(4)

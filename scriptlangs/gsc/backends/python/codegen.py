@@ -38,7 +38,6 @@ class Module:
         generator = _Generator(script, is_metered)
         self.unit = Unit(source, generator.build, generator.module())
         self.constants = generator.constants
-        self.operations = generator.operations
         # Their values are `Pieces`, not texts.
         self.prepended = generator.prepended
 
@@ -47,7 +46,6 @@ class _Generator:
     def __init__(self, script: tree.Script, is_metered: bool) -> None:
         self.build = Builder()
         self.constants: dict[str, Any] = {}
-        self.operations: set[str] = set()
         self.prepended = {
             node.variable
             for node in walk(*script.roots)
@@ -222,7 +220,6 @@ class _Generator:
 
     def _apply(self, node: tree.Apply) -> ast.expr:
         build = self.build
-        self.operations.add(node.operation)
         match node.operation, node.arguments:
             case "from_index", [index]:
                 return self._value(index)

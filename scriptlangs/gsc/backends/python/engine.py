@@ -78,7 +78,7 @@ class PythonEngine:
 
     def _namespace(self, state: State) -> dict[str, Any]:
         known = {**OPERATIONS, "set_status": self._run.set_status}
-        if any(name.startswith("format") for name in self._module.operations):
+        if any(name.startswith("format") for name in operations(self._script, self._script.roots)):
             known.update(formatting_operations())
         known.update({name: getattr(self._line, name) for name in _OF_THE_LINE.split()})
         known.update({name: getattr(self, f"_{name}") for name in _OF_THE_ENGINE.split()})

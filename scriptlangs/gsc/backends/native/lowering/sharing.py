@@ -53,7 +53,7 @@ def _carried(script: tree.Script, nodes: list[Node]) -> set[Place]:
     A variable or table does not count if the one block that uses it fills it first.
     """
     shared = set(filter(outlives_a_call, written_by(nodes))) - {LINE}
-    later = [*script.parts["file start"], *script.parts["file end"], *script.parts["end"]]
+    later = [*script.parts["file end"], *script.parts["end"]]
     exposed = read_by(reached(script, later))
     for rule in script.rules:
         filled: set[Place] = set()

@@ -67,8 +67,8 @@ class Matcher:
         self.search: Search = record(Search)
         self.walk: Walk = record(Walk)
         self.walk_parts = record(Table), record(Table), record(Buffer)
-        self.can_be_empty = can_be_empty(tree)
         self.least_size = least_length(tree)
+        self.can_be_empty = not self.least_size
         terms = flatten(tree)
         self.is_anchored = (
             bool(terms) and isinstance(terms[0], Anchor) and terms[0].place == "start"

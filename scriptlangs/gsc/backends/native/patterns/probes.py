@@ -112,11 +112,11 @@ def opening_windows(terms: Terms[Term]) -> list[Window]:
             case Characters(_, _, _, str(literal)):
                 added = [1 << byte for byte in bytesets.encoded(literal)]
                 pending.append(((*window, *added), rest[1:]))
-            case Characters() as characters if (spellings := bytesets.cases_of(characters)) and len(
-                done
-            ) + len(pending) + len(spellings) <= _MAX_APART:
-                pending += [((*window, *each), rest[1:]) for each in spellings]
             case Characters() as characters:
+                cases = bytesets.cases_of(characters)
+                if cases and len(done) + len(pending) + len(cases) <= _MAX_APART:
+                    pending += [((*window, *each), rest[1:]) for each in cases]
+                    continue
                 first = bytesets.first_bytes(characters)
                 pending.append(((*window, first), [] if first & bytesets.WIDE else rest[1:]))
             case Anchor():

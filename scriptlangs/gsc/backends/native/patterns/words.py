@@ -3,10 +3,10 @@
 import struct
 from itertools import groupby
 
+from scriptlangs.core.native.runtime.tables import MIXER
 from scriptlangs.gsc.regex import charsets
 from scriptlangs.gsc.regex.nodes import Characters, Choice, Group, Repeat, Sequence, Term
 
-MIXER = 0x9E3779B97F4A7C15
 # Its edges lead from the code of a character beyond ASCII to the symbol.
 WIDE_NODE = 1 << 30
 _FEWEST_WORDS = 40

@@ -140,9 +140,7 @@ def _is_ascii() -> bool:
 
 
 def _find_width() -> None:
-    is_ascii = utf8.is_ascii(current.tail) and not (
-        plan.edits and not utf8.is_ascii(content(_head))
-    )
+    is_ascii = utf8.is_ascii(content(_head)) and utf8.is_ascii(current.tail)
     current.width = _ASCII if is_ascii else _WIDE
 
 

@@ -71,7 +71,7 @@ def _recase(text: Text, is_upper: Known[bool]) -> Text:
         chunk = load_vector(text.start + offset)
         is_letter = greater_signed_bytes(splat(26 - 128), add_bytes(chunk, splat(128 - first)))
         store_vector(start + offset, chunk ^ is_letter & splat(32))
-    if measures.seen.beyond_ascii and utf8.skip_ascii(text.start, end_of(text)) < end_of(text):
+    if measures.seen.beyond_ascii and not utf8.is_ascii(text):
         # Only this letter's other case depends on its neighbours.
         if not is_upper and memory.find(text, literal(_CAPITAL_SIGMA)) >= 0:
             return recased(text, False)

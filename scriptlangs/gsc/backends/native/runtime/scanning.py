@@ -3,6 +3,7 @@
 from scriptlangs.core.native.runtime import arena, heap, utf8
 from scriptlangs.core.native.runtime.measures import is_continuation
 from scriptlangs.core.native.runtime.memory import WRITE_SLACK, Bytes, Text, copy, literal
+from scriptlangs.core.native.runtime.tables import MIXER
 from scriptlangs.core.native.subset import (
     U32,
     Known,
@@ -29,7 +30,7 @@ from scriptlangs.core.native.subset import (
 )
 from scriptlangs.gsc.backends.native.patterns.bytesets import END, ByteSet, CharacterSet
 from scriptlangs.gsc.backends.native.patterns.probes import Probe
-from scriptlangs.gsc.backends.native.patterns.words import MIXER, WIDE_NODE, Trie
+from scriptlangs.gsc.backends.native.patterns.words import WIDE_NODE, Trie
 
 _NEWLINE = 10
 _BIT_OF_NIBBLE = bytes([1 << nibble for nibble in range(8)] + [0] * 8)

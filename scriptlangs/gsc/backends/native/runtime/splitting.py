@@ -3,7 +3,6 @@
 from scriptlangs.core.native.runtime import buffers, digits, memory, tables, utf8
 from scriptlangs.core.native.runtime.memory import Text, after, between, end_of, part
 from scriptlangs.core.native.runtime.tables import Entry, Table
-from scriptlangs.core.native.subset import inline, load8
 from scriptlangs.gsc.backends.native.patterns.matcher import Matcher
 from scriptlangs.gsc.backends.native.runtime import entries, searching
 
@@ -31,18 +30,10 @@ def _drop_from(table: Table, entry: Entry) -> int:
     return table.count
 
 
-@inline
-def _first_part_size(text: Text, separator: Text) -> int:
-    """-1 or the text's size if it is the last."""
-    if separator.size == 1:
-        return memory.find_byte(text.start, end_of(text), load8(separator.start)) - text.start
-    return memory.find(text, separator) if separator.size else utf8.width_at(text.start)
-
-
 def split_text(text: Text, separator: Text, table: Table) -> int:
     entry, has_more = _first_entry(table), text.size > 0
     while has_more:
-        size = _first_part_size(text, separator)
+        size = memory.find(text, separator) if separator.size else utf8.width_at(text.start)
         has_more = 0 <= size < text.size
         entry = _store(table, entry, part(text, 0, size) if has_more else text)
         text = after(text, size + separator.size)
