@@ -27,7 +27,7 @@ bench: $(READY)
 
 # Run after changing a grammar.
 tables: $(READY)
-	$(BIN)/python -m scriptlangs.core.tables $$(find scriptlangs -name parser.py)
+	$(BIN)/python -m scriptlangs.core.syntax.tables $$(find scriptlangs -name parser.py)
 
 clean:
 	rm -rf $(VENV) build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache

@@ -4,10 +4,11 @@ Import a language to use it: `from scriptlangs import gsc`. The names below, and
 language's `__all__`, are the public API; every other module is private.
 """
 
-from scriptlangs.core.diagnostics import Diagnostic
-from scriptlangs.core.errors import CompileError, RunError, ScriptError
-from scriptlangs.core.program import Program
-from scriptlangs.core.result import Result
+from scriptlangs.core.errors import ScriptError
+from scriptlangs.core.run.outcomes import Result, RunError
+from scriptlangs.core.run.program import Program
+from scriptlangs.core.syntax.diagnostics import Diagnostic
+from scriptlangs.core.syntax.report import CompileError
 
 __all__ = ["CompileError", "Diagnostic", "Program", "Result", "RunError", "ScriptError"]
 __version__ = "0.1.0"

@@ -4,7 +4,7 @@ import os
 from importlib import import_module
 from typing import Any, Literal, NamedTuple
 
-from scriptlangs.core.driver import Driver
+from scriptlangs.core.run.driver import Driver
 
 
 class Option(NamedTuple):

@@ -11,7 +11,7 @@ from pygments.lexers import get_lexer_by_name
 from pygments.token import Error
 
 from scriptlangs import RunError
-from scriptlangs.core.compiling import MAX_SOURCE_SIZE
+from scriptlangs.core.syntax.analysis import MAX_SOURCE_SIZE
 from scriptlangs.languages import LANGUAGES, by_name
 from tests.support import ROOT, cli, spawn
 

@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 from ply import lex
 
-from scriptlangs.core import tables
-from scriptlangs.core.lexing import Lexer
-from scriptlangs.core.parsing import tables_path
+from scriptlangs.core.syntax import tables
+from scriptlangs.core.syntax.lexing import Lexer
+from scriptlangs.core.syntax.parsing import tables_path
 from scriptlangs.languages import LANGUAGES
 from tests.support import ROOT
 

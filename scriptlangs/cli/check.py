@@ -9,10 +9,12 @@ import click
 from scriptlangs.cli import options
 from scriptlangs.cli.display import show_diagnostics
 from scriptlangs.cli.process import reporting
-from scriptlangs.core.diagnostics import Diagnostic
-from scriptlangs.core.driver import Driver
-from scriptlangs.core.errors import Abort, CompileError, UsageError
-from scriptlangs.core.source import Source
+from scriptlangs.core.errors import UsageError
+from scriptlangs.core.run.driver import Driver
+from scriptlangs.core.run.outcomes import Abort
+from scriptlangs.core.syntax.diagnostics import Diagnostic
+from scriptlangs.core.syntax.report import CompileError
+from scriptlangs.core.syntax.source import Source
 
 _JSON_FIELDS = ("filename", "line", "column", "severity", "message", "hint")
 

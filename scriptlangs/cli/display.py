@@ -9,9 +9,11 @@ from contextlib import suppress
 import click
 
 from scriptlangs import languages
-from scriptlangs.core.diagnostics import Diagnostic
-from scriptlangs.core.errors import CompileError, RunError, ScriptError
-from scriptlangs.core.streams import is_terminal
+from scriptlangs.core.errors import ScriptError
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.run.streams import is_terminal
+from scriptlangs.core.syntax.diagnostics import Diagnostic
+from scriptlangs.core.syntax.report import CompileError
 
 # A line is a list of pieces, each a text and a Rich style.
 _Line = list[tuple[str, str]]

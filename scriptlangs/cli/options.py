@@ -8,14 +8,14 @@ import click
 
 from scriptlangs import languages
 from scriptlangs.cli.process import binary_stream
-from scriptlangs.core.compiling import MAX_SOURCE_SIZE
-from scriptlangs.core.context import Context
-from scriptlangs.core.driver import Driver
 from scriptlangs.core.errors import UsageError, describe
-from scriptlangs.core.limits import make_limits
-from scriptlangs.core.policy import Policy
-from scriptlangs.core.source import Source
-from scriptlangs.core.streams import Output
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.driver import Driver
+from scriptlangs.core.run.limits import make_limits
+from scriptlangs.core.run.policy import Policy
+from scriptlangs.core.run.streams import Output
+from scriptlangs.core.syntax.analysis import MAX_SOURCE_SIZE
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.languages import LANGUAGES, Language
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])

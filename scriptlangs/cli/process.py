@@ -13,17 +13,11 @@ from typing import TYPE_CHECKING, Any, BinaryIO, NoReturn, ParamSpec
 
 import click
 
-from scriptlangs.core.errors import (
-    Abort,
-    OutputClosed,
-    RunError,
-    ScriptError,
-    UsageError,
-    describe,
-)
+from scriptlangs.core.errors import ScriptError, UsageError, describe
+from scriptlangs.core.run.outcomes import Abort, OutputClosed, RunError
 
 if TYPE_CHECKING:
-    from scriptlangs.core.context import Context
+    from scriptlangs.core.run.context import Context
 
 _P = ParamSpec("_P")
 

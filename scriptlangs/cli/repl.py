@@ -12,12 +12,13 @@ from scriptlangs.cli import options
 from scriptlangs.cli.display import show_error
 from scriptlangs.cli.process import enforcing, reporting
 from scriptlangs.core import encodings
-from scriptlangs.core.context import Context
-from scriptlangs.core.diagnostics import did_you_mean
-from scriptlangs.core.driver import Driver, ReplCommand
-from scriptlangs.core.errors import Abort, Exit, RunError, ScriptError, UsageError
+from scriptlangs.core.errors import ScriptError, UsageError
 from scriptlangs.core.recursion import deep_stack
-from scriptlangs.core.source import Source
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.driver import Driver, ReplCommand
+from scriptlangs.core.run.outcomes import Abort, Exit, RunError
+from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.languages import Language
 
 _COMMAND = re.compile(r"\s*:([a-z]+)(?:\s+(.*?))?\s*")

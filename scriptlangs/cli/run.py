@@ -8,7 +8,7 @@ import click
 from scriptlangs.cli import options
 from scriptlangs.cli.process import enforcing, reporting
 from scriptlangs.cli.progress import DelayedBar
-from scriptlangs.core.diagnostics import Diagnostic
+from scriptlangs.core.syntax.diagnostics import Diagnostic
 
 
 @click.command("run", context_settings={"allow_interspersed_args": False})

@@ -6,9 +6,9 @@ import click
 
 from scriptlangs.cli import options
 from scriptlangs.cli.process import reporting
-from scriptlangs.core.driver import Stage
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.recursion import deep_stack
+from scriptlangs.core.run.driver import Stage
 
 _STAGES: tuple[Stage, ...] = ("tokens", "tree", "python")
 

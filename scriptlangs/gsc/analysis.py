@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from scriptlangs.core.nodes import Node, walk
+from scriptlangs.core.syntax.nodes import Node, walk
 from scriptlangs.gsc import tree
 
 

@@ -5,11 +5,11 @@ from contextlib import ExitStack
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
-from scriptlangs.core.compiling import compiling
-from scriptlangs.core.context import Context
-from scriptlangs.core.diagnostics import Diagnostic
 from scriptlangs.core.native import Unavailable
-from scriptlangs.core.source import Source
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.syntax.analysis import compiling
+from scriptlangs.core.syntax.diagnostics import Diagnostic
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc.analysis import calls_host
 from scriptlangs.gsc.backends import switching
 from scriptlangs.gsc.backends.python.codegen import Module

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import cast
 
-from scriptlangs.core.compiling import compiling
-from scriptlangs.core.context import Context
-from scriptlangs.core.diagnostics import Diagnostic, quote
-from scriptlangs.core.driver import Driver, Session, Stage
 from scriptlangs.core.errors import UsageError
-from scriptlangs.core.lexing import list_tokens
-from scriptlangs.core.nodes import dump
-from scriptlangs.core.source import Source
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.driver import Driver, Session, Stage
+from scriptlangs.core.syntax.analysis import compiling
+from scriptlangs.core.syntax.diagnostics import Diagnostic, quote
+from scriptlangs.core.syntax.lexing import list_tokens
+from scriptlangs.core.syntax.nodes import dump
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc.compiled import Checked, Parsed
 from scriptlangs.gsc.running import Destination
 from scriptlangs.gsc.settings import Options, Presets, Settings, make_presets, make_settings

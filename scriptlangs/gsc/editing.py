@@ -5,7 +5,8 @@ from contextlib import contextmanager
 from functools import cached_property
 from itertools import accumulate, groupby
 
-from scriptlangs.core.errors import RunError, UsageError
+from scriptlangs.core.errors import UsageError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.gsc.analysis import operations
 from scriptlangs.gsc.io.in_place import Target, find_targets, rewriting
 from scriptlangs.gsc.io.inputs import open_reader

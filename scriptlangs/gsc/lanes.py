@@ -10,8 +10,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, BinaryIO, cast
 
-from scriptlangs.core.context import Context
-from scriptlangs.core.limits import POLL_SECONDS
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.limits import POLL_SECONDS
 from scriptlangs.gsc.io.in_place import Target
 from scriptlangs.gsc.io.inputs import Input
 from scriptlangs.gsc.state import Run, Twin, core_count

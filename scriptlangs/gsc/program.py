@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any, Unpack
 
-from scriptlangs.core import program
 from scriptlangs.core.errors import UsageError
-from scriptlangs.core.program import RunOptions, execute
-from scriptlangs.core.result import Result
-from scriptlangs.core.source import Source
+from scriptlangs.core.run import program
+from scriptlangs.core.run.outcomes import Result
+from scriptlangs.core.run.program import RunOptions, execute
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc.builtins import RESERVED
 from scriptlangs.gsc.compiled import Parsed
 from scriptlangs.gsc.running import Destination

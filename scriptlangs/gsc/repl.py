@@ -4,13 +4,14 @@ import io
 import os
 from collections.abc import Iterable, Sequence
 
-from scriptlangs.core.compiling import compiling
-from scriptlangs.core.context import Context
-from scriptlangs.core.diagnostics import Diagnostic
-from scriptlangs.core.driver import ReplCommand, Session
-from scriptlangs.core.errors import CompileError, Exit, UsageError
-from scriptlangs.core.report import Report
-from scriptlangs.core.source import Source
+from scriptlangs.core.errors import UsageError
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.driver import ReplCommand, Session
+from scriptlangs.core.run.outcomes import Exit
+from scriptlangs.core.syntax.analysis import compiling
+from scriptlangs.core.syntax.diagnostics import Diagnostic
+from scriptlangs.core.syntax.report import CompileError, Report
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc.backends.python.codegen import Module
 from scriptlangs.gsc.backends.python.engine import Outlet, PythonEngine
 from scriptlangs.gsc.builtins import ATTRIBUTES, BUILT_INS

@@ -4,9 +4,9 @@ import os
 from collections.abc import Mapping
 from typing import Literal, NoReturn, Protocol
 
-from scriptlangs.core.context import Context
-from scriptlangs.core.diagnostics import quote
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.syntax.diagnostics import quote
 from scriptlangs.gsc.io.files import NamedFiles
 from scriptlangs.gsc.io.inputs import Input
 from scriptlangs.gsc.io.reader import Reader

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from enum import Enum
 from typing import Literal, NamedTuple
 
-from scriptlangs.core.nodes import Node
+from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.gsc.regex.pattern import Pattern
 
 

@@ -1,7 +1,7 @@
 """Finds the one small change that evidently cures a syntax error, so that parsing can go on."""
 
-from scriptlangs.core.lexing import Token
-from scriptlangs.core.parsing import END
+from scriptlangs.core.syntax.lexing import Token
+from scriptlangs.core.syntax.parsing import END
 from scriptlangs.pascal.grammar.base import Rules
 from scriptlangs.pascal.lexer import STANDARD_WORDS, marker
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from scriptlangs.core.lexing import Token
+from scriptlangs.core.syntax.lexing import Token
 
 _UNITS = ("units", "the screen and system routines are built in; {$I file} includes your own")
 CLASSES = ("classes or object types of your own", "use records and procedures")

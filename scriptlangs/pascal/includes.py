@@ -3,9 +3,10 @@
 import os
 from typing import NoReturn
 
-from scriptlangs.core.compiling import MAX_SOURCE_SIZE, check_source
-from scriptlangs.core.errors import Abort, describe
-from scriptlangs.core.source import Source
+from scriptlangs.core.errors import describe
+from scriptlangs.core.run.outcomes import Abort
+from scriptlangs.core.syntax.analysis import MAX_SOURCE_SIZE, check_source
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.lexer import Lexer
 
 _BUNDLED = {"winsock2.inc": "WinSock2.inc"}

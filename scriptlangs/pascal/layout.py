@@ -6,7 +6,7 @@ This is a stored format, which docs/pascal-layout.md describes: it must never ch
 import struct
 from typing import TYPE_CHECKING, Any
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal import types
 from scriptlangs.pascal.types import NO_VARIANT, FieldList, Type, VariantPart
 

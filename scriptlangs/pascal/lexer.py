@@ -5,11 +5,11 @@ import re
 from collections import deque
 from typing import Any
 
-from scriptlangs.core import lexing
-from scriptlangs.core.lexing import Token, rule
-from scriptlangs.core.policy import Policy
-from scriptlangs.core.report import Report
-from scriptlangs.core.source import Source
+from scriptlangs.core.run.policy import Policy
+from scriptlangs.core.syntax import lexing
+from scriptlangs.core.syntax.lexing import Token, rule
+from scriptlangs.core.syntax.report import Report
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.types import INTEGER, MAX_WORD
 

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from scriptlangs.core.nodes import Node
+from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.pascal import symbols, types
 
 

@@ -2,11 +2,10 @@
 
 from typing import Any
 
-from scriptlangs.core.diagnostics import did_you_mean
-from scriptlangs.core.errors import CompileError
-from scriptlangs.core.lexing import Token
-from scriptlangs.core.parsing import END, Production, at
-from scriptlangs.core.report import MAX_DIAGNOSTICS
+from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.lexing import Token
+from scriptlangs.core.syntax.parsing import END, Production, at
+from scriptlangs.core.syntax.report import MAX_DIAGNOSTICS, CompileError
 from scriptlangs.pascal import nodes
 from scriptlangs.pascal.grammar.declarations import DeclarationRules
 from scriptlangs.pascal.grammar.expressions import ExpressionRules

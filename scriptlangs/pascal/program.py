@@ -4,13 +4,13 @@ import os
 from collections.abc import Iterable
 from typing import Unpack
 
-from scriptlangs.core import program
-from scriptlangs.core.compiling import compiling
-from scriptlangs.core.context import Context
-from scriptlangs.core.policy import Policy
-from scriptlangs.core.program import RunOptions, execute
-from scriptlangs.core.result import Result
-from scriptlangs.core.source import Source
+from scriptlangs.core.run import program
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.outcomes import Result
+from scriptlangs.core.run.policy import Policy
+from scriptlangs.core.run.program import RunOptions, execute
+from scriptlangs.core.syntax.analysis import compiling
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.checker import check
 from scriptlangs.pascal.codegen import generate
 from scriptlangs.pascal.dialect import Dialect

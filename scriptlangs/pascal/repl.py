@@ -5,13 +5,12 @@ from collections import deque
 from collections.abc import Iterable
 from typing import Any
 
-from scriptlangs.core.compiling import compiling
-from scriptlangs.core.context import Context
-from scriptlangs.core.driver import Session
-from scriptlangs.core.errors import CompileError
-from scriptlangs.core.lexing import Token
-from scriptlangs.core.report import Report
-from scriptlangs.core.source import Source
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.driver import Session
+from scriptlangs.core.syntax.analysis import compiling
+from scriptlangs.core.syntax.lexing import Token
+from scriptlangs.core.syntax.report import CompileError, Report
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal import nodes
 from scriptlangs.pascal.checker.entries import EntryChecker
 from scriptlangs.pascal.codegen import generate

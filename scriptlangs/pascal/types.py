@@ -4,8 +4,8 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from typing import Any, TypeGuard
 
-from scriptlangs.core.diagnostics import quote
-from scriptlangs.core.values import INT32_MAX, INT32_MIN
+from scriptlangs.core.integers import INT32_MAX, INT32_MIN
+from scriptlangs.core.syntax.diagnostics import quote
 
 MAX_WORD = 2**32 - 1
 MAX_STRING = 1 << 20

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
-from scriptlangs.core.diagnostics import did_you_mean, quote
-from scriptlangs.core.nodes import Node, walk
-from scriptlangs.core.report import Report
+from scriptlangs.core.syntax.diagnostics import did_you_mean, quote
+from scriptlangs.core.syntax.nodes import Node, walk
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.pika_strings import nodes
 from scriptlangs.pika_strings.runtime.values import text
 

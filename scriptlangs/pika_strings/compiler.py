@@ -3,10 +3,10 @@
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from scriptlangs.core.compiling import compiling
-from scriptlangs.core.nodes import Node
-from scriptlangs.core.source import Source
-from scriptlangs.core.unit import Unit
+from scriptlangs.core.python.unit import Unit
+from scriptlangs.core.syntax.analysis import compiling
+from scriptlangs.core.syntax.nodes import Node
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings import codegen, parser
 from scriptlangs.pika_strings.runtime.frames import Code
 from scriptlangs.pika_strings.runtime.support import NAMESPACE

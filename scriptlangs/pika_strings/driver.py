@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from scriptlangs.core.context import Context
-from scriptlangs.core.diagnostics import Diagnostic
-from scriptlangs.core.driver import Driver, Session, Stage
-from scriptlangs.core.lexing import list_tokens
-from scriptlangs.core.nodes import dump
-from scriptlangs.core.report import Report
-from scriptlangs.core.source import Source
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.driver import Driver, Session, Stage
+from scriptlangs.core.syntax.diagnostics import Diagnostic
+from scriptlangs.core.syntax.lexing import list_tokens
+from scriptlangs.core.syntax.nodes import dump
+from scriptlangs.core.syntax.report import Report
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings.compiler import compile_file, python_text, script_start
 from scriptlangs.pika_strings.lexer import Lexer
 from scriptlangs.pika_strings.program import Program, run_script, warnings_of

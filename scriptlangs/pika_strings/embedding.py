@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 
-from scriptlangs.core.program import execute
+from scriptlangs.core.run.program import execute
 from scriptlangs.pika_strings.numerals import number_text
 
 if TYPE_CHECKING:
-    from scriptlangs.core.context import Context
+    from scriptlangs.core.run.context import Context
     from scriptlangs.pika_strings.runtime.frames import Frame
     from scriptlangs.pika_strings.runtime.values import Value
 

@@ -7,10 +7,10 @@ A character means one thing where an operand is due and another after one (`<pri
 import re
 from typing import Literal
 
-from scriptlangs.core import lexing
-from scriptlangs.core.errors import RunError
-from scriptlangs.core.lexing import Token, rule
-from scriptlangs.core.report import Report
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.syntax import lexing
+from scriptlangs.core.syntax.lexing import Token, rule
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.pika_strings import literals
 from scriptlangs.pika_strings.numerals import NUMERAL, WORD, parse_number
 from scriptlangs.pika_strings.runtime.values import quantize, whole

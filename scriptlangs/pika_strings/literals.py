@@ -3,7 +3,7 @@
 import re
 import sys
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 
 _ESCAPED = dict(zip("\\\"'abfnrtv", "\\\"'\a\b\f\n\r\t\v", strict=True))
 _LETTERS = {ord(character): letter for letter, character in _ESCAPED.items()}

@@ -1,6 +1,6 @@
 """The syntax tree. Everything is an expression; parentheses leave no node."""
 
-from scriptlangs.core.nodes import Node
+from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.pika_strings.runtime.values import Value
 
 

@@ -8,8 +8,8 @@ functions make the same rounding errors.
 import math
 import re
 
-from scriptlangs.core.errors import RunError
-from scriptlangs.core.values import format_integer
+from scriptlangs.core.integers import format_integer
+from scriptlangs.core.run.outcomes import RunError
 
 DIGITS = 14
 # From here on a number is printed with an exponent.

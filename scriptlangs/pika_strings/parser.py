@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from scriptlangs.core import parsing
-from scriptlangs.core.lexing import Token
-from scriptlangs.core.nodes import Node
-from scriptlangs.core.parsing import END, Production, at
-from scriptlangs.core.report import Report
+from scriptlangs.core.syntax import parsing
+from scriptlangs.core.syntax.lexing import Token
+from scriptlangs.core.syntax.nodes import Node
+from scriptlangs.core.syntax.parsing import END, Production, at
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.pika_strings import nodes
 from scriptlangs.pika_strings.lexer import Lexer
 

@@ -3,15 +3,14 @@
 import os
 from typing import TYPE_CHECKING, Unpack
 
-from scriptlangs.core import program
-from scriptlangs.core.errors import RunError
-from scriptlangs.core.program import RunOptions
-from scriptlangs.core.result import Result
-from scriptlangs.core.source import Source
+from scriptlangs.core.run import program
+from scriptlangs.core.run.outcomes import Result, RunError
+from scriptlangs.core.run.program import RunOptions
+from scriptlangs.core.syntax.source import Source
 
 if TYPE_CHECKING:
-    from scriptlangs.core.context import Context
-    from scriptlangs.core.diagnostics import Diagnostic
+    from scriptlangs.core.run.context import Context
+    from scriptlangs.core.syntax.diagnostics import Diagnostic
     from scriptlangs.pika_strings.compiler import Script
 
 
@@ -61,7 +60,7 @@ def run_script(script: "Script", context: "Context") -> int:
 
 
 def warnings_of(script: "Script") -> "list[Diagnostic]":
-    from scriptlangs.core.compiling import compiling
+    from scriptlangs.core.syntax.analysis import compiling
     from scriptlangs.pika_strings import checker, library
 
     with compiling(script.body.source) as report:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
-from scriptlangs.core.context import Context
-from scriptlangs.core.driver import ReplCommand, Session
-from scriptlangs.core.errors import CompileError
-from scriptlangs.core.source import Source
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.driver import ReplCommand, Session
+from scriptlangs.core.syntax.report import CompileError
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings import library
 from scriptlangs.pika_strings.compiler import compile_file
 from scriptlangs.pika_strings.lexer import CONSTANTS, KEYWORDS

@@ -10,7 +10,7 @@ from collections.abc import MutableSequence
 from functools import cached_property, lru_cache
 from typing import Any
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.wildcard_steps import ANY, Automaton, CharacterSet, Step
 
 # The most steps that backtracking may take on one text.

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from scriptlangs.core.diagnostics import did_you_mean
-from scriptlangs.core.report import Report
+from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.pil import nodes
 from scriptlangs.pil.signatures import BUILTINS, COMPARISONS, NUMBER, STRING, SYSTEM_VARIABLES
 

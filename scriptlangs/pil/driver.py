@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from scriptlangs.core.compiling import compiling
-from scriptlangs.core.context import Context
-from scriptlangs.core.diagnostics import Diagnostic
-from scriptlangs.core.driver import Driver, Session, Stage
-from scriptlangs.core.lexing import list_tokens
-from scriptlangs.core.nodes import dump
-from scriptlangs.core.source import Source
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.driver import Driver, Session, Stage
+from scriptlangs.core.syntax.analysis import compiling
+from scriptlangs.core.syntax.diagnostics import Diagnostic
+from scriptlangs.core.syntax.lexing import list_tokens
+from scriptlangs.core.syntax.nodes import dump
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pil.lexer import Lexer
 from scriptlangs.pil.parser import parse
 from scriptlangs.pil.program import compile_script, make_runtime

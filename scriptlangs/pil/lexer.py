@@ -1,8 +1,8 @@
 """Source text to tokens."""
 
-from scriptlangs.core import lexing
-from scriptlangs.core.lexing import Token, rule
-from scriptlangs.core.values import INT32_MAX, wrap32
+from scriptlangs.core.integers import INT32_MAX, wrap32
+from scriptlangs.core.syntax import lexing
+from scriptlangs.core.syntax.lexing import Token, rule
 from scriptlangs.pil.signatures import KEYWORDS, WORD_OPERATORS
 
 _RESERVED = {word: word.upper() for word in KEYWORDS + WORD_OPERATORS}

@@ -1,6 +1,6 @@
 """The syntax tree. Names are in lower case, and a string variable's keeps its `$`."""
 
-from scriptlangs.core.nodes import Node
+from scriptlangs.core.syntax.nodes import Node
 
 
 class Expression(Node):

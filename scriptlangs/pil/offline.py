@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from scriptlangs.core.streams import Output
+from scriptlangs.core.run.streams import Output
 from scriptlangs.pil.host import Host
 
 _DEFAULTS = {"me": "guest", "server": "localhost", "host": "localhost", "ip": "127.0.0.1"}

@@ -2,10 +2,10 @@
 
 import re
 
-from scriptlangs.core import parsing
-from scriptlangs.core.lexing import Token
-from scriptlangs.core.parsing import END, Production, at
-from scriptlangs.core.report import Report
+from scriptlangs.core.syntax import parsing
+from scriptlangs.core.syntax.lexing import Token
+from scriptlangs.core.syntax.parsing import END, Production, at
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.pil import nodes
 from scriptlangs.pil.lexer import Lexer
 

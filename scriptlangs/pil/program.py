@@ -4,15 +4,15 @@ import os
 from collections.abc import Callable, Mapping
 from typing import NamedTuple, Unpack
 
-from scriptlangs.core import program
-from scriptlangs.core.compiling import compiling
-from scriptlangs.core.context import Context
-from scriptlangs.core.diagnostics import Diagnostic
 from scriptlangs.core.errors import UsageError
-from scriptlangs.core.program import RunOptions
-from scriptlangs.core.result import Result
-from scriptlangs.core.source import Source
-from scriptlangs.core.unit import Unit
+from scriptlangs.core.python.unit import Unit
+from scriptlangs.core.run import program
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.outcomes import Result
+from scriptlangs.core.run.program import RunOptions
+from scriptlangs.core.syntax.analysis import compiling
+from scriptlangs.core.syntax.diagnostics import Diagnostic
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pil.checker import check
 from scriptlangs.pil.codegen import ENTRY, generate
 from scriptlangs.pil.host import Host

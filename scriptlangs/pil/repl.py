@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
-from scriptlangs.core.compiling import compiling
-from scriptlangs.core.driver import ReplCommand, Session
-from scriptlangs.core.errors import CompileError
-from scriptlangs.core.lexing import Token
-from scriptlangs.core.report import Report
-from scriptlangs.core.source import Source
+from scriptlangs.core.run.driver import ReplCommand, Session
+from scriptlangs.core.syntax.analysis import compiling
+from scriptlangs.core.syntax.lexing import Token
+from scriptlangs.core.syntax.report import CompileError, Report
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pil import nodes
 from scriptlangs.pil.checker import check
 from scriptlangs.pil.codegen import ENTRY, generate

@@ -2,8 +2,8 @@
 
 import os
 
-from scriptlangs.core.compiling import MAX_SOURCE_SIZE
 from scriptlangs.core.errors import UsageError, describe
+from scriptlangs.core.syntax.analysis import MAX_SOURCE_SIZE
 
 
 def read_file(path: str | os.PathLike[str]) -> bytes:

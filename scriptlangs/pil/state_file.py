@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from scriptlangs.core import encodings
-from scriptlangs.core.diagnostics import did_you_mean, either, quote
 from scriptlangs.core.errors import UsageError
+from scriptlangs.core.syntax.diagnostics import did_you_mean, either, quote
 from scriptlangs.pil.offline import Channel, State, fold
 from scriptlangs.pil.settings import read_file, refuse_binary
 

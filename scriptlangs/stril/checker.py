@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from scriptlangs.core.report import Report
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.stril.commands import (
     BOOKMARKS,
     COMMANDS,

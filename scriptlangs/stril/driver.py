@@ -3,15 +3,15 @@
 import os
 from collections.abc import Sequence
 
-from scriptlangs.core.compiling import check_source, compiling
-from scriptlangs.core.context import Context
-from scriptlangs.core.diagnostics import Diagnostic
-from scriptlangs.core.driver import Driver, Session, Stage
 from scriptlangs.core.encodings import is_wide
 from scriptlangs.core.errors import UsageError
-from scriptlangs.core.lexing import list_tokens
-from scriptlangs.core.nodes import dump
-from scriptlangs.core.source import Source
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.driver import Driver, Session, Stage
+from scriptlangs.core.syntax.analysis import check_source, compiling
+from scriptlangs.core.syntax.diagnostics import Diagnostic
+from scriptlangs.core.syntax.lexing import list_tokens
+from scriptlangs.core.syntax.nodes import dump
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.stril.codegen.flow import compile_stretch
 from scriptlangs.stril.lexer import Lexer
 from scriptlangs.stril.listing import Listing, program_bytes

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 
 Kind = Literal["launch", "parameter", "syntax"]
 

@@ -4,8 +4,8 @@ from typing import Any, cast
 
 from ply.lex import LexToken
 
-from scriptlangs.core import lexing
-from scriptlangs.core.lexing import Token, rule
+from scriptlangs.core.syntax import lexing
+from scriptlangs.core.syntax.lexing import Token, rule
 
 
 class Lexer(lexing.Lexer):

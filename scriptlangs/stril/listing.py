@@ -4,7 +4,7 @@ import re
 from codecs import BOM_UTF8
 
 from scriptlangs.core import encodings
-from scriptlangs.core.source import Position, Source
+from scriptlangs.core.syntax.source import Position, Source
 from scriptlangs.stril.nodes import Empty, Statement
 from scriptlangs.stril.parser import parse
 

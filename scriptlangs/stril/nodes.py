@@ -1,6 +1,6 @@
 """The syntax tree. A script is a flat list of statements."""
 
-from scriptlangs.core.nodes import Node
+from scriptlangs.core.syntax.nodes import Node
 
 CURRENT = "'"
 

@@ -1,10 +1,10 @@
 """Parses statements. One with the wrong arguments becomes a `Malformed` node, not an error."""
 
-from scriptlangs.core import parsing
-from scriptlangs.core.lexing import Token
-from scriptlangs.core.parsing import Production, at
-from scriptlangs.core.report import Report
-from scriptlangs.core.source import Source
+from scriptlangs.core.syntax import parsing
+from scriptlangs.core.syntax.lexing import Token
+from scriptlangs.core.syntax.parsing import Production, at
+from scriptlangs.core.syntax.report import Report
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.stril import nodes
 from scriptlangs.stril.commands import COMMANDS
 from scriptlangs.stril.lexer import Lexer

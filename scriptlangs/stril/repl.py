@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
-from scriptlangs.core.compiling import check_source
-from scriptlangs.core.context import Context
-from scriptlangs.core.driver import ReplCommand, Session
-from scriptlangs.core.source import Source
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.driver import ReplCommand, Session
+from scriptlangs.core.syntax.analysis import check_source
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.stril.commands import JUMP_POINTS, constant_argument
 from scriptlangs.stril.explaining import explain
 from scriptlangs.stril.listing import program_bytes

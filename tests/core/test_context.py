@@ -8,9 +8,9 @@ import threading
 import pytest
 
 from scriptlangs import RunError
-from scriptlangs.core import shell
-from scriptlangs.core.errors import Exit
-from scriptlangs.core.program import execute
+from scriptlangs.core.run import shell
+from scriptlangs.core.run.outcomes import Exit
+from scriptlangs.core.run.program import execute
 
 
 def spin(context):

@@ -3,11 +3,11 @@
 import pytest
 
 from scriptlangs import RunError
-from scriptlangs.core.program import execute
-from scriptlangs.core.pyast import Builder, identifier
+from scriptlangs.core.python.builder import Builder, identifier
+from scriptlangs.core.python.unit import Unit
 from scriptlangs.core.recursion import deep_stack
-from scriptlangs.core.source import Source
-from scriptlangs.core.unit import Unit
+from scriptlangs.core.run.program import execute
+from scriptlangs.core.syntax.source import Source
 
 
 def main_of(build, body, parameters=(), text=""):

@@ -3,8 +3,8 @@ import io
 import pytest
 from pygments.token import Keyword, Name, Number, Operator, String
 
-from scriptlangs.core.context import Context
-from scriptlangs.core.source import Source
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc.highlighting import Highlighter
 from scriptlangs.gsc.repl import GscSession
 from scriptlangs.gsc.settings import Settings

@@ -122,7 +122,7 @@ def test_the_date_and_the_time(monkeypatch):
 def test_sleep_and_delay(monkeypatch):
     waits = []
     monkeypatch.setattr(
-        "scriptlangs.core.context.Context.sleep", lambda _, time: waits.append(time)
+        "scriptlangs.core.run.context.Context.sleep", lambda _, time: waits.append(time)
     )
     output("sleep(2); delay(250)")
     assert waits == [2, 0.25]

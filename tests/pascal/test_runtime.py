@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scriptlangs import RunError, pascal
-from scriptlangs.core.values import divide, wrap32
+from scriptlangs.core.integers import divide, wrap32
 from tests.pascal.helpers import output, run_error
 from tests.support import fuzz_examples
 

@@ -152,7 +152,7 @@ def test_file_errors(code, message):
 
 
 def test_a_file_that_cannot_be_written_is_read_only(monkeypatch):
-    from scriptlangs.core.context import Context
+    from scriptlangs.core.run.context import Context
 
     def open_read_only(context, path, mode="rb", buffering=-1):
         if mode != "rb":  # permissions would not stop root

@@ -9,7 +9,7 @@ from time import thread_time
 from typing import TYPE_CHECKING
 
 from scriptlangs.core.native import Unavailable
-from scriptlangs.core.nodes import walk
+from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.gsc.backends.python.engine import Outlet, PythonEngine
 from scriptlangs.gsc.io.inputs import Input
 from scriptlangs.gsc.io.reader import Block, Reader

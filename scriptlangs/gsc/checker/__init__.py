@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from scriptlangs.core.report import Report
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.checker import values
 from scriptlangs.gsc.checker.declarations import Declarations

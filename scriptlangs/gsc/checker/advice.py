@@ -3,8 +3,8 @@
 import re
 from itertools import pairwise
 
-from scriptlangs.core.diagnostics import quote
-from scriptlangs.core.report import Report
+from scriptlangs.core.syntax.diagnostics import quote
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.checker.values import is_operation, literal_text, parts_of
 from scriptlangs.gsc.regex.charsets import members

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from functools import reduce
 from typing import Protocol
 
-from scriptlangs.core.diagnostics import did_you_mean
-from scriptlangs.core.errors import RunError
-from scriptlangs.core.nodes import walk
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.builtins import BUILT_INS, BuiltIn
 from scriptlangs.gsc.checker import advice, values

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
-from scriptlangs.core.diagnostics import did_you_mean
-from scriptlangs.core.report import Report
+from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.builtins import RESERVED
 from scriptlangs.gsc.checker import advice

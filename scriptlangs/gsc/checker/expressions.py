@@ -1,6 +1,6 @@
 """Checks expressions. After an error each gives a stand-in, so that checking goes on."""
 
-from scriptlangs.core.diagnostics import either
+from scriptlangs.core.syntax.diagnostics import either
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.builtins import ATTRIBUTES
 from scriptlangs.gsc.checker import advice, values

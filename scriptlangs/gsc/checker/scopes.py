@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 
-from scriptlangs.core.diagnostics import did_you_mean
-from scriptlangs.core.nodes import Node, children
-from scriptlangs.core.report import Report
+from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.nodes import Node, children
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.checker.values import default_of, kind_of, truth
 from scriptlangs.gsc.syntax import nodes

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import BinaryIO
 
-from scriptlangs.core.context import Context
 from scriptlangs.core.encodings import decode_utf8
-from scriptlangs.core.errors import RunError, describe
-from scriptlangs.core.streams import descriptor_of
+from scriptlangs.core.errors import describe
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.run.streams import descriptor_of
 from scriptlangs.gsc.io.inputs import reading, source_of
 from scriptlangs.gsc.io.reader import Reader
 from scriptlangs.gsc.io.sinks import Write

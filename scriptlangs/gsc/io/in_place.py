@@ -8,8 +8,9 @@ from contextlib import ExitStack, contextmanager
 from typing import BinaryIO, NamedTuple
 
 from scriptlangs.core.encodings import decode_utf8
-from scriptlangs.core.errors import RunError, UsageError, describe
-from scriptlangs.core.files import Replacement, relink
+from scriptlangs.core.errors import UsageError, describe
+from scriptlangs.core.run.files import Replacement, relink
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.gsc.io.inputs import reading
 from scriptlangs.gsc.io.reader import BLOCK_SIZE, Reader
 from scriptlangs.gsc.io.sinks import Write

@@ -8,11 +8,12 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import BinaryIO
 
-from scriptlangs.core.context import Context
-from scriptlangs.core.diagnostics import did_you_mean, quote
 from scriptlangs.core.encodings import decode_utf8, encode
-from scriptlangs.core.errors import RunError, describe
-from scriptlangs.core.streams import descriptor_of, open_input
+from scriptlangs.core.errors import describe
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.run.streams import descriptor_of, open_input
+from scriptlangs.core.syntax.diagnostics import did_you_mean, quote
 from scriptlangs.gsc.io.reader import Block, Reader, Source, Span, file_size
 from scriptlangs.gsc.io.records import Endings, Records, refuse_open_quote
 from scriptlangs.gsc.runtime import fields, numbers

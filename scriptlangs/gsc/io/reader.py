@@ -9,8 +9,8 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from scriptlangs.core.encodings import encode, find_mark, may_become_mark
-from scriptlangs.core.errors import RunError
-from scriptlangs.core.streams import widen_pipe
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.run.streams import widen_pipe
 
 BLOCK_SIZE = 1 << 17
 # Input is taken to end its lines with CR alone once this much has had CR and no LF.

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.gsc.runtime.fields import csv_record
 
 _BLANK_LINES = r"(?:[ \t]*+\r?\n|[ \t]++\Z)++"

@@ -4,7 +4,7 @@ A choice whose options begin with different characters costs nothing: the wrong 
 once. Any other choice multiplies the work of all that follows it.
 """
 
-from scriptlangs.core.nodes import walk
+from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.gsc.regex.charsets import signature
 from scriptlangs.gsc.regex.nodes import (
     Anchor,

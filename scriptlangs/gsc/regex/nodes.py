@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from scriptlangs.core.nodes import Node, walk
+from scriptlangs.core.syntax.nodes import Node, walk
 
 Place = Literal["start", "end", "very end", "line start", "line end", "boundary", "no boundary"]
 

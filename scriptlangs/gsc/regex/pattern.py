@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING, Protocol
 
-from scriptlangs.core.nodes import walk
+from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.gsc.regex import cost, syntax
 from scriptlangs.gsc.regex.nodes import Characters, Term, can_be_empty, characters_in, flatten
 from scriptlangs.gsc.regex.writing import write

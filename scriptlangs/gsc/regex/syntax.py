@@ -2,7 +2,7 @@
 
 import re
 
-from scriptlangs.core.diagnostics import did_you_mean
+from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.gsc.regex import charsets
 from scriptlangs.gsc.regex.nodes import (
     Anchor,

@@ -6,7 +6,7 @@ Each gives *cells*: gaps and fields in turn, with a gap at either end. They join
 import re
 from functools import lru_cache
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.gsc.regex.pattern import Pattern
 from scriptlangs.gsc.runtime import texts
 

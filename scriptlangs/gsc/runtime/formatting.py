@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.gsc.runtime import numbers
 from scriptlangs.gsc.runtime.numbers import Number
 

@@ -3,7 +3,7 @@
 import decimal
 from collections.abc import Callable
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.gsc.runtime import numbers
 from scriptlangs.gsc.runtime.tables import Value
 

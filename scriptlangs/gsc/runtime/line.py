@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NoReturn
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.gsc.regex.pattern import Pattern
 from scriptlangs.gsc.runtime import fields, texts
 from scriptlangs.gsc.runtime.matches import Matches

@@ -8,9 +8,9 @@ import re
 from decimal import Decimal
 from typing import TypeGuard
 
-from scriptlangs.core import values
-from scriptlangs.core.diagnostics import quote
-from scriptlangs.core.errors import RunError
+from scriptlangs.core import integers
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.syntax.diagnostics import quote
 
 Number = int | Decimal
 
@@ -29,7 +29,7 @@ def is_number(value: object) -> TypeGuard[Number]:
 
 
 def parse_number(text: str) -> Number | None:
-    if (integer := values.parse_integer(text)) is not None:
+    if (integer := integers.parse_integer(text)) is not None:
         return integer
     found = re.fullmatch(_DECIMAL, text.strip())
     if not found or int(found[3] or 0) > MAX_EXPONENT:
@@ -72,7 +72,7 @@ def addend(text: str) -> Number:
 
 def number_text(number: Number) -> str:
     if isinstance(number, int):
-        return values.format_integer(int(number))
+        return integers.format_integer(int(number))
     return f"{number if number else number.copy_abs():f}"
 
 
@@ -108,7 +108,7 @@ def _rounded_quotient(dividend: Number, divisor: Number, places: int) -> int:
 
 def divide(dividend: Number, divisor: Number) -> Number:
     if isinstance(dividend, int) and isinstance(divisor, int):
-        return values.divide(dividend, divisor)
+        return integers.divide(dividend, divisor)
     units, places = _rounded_quotient(dividend, divisor, QUOTIENT_PLACES), QUOTIENT_PLACES
     while places and not units % 10:
         units, places = units // 10, places - 1
@@ -130,7 +130,7 @@ def modulo(dividend: Number, divisor: Number) -> Number:
     if not divisor:
         raise ZeroDivisionError
     if isinstance(dividend, int) and isinstance(divisor, int):
-        return values.remainder(dividend, divisor)
+        return integers.remainder(dividend, divisor)
     return EXACT.remainder(dividend, divisor)
 
 

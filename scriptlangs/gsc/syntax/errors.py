@@ -2,10 +2,10 @@
 
 import re
 
-from scriptlangs.core import parsing
-from scriptlangs.core.lexing import Token
-from scriptlangs.core.report import Report
-from scriptlangs.core.source import Source
+from scriptlangs.core.syntax import parsing
+from scriptlangs.core.syntax.lexing import Token
+from scriptlangs.core.syntax.report import Report
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc.syntax.lexer import OPERAND_ENDS
 
 _OPERAND_STARTS = ("NAME", "LOCATION", "NUMBER", "TEXT")

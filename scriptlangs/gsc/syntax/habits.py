@@ -2,8 +2,8 @@
 
 import re
 
-from scriptlangs.core.diagnostics import did_you_mean
-from scriptlangs.core.lexing import Token
+from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.lexing import Token
 from scriptlangs.gsc.builtins import BUILT_INS
 from scriptlangs.gsc.syntax import sed
 from scriptlangs.gsc.syntax.lexer import KEYWORDS

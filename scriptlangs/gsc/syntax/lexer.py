@@ -2,8 +2,8 @@
 
 import re
 
-from scriptlangs.core import lexing
-from scriptlangs.core.lexing import Token, rule
+from scriptlangs.core.syntax import lexing
+from scriptlangs.core.syntax.lexing import Token, rule
 
 COMMANDS = ("set", "add", "unset", "setchar", "delete", "insert", "replace")
 KEYWORDS = (

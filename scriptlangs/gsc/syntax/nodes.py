@@ -1,6 +1,6 @@
 """The syntax tree. A name includes its sigil, which gives its type: `#` number, `$` text."""
 
-from scriptlangs.core.nodes import Node, walk
+from scriptlangs.core.syntax.nodes import Node, walk
 
 
 class Expression(Node):

@@ -1,9 +1,8 @@
 """The grammar of gsc. It is generous about what stands where; the checker is not."""
 
-from scriptlangs.core.errors import CompileError
-from scriptlangs.core.parsing import Production, at
-from scriptlangs.core.report import Report
-from scriptlangs.core.source import Source
+from scriptlangs.core.syntax.parsing import Production, at
+from scriptlangs.core.syntax.report import CompileError, Report
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc.syntax import nodes
 from scriptlangs.gsc.syntax.errors import ExplainingParser, refuse_sed
 from scriptlangs.gsc.syntax.lexer import Lexer

@@ -4,7 +4,7 @@ The checker is one class, built up a layer a module: scopes, expressions, operat
 built-ins, statements, type denoters and declarations.
 """
 
-from scriptlangs.core.report import Report
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.pascal import nodes
 from scriptlangs.pascal.checker.declarations import Checker
 from scriptlangs.pascal.dialect import Dialect

@@ -1,6 +1,6 @@
 """Calls of the program's own routines and of objects' methods, and their parameters."""
 
-from scriptlangs.core.diagnostics import did_you_mean
+from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.pascal import builtins, nodes, types
 from scriptlangs.pascal.builtins import Builtin
 from scriptlangs.pascal.checker.expressions import literal, typed

@@ -1,7 +1,7 @@
 """Blocks: their declarations, routines and the program heading."""
 
-from scriptlangs.core.nodes import Node
-from scriptlangs.core.report import Report
+from scriptlangs.core.syntax.nodes import Node
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.pascal import nodes, types
 from scriptlangs.pascal.checker.denoters import MAX_DEPTH, Denoters, Referrer
 from scriptlangs.pascal.checker.scopes import Scope

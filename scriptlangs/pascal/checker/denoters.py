@@ -1,6 +1,6 @@
 """Constants, and the syntax that describes types."""
 
-from scriptlangs.core.nodes import Node, walk
+from scriptlangs.core.syntax.nodes import Node, walk
 from scriptlangs.pascal import builtins, nodes, types
 from scriptlangs.pascal.checker.expressions import describe, literal
 from scriptlangs.pascal.checker.statements import Statements

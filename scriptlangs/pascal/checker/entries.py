@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from scriptlangs.core.report import Report
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.pascal import builtins, nodes, types
 from scriptlangs.pascal.builtins import Builtin, Signature
 from scriptlangs.pascal.checker.calls import COM_CALL

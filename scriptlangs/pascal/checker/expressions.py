@@ -2,7 +2,7 @@
 
 from typing import Any, TypeVar
 
-from scriptlangs.core.diagnostics import did_you_mean
+from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.pascal import nodes, types
 from scriptlangs.pascal.builtins import Builtin
 from scriptlangs.pascal.checker.scopes import Scopes

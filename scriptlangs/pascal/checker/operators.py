@@ -4,7 +4,7 @@ import operator
 from math import isfinite
 from typing import Any
 
-from scriptlangs.core.values import divide
+from scriptlangs.core.integers import divide
 from scriptlangs.pascal import nodes, types
 from scriptlangs.pascal.checker.expressions import (
     Expressions,

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from scriptlangs.core.diagnostics import did_you_mean
-from scriptlangs.core.report import Report
+from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.pascal import builtins, nodes
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.symbols import Routine, Variable

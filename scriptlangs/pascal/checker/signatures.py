@@ -1,6 +1,6 @@
 """Calls of the built-ins whose headings in the table say all that is needed."""
 
-from scriptlangs.core.diagnostics import either
+from scriptlangs.core.syntax.diagnostics import either
 from scriptlangs.pascal import builtins, nodes, types
 from scriptlangs.pascal.builtins import Parameter, Signature
 from scriptlangs.pascal.checker.calls import Calls, count

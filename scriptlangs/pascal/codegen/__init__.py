@@ -7,8 +7,8 @@ values are held.
 
 from typing import Any
 
-from scriptlangs.core.source import Source
-from scriptlangs.core.unit import Unit
+from scriptlangs.core.python.unit import Unit
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.codegen.routines import Generator
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.lexer import Switches

@@ -4,8 +4,8 @@ import ast
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from scriptlangs.core.nodes import Node, children
-from scriptlangs.core.pyast import Builder, Value, identifier
+from scriptlangs.core.python.builder import Builder, Value, identifier
+from scriptlangs.core.syntax.nodes import Node, children
 from scriptlangs.pascal import nodes
 from scriptlangs.pascal.codegen.facts import Facts
 from scriptlangs.pascal.dialect import Dialect

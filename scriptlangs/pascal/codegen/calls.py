@@ -4,7 +4,7 @@ import ast
 from importlib import import_module
 from typing import Any
 
-from scriptlangs.core.pyast import Value
+from scriptlangs.core.python.builder import Value
 from scriptlangs.pascal import nodes, types
 from scriptlangs.pascal.builtins import Parameter, Signature
 from scriptlangs.pascal.codegen.base import Bounded, quoted

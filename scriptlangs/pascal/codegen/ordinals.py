@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Callable
 
-from scriptlangs.core.values import divide, wrap32
+from scriptlangs.core.integers import divide, wrap32
 from scriptlangs.pascal import nodes, types
 from scriptlangs.pascal.codegen.base import Bounded
 from scriptlangs.pascal.codegen.variables import Variables

@@ -6,9 +6,9 @@ The program's own routines, and the variables that they use, are Python globals;
 import ast
 from typing import Any
 
-from scriptlangs.core.nodes import Node
-from scriptlangs.core.source import Source
-from scriptlangs.core.unit import Unit
+from scriptlangs.core.python.unit import Unit
+from scriptlangs.core.syntax.nodes import Node
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal import nodes, types
 from scriptlangs.pascal.codegen.base import Function
 from scriptlangs.pascal.codegen.scanning import Scanner

@@ -9,7 +9,7 @@ line's output is gathered and written at once.
 
 from typing import NamedTuple
 
-from scriptlangs.core.nodes import Node, walk
+from scriptlangs.core.syntax.nodes import Node, walk
 from scriptlangs.pascal import nodes, types
 from scriptlangs.pascal.symbols import Routine
 

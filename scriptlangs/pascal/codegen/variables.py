@@ -6,7 +6,7 @@ and a simple var parameter is passed as two arguments, a container and a key.
 
 import ast
 
-from scriptlangs.core.pyast import Value
+from scriptlangs.core.python.builder import Value
 from scriptlangs.pascal import nodes, types
 from scriptlangs.pascal.codegen.base import Base, Bounded, quoted
 from scriptlangs.pascal.nodes import Expression

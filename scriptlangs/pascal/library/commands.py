@@ -3,8 +3,8 @@
 import os
 import shlex
 
-from scriptlangs.core import shell
-from scriptlangs.core.streams import open_input
+from scriptlangs.core.run import shell
+from scriptlangs.core.run.streams import open_input
 from scriptlangs.pascal.builtins import READ_MODE, WRITE_MODE
 from scriptlangs.pascal.runtime.failures import Failure, failing, shown, trappable
 from scriptlangs.pascal.runtime.files import File

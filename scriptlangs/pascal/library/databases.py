@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple, TypeVar
 
 from scriptlangs.core import encodings
-from scriptlangs.core.diagnostics import did_you_mean
+from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.pascal import types
 from scriptlangs.pascal.library.engines import ENGINES, Engine
 from scriptlangs.pascal.library.passwords import Passwords

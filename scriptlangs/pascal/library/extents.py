@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal import types
 from scriptlangs.pascal.layout import layout_of, offset_of
 from scriptlangs.pascal.runtime.machine import Machine

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal.library.strings import span
 
 

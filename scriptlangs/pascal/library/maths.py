@@ -5,8 +5,8 @@ import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from scriptlangs.core.errors import RunError
-from scriptlangs.core.values import wrap32
+from scriptlangs.core.integers import wrap32
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.types import INTEGER, MAX_WORD
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal import types
 from scriptlangs.pascal.layout import NumberLayout, layout_of
 from scriptlangs.pascal.library.extents import Extent

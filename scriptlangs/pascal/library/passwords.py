@@ -2,8 +2,8 @@
 
 import re
 
-from scriptlangs.core.errors import RunError
-from scriptlangs.core.source import Position
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.syntax.source import Position
 from scriptlangs.pascal.runtime.machine import Machine
 
 _MASK = "***"

@@ -7,8 +7,8 @@ import struct
 from collections.abc import Callable
 from contextlib import suppress
 
-from scriptlangs.core.errors import RunError
-from scriptlangs.core.values import wrap32
+from scriptlangs.core.integers import wrap32
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal import types
 from scriptlangs.pascal.library.extents import Extent
 from scriptlangs.pascal.runtime.failures import shown

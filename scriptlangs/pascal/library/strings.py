@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal.types import INTEGER, MAX_WORD, WORD, Ordinal
 
 _WHITE_SPACE = b" \t\r\n"

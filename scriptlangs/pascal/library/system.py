@@ -5,7 +5,7 @@ import time
 from importlib import import_module
 from typing import NoReturn
 
-from scriptlangs.core.errors import Exit, RunError
+from scriptlangs.core.run.outcomes import Exit, RunError
 from scriptlangs.pascal.builtins import FEATURES, PLATFORMS
 from scriptlangs.pascal.runtime.failures import Failure, shown, trappable
 from scriptlangs.pascal.runtime.machine import Machine

@@ -4,9 +4,9 @@ import os
 import re
 from contextlib import ExitStack, suppress
 
-from scriptlangs.core.errors import Abort, OutputClosed, RunError
-from scriptlangs.core.streams import descriptor_of
-from scriptlangs.core.terminal import single_keys
+from scriptlangs.core.run.outcomes import Abort, OutputClosed, RunError
+from scriptlangs.core.run.streams import descriptor_of
+from scriptlangs.core.run.terminal import single_keys
 from scriptlangs.pascal.runtime.failures import Failure, trappable
 from scriptlangs.pascal.runtime.machine import Machine
 

@@ -7,7 +7,7 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal import types
 from scriptlangs.pascal.library.strings import val_integer, val_real
 from scriptlangs.pascal.runtime import formatting

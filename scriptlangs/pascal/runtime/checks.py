@@ -3,8 +3,8 @@
 import struct
 from typing import Any, NoReturn
 
-from scriptlangs.core.errors import RunError
-from scriptlangs.core.values import wrap32
+from scriptlangs.core.integers import wrap32
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal.types import INTEGER, MAX_WORD, Ordinal, String, Type
 
 MAX_SET_SIZE = 1 << 20

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, TypeVar, cast
 
-from scriptlangs.core.errors import RunError, describe
+from scriptlangs.core.errors import describe
+from scriptlangs.core.run.outcomes import RunError
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from scriptlangs.core.errors import describe
-from scriptlangs.core.streams import open_input
+from scriptlangs.core.run.streams import open_input
 from scriptlangs.pascal import types
 from scriptlangs.pascal.runtime.failures import Failure, failing, shown
 

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal import types
 from scriptlangs.pascal.runtime import checks
 from scriptlangs.pascal.runtime.files import File

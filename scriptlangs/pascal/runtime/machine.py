@@ -5,8 +5,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from scriptlangs.core.context import Context
-from scriptlangs.core.errors import Exit, RunError
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.outcomes import Exit, RunError
 from scriptlangs.pascal import types
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.runtime.failures import Failure

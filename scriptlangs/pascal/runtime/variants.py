@@ -6,7 +6,7 @@ The variant part's slot holds the active variant's list. While none is active it
 
 from typing import TYPE_CHECKING, Any
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal.types import NO_VARIANT, VariantPart
 
 if TYPE_CHECKING:

@@ -4,9 +4,9 @@ Variables stay in dictionaries, because any callee may reach them by name. The l
 other: `places` (variables), `operators`, `expressions` and `statements`.
 """
 
-from scriptlangs.core.nodes import Node
-from scriptlangs.core.source import Source
-from scriptlangs.core.unit import Unit
+from scriptlangs.core.python.unit import Unit
+from scriptlangs.core.syntax.nodes import Node
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings import nodes
 from scriptlangs.pika_strings.codegen.expressions import LITERALS
 from scriptlangs.pika_strings.codegen.statements import Statements

@@ -4,7 +4,7 @@ import ast
 from abc import ABC
 from typing import NamedTuple
 
-from scriptlangs.core.nodes import Node
+from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.pika_strings import nodes
 from scriptlangs.pika_strings.codegen.places import FRAME, Code, Kind, Place, Places, Prior
 from scriptlangs.pika_strings.numerals import LARGE, parse_number

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from enum import Enum
 from typing import NamedTuple
 
-from scriptlangs.core.nodes import Node, children
-from scriptlangs.core.pyast import Builder
+from scriptlangs.core.python.builder import Builder
+from scriptlangs.core.syntax.nodes import Node, children
 from scriptlangs.pika_strings import nodes
 from scriptlangs.pika_strings.runtime.frames import element
 from scriptlangs.pika_strings.runtime.values import text

@@ -3,8 +3,8 @@
 import ast
 from collections.abc import Sequence
 
-from scriptlangs.core.nodes import Node, walk
-from scriptlangs.core.pyast import identifier
+from scriptlangs.core.python.builder import identifier
+from scriptlangs.core.syntax.nodes import Node, walk
 from scriptlangs.pika_strings import nodes
 from scriptlangs.pika_strings.codegen.expressions import Expressions
 from scriptlangs.pika_strings.codegen.places import FRAME, LOCALS, TABLES, Prior

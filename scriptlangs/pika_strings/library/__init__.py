@@ -2,7 +2,7 @@
 
 import sys
 
-from scriptlangs.core.context import Context
+from scriptlangs.core.run.context import Context
 from scriptlangs.pika_strings.library import (  # noqa: F401
     arrays,
     containers,

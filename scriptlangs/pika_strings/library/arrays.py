@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.library.containers import Container
 from scriptlangs.pika_strings.library.registry import (
     argument,

@@ -2,7 +2,7 @@
 
 import re
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.library.registry import (
     argument,
     arguments_from,

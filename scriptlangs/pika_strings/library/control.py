@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.library.arrays import elements
 from scriptlangs.pika_strings.library.containers import Container
 from scriptlangs.pika_strings.library.reflection import is_reference

@@ -1,6 +1,6 @@
 """Assertions, tracing and looking at variables."""
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.library.reflection import classify, to_source, variables_at
 from scriptlangs.pika_strings.library.registry import (
     GLOBALS,

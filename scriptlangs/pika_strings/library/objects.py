@@ -1,6 +1,6 @@
 """Objects: containers with functions among their elements. The heap is the numbered variables."""
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.library.containers import Container
 from scriptlangs.pika_strings.library.control import argument_array
 from scriptlangs.pika_strings.library.reflection import is_reference

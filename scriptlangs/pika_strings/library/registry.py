@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.runtime.frames import Arguments, Frame, Frameless, Routine
 from scriptlangs.pika_strings.runtime.values import Value, text
 

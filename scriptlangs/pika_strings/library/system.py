@@ -5,8 +5,10 @@ import os
 import time
 
 from scriptlangs.core import encodings
-from scriptlangs.core.errors import CompileError, RunError, describe
-from scriptlangs.core.source import Source
+from scriptlangs.core.errors import describe
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.syntax.report import CompileError
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings.library.registry import register, text_argument, with_frame
 from scriptlangs.pika_strings.literals import escape
 from scriptlangs.pika_strings.runtime.frames import Arguments, Frame, Routine, call
@@ -92,7 +94,7 @@ def _load(frame: Frame) -> Value:
 
 @with_frame("<save>")
 def _save(frame: Frame) -> Value:
-    from scriptlangs.core.files import Replacement
+    from scriptlangs.core.run.files import Replacement
 
     machine, content, name = frame.machine, text_argument(frame, 1), text_argument(frame, 0)
     encoding, mark = machine.file_encodings.get(name, ("utf-8", b""))
@@ -157,7 +159,7 @@ def _include(frame: Frame) -> Value:
 @with_frame("<system>")
 def _system(frame: Frame) -> Value:
     """Gives what C's `system` does: on Unix, 256 times the exit status."""
-    from scriptlangs.core import shell
+    from scriptlangs.core.run import shell
 
     command = text_argument(frame, 0)
     failure = f"Error executing system command: {escape(command)}"

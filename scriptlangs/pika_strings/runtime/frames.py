@@ -13,7 +13,7 @@ from collections.abc import Callable, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.literals import escape
 from scriptlangs.pika_strings.runtime.values import Value
 

@@ -4,9 +4,10 @@ import re
 from itertools import count
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
-from scriptlangs.core.context import Context
-from scriptlangs.core.diagnostics import did_you_mean
-from scriptlangs.core.errors import CompileError, RunError
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.pika_strings.literals import escape
 from scriptlangs.pika_strings.runtime.frames import Code, Frame, Frameless, Routine, call
 from scriptlangs.pika_strings.runtime.values import Value, boolean, text
@@ -148,7 +149,7 @@ def as_script_error(fault: RunError | CompileError | KeyError) -> RunError:
         return fault
     if isinstance(fault, KeyError):
         return RunError(f"Undefined: {escape(fault.args[0])}")
-    from scriptlangs.core.source import Position
+    from scriptlangs.core.syntax.source import Position
 
     first = fault.diagnostics[0]
     position = Position(first.filename, first.line, first.column, first.source_line)

@@ -6,8 +6,8 @@ change the printed result does it read them as PikaCmd would.
 
 import math
 
-from scriptlangs.core.errors import RunError
-from scriptlangs.core.values import divide as divide_integers
+from scriptlangs.core.integers import divide as divide_integers
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.numerals import WORD
 from scriptlangs.pika_strings.runtime.values import (
     READING_ERROR,

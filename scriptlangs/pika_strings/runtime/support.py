@@ -2,7 +2,7 @@
 
 from typing import Any, NoReturn
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.runtime import operators, values
 from scriptlangs.pika_strings.runtime.frames import Frame, call, element
 from scriptlangs.pika_strings.runtime.values import Value

@@ -2,7 +2,8 @@
 
 from functools import lru_cache
 
-from scriptlangs.core.errors import CompileError, RunError
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.pika_strings.literals import escape
 from scriptlangs.pika_strings.runtime.frames import Frame
 from scriptlangs.pika_strings.runtime.machine import as_script_error

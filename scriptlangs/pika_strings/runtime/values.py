@@ -9,7 +9,7 @@ import math
 from bisect import bisect
 from functools import lru_cache
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.literals import escape
 from scriptlangs.pika_strings.numerals import (
     DIGITS,

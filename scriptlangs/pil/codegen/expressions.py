@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Sequence
 
-from scriptlangs.core.pyast import Builder
+from scriptlangs.core.python.builder import Builder
 from scriptlangs.pil import nodes
 from scriptlangs.pil.codegen.numbers import Numbers, is_simple, python_name
 from scriptlangs.pil.codegen.ranges import Ranges

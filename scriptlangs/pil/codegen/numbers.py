@@ -3,8 +3,8 @@
 import ast
 from abc import ABC, abstractmethod
 
-from scriptlangs.core.pyast import Builder, identifier
-from scriptlangs.core.values import INT32_MAX, INT32_MIN
+from scriptlangs.core.integers import INT32_MAX, INT32_MIN
+from scriptlangs.core.python.builder import Builder, identifier
 from scriptlangs.pil import nodes
 from scriptlangs.pil.codegen.ranges import Ranges, Span
 from scriptlangs.pil.signatures import COMPARISONS

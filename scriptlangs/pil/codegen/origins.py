@@ -6,7 +6,7 @@ A bot that repeats what it hears with `command($heard)` must say "/quit", not ob
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from scriptlangs.core.nodes import walk
+from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.pil import nodes
 from scriptlangs.pil.signatures import SYSTEM_VARIABLES
 

@@ -8,8 +8,8 @@ Python integer before that.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from scriptlangs.core.nodes import Node, children
-from scriptlangs.core.values import INT32_MAX, INT32_MIN
+from scriptlangs.core.integers import INT32_MAX, INT32_MIN
+from scriptlangs.core.syntax.nodes import Node, children
 from scriptlangs.pil import nodes
 
 # Variables that still grow after this many rounds are taken to grow for ever.

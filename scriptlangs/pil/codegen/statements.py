@@ -4,9 +4,9 @@ import ast
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from scriptlangs.core.pyast import Builder
-from scriptlangs.core.source import Source
-from scriptlangs.core.unit import Unit
+from scriptlangs.core.python.builder import Builder
+from scriptlangs.core.python.unit import Unit
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pil import nodes
 from scriptlangs.pil.codegen.expressions import RUN, Expressions
 from scriptlangs.pil.codegen.ranges import Ranges

@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from scriptlangs.core.diagnostics import quote
 from scriptlangs.core.errors import UsageError
+from scriptlangs.core.syntax.diagnostics import quote
 
 _HEADING = re.compile(r"\[([^\[\]]*[^\[\]\s][^\[\]]*)\]\s*")
 _ALIAS = re.compile(r"/?([^\s:;#{}'()\[\]/]+)[ \t]*:(?!=)(.*)")

@@ -9,8 +9,8 @@ from contextlib import suppress
 from typing import BinaryIO
 
 from scriptlangs.core import encodings
-from scriptlangs.core.errors import Abort, RunError
-from scriptlangs.core.streams import is_terminal, open_input
+from scriptlangs.core.run.outcomes import Abort, RunError
+from scriptlangs.core.run.streams import is_terminal, open_input
 from scriptlangs.pil.irc.runner import Runner
 
 _POLL_SECONDS = 0.25

@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from scriptlangs.core.errors import RunError, UsageError, describe
-from scriptlangs.core.policy import Policy
+from scriptlangs.core.errors import UsageError, describe
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.run.policy import Policy
 from scriptlangs.pil.irc import wire
 from scriptlangs.pil.irc.library import Installed, Library
 from scriptlangs.pil.irc.network import Network

@@ -3,10 +3,12 @@
 import os
 from typing import NamedTuple
 
-from scriptlangs.core.diagnostics import did_you_mean
 from scriptlangs.core.encodings import encode
-from scriptlangs.core.errors import CompileError, RunError, UsageError, describe
-from scriptlangs.core.source import Source
+from scriptlangs.core.errors import UsageError, describe
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.report import CompileError
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pil.irc.alias_file import Layout, read_layout
 from scriptlangs.pil.program import Script, compile_script
 from scriptlangs.pil.runtime.files import TextFile

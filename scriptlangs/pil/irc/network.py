@@ -9,7 +9,8 @@ from typing import NamedTuple
 from irctokens.line import Line, tokenise
 
 from scriptlangs.core import encodings
-from scriptlangs.core.errors import RunError, UsageError
+from scriptlangs.core.errors import UsageError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pil.irc import wire
 from scriptlangs.pil.irc.connection import Connected, Connection, Disconnected, Endpoint, Event
 from scriptlangs.pil.irc.outbox import Outbox

@@ -7,7 +7,7 @@ have been dealt with, and that the replies which follow are to those after it.
 import time
 from collections.abc import Sequence
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pil.irc.connection import Connection
 
 MAX_WAITING = 5_000

@@ -8,7 +8,7 @@ from ircstates.channel_user import ChannelUser
 from ircstates.server import Server
 from irctokens.line import Line, build
 
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 
 # How ircstates fails on a line that is malformed, or that contradicts what it knows.
 _MALFORMED = (LookupError, ValueError, ArithmeticError, OSError)

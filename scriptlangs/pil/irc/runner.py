@@ -6,10 +6,11 @@ from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from functools import partial
 
-from scriptlangs.core import tracebacks
-from scriptlangs.core.context import Context
-from scriptlangs.core.errors import Abort, RunError, ScriptError
-from scriptlangs.core.limits import call_interruptibly
+from scriptlangs.core.errors import ScriptError
+from scriptlangs.core.run import tracebacks
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.limits import call_interruptibly
+from scriptlangs.core.run.outcomes import Abort, RunError
 from scriptlangs.pil.host import Host
 from scriptlangs.pil.irc.commands import MAX_DEPTH, Caller, Commands
 from scriptlangs.pil.irc.library import Installed, Library

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from irctokens.line import Line
 
 from scriptlangs.core.errors import ScriptError
-from scriptlangs.core.streams import Output
+from scriptlangs.core.run.streams import Output
 
 # IRC's own codes for colour, bold and the like are dropped; any other shows as U+FFFD.
 _FORMATTING = re.compile(

@@ -1,7 +1,7 @@
 """Lines as they go to the server. Nothing else builds one, so nothing can smuggle in a second."""
 
 from scriptlangs.core.encodings import encode
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 
 MAX_LINE = 510  # 512 bytes, less the CR and LF
 

@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 import scriptlangs
-from scriptlangs.core.context import Context
-from scriptlangs.core.values import INT32_MAX
+from scriptlangs.core.integers import INT32_MAX
+from scriptlangs.core.run.context import Context
 from scriptlangs.pil.host import Host
 from scriptlangs.pil.runtime.parameters import Parameters
 

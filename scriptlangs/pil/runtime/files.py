@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from scriptlangs.core import encodings
-from scriptlangs.core.context import Context
-from scriptlangs.core.files import replace_file
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.files import replace_file
 from scriptlangs.pil.runtime.drives import resolve
 
 # A write reads the file and replaces it, so two at once would lose one's line.

@@ -3,9 +3,9 @@
 import re
 from functools import lru_cache
 
-from scriptlangs.core.diagnostics import quote
-from scriptlangs.core.errors import RunError
-from scriptlangs.core.values import divide, remainder, wrap32
+from scriptlangs.core.integers import divide, remainder, wrap32
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.syntax.diagnostics import quote
 
 # Windows-1252, as PIRCH had it. The five codes that it leaves out stand for themselves.
 CHARACTERS = (

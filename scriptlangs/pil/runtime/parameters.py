@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import Self
 
-from scriptlangs.core.diagnostics import quote
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.syntax.diagnostics import quote
 from scriptlangs.pil.runtime.functions import strtoint
 
 

@@ -8,7 +8,7 @@ import ast
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from scriptlangs.core.pyast import Builder, Value
+from scriptlangs.core.python.builder import Builder, Value
 from scriptlangs.stril import values
 from scriptlangs.stril.commands import BOOKMARKS, COMMANDS, JUMP_POINTS, constant_argument
 from scriptlangs.stril.faults import Fault

@@ -11,8 +11,8 @@ import ast
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from scriptlangs.core.pyast import Builder, Value
-from scriptlangs.core.unit import Unit
+from scriptlangs.core.python.builder import Builder, Value
+from scriptlangs.core.python.unit import Unit
 from scriptlangs.stril.codegen.actions import LOCALS, REDIRECTING, Actions
 from scriptlangs.stril.commands import CONTROL, JUMP_POINTS, constant_argument
 from scriptlangs.stril.listing import Listing

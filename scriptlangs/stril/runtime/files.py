@@ -6,11 +6,12 @@ import stat
 from collections.abc import Callable
 from typing import BinaryIO, NoReturn
 
-from scriptlangs.core.compiling import MAX_SOURCE_SIZE
-from scriptlangs.core.context import Context
 from scriptlangs.core.encodings import is_wide
-from scriptlangs.core.errors import Abort, describe
-from scriptlangs.core.streams import Output, open_input
+from scriptlangs.core.errors import describe
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.outcomes import Abort
+from scriptlangs.core.run.streams import Output, open_input
+from scriptlangs.core.syntax.analysis import MAX_SOURCE_SIZE
 from scriptlangs.stril.faults import Fault
 from scriptlangs.stril.listing import program_bytes
 from scriptlangs.stril.runtime.script import Script

@@ -2,9 +2,10 @@
 
 import os
 
-from scriptlangs.core.context import Context
 from scriptlangs.core.encodings import encode
-from scriptlangs.core.errors import RunError, describe
+from scriptlangs.core.errors import describe
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.stril.runtime.files import File, Memory, Stored
 from scriptlangs.stril.runtime.machine import MAIN, Machine
 from scriptlangs.stril.runtime.script import Script

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
-from scriptlangs.core import tracebacks
-from scriptlangs.core.context import Context
-from scriptlangs.core.errors import Exit, RunError, describe
+from scriptlangs.core.errors import describe
+from scriptlangs.core.run import tracebacks
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.outcomes import Exit, RunError
 from scriptlangs.stril.commands import COMMANDS, JUMP_POINTS, title
 from scriptlangs.stril.faults import Fault
 from scriptlangs.stril.runtime.files import File, Recording, Stored, open_slot
@@ -225,7 +226,7 @@ class Machine:
         source.seek(at)
 
     def shell(self, command: bytes) -> None:
-        from scriptlangs.core import shell
+        from scriptlangs.core.run import shell
 
         self._stdin.release_terminal()
         try:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from typing import NoReturn
 
-from scriptlangs.core.context import Context
-from scriptlangs.core.streams import Output
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.streams import Output
 from scriptlangs.stril.faults import Fault
 from scriptlangs.stril.values import MAX_LENGTH
 
@@ -144,7 +144,7 @@ class StandardInput(Stream):
 
     def expect_key(self) -> None:
         if self._is_terminal and not self._key_mode:
-            from scriptlangs.core.terminal import single_keys
+            from scriptlangs.core.run.terminal import single_keys
 
             self._key_mode = ExitStack()
             self._key_mode.enter_context(single_keys(self._context))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from scriptlangs.core.streams import Output
+from scriptlangs.core.run.streams import Output
 from scriptlangs.stril.commands import BOOKMARKS, CONTROL, JUMP_POINTS
 from scriptlangs.stril.nodes import Command, Statement
 from scriptlangs.stril.runtime.files import Stored

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import scriptlangs.core
 import scriptlangs.gsc
-from scriptlangs.core.compiling import compiling
 from scriptlangs.core.native import Unavailable
 from scriptlangs.core.native.library import Compiled, library_path
-from scriptlangs.core.source import Source
+from scriptlangs.core.syntax.analysis import compiling
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc.settings import Settings
 from scriptlangs.gsc.tree import Script
 

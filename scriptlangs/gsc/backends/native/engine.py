@@ -6,7 +6,7 @@ from typing import get_args
 from scriptlangs.core.encodings import decode_utf8
 from scriptlangs.core.native import Unavailable
 from scriptlangs.core.native.machine import packed
-from scriptlangs.core.source import Source
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.analysis import operations
 from scriptlangs.gsc.backends.native.building import Built

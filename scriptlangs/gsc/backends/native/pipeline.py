@@ -8,8 +8,8 @@ import threading
 from collections import deque
 from collections.abc import Callable
 
-from scriptlangs.core.errors import RunError
 from scriptlangs.core.native.machine import Abandoned
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.gsc.backends.native.protocol import CR, LF, LINE_ENDS
 from scriptlangs.gsc.backends.native.worker import Outcome, Worker
 from scriptlangs.gsc.io.inputs import Input, reading

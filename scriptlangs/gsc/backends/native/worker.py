@@ -4,12 +4,12 @@ import codecs
 from collections.abc import Callable
 from typing import NamedTuple, cast
 
-from scriptlangs.core import tracebacks
-from scriptlangs.core.errors import RunError
 from scriptlangs.core.native.library import Compiled
 from scriptlangs.core.native.machine import Abandoned, Machine, packed, unpacked
-from scriptlangs.core.nodes import walk
-from scriptlangs.core.source import Source
+from scriptlangs.core.run import tracebacks
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.syntax.nodes import walk
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc.backends.native import protocol
 from scriptlangs.gsc.backends.native.services import services_of
 from scriptlangs.gsc.io.sinks import Sink

@@ -8,10 +8,10 @@ import ast
 from collections.abc import Sequence
 from typing import Any
 
-from scriptlangs.core.nodes import walk
-from scriptlangs.core.pyast import Builder, identifier
-from scriptlangs.core.source import Source
-from scriptlangs.core.unit import Unit
+from scriptlangs.core.python.builder import Builder, identifier
+from scriptlangs.core.python.unit import Unit
+from scriptlangs.core.syntax.nodes import walk
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.runtime.numbers import make_decimal
 from scriptlangs.gsc.tree import Kind

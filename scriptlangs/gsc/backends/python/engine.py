@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 from scriptlangs.core.encodings import decode_utf8, encode
-from scriptlangs.core.errors import RunError
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.analysis import operations
 from scriptlangs.gsc.backends.python.codegen import Module, part_name, python_name

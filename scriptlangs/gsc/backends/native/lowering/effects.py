@@ -5,7 +5,7 @@ A value borrows from what its expression reads, so it is copied if that may chan
 
 from collections.abc import Iterable
 
-from scriptlangs.core.nodes import Node, children, walk
+from scriptlangs.core.syntax.nodes import Node, children, walk
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.analysis import reached
 from scriptlangs.gsc.backends.native.lowering.operations import (

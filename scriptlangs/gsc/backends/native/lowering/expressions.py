@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import Any
 
+from scriptlangs.core.integers import format_integer
 from scriptlangs.core.native import values
 from scriptlangs.core.native.runtime import arena, calls, measures, memory
 from scriptlangs.core.native.runtime.memory import Text
 from scriptlangs.core.native.values import Operand, binary
-from scriptlangs.core.values import format_integer
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.backends.native.lowering.effects import Place
 from scriptlangs.gsc.backends.native.lowering.frame import Frame

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from scriptlangs.core.nodes import Node, children, walk
+from scriptlangs.core.syntax.nodes import Node, children, walk
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.analysis import reached
 from scriptlangs.gsc.backends.native.lowering.effects import (

@@ -7,7 +7,7 @@ from scriptlangs.core.native.code import Label
 from scriptlangs.core.native.runtime import arena, buffers, output
 from scriptlangs.core.native.runtime.sorting import ITEM_SIZE
 from scriptlangs.core.native.values import Operand, binary
-from scriptlangs.core.nodes import walk
+from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.analysis import operations, reached
 from scriptlangs.gsc.backends.native.lowering.effects import LINE, written_by

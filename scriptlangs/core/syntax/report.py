@@ -1,12 +1,26 @@
 """Collects the errors and warnings of one compilation."""
 
-from typing import NoReturn
+from collections.abc import Sequence
+from typing import Any, NoReturn
 
-from scriptlangs.core.diagnostics import Diagnostic, Severity, diagnostic_at
-from scriptlangs.core.errors import CompileError
-from scriptlangs.core.source import Source
+from scriptlangs.core.errors import ScriptError
+from scriptlangs.core.syntax.diagnostics import Diagnostic, Severity, diagnostic_at
+from scriptlangs.core.syntax.source import Source
 
 MAX_DIAGNOSTICS = 100
+
+
+class CompileError(ScriptError):
+    """The script does not compile. `diagnostics` has every error and warning, in order."""
+
+    def __init__(self, diagnostics: Sequence[Diagnostic], incomplete: bool = False) -> None:
+        super().__init__("\n".join(map(str, diagnostics)))
+        self.diagnostics = list(diagnostics)
+        self.message = next(each.message for each in diagnostics if each.severity == "error")
+        self.incomplete = incomplete  # the text ended too soon, and more of it might compile
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.diagnostics, self.incomplete)
 
 
 class Report:

@@ -7,8 +7,8 @@ from typing import Any, ClassVar, Protocol, TypeVar
 
 from ply import lex
 
-from scriptlangs.core.report import Report
-from scriptlangs.core.source import Source
+from scriptlangs.core.syntax.report import Report
+from scriptlangs.core.syntax.source import Source
 
 _Rule = TypeVar("_Rule", bound=Callable[..., Any])
 

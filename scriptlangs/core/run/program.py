@@ -7,13 +7,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, BinaryIO, TypedDict, Unpack
 
-from scriptlangs.core.diagnostics import Diagnostic
 from scriptlangs.core.encodings import decode_utf8, encode
-from scriptlangs.core.errors import RunError, UsageError
-from scriptlangs.core.result import Result
+from scriptlangs.core.errors import UsageError
+from scriptlangs.core.run.outcomes import Result, RunError
+from scriptlangs.core.syntax.diagnostics import Diagnostic
 
 if TYPE_CHECKING:
-    from scriptlangs.core.context import Context
+    from scriptlangs.core.run.context import Context
 
 
 class RunOptions(TypedDict, total=False):
@@ -60,9 +60,9 @@ def execute(
     cancel: threading.Event | None = None,
 ) -> Result:
     """Call `main` in a new context, capturing each stream that the caller did not supply."""
-    from scriptlangs.core.context import Context
-    from scriptlangs.core.limits import make_limits
-    from scriptlangs.core.policy import Policy
+    from scriptlangs.core.run.context import Context
+    from scriptlangs.core.run.limits import make_limits
+    from scriptlangs.core.run.policy import Policy
 
     if input is not None and stdin is not None:
         raise UsageError("give either input or stdin, not both")

@@ -14,7 +14,8 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
-from scriptlangs.core.errors import Abort, UsageError
+from scriptlangs.core.errors import UsageError
+from scriptlangs.core.run.outcomes import Abort
 
 _T = TypeVar("_T")
 

@@ -10,7 +10,7 @@ import ast
 from collections.abc import Iterator
 from typing import Any
 
-from scriptlangs.core.pyast import Builder
+from scriptlangs.core.python.builder import Builder
 
 _MAX_DEPTH = 60
 _MAX_BLOCKS = 14

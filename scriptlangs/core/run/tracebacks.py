@@ -3,9 +3,9 @@
 from itertools import groupby
 from types import TracebackType
 
-from scriptlangs.core.errors import Frame, RunError
-from scriptlangs.core.source import Source
-from scriptlangs.core.unit import UNIT_KEY
+from scriptlangs.core.python.unit import UNIT_KEY
+from scriptlangs.core.run.outcomes import Frame, RunError
+from scriptlangs.core.syntax.source import Source
 
 # The title of a function, and where in a script it stands.
 Call = tuple[str, Source, int]

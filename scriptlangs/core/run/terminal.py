@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from scriptlangs.core.context import Context
+from scriptlangs.core.run.context import Context
 
 
 @contextmanager

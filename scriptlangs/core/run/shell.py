@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import IO, Any
 
-from scriptlangs.core.context import Context
-from scriptlangs.core.errors import Abort, OutputClosed
-from scriptlangs.core.streams import Output, descriptor_of
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.outcomes import Abort, OutputClosed
+from scriptlangs.core.run.streams import Output, descriptor_of
 
 Command = str | bytes | Sequence[str | bytes]
 

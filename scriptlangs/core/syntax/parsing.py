@@ -11,10 +11,10 @@ from typing import Any, ClassVar, Protocol
 
 from ply import yacc
 
-from scriptlangs.core.compiling import MAX_NESTING, check_nesting
-from scriptlangs.core.diagnostics import either, quote
-from scriptlangs.core.lexing import Lexer, Token
-from scriptlangs.core.nodes import Node
+from scriptlangs.core.syntax.analysis import MAX_NESTING, check_nesting
+from scriptlangs.core.syntax.diagnostics import either, quote
+from scriptlangs.core.syntax.lexing import Lexer, Token
+from scriptlangs.core.syntax.nodes import Node
 
 END = "$end"
 

@@ -4,8 +4,8 @@ import ast
 from collections.abc import Sequence
 from typing import Any
 
-from scriptlangs.core.pyast import Builder
-from scriptlangs.core.source import Source
+from scriptlangs.core.python.builder import Builder
+from scriptlangs.core.syntax.source import Source
 
 # The global through which a frame of generated code leads back to its unit.
 UNIT_KEY = "__unit__"
@@ -24,7 +24,7 @@ class Unit:
         self.titles = builder.titles
         self._module = ast.Module(list(body), [])
         if _is_too_deep(self._module):
-            from scriptlangs.core.outlining import outline
+            from scriptlangs.core.python.outlining import outline
 
             self._module = outline(self._module, builder)
         self._code = compile(self._module, "<script>", "exec", dont_inherit=True)

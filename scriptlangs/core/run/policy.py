@@ -3,7 +3,8 @@
 import os
 from collections.abc import Iterable
 
-from scriptlangs.core.errors import Abort, UsageError
+from scriptlangs.core.errors import UsageError
+from scriptlangs.core.run.outcomes import Abort
 
 AnyPath = str | bytes | os.PathLike[str]
 

@@ -7,19 +7,19 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from typing import Any, BinaryIO, TypeVar
 
-from scriptlangs.core import tracebacks
-from scriptlangs.core.diagnostics import Diagnostic
-from scriptlangs.core.errors import Abort, Exit, OutputClosed, RunError
-from scriptlangs.core.limits import (
+from scriptlangs.core.recursion import deep_stack
+from scriptlangs.core.run import tracebacks
+from scriptlangs.core.run.limits import (
     POLL_SECONDS,
     Interruption,
     Limits,
     Watchdog,
     call_interruptibly,
 )
-from scriptlangs.core.policy import AnyPath, Policy
-from scriptlangs.core.recursion import deep_stack
-from scriptlangs.core.streams import Output, open_input
+from scriptlangs.core.run.outcomes import Abort, Exit, OutputClosed, RunError
+from scriptlangs.core.run.policy import AnyPath, Policy
+from scriptlangs.core.run.streams import Output, open_input
+from scriptlangs.core.syntax.diagnostics import Diagnostic
 
 _T = TypeVar("_T")
 

@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from scriptlangs.core.nodes import Node, children
 from scriptlangs.core.recursion import deep_stack
-from scriptlangs.core.report import Report, refuse
-from scriptlangs.core.source import Source
+from scriptlangs.core.syntax.nodes import Node, children
+from scriptlangs.core.syntax.report import Report, refuse
+from scriptlangs.core.syntax.source import Source
 
 MAX_SOURCE_SIZE = 8 * 1024 * 1024
 MAX_NESTING = 10_000

@@ -7,7 +7,8 @@ from contextlib import suppress
 from typing import Any, BinaryIO
 
 from scriptlangs.core.encodings import encode
-from scriptlangs.core.errors import Abort, OutputClosed, describe
+from scriptlangs.core.errors import describe
+from scriptlangs.core.run.outcomes import Abort, OutputClosed
 
 _BUFFER_SIZE = 1 << 16
 _WIDE_PIPE = 1 << 20

@@ -4,10 +4,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
-from scriptlangs.core.context import Context
-from scriptlangs.core.diagnostics import Diagnostic
-from scriptlangs.core.policy import Policy
-from scriptlangs.core.source import Source
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.policy import Policy
+from scriptlangs.core.syntax.diagnostics import Diagnostic
+from scriptlangs.core.syntax.source import Source
 
 Stage = Literal["tokens", "tree", "python"]
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from scriptlangs.core.source import Position
+from scriptlangs.core.syntax.source import Position
 
 Severity = Literal["error", "warning"]
 

@@ -1,6 +1,6 @@
 """Builds the parse tables that ship with each language. Used by `make tables` and the tests.
 
-python -m scriptlangs.core.tables scriptlangs/gsc/parser.py
+python -m scriptlangs.core.syntax.tables scriptlangs/gsc/parser.py
 """
 
 import json
@@ -11,7 +11,7 @@ from typing import Any
 
 from ply import yacc
 
-from scriptlangs.core.parsing import Parser, tables_path
+from scriptlangs.core.syntax.parsing import Parser, tables_path
 
 
 class GrammarError(Exception):

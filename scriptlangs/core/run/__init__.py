@@ -1,0 +1,1 @@
+"""Running a script: streams, files, limits, the sandbox, and how a run ends."""

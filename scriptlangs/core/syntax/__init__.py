@@ -1,0 +1,1 @@
+"""Reading a script: its text, tokens, tree, symbols and diagnostics."""
