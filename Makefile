@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
 
-.PHONY: run test lint fuzz bench tables clean
+.PHONY: run test lint fuzz bench tables accept clean
 
 run: $(READY)
 	$(BIN)/scriptlangs run corpora/gsc/examples/redact_log.gsc < corpora/gsc/examples/redact_log.in
@@ -28,6 +28,10 @@ bench: $(READY)
 # Run after changing a grammar.
 tables: $(READY)
 	$(BIN)/python -m scriptlangs.core.syntax.tables $$(find scriptlangs -name parser.py)
+
+# Takes today's messages as the expected ones. Read the diff before you commit it.
+accept: $(READY)
+	ACCEPT=1 $(BIN)/pytest -q tests/test_messages.py tests/test_corpus.py
 
 clean:
 	rm -rf $(VENV) build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache

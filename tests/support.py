@@ -13,6 +13,7 @@ from click.testing import CliRunner
 from scriptlangs.cli import application
 
 ROOT = Path(__file__).parent.parent
+ACCEPTING = os.environ.get("ACCEPT") == "1"  # see `make accept`
 COMMAND = [sys.executable, "-m", "scriptlangs"]
 
 

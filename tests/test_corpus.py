@@ -7,7 +7,7 @@ import shutil
 import pytest
 
 from scriptlangs.languages import by_extension
-from tests.support import ROOT, Outcome, cli
+from tests.support import ACCEPTING, ROOT, Outcome, cli
 
 CORPORA = ROOT / "corpora"
 ENGINES = [["--engine", "python"], ["--engine", "native"]]
@@ -36,6 +36,9 @@ def test_script(script, options, tmp_path, monkeypatch):
         stderr, status = stderr[: last_line.start()], int(last_line[1])
     monkeypatch.chdir(shutil.copytree(script.parent, tmp_path / "copy"))
     words = shlex.split(beside(script, ".args")) or [script.name]
-    assert cli("run", *options, *words, input=beside(script, ".in")) == Outcome(
-        stdout, stderr, status
-    )
+    outcome = cli("run", *options, *words, input=beside(script, ".in"))
+    if ACCEPTING and stderr and outcome.stderr:
+        stderr = outcome.stderr
+        text = stderr + (last_line[0] if last_line else "")
+        script.with_suffix(".err").write_bytes(text.encode("utf-8", "surrogateescape"))
+    assert outcome == Outcome(stdout, stderr, status)

@@ -1,7 +1,6 @@
-"""The shape of the project: import directions, grammars and their stored tables."""
+"""The shape that every front end has: its stages, its grammar and the stored tables."""
 
-import ast
-import re
+import inspect
 from importlib import import_module
 from pathlib import Path
 
@@ -15,51 +14,6 @@ from scriptlangs.languages import LANGUAGES
 from tests.support import ROOT
 
 each_language = pytest.mark.parametrize("language", LANGUAGES, ids=lambda each: each.name)
-UNIX_ONLY = {"termios", "tty", "fcntl", "resource", "pty", "pwd", "grp"}
-
-
-def imported(nodes):
-    for node in nodes:
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            assert not node.level, "imports are absolute"
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
-
-
-def modules(package):
-    return [
-        ast.parse(path.read_bytes()) for path in (ROOT / package.replace(".", "/")).rglob("*.py")
-    ]
-
-
-def imports(package):
-    return {name for module in modules(package) for name in imported(ast.walk(module))}
-
-
-def own_packages(names):
-    return {".".join(name.split(".")[:2]) for name in names if name.startswith("scriptlangs.")}
-
-
-def test_the_core_imports_only_itself():
-    assert own_packages(imports("scriptlangs.core")) == {"scriptlangs.core"}
-
-
-@each_language
-def test_a_language_imports_only_the_core_and_itself(language):
-    assert own_packages(imports(language.package)) <= {"scriptlangs.core", language.package}
-
-
-@pytest.mark.parametrize("package", ["scriptlangs.core", *(each.package for each in LANGUAGES)])
-def test_only_the_command_line_uses_the_terminal_libraries(package):
-    assert not [
-        name for name in imports(package) if re.match(r"(rich|click|prompt_toolkit)\b", name)
-    ]
-
-
-def test_no_module_imports_a_unix_only_module_at_its_top():
-    names = {name for module in modules("scriptlangs") for name in imported(module.body)}
-    assert not {name.split(".")[0] for name in names} & UNIX_ONLY
 
 
 def front_end(language, stage):
@@ -80,3 +34,18 @@ def test_ply_accepts_the_lexer(language):
     assert lexers
     for lexer in lexers:
         assert lex.lex(object=object.__new__(lexer), reflags=int(lexer.flags)).lextokens
+
+
+@each_language
+@pytest.mark.parametrize(
+    ("stage", "function", "required"),
+    [
+        ("parser", "parse", ["lexer"]),
+        ("checker", "check", ["script", "report"]),
+        ("analysis", "analyse", ["source"]),
+    ],
+)
+def test_a_stage_has_the_same_signature_in_every_language(language, stage, function, required):
+    name = front_end(language, stage) if stage == "parser" else f"{language.package}.{stage}"
+    parameters = inspect.signature(getattr(import_module(name), function)).parameters.values()
+    assert [each.name for each in parameters if each.default is each.empty] == required

@@ -16,7 +16,16 @@ from scriptlangs.core.syntax.diagnostics import Diagnostic
 from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.core.syntax.source import Source
 
-_JSON_FIELDS = ("filename", "line", "column", "severity", "message", "hint")
+_JSON_FIELDS = (
+    "filename",
+    "line",
+    "column",
+    "end_line",
+    "end_column",
+    "severity",
+    "message",
+    "hint",
+)
 
 
 @click.command("check")

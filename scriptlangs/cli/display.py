@@ -54,9 +54,20 @@ def _describe(diagnostic: Diagnostic) -> Iterator[_Line]:
     if diagnostic.source_line.strip():
         before, after = _excerpt(diagnostic.source_line, diagnostic.column - 1)
         yield [("    ", ""), (before + after, _CODE)]
-        yield [(" " * (4 + _width(before)), ""), ("^", colour)]
+        indent, marks = _underline(diagnostic, before, after)
+        yield [(" " * (4 + indent), ""), (marks, colour)]
     if diagnostic.hint:
         yield [("  hint: ", "cyan"), (_printable(diagnostic.hint), "")]
+
+
+def _underline(diagnostic: Diagnostic, before: str, after: str) -> tuple[int, str]:
+    """The indent and the marks. Around an operator they are `~~^~~`, as in Python's errors."""
+    lead, rest = diagnostic.spelling
+    lead, rest = lead.rpartition("\n")[2].lstrip(), rest.partition("\n")[0].rstrip()
+    left = min(_width(_printable(lead)), _width(before))
+    right = max(min(_width(_printable(rest)), _width(after)), 1)
+    marks = "~" * left + "^" + "~" * (right - 1) if left else "^" * right
+    return _width(before) - left, marks
 
 
 def _describe_run(error: RunError) -> Iterator[_Line]:

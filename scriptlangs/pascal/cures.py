@@ -1,7 +1,7 @@
 """Finds the one small change that evidently cures a syntax error, so that parsing can go on."""
 
+from scriptlangs.core.syntax.legacy import END
 from scriptlangs.core.syntax.lexing import Token
-from scriptlangs.core.syntax.parsing import END
 from scriptlangs.pascal.grammar.base import Rules
 from scriptlangs.pascal.lexer import STANDARD_WORDS, marker
 
@@ -11,7 +11,7 @@ _FORGOTTEN = ("THEN", "DO")
 
 def find_cure(parser: Rules, token: Token, expected: set[str]) -> list[Token] | None:
     """The tokens to read in place of the unexpected one, if the text then goes on well."""
-    following = parser.lexer.peek()
+    following = parser.lexer.peek_one()
     after = following.type if following else END
     cures = []
     if token.type in _CONFUSED:

@@ -78,7 +78,7 @@ class Lexer(lexing.Lexer):
         self.includer = includer
         self.root: Lexer = includer.root if includer else self
         self.switches = Switches()
-        self.history: list[Token] = []
+
         self.queue: deque[Token] = deque()
         self.included_size = 0
         self._reading = self
@@ -104,7 +104,7 @@ class Lexer(lexing.Lexer):
             self.history.append(token)
         return token
 
-    def peek(self) -> Token | None:
+    def peek_one(self) -> Token | None:
         """The token that will be handed out next."""
         if not self.queue and (token := self._scan()):
             self.queue.append(token)
@@ -113,7 +113,7 @@ class Lexer(lexing.Lexer):
     def _scan(self) -> Token | None:
         while True:
             lexer = self._reading
-            token = lexing.Lexer.token(lexer)
+            token = lexing.Lexer.scan(lexer)
             if token is None:
                 if lexer.includer is None:
                     return None

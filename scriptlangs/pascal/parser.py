@@ -3,9 +3,9 @@
 from typing import Any
 
 from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.legacy import END, Production, at
 from scriptlangs.core.syntax.lexing import Token
-from scriptlangs.core.syntax.parsing import END, Production, at
-from scriptlangs.core.syntax.report import MAX_DIAGNOSTICS, CompileError
+from scriptlangs.core.syntax.report import MAX_ERRORS, CompileError
 from scriptlangs.pascal import nodes
 from scriptlangs.pascal.grammar.declarations import DeclarationRules
 from scriptlangs.pascal.grammar.expressions import ExpressionRules
@@ -110,7 +110,7 @@ class Parser(DeclarationRules, StatementRules, ExpressionRules):
         self._last_error = len(history) - 1
         if len(history) > 1 and (history[-2].type, history[-2].value) == ("STRING", None):
             return  # the unclosed string took the rest of its line
-        if token and (found := foreign.find(history, self.lexer.peek(), expected)):
+        if token and (found := foreign.find(history, self.lexer.peek_one(), expected)):
             self.report.error(found[0].lexpos, *found[1:])
             self.report.fail()
         if token is not None and token.type in _MARKERS:
@@ -142,7 +142,7 @@ class Parser(DeclarationRules, StatementRules, ExpressionRules):
             place = token.lexpos
             message = f"expected {self.describe_expected(expected)}, found {found}"
         self._mended.append((place, message, self.hint(token, expected)))
-        if not self._is_recovering or len(self._mended) >= MAX_DIAGNOSTICS:
+        if not self._is_recovering or len(self._mended) >= MAX_ERRORS:
             self._report_mended()
             self.report.fail()
         self._cured = self.lexer.history.pop()
@@ -256,7 +256,7 @@ class Parser(DeclarationRules, StatementRules, ExpressionRules):
         return guess or self._misspelt_word(self.last_token)
 
     def _is_before(self, *kinds: str) -> bool:
-        following = self.lexer.peek()
+        following = self.lexer.peek_one()
         return following is not None and following.type in kinds
 
     def _misspelt_word(self, token: Token | None) -> str | None:

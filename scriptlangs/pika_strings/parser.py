@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from scriptlangs.core.syntax import parsing
+from scriptlangs.core.syntax import legacy as parsing
+from scriptlangs.core.syntax.legacy import END, Production, at
 from scriptlangs.core.syntax.lexing import Token
 from scriptlangs.core.syntax.nodes import Node
-from scriptlangs.core.syntax.parsing import END, Production, at
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.pika_strings import nodes
 from scriptlangs.pika_strings.lexer import Lexer
@@ -222,7 +222,7 @@ class Parser(parsing.Parser):
     def syntax_error(self, token: Token | None, expected: set[str]) -> None:
         offset = self.end_of_last_token if token is None else token.lexpos
         message, hint = _message(token, expected), self.hint(token, expected)
-        self.report.error(offset, message, hint, incomplete=token is None)
+        self.report.syntax_error(offset, message, hint, incomplete=token is None)
         raise _StatementFailed
 
     def hint(self, token: Token | None, expected: set[str]) -> str | None:

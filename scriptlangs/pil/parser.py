@@ -2,9 +2,9 @@
 
 import re
 
-from scriptlangs.core.syntax import parsing
+from scriptlangs.core.syntax import legacy as parsing
+from scriptlangs.core.syntax.legacy import END, Production, at
 from scriptlangs.core.syntax.lexing import Token
-from scriptlangs.core.syntax.parsing import END, Production, at
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.pil import nodes
 from scriptlangs.pil.lexer import Lexer

@@ -1,8 +1,8 @@
 """Parses statements. One with the wrong arguments becomes a `Malformed` node, not an error."""
 
-from scriptlangs.core.syntax import parsing
+from scriptlangs.core.syntax import legacy as parsing
+from scriptlangs.core.syntax.legacy import Production, at
 from scriptlangs.core.syntax.lexing import Token
-from scriptlangs.core.syntax.parsing import Production, at
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.stril import nodes

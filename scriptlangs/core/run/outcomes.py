@@ -40,13 +40,14 @@ class RunError(ScriptError):
         self.message = message
         self.hint = hint
         self.position = position
+        self.spelling = ("", "")  # as in a `Diagnostic`
         self.stack: list[Frame] = []
         self.notes: list[str] = []
         self.result = Result("", "", 1)
 
     @property
     def diagnostic(self) -> Diagnostic:
-        return diagnostic_at(self.position, "error", self.message, self.hint)
+        return diagnostic_at(self.position, "error", self.message, self.hint, self.spelling)
 
     @property
     def line(self) -> int:

@@ -34,7 +34,11 @@ def locate(error: RunError, fault: BaseException) -> None:
         Frame(title or "the script", source.locate(offset), count)
         for (title, source, offset), count in runs
     ]
-    error.position = error.position or error.stack[0].position
+    if error.position is None:
+        _, source, offset = calls[-1]
+        start, end = source.operation_at(offset)
+        error.position = error.stack[0].position
+        error.spelling = source.spelling(start, offset), source.spelling(offset, end)
 
 
 def _calls_in(traceback: TracebackType | None) -> list[Call]:

@@ -1,13 +1,14 @@
-"""The limits that every compilation works under."""
+"""What a front end gives its clients, and the limits that it works under."""
 
 import gc
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Generic, TypeVar
 
 from scriptlangs.core.recursion import deep_stack
 from scriptlangs.core.syntax.nodes import Node, children
-from scriptlangs.core.syntax.report import Report, refuse
+from scriptlangs.core.syntax.report import CompileError, Report, refuse
 from scriptlangs.core.syntax.source import Source
 
 MAX_SOURCE_SIZE = 8 * 1024 * 1024
@@ -16,9 +17,49 @@ MAX_NESTING = 10_000
 _CONTROL_CODES = "[\0-\6\x0e-\x19\x1c-\x1f]"
 
 
+Tree = TypeVar("Tree", bound=Node, covariant=True)
+Checked = TypeVar("Checked", covariant=True)
+
+
+class Analysis(Generic[Tree, Checked]):
+    """All that is known of a script without a run. A fault in the script raises nothing.
+
+    `tree` is whole even after syntax errors: the parser leaves out or makes up what it must. It
+    is None only for a file that is refused outright, such as one that is not text.
+    """
+
+    def __init__(
+        self,
+        source: Source,
+        parse: Callable[[Report], Tree],
+        check: Callable[[Tree, Report], Checked],
+    ) -> None:
+        self.source = source
+        self.tree: Tree | None = None
+        self._checked: tuple[Checked, ...] = ()
+        report = Report(source)
+        try:
+            with compiling(source):
+                self.tree = parse(report)
+                checked = check(self.tree, report)
+            self.diagnostics = report.diagnostics
+            self._checked = () if report.error_count else (checked,)
+        except CompileError as error:
+            self.diagnostics = error.diagnostics
+        self.comments = report.comments
+        self.symbols = report.symbols
+        self.is_incomplete = report.is_incomplete
+
+    def checked(self) -> Checked:
+        """What the checker made for the back ends. Raises `CompileError` if there are errors."""
+        if not self._checked:
+            raise CompileError(self.diagnostics, self.is_incomplete)
+        return self._checked[0]
+
+
 @contextmanager
 def compiling(source: Source) -> Iterator[Report]:
-    """Wrap every stage of a compilation in this; it yields the report that they share."""
+    """Wrap any stage of a compilation in this. It yields a fresh report."""
     check_source(source)
     # Trees only grow here, and searching them for garbage would double the time.
     collects = gc.isenabled()
@@ -55,5 +96,5 @@ def check_nesting(roots: list[Node], report: Report) -> None:
         level = [child for node in level for child in children(node)]
         if not level:
             return
-    report.error(level[0].at, f"the script is nested more than {MAX_NESTING:,} levels deep")
+    report.syntax_error(level[0].at, f"the script is nested more than {MAX_NESTING:,} levels deep")
     report.fail()

@@ -8,9 +8,7 @@ from scriptlangs.core.syntax.source import Position
 Severity = Literal["error", "warning"]
 
 
-class Diagnostic(NamedTuple):
-    """`line` and `column` count from 1, and are 0 for a message about the whole file."""
-
+class _Fields(NamedTuple):
     severity: Severity
     message: str
     filename: str = ""
@@ -18,6 +16,26 @@ class Diagnostic(NamedTuple):
     column: int = 0
     source_line: str = ""
     hint: str | None = None
+
+
+class Diagnostic(_Fields):
+    """`line` and `column` count from 1, and are 0 for a message about the whole file.
+
+    `end_line` and `end_column` are just past the faulty text. Callers may unpack the tuple, so
+    these two are no part of it.
+    """
+
+    # The faulty text before the column and from it on; an operator has an operand on each side.
+    spelling = ("", "")
+
+    @property
+    def end_line(self) -> int:
+        return self.line + self.spelling[1].count("\n")
+
+    @property
+    def end_column(self) -> int:
+        _, newline, last = self.spelling[1].rpartition("\n")
+        return len(last) + (1 if newline else self.column)
 
     @property
     def place(self) -> str:
@@ -28,17 +46,26 @@ class Diagnostic(NamedTuple):
 
 
 def diagnostic_at(
-    position: Position | None, severity: Severity, message: str, hint: str | None = None
+    position: Position | None,
+    severity: Severity,
+    message: str,
+    hint: str | None = None,
+    spelling: tuple[str, str] = ("", ""),
 ) -> Diagnostic:
-    return Diagnostic(severity, message, *(position or Position("", 0, 0, "")), hint)
+    diagnostic = Diagnostic(severity, message, *(position or Position("", 0, 0, "")), hint)
+    diagnostic.spelling = spelling
+    return diagnostic
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str | None:
-    """A hint that names the closest of `known`, if one is close."""
+    """A hint that names the closest of `known`, which holds only what would be valid there."""
     from difflib import get_close_matches
 
     spellings = {each.lower(): each for each in sorted(known) if each != word}
-    close = get_close_matches(word.lower()[:100], spellings, n=1, cutoff=0.7)
+    word = word.lower()[:100]
+    swaps = [word[:i] + word[i + 1] + word[i] + word[i + 2 :] for i in range(len(word) - 1)]
+    close = [each for each in (word, *swaps) if each in spellings]
+    close = close or get_close_matches(word, spellings, n=1, cutoff=0.7)
     return f"did you mean '{spellings[close[0]]}'?" if close else None
 
 

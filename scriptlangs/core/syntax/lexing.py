@@ -1,6 +1,7 @@
 """The base of every lexer: PLY rules as methods, with a fresh state for each source."""
 
 import re
+from collections import deque
 from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any, ClassVar, Protocol, TypeVar
@@ -8,7 +9,7 @@ from typing import Any, ClassVar, Protocol, TypeVar
 from ply import lex
 
 from scriptlangs.core.syntax.report import Report
-from scriptlangs.core.syntax.source import Source
+from scriptlangs.core.syntax.source import Source, Span
 
 _Rule = TypeVar("_Rule", bound=Callable[..., Any])
 
@@ -33,11 +34,19 @@ def rule(pattern: str) -> Callable[[_Rule], _Rule]:
     return attach
 
 
+def made_up(kind: str, value: object, offset: int) -> Token:
+    """A token that is not in the text, and takes no room there."""
+    token: Token = lex.LexToken()
+    token.type, token.value, token.lexpos, token.end = kind, value, offset, offset
+    return token
+
+
 class Lexer:
     """Subclasses declare `tokens`, and `literals`, `states` and `t_` rules as PLY describes.
 
     Patterns are not in verbose mode. Inside a rule `token.lexpos` counts from the start of this
-    source, and `self.error` expects such an offset.
+    source, and `self.error` expects such an offset. A rule that finds a fault goes on, with the
+    token that was meant or with none, so that the rest of the script is still read.
     """
 
     tokens: ClassVar[tuple[str, ...]]
@@ -46,7 +55,10 @@ class Lexer:
     def __init__(self, report: Report, source: Source | None = None) -> None:
         self.report = report
         self.source = source or report.source
-        self.previous: Token | None = None
+        self.previous: Token | None = None  # the newest that was scanned
+        self.history: list[Token] = []  # all that were handed out
+        self.queue: deque[Token] = deque()  # to hand out before any more are scanned
+        report.tokens.append(self.history)
         self.scanner = _template(type(self)).clone(self)  # type: ignore[arg-type]
         self.scanner.lexstatestack = []
         self.scanner.begin("INITIAL")
@@ -54,10 +66,24 @@ class Lexer:
 
     def token(self) -> Token | None:
         """The next token, or None at the end."""
+        token = self.queue.popleft() if self.queue else self.scan()
+        if token is not None:
+            self.history.append(token)
+        return token
+
+    def peek(self, count: int) -> list[Token]:
+        """The next `count` tokens, or as many as are left, without handing them out."""
+        while len(self.queue) < count and (token := self.scan()):
+            self.queue.append(token)
+        return [self.queue[index] for index in range(min(count, len(self.queue)))]
+
+    def scan(self) -> Token | None:
+        """Take a token from the text. Override this to filter tokens or to switch states."""
         token: Token | None = self.scanner.token()
         if token is not None:
-            token.lexpos += self.source.base
-            token.end = self.scanner.lexpos + self.source.base
+            base = self.source.base
+            token.lexpos += base
+            token.end = self.scanner.lexpos + base
             self.previous = token
         return token
 
@@ -65,9 +91,30 @@ class Lexer:
         return iter(self.token, None)
 
     def error(
-        self, offset: int, message: str, hint: str | None = None, *, incomplete: bool = False
+        self,
+        offset: int,
+        message: str,
+        hint: str | None = None,
+        *,
+        length: int | None = None,
+        incomplete: bool = False,
     ) -> None:
-        self.report.error(self.source.base + offset, message, hint, incomplete=incomplete)
+        """Report `length` characters; by default, all up to where the scanner stands."""
+        span = self._span(offset, length)
+        self.report.syntax_error(span, message, hint, incomplete=incomplete)
+
+    def comment(self, token: Token) -> None:
+        """Note that the text from this token to where the scanner stands is a comment."""
+        self.report.comments.append(self._span(token.lexpos))
+
+    def skip_rest(self, token: Token) -> None:
+        """After a comment or string that is never closed: nothing more can be read."""
+        self.scanner.lexpos = len(self.scanner.lexdata)
+        self.report.doubt_from(self.source.base + token.lexpos)
+
+    def _span(self, offset: int, length: int | None = None) -> Span:
+        start = self.source.base + offset
+        return start, start + (max(self.scanner.lexpos - offset, 1) if length is None else length)
 
     def t_error(self, token: Token) -> None:
         character = self.source.text[token.lexpos]
@@ -77,8 +124,10 @@ class Lexer:
         elif character.isspace():
             hint = "it looks like a space; type a plain one"
         shown = f"'{character}'" if character.isprintable() else f"U+{ord(character):04X}"
-        self.error(token.lexpos, f"unexpected character {shown}", hint)
+        self.error(token.lexpos, f"unexpected character {shown}", hint, length=1)
         self.scanner.skip(1)
+        if not character.isspace():
+            self.report.doubt(self._span(token.lexpos))
 
 
 @cache

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any, ClassVar, dataclass_transform
 
+from scriptlangs.core.syntax.source import Span
+
 
 @dataclass_transform(eq_default=False)
 class _Declared:
@@ -10,8 +12,9 @@ class _Declared:
 
 
 class Node(_Declared):
-    """Declare fields as in a dataclass; `at`, the source offset, is always the first.
+    """Declare fields as in a dataclass; `at` is always the first.
 
+    `at` is the offset at which an error of a run points: an operator's, or else the first token's.
     Real dataclasses take about half a millisecond each to define, which start-up cannot spare.
     A field with a default is for the checker to fill in: `children` and `dump` pass over it.
     Nodes compare by identity, so they can be dictionary keys.
@@ -29,7 +32,17 @@ class Node(_Declared):
         cls.__match_args__ = cls._fields  # type: ignore[assignment,misc]
 
     def __init__(self, *values: Any, **named: Any) -> None:
-        self.__dict__.update(zip(self._fields, values, strict=False), **named)
+        self.__dict__.update(zip(self._fields, values), **named)  # noqa: B905 - a keyword is slow
+
+    @property
+    def span(self) -> Span:
+        """All of the node's text. The parser sets it; it is empty in a node made elsewhere."""
+        span: Span = self.__dict__.get("span") or (self.at, self.at)
+        return span
+
+    @span.setter
+    def span(self, span: Span) -> None:
+        self.__dict__["span"] = span
 
     def __repr__(self) -> str:
         fields = ", ".join(repr(getattr(self, name)) for name in self._syntax)

@@ -1,13 +1,12 @@
 """The base of every parser: PLY rules as methods, run from stored tables."""
 
-import copy
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from importlib import import_module
 from types import SimpleNamespace
-from typing import Any, ClassVar, Protocol
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol, TypeVar
 
 from ply import yacc
 
@@ -15,8 +14,14 @@ from scriptlangs.core.syntax.analysis import MAX_NESTING, check_nesting
 from scriptlangs.core.syntax.diagnostics import either, quote
 from scriptlangs.core.syntax.lexing import Lexer, Token
 from scriptlangs.core.syntax.nodes import Node
+from scriptlangs.core.syntax.source import Span
+
+if TYPE_CHECKING:
+    from scriptlangs.core.syntax.recovery import Recovery
 
 END = "$end"
+
+_Node = TypeVar("_Node", bound=Node)
 
 
 class Production(Protocol):
@@ -36,11 +41,25 @@ def at(p: Production, index: int = 1) -> int:
     return offset
 
 
+def span_of(p: Production, first: int = 1, last: int = -1) -> Span:
+    """The text of the parts from `first` to `last`; by default, of the whole rule."""
+    parts = p.slice[first : last + 1 or None]
+    end = parts[-1].end
+    return next((min(part.lexpos, end) for part in parts if part.lexpos is not None), end), end
+
+
+def spanning(node: _Node, p: Production, first: int = 1, last: int = -1) -> _Node:
+    """Give its span to a node that is not a rule's result; a result gets it by itself."""
+    node.span = span_of(p, first, last)
+    return node
+
+
 class Parser:
     """Subclasses declare `tokens`, `start`, `precedence` and `p_` rules as PLY describes.
 
     Rules may be spread over mixins. After changing one, run `make tables`, which rewrites the
-    `grammar.json` beside the parser. An instance parses once.
+    `grammar.json` beside the parser. An instance parses once. A grammar needs no `error` rules:
+    after a fault, `recovery` skips or makes up tokens until the text reads on.
     """
 
     tokens: ClassVar[tuple[str, ...]]
@@ -50,25 +69,37 @@ class Parser:
     # Where one of these types would do, a message says the phrase in place of a list.
     phrases: ClassVar[dict[str, str]] = {}
 
+    # For recovery. The token between statements, and the others that bound a statement:
+    separator: ClassVar[str] = ";"
+    bounds: ClassVar[tuple[str, ...]] = ()
+    # Those without which it is unclear how blocks nest:
+    brackets: ClassVar[tuple[str, ...]] = ()
+    # The types that are best made up, with their values; any other has its lower-case name.
+    stand_ins: ClassVar[dict[str, object]] = {}
+    never_made_up: ClassVar[tuple[str, ...]] = ()
+
     def __init__(self, lexer: Lexer) -> None:
         self.lexer = lexer
         self.report = lexer.report
+        # While an error is reported: the token before the unexpected one.
         self.last_token: Token | None = None
-        self._lookahead: Token | None = None
-        template, rules = _load(type(self))  # type: ignore[arg-type]
-        self.engine = copy.copy(template)
-        self.engine.productions = [
-            _Rule(name, length, getattr(self, method, None)) for name, length, method in rules
-        ]
-        self.engine.errorfunc = self._on_error
+        self._recovery: Recovery | None = None
+        self._engine = yacc.LRParser.__new__(yacc.LRParser)
+        self._engine.__dict__.update(
+            _load(type(self)),  # type: ignore[arg-type]
+            errorfunc=self._on_error,
+            owner=self,
+            operations=self.report.source.operations,
+        )
 
     def parse(self) -> Any:
-        """The start rule's value. Raises `CompileError` if the lexer or a rule found errors."""
-        tree = self.engine.parse(lexer=self.lexer, tokenfunc=self._next_token)
-        self.report.raise_errors()
-        if len(self.report.source.text) > MAX_NESTING // 4:
-            roots = tree if isinstance(tree, list | tuple) else [tree]
-            check_nesting([root for root in roots if isinstance(root, Node)], self.report)
+        """The start rule's value, whatever errors the report has been given."""
+        try:
+            tree = self._engine.parse(lexer=self.lexer)
+        finally:
+            self._engine.__dict__.clear()  # it leads back here, and the collector may be off
+        if isinstance(tree, Node) and len(self.report.source.text) > MAX_NESTING // 4:
+            check_nesting([tree], self.report)
         return tree
 
     def syntax_error(self, token: Token | None, expected: set[str]) -> None:
@@ -76,20 +107,37 @@ class Parser:
         found = "the end of the script" if token is None else self.describe(token)
         wanted = self.describe_expected(expected)
         message = f"expected {wanted}, found {found}" if wanted else f"did not expect {found}"
-        offset = self.end_of_last_token if token is None else token.lexpos
-        self.report.error(offset, message, self.hint(token, expected), incomplete=token is None)
+        place = self.end_of_last_token if token is None else (token.lexpos, token.end)
+        hint = self.hint(token, expected)
+        self.report.syntax_error(place, message, hint, incomplete=token is None)
 
     def hint(self, token: Token | None, expected: set[str]) -> str | None:
         """The hint for a syntax error; none unless overridden."""
         return None
 
+    def mend(self, token: Token, expected: set[str]) -> list[Token] | None:
+        """What was evidently meant in place of the unexpected token, if the language can tell.
+
+        Such a statement is not in doubt, so the checker's messages about it are shown.
+        """
+        return None
+
+    def would_take(self, kinds: Iterable[str]) -> bool:
+        """While an error is reported: whether the parser could go on with these token types."""
+        assert self._recovery
+        return self._recovery.would_take(kinds)
+
+    @property
+    def open_symbols(self) -> list[str]:
+        """The tokens and rules read so far of the rules that are not finished, outermost first."""
+        return [symbol.type for symbol in self._engine.symstack[1:]]
+
     @property
     def end_of_last_token(self) -> int:
-        return self.last_token.end if self.last_token else 0
+        return self.last_token.end if self.last_token else self.lexer.source.base
 
     def describe(self, token: Token) -> str:
-        position = self.report.source.locate(token.lexpos)
-        return quote(position.text[position.column - 1 :][: token.end - token.lexpos], 30)
+        return quote(self.report.source.spelling(token.lexpos, token.end).partition("\n")[0], 30)
 
     def describe_expected(self, expected: set[str]) -> str | None:
         for kind, phrase in self.phrases.items():
@@ -98,34 +146,43 @@ class Parser:
         names = {self.token_names.get(kind, f"'{kind.lower()}'") for kind in expected - {END}}
         return either(sorted(names)) if 0 < len(names) <= 5 else None
 
-    def _next_token(self) -> Token | None:
-        self.last_token = self._lookahead or self.last_token
-        self._lookahead = self.lexer.token()
-        return self._lookahead
+    def _on_error(self, token: Token | None) -> Token | None:
+        if self._recovery is None:
+            from scriptlangs.core.syntax.recovery import Recovery
 
-    def _on_error(self, token: Token | None) -> None:
-        candidates = self.engine.action[self.engine.statestack[-1]]
-        self.syntax_error(token, {kind for kind in candidates if self._accepts(kind)} - {"error"})
-
-    def _accepts(self, kind: str) -> bool:
-        """LALR lookaheads are generous, so follow the reductions to see if `kind` would shift."""
-        states = list(self.engine.statestack)
-        while (action := self.engine.action[states[-1]].get(kind)) is not None and action < 0:
-            rule = self.engine.productions[-action]
-            del states[len(states) - rule.len :]
-            states.append(self.engine.goto[states[-1]][rule.name])
-        return action is not None
+            self._recovery = Recovery(self, self._engine)
+        self._recovery.recover(token)
+        self._engine.errok()
+        return self.lexer.token()
 
 
 class _Rule:
-    """A production, as PLY's engine reads it."""
+    """A production, as PLY's engine reads it. Its action also works out spans."""
 
     __slots__ = ("callable", "len", "name")
 
-    def __init__(self, name: str, length: int, action: Callable[[Production], None] | None) -> None:
+    def __init__(self, name: str, length: int, method: Callable[[Parser, Any], None]) -> None:
         self.name = name
         self.len = length
-        self.callable = action
+
+        def reduce(p: Any) -> None:
+            engine, parts = p.parser, p.slice
+            method(engine.owner, p)
+            whole = parts[0]
+            if length and (start := parts[1].lexpos) is not None:
+                end = parts[-1].end
+            elif length:
+                start, end = span_of(p)
+            else:
+                start = end = getattr(engine.symstack[-1], "end", 0)
+            whole.lexpos, whole.end = start if start != end else None, end
+            node = whole.value
+            if isinstance(node, Node) and "span" not in (fields := node.__dict__):
+                fields["span"] = span = start, end
+                if length > 1:
+                    engine.operations.setdefault(node.at, span)
+
+        self.callable = reduce
 
 
 def tables_path(parser_class: type[Parser]) -> str:
@@ -144,17 +201,20 @@ def _parse_json(text: str) -> Any:
 
 
 @cache
-def _load(parser_class: type[Parser]) -> tuple[Any, list[tuple[str, int, str]]]:
+def _load(parser_class: type[Parser]) -> dict[str, Any]:
+    """The attributes of a PLY engine for this grammar."""
     with open(tables_path(parser_class), "rb") as file:
         stored = _parse_json(file.read().decode())
     rows = stored["rows"]
-    tables = SimpleNamespace(
-        lr_productions=[],
-        lr_action={state: rows[row] for state, row in enumerate(stored["action"])},
-        lr_goto={state: rows[row] for state, row in enumerate(stored["goto"])},
-    )
-    engine = yacc.LRParser(tables, None)
-    # PLY skips the grammar's error rules while its stack is empty, so leave that state at once.
-    if len(first_actions := set(tables.lr_action[0].values())) == 1 and min(first_actions) < 0:
-        engine.defaulted_states[0] = min(first_actions)
-    return engine, stored["rules"]
+    return {
+        "productions": [
+            _Rule(name, length, getattr(parser_class, method or "parse"))
+            for name, length, method in stored["rules"]
+        ],
+        "action": [rows[row] for row in stored["action"]],
+        "goto": [rows[row] for row in stored["goto"]],
+        # A reduction without a look at the next token would hide what else was expected.
+        "defaulted_states": {},
+        "errorok": True,
+        "exits": stored["exits"],
+    }

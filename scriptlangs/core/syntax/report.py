@@ -1,13 +1,27 @@
-"""Collects the errors and warnings of one compilation."""
+"""Collects what the stages of a front end find out about one script."""
 
+import re
 from collections.abc import Sequence
-from typing import Any, NoReturn
+from typing import NoReturn, Protocol
 
 from scriptlangs.core.errors import ScriptError
 from scriptlangs.core.syntax.diagnostics import Diagnostic, Severity, diagnostic_at
-from scriptlangs.core.syntax.source import Source
+from scriptlangs.core.syntax.nodes import Node
+from scriptlangs.core.syntax.source import Source, Span
+from scriptlangs.core.syntax.symbols import SymbolIndex
 
-MAX_DIAGNOSTICS = 100
+MAX_ERRORS = 100
+# A later stage may find an earlier error, so this many are gathered before the first are shown.
+_MAX_GATHERED = 10 * MAX_ERRORS
+_PAST_ALL = 1 << 40
+
+# What a message is about. An offset, or an empty span, stands for the token that starts there.
+Place = Node | Span | int
+
+
+class _Token(Protocol):
+    lexpos: int
+    end: int
 
 
 class CompileError(ScriptError):
@@ -19,48 +33,104 @@ class CompileError(ScriptError):
         self.message = next(each.message for each in diagnostics if each.severity == "error")
         self.incomplete = incomplete  # the text ended too soon, and more of it might compile
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return type(self), (self.diagnostics, self.incomplete)
 
 
 class Report:
-    """Shared by the lexer, the parser and the checker, so that one run reports everything."""
+    """Shared by the lexer, the parser and the checker, so that one run reports everything.
+
+    Where the parser had to guess, the text is *in doubt*, and what a checker says of it is dropped.
+    """
 
     def __init__(self, source: Source) -> None:
         self.source = source
         self.error_count = 0
-        self._incomplete = False
-        self._entries: dict[tuple[int, str], tuple[Severity, str | None]] = {}
+        self.is_incomplete = False
+        self.has_lost_the_rest = False
+        self.comments: list[Span] = []
+        self.symbols = SymbolIndex()
+        self.tokens: list[Sequence[_Token]] = []  # of each lexer
+        self._doubts: list[Span] = []
+        self._doubted_words: set[str] | None = set()
+        self._entries: dict[tuple[Span, str], tuple[Severity, str | None]] = {}
 
-    def error(
-        self, offset: int, message: str, hint: str | None = None, *, incomplete: bool = False
+    def syntax_error(
+        self, place: Place, message: str, hint: str | None = None, *, incomplete: bool = False
     ) -> None:
-        """Record an error. `incomplete` says that the text only ended too soon."""
-        self._incomplete |= incomplete and not self.error_count
-        self._entries[offset, message] = ("error", hint)
+        """For lexers and parsers. `incomplete` says that the text only ended too soon."""
+        self.is_incomplete |= incomplete and not self.error_count
+        self._entries[_span_of(place), message] = ("error", hint)
         self.error_count += 1
-        if self.error_count >= MAX_DIAGNOSTICS:
+        if self.error_count >= _MAX_GATHERED:
             self.fail()
 
-    def warning(self, offset: int, message: str, hint: str | None = None) -> None:
-        if len(self._entries) < 10 * MAX_DIAGNOSTICS:
-            self._entries.setdefault((offset, message), ("warning", hint))
+    def error(self, place: Place, message: str, hint: str | None = None) -> None:
+        if not self.is_in_doubt(place):
+            self.syntax_error(place, message, hint)
+
+    def warning(self, place: Place, message: str, hint: str | None = None) -> None:
+        if len(self._entries) < _MAX_GATHERED and not self.is_in_doubt(place):
+            self._entries.setdefault((_span_of(place), message), ("warning", hint))
+
+    def doubt(self, span: Span) -> None:
+        self._doubts.append(span)
+        self._doubted_words = None
+
+    def doubt_from(self, offset: int) -> None:
+        """Put all the rest of the script in doubt."""
+        self.has_lost_the_rest = True
+        is_included = self.source.file_at(offset) is not self.source
+        # Offsets do not tell what follows an included file.
+        self.doubt((0 if is_included else offset, _PAST_ALL))
+
+    def is_in_doubt(self, place: Place) -> bool:
+        """Whether the place overlaps, or touches, text that is in doubt."""
+        if not self._doubts:
+            return False
+        start, end = _span_of(place)
+        return any(low <= end and start <= high for low, high in self._doubts)
+
+    def may_define(self, name: str) -> bool:
+        """Whether text in doubt has this word, in any letter case, and so may define or use it."""
+        if self._doubted_words is None:
+            text = " ".join(self.source.spelling(*span) for span in self._doubts).lower()
+            self._doubted_words = {*re.findall(r"\w+", text), *re.findall(r"[$#@]\w+", text)}
+        return name.lower() in self._doubted_words
 
     @property
     def diagnostics(self) -> list[Diagnostic]:
-        entries = sorted(self._entries.items(), key=lambda entry: entry[0][0])
-        return [
-            diagnostic_at(self.source.locate(offset), severity, message, hint)
-            for (offset, message), (severity, hint) in entries
-        ]
+        """In the order of the text, up to the last error that is shown."""
+        found: list[Diagnostic] = []
+        errors, source = 0, self.source
+        ends: dict[int, int] = {}
+        for (span, message), (severity, hint) in sorted(
+            self._entries.items(), key=lambda entry: entry[0][0][0]
+        ):
+            start, end = span
+            if start == end:
+                ends = ends or {each.lexpos: each.end for lexed in self.tokens for each in lexed}
+                end = max(ends.get(start, 0), start + 1)
+            spelling = "", source.spelling(start, end).rstrip("\n")
+            found.append(diagnostic_at(source.locate(start), severity, message, hint, spelling))
+            errors += severity == "error"
+            if errors == MAX_ERRORS:
+                break
+        return found
 
     def raise_errors(self) -> None:
         if self.error_count:
             self.fail()
 
     def fail(self) -> NoReturn:
-        """Stop compiling now. At least one error must have been recorded."""
-        raise CompileError(self.diagnostics, self._incomplete)
+        """Stop now. At least one error must have been recorded."""
+        raise CompileError(self.diagnostics, self.is_incomplete)
+
+
+def _span_of(place: Place) -> Span:
+    if isinstance(place, int):
+        return place, place
+    return place.span if isinstance(place, Node) else place
 
 
 def refuse(filename: str, message: str, hint: str | None = None) -> NoReturn:

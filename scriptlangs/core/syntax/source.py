@@ -1,8 +1,12 @@
 """A script's text, and the way from an offset in it to a file, line and column."""
 
+import re
 from typing import NamedTuple
 
 from scriptlangs.core import encodings
+
+# The offsets of a first character and of the one after the last.
+Span = tuple[int, int]
 
 
 class Position(NamedTuple):
@@ -34,6 +38,8 @@ class Source:
             content, self.encoding, _ = encodings.decode(content)
         self.text = encodings.unify_line_ends(content.removeprefix("\ufeff"))
         self.base = 0
+        # The span of the operation that each offset stands for, so that a run can underline it.
+        self.operations: dict[int, Span] = {}
         self._included: list[Source] = []
 
     def literal_bytes(self, text: str) -> bytes:
@@ -46,8 +52,21 @@ class Source:
         other.base = last.base + len(last.text) + 1
         self._included.append(other)
 
+    def file_at(self, offset: int) -> "Source":
+        return next((each for each in reversed(self._included) if each.base <= offset), self)
+
+    def spelling(self, start: int, end: int) -> str:
+        """The text of a span, as far as it lies in the file of its start."""
+        source = self.file_at(start)
+        return source.text[max(start - source.base, 0) : max(end - source.base, 0)]
+
+    def operation_at(self, offset: int) -> Span:
+        """The span of the operation at `offset`, or else of the word or character there."""
+        word = re.match(r"(?s)[$#@]?\w+|.?", self.spelling(offset, offset + 200))
+        return self.operations.get(offset) or (offset, offset + (word.end() if word else 0))
+
     def locate(self, offset: int) -> Position:
-        source = next((each for each in reversed(self._included) if each.base <= offset), self)
+        source = self.file_at(offset)
         text = source.text
         offset = max(0, min(offset - source.base, len(text)))
         start = text.rfind("\n", 0, offset) + 1

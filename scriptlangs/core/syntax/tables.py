@@ -1,11 +1,12 @@
 """Builds the parse tables that ship with each language. Used by `make tables` and the tests.
 
-python -m scriptlangs.core.syntax.tables scriptlangs/gsc/parser.py
+python -m scriptlangs.core.syntax.tables scriptlangs/gsc/syntax/parser.py
 """
 
 import json
 import sys
 from importlib import import_module
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -18,22 +19,32 @@ class GrammarError(Exception):
     """The grammar has a conflict, or a symbol that is undefined or never used."""
 
 
+class _Table(yacc.LRGeneratedTable):  # type: ignore[misc]
+    def lr0_items(self) -> Any:
+        self.states = super().lr0_items()  # PLY can work them out only once
+        return self.states
+
+
 def parser_class(module_name: str) -> type[Parser]:
     """The one parser that a module defines."""
+    from scriptlangs.core.syntax.legacy import Parser as Legacy
+
     (found,) = (
         value
         for value in vars(import_module(module_name)).values()
-        if isinstance(value, type) and issubclass(value, Parser) and value.__module__ == module_name
+        if isinstance(value, type)
+        and issubclass(value, Parser | Legacy)
+        and value.__module__ == module_name
     )
-    return found
+    return found  # type: ignore[return-value]
 
 
 def build(parser: type[Parser]) -> str:
     """The text of the parser's `grammar.json`."""
     grammar = _read_grammar(parser)
-    table = yacc.LRGeneratedTable(grammar, "LALR")
+    table = _Table(grammar, "LALR")
     conflicts = [
-        f"shift/reduce conflict on {token} in:\n{_describe(parser, state)}"
+        f"shift/reduce conflict on {token} in:\n{_describe(table.states[state])}"
         for state, token, _ in table.sr_conflicts
     ] + [f"reduce/reduce conflict: {kept} | {lost}" for _, kept, lost in table.rr_conflicts]
     if conflicts:
@@ -47,9 +58,11 @@ def build(parser: type[Parser]) -> str:
 
     action, goto = number_rows(table.lr_action), number_rows(table.lr_goto)
     rules = [_compact([each.name, each.len, each.func or ""]) for each in grammar.Productions]
+    shortest = _shortest_texts(parser, grammar)
+    exits = "\n".join(_exits(items, shortest) for items in table.states)
     return (
         '{"rules":[\n' + ",\n".join(rules) + '],\n"rows":[\n' + ",\n".join(rows) + "],\n"
-        f'"action":{_compact(action)},\n"goto":{_compact(goto)}}}\n'
+        f'"action":{_compact(action)},\n"goto":{_compact(goto)},\n"exits":{_compact(exits)}}}\n'
     )
 
 
@@ -71,13 +84,40 @@ def _read_grammar(parser: type[Parser]) -> Any:
     return grammar
 
 
-def _describe(parser: type[Parser], state: int) -> str:
-    class Recording(yacc.LRGeneratedTable):  # type: ignore[misc]
-        def lr0_items(self) -> Any:
-            self.states = super().lr0_items()  # PLY can work them out only once
-            return self.states
+def _shortest_texts(parser: type[Parser], grammar: Any) -> dict[str, list[str]]:
+    """The fewest tokens that make each symbol; among as many, those with stand-ins."""
+    texts = {token: [token] for token in grammar.Terminals if token not in parser.never_made_up}
 
-    items = Recording(_read_grammar(parser), "LALR").states[state]
+    def cost(text: list[str] | None) -> float:
+        return inf if text is None else sum(2 if each in parser.stand_ins else 3 for each in text)
+
+    has_changed = True
+    while has_changed:
+        has_changed = False
+        for rule in grammar.Productions:
+            if cost(text := _spell(rule.prod, texts)) < cost(texts.get(rule.name)):
+                texts[rule.name], has_changed = text or [], True
+    return texts
+
+
+def _spell(symbols: Any, texts: dict[str, list[str]]) -> list[str] | None:
+    if all(symbol in texts for symbol in symbols):
+        return [token for symbol in symbols for token in texts[symbol]]
+    return None
+
+
+def _exits(items: Any, texts: dict[str, list[str]]) -> str:
+    """The ways to finish a rule that a state is in: symbols to pop, the rule, tokens to come."""
+    ways: dict[str, list[str]] = {}
+    for item in items:
+        rest = _spell(item.prod[item.lr_index + 1 :], texts)
+        if rest is not None and (item.lr_index or not item.number):
+            key = f"{item.lr_index} {item.name}"
+            ways[key] = min(ways.get(key, rest), rest, key=len)
+    return "\t".join(" ".join([key, *rest]) for key, rest in sorted(ways.items()))
+
+
+def _describe(items: Any) -> str:
     return "\n".join(f"    {item}" for item in items if item.lr_index)
 
 

@@ -30,16 +30,14 @@ class ExplainingParser(parsing.Parser):
     token_names = {"NAME": "a name that starts with $ or #"}
     phrases = {"WHILE": "a statement", "NUMBER": "a value"}
 
-    _statement_start = 0
-
-    def _next_token(self) -> Token | None:
-        token = super()._next_token()
-        if token and (not self.last_token or self.last_token.type in (";", "{", "}")):
-            self._statement_start = token.lexpos
-        # Here the script would compile without the rest of the statement.
-        if token is None or token.type in ("}", "LINE", "TO"):
-            self._refuse_remainder()
-        return token
+    @property
+    def _statement_start(self) -> int:
+        start = self.lexer.history[-1].lexpos
+        for token in reversed(self.lexer.history[:-1]):
+            if token.type in (";", "{", "}"):
+                break
+            start = token.lexpos
+        return start
 
     def _refuse_remainder(self) -> bool:
         last = self.last_token
@@ -62,7 +60,7 @@ class ExplainingParser(parsing.Parser):
         return super().describe_expected(expected)
 
     def syntax_error(self, token: Token | None, expected: set[str]) -> None:
-        error, end = self.report.error, self.end_of_last_token
+        error, end = self.report.syntax_error, self.end_of_last_token
         if self._refuse_remainder():
             return
         if token is None and "}" in expected:

@@ -11,6 +11,7 @@ from scriptlangs.gsc.syntax.lexer import Lexer
 def parse(report: Report, source: Source | None = None) -> list[nodes.Statement]:
     try:
         statements: list[nodes.Statement] = Parser(Lexer(report, source)).parse()
+        report.raise_errors()
     except CompileError:
         refuse_sed(report.source, source or report.source)
         raise
@@ -20,6 +21,9 @@ def parse(report: Report, source: Source | None = None) -> list[nodes.Statement]
 class Parser(ExplainingParser):
     tokens = Lexer.tokens
     start = "body"
+    bounds = brackets = ("{", "}")
+    stand_ins = {"NUMBER": "0", "NAME": "$"}
+    never_made_up = ("REGEX", "LOCATION", "ATTRIBUTE", "COMMAND")
     precedence = (
         ("left", "OR"),
         ("left", "AND"),
@@ -46,16 +50,12 @@ class Parser(ExplainingParser):
         p[0] = p[1]
         p[0].append(p[2])
 
-    def p_skipped_statement(self, p: Production) -> None:
-        """statements : statements ';'
-        | statements error ';'
-        | statements error block
-        | statements error block ELSE block"""
+    def p_empty_statement(self, p: Production) -> None:
+        """statements : statements ';'"""
         p[0] = p[1]
 
     def p_block(self, p: Production) -> None:
-        """block : '{' body '}'
-        | '{' statements error '}'"""
+        """block : '{' body '}'"""
         p[0] = p[2]
 
     def p_function(self, p: Production) -> None:

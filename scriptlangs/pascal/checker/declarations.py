@@ -113,7 +113,7 @@ class Checker(Denoters):
                 name = node.routine.name
                 if node.routine.is_forward:
                     message = f"'{name}' is declared forward, but its body never follows"
-                    self.report.error(node.at, message, incomplete=self.routine is self.main)
+                    self.report.syntax_error(node.at, message, incomplete=self.routine is self.main)
 
     def body(self, body: nodes.Compound) -> None:
         self.statement(body)

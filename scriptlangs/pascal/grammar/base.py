@@ -1,7 +1,7 @@
 """What every group of rules shares."""
 
-from scriptlangs.core.syntax import parsing
-from scriptlangs.core.syntax.parsing import Production
+from scriptlangs.core.syntax import legacy as parsing
+from scriptlangs.core.syntax.legacy import Production
 from scriptlangs.pascal.lexer import Lexer
 
 

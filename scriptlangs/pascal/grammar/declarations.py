@@ -1,6 +1,6 @@
 """Declarations and type denoters."""
 
-from scriptlangs.core.syntax.parsing import Production, at
+from scriptlangs.core.syntax.legacy import Production, at
 from scriptlangs.pascal import nodes
 from scriptlangs.pascal.grammar.base import Rules
 

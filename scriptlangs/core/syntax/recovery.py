@@ -1,0 +1,243 @@
+"""Gets a parser past a syntax error, for any grammar.
+
+The shortest text that would finish the script is worked out from the parser's stack. Tokens are
+skipped up to one that fits somewhere along that text, and the part before that place is made up.
+The parser thus always ends with a whole tree. The statement around the fault is put in doubt.
+"""
+
+import heapq
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import Any, Protocol
+
+from scriptlangs.core.syntax.lexing import Lexer, Token, made_up
+from scriptlangs.core.syntax.report import MAX_ERRORS, Report
+
+END = "$end"
+# How many tokens must read on from a place that is no bound of a statement.
+_PROOF = 3
+# How many tokens are made up, at most, before the end of the text.
+_MOST_MADE_UP = 24
+
+# The parser's states, as the newest and the rest, so that trials share what lies below.
+_Stack = tuple[int, "_Stack"] | tuple[()]
+
+
+class _Parser(Protocol):
+    """See `parsing.Parser`."""
+
+    lexer: Lexer
+    report: Report
+    last_token: Token | None
+
+    @property
+    def separator(self) -> str: ...
+    @property
+    def bounds(self) -> tuple[str, ...]: ...
+    @property
+    def brackets(self) -> tuple[str, ...]: ...
+    @property
+    def stand_ins(self) -> dict[str, object]: ...
+    def syntax_error(self, token: Token | None, expected: set[str]) -> None: ...
+    def mend(self, token: Token, expected: set[str]) -> list[Token] | None: ...
+
+
+class _Automaton:
+    """Tries tokens on a grammar's tables without disturbing its parser."""
+
+    def __init__(self, engine: Any) -> None:
+        self._engine = engine
+        self._exits: list[str] = engine.exits.split("\n")
+
+    def now(self) -> _Stack:
+        stack: _Stack = ()
+        for state in self._engine.statestack:
+            stack = state, stack
+        return stack
+
+    def after(self, stack: _Stack, kinds: Iterable[str]) -> _Stack:
+        """The stack after these token types, or an empty one if they do not fit."""
+        actions, gotos, rules = self._engine.action, self._engine.goto, self._engine.productions
+        top: Any = stack
+        for kind in kinds if stack else ():
+            while (action := actions[top[0]].get(kind)) is not None and action < 0:
+                for _ in range(rules[-action].len):
+                    top = top[1]
+                top = gotos[top[0]][rules[-action].name], top
+            if action is None:
+                return ()
+            top = action, top
+        return top  # type: ignore[no-any-return]
+
+    def expected(self, stack: _Stack) -> set[str]:
+        """LALR lookaheads are generous, so each is followed until it would be taken."""
+        candidates = self._engine.action[self._engine.statestack[-1]]
+        return {kind for kind in candidates if self.after(stack, [kind])}
+
+    def ending(self) -> list[str]:
+        """The fewest token types that would finish the script from here."""
+        states = self._engine.statestack
+        # Each way has its length, how many states lie below its own, and its tokens.
+        ways: list[tuple[int, int, int, int, Any]] = [(0, len(states) - 1, states[-1], 0, ())]
+        seen = set()
+        while ways:
+            length, depth, state, _, tokens = heapq.heappop(ways)
+            if depth < 0:
+                pieces = []
+                while tokens:
+                    tokens, piece = tokens
+                    pieces.append(piece)
+                return [*chain(*reversed(pieces))]
+            if (depth, state) in seen:
+                continue
+            seen.add((depth, state))
+            for order, way in enumerate(filter(None, self._exits[state].split("\t"))):
+                popped, rule, *rest = way.split(" ")
+                below = -1 if rule == "S'" else depth + 1 - int(popped)
+                goal = 0 if below < 0 else self._engine.goto[states[below - 1]][rule]
+                key = len(seen) * 100 + order
+                heapq.heappush(ways, (length + len(rest), below, goal, key, (tokens, rest)))
+        return []
+
+
+class Recovery:
+    def __init__(self, parser: _Parser, engine: Any) -> None:
+        self._parser = parser
+        self._lexer = parser.lexer
+        self._report = parser.report
+        self._automaton = _Automaton(engine)
+        self._bounds = {parser.separator, *parser.bounds}
+        self._stack: _Stack = ()
+        self._errors = 0
+        self._last_fault: Token | None = None
+        # The start of the first statement in which a bracket was skipped or made up.
+        self._guessed_nesting: int | None = None
+
+    def would_take(self, kinds: Iterable[str]) -> bool:
+        return bool(self._automaton.after(self._stack, kinds))
+
+    def recover(self, token: Token | None) -> None:
+        """Report the unexpected token, and leave the lexer at tokens that the parser takes."""
+        parser, lexer, report = self._parser, self._lexer, self._report
+        self._stack = self._automaton.now()
+        expected = self._automaton.expected(self._stack)
+        before = lexer.history[-2:-1] if token else lexer.history[-1:]
+        parser.last_token = before[0] if before else None
+        if self._guessed_nesting is not None:
+            report.doubt_from(self._guessed_nesting)  # another error shows that the guess was wrong
+        is_new = not self._follows_a_fault(token)
+        if is_new:
+            self._errors += 1
+            parser.syntax_error(token, expected)
+        meant = None
+        if token and is_new and token is not self._last_fault:
+            meant = parser.mend(token, expected)
+        self._last_fault = token
+        if token:
+            lexer.history.pop()
+        if meant is not None:
+            lexer.queue.extendleft(reversed(meant))
+        else:
+            lexer.queue.extendleft([token] if token else [])
+            self._resume()
+
+    def _follows_a_fault(self, token: Token | None) -> bool:
+        """Whether the token, or the gap before it, is in doubt already."""
+        last, report = self._parser.last_token, self._report
+        if token is None and report.has_lost_the_rest:
+            return True
+        if last is None or last.type in self._bounds:
+            return token is not None and report.is_in_doubt(token.lexpos)
+        return report.is_in_doubt((last.end, token.lexpos if token else last.end))
+
+    def _resume(self) -> None:
+        parser, lexer = self._parser, self._lexer
+        ending = self._automaton.ending()
+        start, skipped = self._statement_start(), list[Token]()
+        last = parser.last_token
+        while True:
+            ahead = lexer.peek(_PROOF)
+            if not ahead:
+                missing = ending
+                if not self.would_take([*ending, END]):
+                    self._report.fail()
+                break
+            previous = skipped[-1] if skipped else last
+            if self._errors < MAX_ERRORS:
+                found = self._missing_before(ahead, previous, ending, is_first=not skipped)
+                if found is not None:
+                    missing = found
+                    break
+            skipped.append(lexer.queue.popleft())
+
+        place = last.end if last else lexer.source.base
+        is_evident = (
+            ahead and not skipped and missing == [parser.separator]
+        ) and self._starts_a_line(ahead[0], last)
+        if not is_evident:
+            end = self._statement_end(skipped[-1].end if skipped else place, missing)
+            self._report.doubt((min(start, end), end))
+        kinds = {*missing, *(each.type for each in skipped)}
+        if self._guessed_nesting is None and not kinds.isdisjoint(parser.brackets):
+            self._guessed_nesting = start
+        lexer.queue.extendleft(
+            made_up(kind, parser.stand_ins.get(kind, kind.lower()), place)
+            for kind in reversed(missing)
+        )
+
+    def _missing_before(
+        self, ahead: list[Token], previous: Token | None, ending: list[str], is_first: bool
+    ) -> list[str] | None:
+        """What to make up so that the text reads on from `ahead`, if this is a place for that."""
+        kinds = [*(each.type for each in ahead), END][:_PROOF]
+        starts_afresh = self._starts_a_line(ahead[0], previous) or (
+            previous is not None and previous.type in self._bounds
+        )
+        may_separate = starts_afresh or kinds[0] in self._bounds
+        if not (may_separate or is_first):
+            return None
+        proof = kinds[:1] if kinds[0] in self._bounds else kinds
+        for missing, stack in self._beginnings(ending, may_separate):
+            # Only a bound, or the start of a line, is reason enough to open or close a block.
+            if not may_separate and missing and missing[-1] in self._bounds:
+                break
+            if self._automaton.after(stack, proof):
+                return missing
+        return None
+
+    def _beginnings(
+        self, ending: list[str], may_separate: bool
+    ) -> Iterator[tuple[list[str], _Stack]]:
+        """Ever longer beginnings of `ending`, each also with a separator after it."""
+        stack, separator = self._stack, [self._parser.separator]
+        for count in range(min(len(ending), _MOST_MADE_UP) + 1):
+            yield ending[:count], stack
+            if may_separate:
+                yield ending[:count] + separator, self._automaton.after(stack, separator)
+            stack = self._automaton.after(stack, ending[count : count + 1])
+
+    def _starts_a_line(self, token: Token, previous: Token | None) -> bool:
+        return not previous or "\n" in self._report.source.spelling(previous.end, token.lexpos)
+
+    def _statement_start(self) -> int:
+        following = self._lexer.peek(1)
+        start = following[0].lexpos if following else self._end_of_history
+        for token in reversed(self._lexer.history):
+            if token.type in self._bounds:
+                break
+            start = token.lexpos
+        return start
+
+    @property
+    def _end_of_history(self) -> int:
+        history = self._lexer.history
+        return history[-1].end if history else self._lexer.source.base
+
+    def _statement_end(self, end: int, missing: list[str]) -> int:
+        """Where the statement ends that the parser takes up again after `end`."""
+        if self._bounds.isdisjoint(missing):
+            for token in self._lexer.peek(_MOST_MADE_UP):
+                if token.type in self._bounds:
+                    break
+                end = token.end
+        return end

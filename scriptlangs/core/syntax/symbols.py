@@ -1,0 +1,72 @@
+"""The names of a script: where each is defined, and where it is used."""
+
+from collections.abc import Hashable, Iterator
+from typing import Literal
+
+from scriptlangs.core.syntax.source import Span
+
+Kind = Literal[
+    "variable", "parameter", "constant", "table", "field", "type", "function", "procedure", "label"
+]  # fmt: skip
+
+
+class Symbol:
+    """Its places are the offsets of its name, which has the same length at each.
+
+    `definition` is None for what is built in, or only ever read. `scope` is the text in which the
+    name means this symbol, or None for the whole script.
+    """
+
+    __slots__ = ("definition", "kind", "name", "scope", "uses")
+
+    def __init__(self, name: str, kind: Kind, definition: int | None, scope: Span | None) -> None:
+        self.name = name
+        self.kind = kind
+        self.definition = definition
+        self.scope = scope
+        self.uses: list[int] = []
+
+    @property
+    def places(self) -> list[int]:
+        """The definition and the uses, in order."""
+        return sorted({*self.uses} if self.definition is None else {self.definition, *self.uses})
+
+    def __repr__(self) -> str:
+        return f"<{self.kind} {self.name}>"
+
+
+class SymbolIndex:
+    """A checker fills it in. A `key` is whatever tells one of its symbols from the others."""
+
+    def __init__(self) -> None:
+        self._symbols: dict[Hashable, Symbol] = {}
+
+    def define(
+        self, key: Hashable, name: str, kind: Kind, at: int, scope: Span | None = None
+    ) -> None:
+        """The first definition in the text counts as such, and any other as a use."""
+        symbol = self._symbols.get(key)
+        if symbol is None:
+            self._symbols[key] = Symbol(name, kind, at, scope)
+        elif symbol.definition is None:
+            symbol.definition, symbol.scope = at, scope
+        elif symbol.definition != at:
+            symbol.uses.append(max(at, symbol.definition))
+            symbol.definition = min(at, symbol.definition)
+
+    def use(self, key: Hashable, name: str, kind: Kind, at: int) -> None:
+        """The definition may come later, or never."""
+        symbol = self._symbols.get(key)
+        if symbol is None:
+            symbol = self._symbols[key] = Symbol(name, kind, None, None)
+        symbol.uses.append(at)
+
+    def __iter__(self) -> Iterator[Symbol]:
+        return iter(self._symbols.values())
+
+    def at(self, offset: int) -> Symbol | None:
+        """The symbol whose name covers this offset."""
+        for symbol in self:
+            if any(0 <= offset - place < len(symbol.name) for place in symbol.places):
+                return symbol
+        return None
