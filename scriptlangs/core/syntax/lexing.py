@@ -101,7 +101,8 @@ class Lexer:
     ) -> None:
         """Report `length` characters; by default, all up to where the scanner stands."""
         span = self._span(offset, length)
-        self.report.syntax_error(span, message, hint, incomplete=incomplete)
+        if not (self.report.has_lost_the_rest and self.report.is_in_doubt(span)):
+            self.report.syntax_error(span, message, hint, incomplete=incomplete)
 
     def comment(self, token: Token) -> None:
         """Note that the text from this token to where the scanner stands is a comment."""

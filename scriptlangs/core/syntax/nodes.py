@@ -1,14 +1,23 @@
 """The base of every language's syntax tree."""
 
 from collections.abc import Iterator
-from typing import Any, ClassVar, dataclass_transform
+from functools import cache
+from types import CodeType, FunctionType
+from typing import Any, ClassVar, cast, dataclass_transform
 
 from scriptlangs.core.syntax.source import Span
+
+_SEQUENCES = (list, tuple)
 
 
 @dataclass_transform(eq_default=False)
 class _Declared:
     """Makes type checkers read the fields of `Node` and its subclasses."""
+
+
+class _NoSpan:
+    def __get__(self, node: "Node", owner: type) -> Span:
+        return node.at, node.at
 
 
 class Node(_Declared):
@@ -24,35 +33,47 @@ class Node(_Declared):
     _syntax: ClassVar[tuple[str, ...]] = ()
 
     at: int
+    # All of the node's text. The parser sets it; it is empty in a node made elsewhere.
+    span = cast(Span, _NoSpan())
 
     def __init_subclass__(cls) -> None:
         own = tuple(name for name in cls.__annotations__ if name not in cls._fields)
         cls._fields += own
         cls._syntax += tuple(name for name in own if name not in cls.__dict__)
         cls.__match_args__ = cls._fields  # type: ignore[assignment,misc]
-
-    def __init__(self, *values: Any, **named: Any) -> None:
-        self.__dict__.update(zip(self._fields, values), **named)  # noqa: B905 - a keyword is slow
-
-    @property
-    def span(self) -> Span:
-        """All of the node's text. The parser sets it; it is empty in a node made elsewhere."""
-        span: Span = self.__dict__.get("span") or (self.at, self.at)
-        return span
-
-    @span.setter
-    def span(self, span: Span) -> None:
-        self.__dict__["span"] = span
+        cls.__init__ = _constructor(cls)  # type: ignore[method-assign]
 
     def __repr__(self) -> str:
         fields = ", ".join(repr(getattr(self, name)) for name in self._syntax)
         return f"{type(self).__name__}({fields})"
 
 
+def _constructor(kind: type[Node]) -> FunctionType:
+    """A plain `__init__` is five times as fast as a general one, and renaming one costs little."""
+    fields = kind._fields
+    code = _setter(len(fields)).replace(co_names=fields, co_varnames=("self", *fields))
+    first = next((place for place, name in enumerate(fields) if hasattr(kind, name)), len(fields))
+    defaults = tuple(getattr(kind, name, None) for name in fields[first:])
+    return FunctionType(code, {}, "__init__", defaults)
+
+
+@cache
+def _setter(count: int) -> CodeType:
+    names = [f"field{number}" for number in range(count)]
+    text = f"def __init__(self, {', '.join(names)}): " + "; ".join(f"self.{n} = {n}" for n in names)
+    code: CodeType = compile(text, "<node>", "exec").co_consts[0]
+    return code
+
+
 def children(node: Node) -> list[Node]:
     """The nodes directly below `node`, in source order, looking inside lists and tuples."""
     found: list[Node] = []
-    _collect([getattr(node, name) for name in node._syntax], found)
+    for name in node._syntax:
+        value = getattr(node, name)
+        if isinstance(value, Node):
+            found.append(value)
+        elif isinstance(value, _SEQUENCES):
+            _collect(value, found)
     return found
 
 
@@ -60,7 +81,7 @@ def _collect(values: list[Any] | tuple[Any, ...], found: list[Node]) -> None:
     for value in values:
         if isinstance(value, Node):
             found.append(value)
-        elif isinstance(value, list | tuple):
+        elif isinstance(value, _SEQUENCES):
             _collect(value, found)
 
 
