@@ -10,10 +10,10 @@ from scriptlangs.core.run.context import Context
 from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.diagnostics import Diagnostic
 from scriptlangs.core.syntax.source import Source
-from scriptlangs.gsc.analysis import calls_host
 from scriptlangs.gsc.backends import switching
 from scriptlangs.gsc.backends.python.codegen import Module
 from scriptlangs.gsc.backends.python.engine import Outlet, PythonEngine
+from scriptlangs.gsc.call_graph import calls_host
 from scriptlangs.gsc.checker import check, without_overridden
 from scriptlangs.gsc.running import Destination, Runner
 from scriptlangs.gsc.runtime.host import HostFunction

@@ -7,7 +7,7 @@ from itertools import accumulate, groupby
 
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.gsc.analysis import operations
+from scriptlangs.gsc.call_graph import operations
 from scriptlangs.gsc.io.in_place import Target, find_targets, rewriting
 from scriptlangs.gsc.io.inputs import open_reader
 from scriptlangs.gsc.io.reader import Reader

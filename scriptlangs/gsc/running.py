@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple, TypeVar
 
-from scriptlangs.gsc.analysis import operations
+from scriptlangs.gsc.call_graph import operations
 from scriptlangs.gsc.io.inputs import Input, open_reader
 from scriptlangs.gsc.io.reader import Reader
 from scriptlangs.gsc.io.sinks import Sink

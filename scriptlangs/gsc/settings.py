@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from typing import NamedTuple, TypedDict
 
 from scriptlangs.core.errors import UsageError
+from scriptlangs.gsc.model.numbers import Number, is_number, number_text, parse_number
 from scriptlangs.gsc.regex.pattern import Pattern
 from scriptlangs.gsc.regex.syntax import PatternError
-from scriptlangs.gsc.runtime.numbers import Number, is_number, number_text, parse_number
 from scriptlangs.gsc.syntax.lexer import unescape
 
 # The globals that have a value before the script starts.

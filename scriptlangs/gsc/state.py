@@ -11,9 +11,9 @@ from scriptlangs.gsc.io.files import NamedFiles
 from scriptlangs.gsc.io.inputs import Input
 from scriptlangs.gsc.io.reader import Reader
 from scriptlangs.gsc.io.sinks import DiffSink, Sink
+from scriptlangs.gsc.model.numbers import advice_on_number
 from scriptlangs.gsc.runtime.host import HostFunction, adapt
 from scriptlangs.gsc.runtime.line import refuse_no_line
-from scriptlangs.gsc.runtime.numbers import advice_on_number
 from scriptlangs.gsc.runtime.tables import Value
 from scriptlangs.gsc.settings import Settings
 from scriptlangs.gsc.tree import Part

@@ -7,6 +7,7 @@ from scriptlangs.core.syntax.diagnostics import quote
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.checker.values import is_operation, literal_text, parts_of
+from scriptlangs.gsc.model.numbers import advice_on_number, parse_number
 from scriptlangs.gsc.regex.charsets import members
 from scriptlangs.gsc.regex.nodes import (
     Anchor,
@@ -18,7 +19,6 @@ from scriptlangs.gsc.regex.nodes import (
     flatten,
 )
 from scriptlangs.gsc.regex.pattern import Pattern
-from scriptlangs.gsc.runtime.numbers import advice_on_number, parse_number
 from scriptlangs.gsc.syntax import nodes
 from scriptlangs.gsc.tree import Expression, Kind
 

@@ -13,8 +13,8 @@ from scriptlangs.gsc.builtins import BUILT_INS, BuiltIn
 from scriptlangs.gsc.checker import advice, values
 from scriptlangs.gsc.checker.declarations import Declarations
 from scriptlangs.gsc.checker.values import apply, as_kind, is_operation, kind_of, literal_text
+from scriptlangs.gsc.model import texts
 from scriptlangs.gsc.regex.pattern import Pattern
-from scriptlangs.gsc.runtime import texts
 from scriptlangs.gsc.syntax import nodes
 from scriptlangs.gsc.tree import Expression, Kind
 
@@ -156,7 +156,7 @@ class Calls:
         return apply(at, Kind.TEXT, "replace_pattern", text, old, new, which, has_groups)
 
     def _format(self, call: nodes.Call) -> Expression:
-        from scriptlangs.gsc.runtime.formatting import parse_template
+        from scriptlangs.gsc.model.formatting import parse_template
 
         at, template = call.at, call.arguments[0]
         given = list(map(self._operands.value, call.arguments))

@@ -10,7 +10,7 @@ from scriptlangs.gsc.checker.declarations import Declarations
 from scriptlangs.gsc.checker.expressions import Expressions
 from scriptlangs.gsc.checker.scopes import Scope
 from scriptlangs.gsc.checker.values import apply, kind_of
-from scriptlangs.gsc.runtime import texts
+from scriptlangs.gsc.model import texts
 from scriptlangs.gsc.syntax import nodes
 from scriptlangs.gsc.tree import Expression, Kind, Statement
 

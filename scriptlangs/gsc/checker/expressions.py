@@ -8,7 +8,7 @@ from scriptlangs.gsc.checker.calls import Calls
 from scriptlangs.gsc.checker.declarations import Declarations
 from scriptlangs.gsc.checker.scopes import Scope
 from scriptlangs.gsc.checker.values import apply, as_index, as_number, as_text, is_operation
-from scriptlangs.gsc.runtime.numbers import EQUAL, GREATER, LESS, MAX_EXPONENT, parse_number
+from scriptlangs.gsc.model.numbers import EQUAL, GREATER, LESS, MAX_EXPONENT, parse_number
 from scriptlangs.gsc.syntax import nodes
 from scriptlangs.gsc.tree import Expression, Kind
 

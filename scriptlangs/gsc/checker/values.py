@@ -1,7 +1,7 @@
 """Making typed expressions, and converting between their kinds."""
 
 from scriptlangs.gsc import tree
-from scriptlangs.gsc.runtime import numbers
+from scriptlangs.gsc.model import numbers
 from scriptlangs.gsc.tree import Expression, Kind
 
 

@@ -16,7 +16,8 @@ from scriptlangs.core.run.streams import descriptor_of, open_input
 from scriptlangs.core.syntax.diagnostics import did_you_mean, quote
 from scriptlangs.gsc.io.reader import Block, Reader, Source, Span, file_size
 from scriptlangs.gsc.io.records import Endings, Records, refuse_open_quote
-from scriptlangs.gsc.runtime import fields, numbers
+from scriptlangs.gsc.model import numbers
+from scriptlangs.gsc.runtime import fields
 from scriptlangs.gsc.settings import Settings
 
 _CANDIDATES = ("\t", ";", ",")

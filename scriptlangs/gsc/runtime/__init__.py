@@ -1,1 +1,1 @@
-"""What each operation of the typed tree does, in Python. It is the reference."""
+"""The operations on the line, its fields and the tables, in Python. They are the reference."""

@@ -7,8 +7,8 @@ import re
 from functools import lru_cache
 
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.gsc.model import texts
 from scriptlangs.gsc.regex.pattern import Pattern
-from scriptlangs.gsc.runtime import texts
 
 _QUOTED = r'"(?:[^"]++|"")*+'
 

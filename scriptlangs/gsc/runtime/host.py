@@ -4,7 +4,7 @@ import decimal
 from collections.abc import Callable
 
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.gsc.runtime import numbers
+from scriptlangs.gsc.model import numbers
 from scriptlangs.gsc.runtime.tables import Value
 
 HostFunction = Callable[..., object]

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import NoReturn
 
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.gsc.model import texts
 from scriptlangs.gsc.regex.pattern import Pattern
-from scriptlangs.gsc.runtime import fields, texts
+from scriptlangs.gsc.runtime import fields
 from scriptlangs.gsc.runtime.matches import Matches
 
 

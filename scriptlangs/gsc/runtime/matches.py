@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from scriptlangs.gsc.model import texts
 from scriptlangs.gsc.regex.pattern import Match
-from scriptlangs.gsc.runtime import texts
 
 
 class Matches:

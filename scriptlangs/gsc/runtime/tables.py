@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
+from scriptlangs.gsc.model import numbers, texts
+from scriptlangs.gsc.model.numbers import Number
 from scriptlangs.gsc.regex.pattern import Pattern
-from scriptlangs.gsc.runtime import numbers, texts
-from scriptlangs.gsc.runtime.numbers import Number
 
 Value = str | Number
 

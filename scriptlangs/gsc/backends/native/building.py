@@ -4,14 +4,14 @@ import os
 from contextlib import suppress
 from typing import NamedTuple
 
-import scriptlangs.core
-import scriptlangs.gsc
+from scriptlangs import core
 from scriptlangs.core.native import Unavailable
 from scriptlangs.core.native.library import Compiled, library_path
 from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.source import Source
+from scriptlangs.gsc import tree
+from scriptlangs.gsc.call_graph import is_recursive
 from scriptlangs.gsc.settings import Settings
-from scriptlangs.gsc.tree import Script
 
 
 class Built(NamedTuple):
@@ -26,14 +26,16 @@ def variant_of(settings: Settings, pairs: bool) -> tuple[object, ...]:
     return settings.record, settings.quiet, separator, settings.line_ends, pairs
 
 
-def build(source: Source, script: Script, settings: Settings, pairs: bool, key: object) -> Built:
+def build(
+    source: Source, script: tree.Script, settings: Settings, pairs: bool, key: object
+) -> Built:
     """Raises `Unavailable`. `key` is what else the script was checked with; None for no cache."""
     library_path()
     if key is None:
         return _compile(source, script, settings, pairs)
     from scriptlangs.core.native.cache import Entry
 
-    folders = [os.path.dirname(each.__file__ or "") for each in (scriptlangs.core, scriptlangs.gsc)]
+    folders = [os.path.dirname(each.__file__ or "") for each in (core, tree)]
     entry = Entry((source.text, key, variant_of(settings, pairs)), folders)
     if saved := entry.load():
         with suppress(Unavailable):
@@ -43,8 +45,7 @@ def build(source: Source, script: Script, settings: Settings, pairs: bool, key: 
     return built
 
 
-def _compile(source: Source, script: Script, settings: Settings, pairs: bool) -> Built:
-    from scriptlangs.gsc.analysis import is_recursive
+def _compile(source: Source, script: tree.Script, settings: Settings, pairs: bool) -> Built:
     from scriptlangs.gsc.backends.native.lowering.script import lower
     from scriptlangs.gsc.backends.native.lowering.sharing import totals_of
 

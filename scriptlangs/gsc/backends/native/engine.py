@@ -8,11 +8,11 @@ from scriptlangs.core.native import Unavailable
 from scriptlangs.core.native.machine import packed
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc import tree
-from scriptlangs.gsc.analysis import operations
 from scriptlangs.gsc.backends.native.building import Built
 from scriptlangs.gsc.backends.native.pipeline import Pipeline
 from scriptlangs.gsc.backends.native.services import for_module
 from scriptlangs.gsc.backends.native.worker import Delivery, Worker
+from scriptlangs.gsc.call_graph import operations
 from scriptlangs.gsc.io.inputs import Input
 from scriptlangs.gsc.io.reader import Reader
 from scriptlangs.gsc.io.sinks import DiffSink, Sink

@@ -12,8 +12,9 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from scriptlangs.gsc.backends.native import protocol
+from scriptlangs.gsc.model import formatting, numbers, texts
 from scriptlangs.gsc.regex import syntax
-from scriptlangs.gsc.runtime import fields, formatting, numbers, texts
+from scriptlangs.gsc.runtime import fields
 from scriptlangs.gsc.runtime.line import refuse_no_line
 from scriptlangs.gsc.runtime.tables import Value
 from scriptlangs.gsc.state import Run, refuse_generation

@@ -13,7 +13,7 @@ from scriptlangs.core.python.unit import Unit
 from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc import tree
-from scriptlangs.gsc.runtime.numbers import make_decimal
+from scriptlangs.gsc.model.numbers import make_decimal
 from scriptlangs.gsc.tree import Kind
 
 _OPERATORS = {"add": "+", "subtract": "-", "multiply": "*"}

@@ -9,7 +9,6 @@ from typing import Any
 from scriptlangs.core.encodings import decode_utf8, encode
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.gsc import tree
-from scriptlangs.gsc.analysis import operations
 from scriptlangs.gsc.backends.python.codegen import Module, part_name, python_name
 from scriptlangs.gsc.backends.python.operations import (
     OPERATIONS,
@@ -17,12 +16,14 @@ from scriptlangs.gsc.backends.python.operations import (
     deeper,
     formatting_operations,
 )
+from scriptlangs.gsc.call_graph import operations
 from scriptlangs.gsc.io.files import STDERR
 from scriptlangs.gsc.io.inputs import Input
 from scriptlangs.gsc.io.reader import Block, Reader
 from scriptlangs.gsc.io.records import Endings
 from scriptlangs.gsc.io.sinks import DiffSink, Sink
-from scriptlangs.gsc.runtime import fields, numbers, tables
+from scriptlangs.gsc.model import numbers
+from scriptlangs.gsc.runtime import fields, tables
 from scriptlangs.gsc.runtime.line import Line, refuse_no_line
 from scriptlangs.gsc.state import MAX_GENERATIONS, Run, State, refuse_generation
 

@@ -5,7 +5,8 @@ from collections import deque
 from collections.abc import Callable
 from typing import Any
 
-from scriptlangs.gsc.runtime import numbers, tables, texts
+from scriptlangs.gsc.model import numbers, texts
+from scriptlangs.gsc.runtime import tables
 from scriptlangs.gsc.state import MAX_CALL_DEPTH
 
 
@@ -42,7 +43,7 @@ def _named(module: object, names: str) -> dict[str, Callable[..., Any]]:
 
 def formatting_operations() -> dict[str, Callable[..., Any]]:
     """Apart from the others, since few short scripts need them."""
-    from scriptlangs.gsc.runtime import formatting
+    from scriptlangs.gsc.model import formatting
 
     return _named(formatting, "format_text format_number format_computed")
 

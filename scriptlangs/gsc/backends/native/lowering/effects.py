@@ -7,13 +7,13 @@ from collections.abc import Iterable
 
 from scriptlangs.core.syntax.nodes import Node, children, walk
 from scriptlangs.gsc import tree
-from scriptlangs.gsc.analysis import reached
 from scriptlangs.gsc.backends.native.lowering.operations import (
     CHANGING_A_TABLE,
     EDITING,
     OPERATIONS,
     SPLITTING,
 )
+from scriptlangs.gsc.call_graph import reached
 
 Place = tree.Variable | tree.Table | str
 LINE = "line"

@@ -6,7 +6,6 @@ from scriptlangs.core.native.code import Function
 from scriptlangs.core.native.module import ModuleBuilder
 from scriptlangs.core.native.values import BOOL, INT, NOTHING, binary
 from scriptlangs.gsc import tree
-from scriptlangs.gsc.analysis import is_recursive, operations
 from scriptlangs.gsc.backends.native.lowering.effects import Place
 from scriptlangs.gsc.backends.native.lowering.frame import Frame
 from scriptlangs.gsc.backends.native.lowering.gate import find_gate
@@ -16,6 +15,7 @@ from scriptlangs.gsc.backends.native.lowering.storage import Storage
 from scriptlangs.gsc.backends.native.protocol import LINE_ENDS
 from scriptlangs.gsc.backends.native.runtime import blocks, flow, handover, inputs, totals
 from scriptlangs.gsc.backends.native.runtime.plan import Plan, plan
+from scriptlangs.gsc.call_graph import is_recursive, operations
 from scriptlangs.gsc.regex.pattern import Pattern
 from scriptlangs.gsc.settings import Settings
 from scriptlangs.gsc.state import MAX_CALL_DEPTH
@@ -47,24 +47,24 @@ def lower(script: tree.Script, settings: Settings, pairs: bool, sums: list[Place
 def _plan(storage: Storage, settings: Settings, pairs: bool, sums: list[Place]) -> Plan:
     script, separator = storage.script, settings.separator
     used = operations(script, script.rules)
-    made: Any = Plan()
+    made = Plan()
     made.record, made.is_quiet, made.pairs = settings.record, settings.quiet, pairs
     made.converts_ends = bool(settings.line_ends)
     made.line_ends = LINE_ENDS.index((settings.line_ends or b"\n").decode())
     made.has_separator = settings.record == "csv" or isinstance(separator, str)
-    made.field_pattern = isinstance(separator, Pattern) and storage.matcher(
-        separator, "operation", "place"
-    )
+    made.field_pattern = None
+    if isinstance(separator, Pattern):
+        made.field_pattern = storage.matcher(separator, "operation", "place")
     made.looks_ahead = "is_last" in used
     made.counts_lines = bool(used & NEEDING_LINE_NUMBERS)
     made.has_afters = "write_after" in used
     made.edits = bool(used & EDITING)
     made.total_slots, made.total_tables = (
-        [storage.home(each).known for each in sums if isinstance(each, kind)]
+        [storage.home(each).known or 0 for each in sums if isinstance(each, kind)]
         for kind in (tree.Variable, tree.Table)
     )
-    made.gate = settings.record == "line" and find_gate(script.rules)
-    return made  # type: ignore[no-any-return]
+    made.gate = find_gate(script.rules) if settings.record == "line" else None
+    return made
 
 
 def _rules(storage: Storage) -> Function:

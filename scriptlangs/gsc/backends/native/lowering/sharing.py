@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from scriptlangs.core.syntax.nodes import Node, children, walk
 from scriptlangs.gsc import tree
-from scriptlangs.gsc.analysis import reached
 from scriptlangs.gsc.backends.native.lowering.effects import (
     LINE,
     Place,
@@ -14,6 +13,7 @@ from scriptlangs.gsc.backends.native.lowering.effects import (
     written_by,
 )
 from scriptlangs.gsc.backends.native.lowering.operations import SPLITTING
+from scriptlangs.gsc.call_graph import reached
 
 _FILLING = (*SPLITTING, "clear_table")
 

@@ -9,7 +9,6 @@ from scriptlangs.core.native.runtime.sorting import ITEM_SIZE
 from scriptlangs.core.native.values import Operand, binary
 from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.gsc import tree
-from scriptlangs.gsc.analysis import operations, reached
 from scriptlangs.gsc.backends.native.lowering.effects import LINE, written_by
 from scriptlangs.gsc.backends.native.lowering.expressions import Expressions
 from scriptlangs.gsc.backends.native.lowering.frame import Frame
@@ -23,6 +22,7 @@ from scriptlangs.gsc.backends.native.runtime import (
     searching,
     texts,
 )
+from scriptlangs.gsc.call_graph import operations, reached
 from scriptlangs.gsc.tree import Kind
 
 

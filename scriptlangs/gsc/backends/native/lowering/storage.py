@@ -10,12 +10,13 @@ from scriptlangs.core.native.runtime.memory import Text
 from scriptlangs.core.native.runtime.tables import Table
 from scriptlangs.core.native.values import BOOL, INT, NOTHING, Type, Value
 from scriptlangs.gsc import tree
-from scriptlangs.gsc.analysis import reached
+from scriptlangs.gsc.backends.native.lowering.backtracking import Shared
 from scriptlangs.gsc.backends.native.lowering.effects import Effects
-from scriptlangs.gsc.backends.native.patterns.backtracking import Shared
-from scriptlangs.gsc.backends.native.patterns.matcher import Matcher, Wanted
+from scriptlangs.gsc.backends.native.lowering.matcher import CompiledMatcher, Wanted
 from scriptlangs.gsc.backends.native.runtime.entries import Slot
 from scriptlangs.gsc.backends.native.runtime.numbers import Number
+from scriptlangs.gsc.backends.native.runtime.plan import Matcher
+from scriptlangs.gsc.call_graph import reached
 from scriptlangs.gsc.regex.pattern import Pattern
 from scriptlangs.gsc.tree import Kind
 
@@ -60,7 +61,7 @@ class Storage:
         wanted = "place" if wanted == "groups" and not pattern.groups else wanted
         key = pattern.spelling, user, wanted
         if key not in self._matchers:
-            self._matchers[key] = Matcher(self.module, self._shared, pattern, wanted)
+            self._matchers[key] = CompiledMatcher(self.module, self._shared, pattern, wanted)
         return self._matchers[key]
 
     def function(self, name: str) -> Function:

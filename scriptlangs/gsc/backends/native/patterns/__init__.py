@@ -1,1 +1,1 @@
-"""From a pattern to code in the module, and to probes that find where it might match."""
+"""What a pattern says about the bytes that it matches: sets, probes and tries."""

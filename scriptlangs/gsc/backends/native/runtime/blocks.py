@@ -18,6 +18,7 @@ from scriptlangs.core.native.subset import (
     store_vector,
     top_bits,
 )
+from scriptlangs.gsc.backends.native.patterns.probes import Probe
 from scriptlangs.gsc.backends.native.protocol import CR, CRLF, INVALID_BYTES, LF
 from scriptlangs.gsc.backends.native.runtime import (
     diff,
@@ -144,7 +145,7 @@ def take_block(
     next_search = position if _block.forced_endings < 0 or plan.is_quiet else end
     while position < end and not flow.state.stop:
         if plan.gate and position >= next_search and may_skip():
-            position, next_search = _skip(position, end)
+            position, next_search = _skip(position, end, plan.gate)
             if position == end:
                 break
         record = between(position, records.record_end(position, end, is_final))
@@ -190,9 +191,9 @@ def _is_last(position: int, end: int, is_final: bool) -> bool:
     return position == end or records.record_end(position, end, is_final) == position
 
 
-def _skip(position: int, end: int) -> tuple[int, int]:
+def _skip(position: int, end: int, gate: Probe) -> tuple[int, int]:
     """Pass the lines that no block wants. Gives where they end, and where to search next."""
-    candidate = min(scanning.find_candidate(position, end, plan.gate), end)
+    candidate = min(scanning.find_candidate(position, end, gate), end)
     passed = between(position, memory.after_last(position, candidate, NEWLINE))
     if not passed.size:
         _block.pause = min(2 * _block.pause + 1, _MAX_PAUSE)

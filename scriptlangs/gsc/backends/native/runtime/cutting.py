@@ -21,7 +21,7 @@ from scriptlangs.core.native.subset import (
     vector_of,
 )
 from scriptlangs.gsc.backends.native.runtime import csv, searching
-from scriptlangs.gsc.backends.native.runtime.plan import plan
+from scriptlangs.gsc.backends.native.runtime.plan import Matcher, plan
 
 # Each blank stands at the index of its low half.
 _BLANKS = b" \xff\xff\xff\xff\xff\xff\xff\xff\t\n\xff\xff\xff\xff\xff"
@@ -38,7 +38,7 @@ def cut(text: Text, wanted: int) -> tuple[int, bool]:
     if not text.size:
         return 0, True
     if plan.field_pattern:
-        return _by_pattern(text), True
+        return _by_pattern(text, plan.field_pattern), True
     return _by_separator(text, wanted) if plan.has_separator else _by_blanks(text, wanted)
 
 
@@ -145,11 +145,11 @@ def _with_field(used: int, start: int, end: int) -> int:
     return used + 8
 
 
-def _by_pattern(text: Text) -> int:
+def _by_pattern(text: Text, separator: Matcher) -> int:
     used = start = 0
-    searching.begin(plan.field_pattern, text)
-    while searching.next_separator(plan.field_pattern, text.start + start):
-        found = searching.found(plan.field_pattern)
+    searching.begin(separator, text)
+    while searching.next_separator(separator, text.start + start):
+        found = searching.found(separator)
         used = _with_field(used, start, found.start - text.start)
         start = end_of(found) - text.start
     return _with_field(used, start, text.size) >> 3

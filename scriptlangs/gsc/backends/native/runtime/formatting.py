@@ -28,7 +28,7 @@ from scriptlangs.core.native.subset import (
 from scriptlangs.gsc.backends.native.protocol import FROM_VALUE
 from scriptlangs.gsc.backends.native.runtime import entries, numbers, numerals
 from scriptlangs.gsc.backends.native.runtime.numbers import Number
-from scriptlangs.gsc.runtime.formatting import (
+from scriptlangs.gsc.model.formatting import (
     LEFT,
     MAX_WIDTH,
     PLUS,

@@ -19,10 +19,9 @@ from scriptlangs.core.native.subset import (
     size_of,
     static,
 )
-from scriptlangs.gsc.backends.native.patterns.matcher import Matcher
 from scriptlangs.gsc.backends.native.runtime import line, searching, texts
 from scriptlangs.gsc.backends.native.runtime.line import current
-from scriptlangs.gsc.backends.native.runtime.plan import plan
+from scriptlangs.gsc.backends.native.runtime.plan import Matcher, plan
 
 # What has happened to the current match. Outside a regex block there is none.
 _NONE, _INTACT, _REPLACED, _DROPPED = range(4)

@@ -7,7 +7,7 @@ from scriptlangs.core.native.runtime.digits import MAX_POWER, power_of_ten
 from scriptlangs.core.native.runtime.memory import WRITE_SLACK, copy, part
 from scriptlangs.core.native.runtime.naturals import Natural, bytes_of
 from scriptlangs.core.native.subset import below, host, inline, leading_zeros, load8
-from scriptlangs.gsc.runtime.numbers import MAX_EXPONENT, QUOTIENT_PLACES
+from scriptlangs.gsc.model.numbers import MAX_EXPONENT, QUOTIENT_PLACES
 
 # Units in a word lie between this and its negative, so that a sum of two cannot wrap.
 LIMIT = 1 << 62

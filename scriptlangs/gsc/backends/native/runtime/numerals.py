@@ -15,7 +15,7 @@ from scriptlangs.core.native.subset import (
 )
 from scriptlangs.gsc.backends.native.runtime import numbers
 from scriptlangs.gsc.backends.native.runtime.numbers import ZERO, Number, places_of
-from scriptlangs.gsc.runtime.numbers import EQUAL, GREATER, LESS, MAX_EXPONENT
+from scriptlangs.gsc.model.numbers import EQUAL, GREATER, LESS, MAX_EXPONENT
 
 # The scale of what `parse` gives for a text that is no number.
 NO_NUMBER = 1 << 60

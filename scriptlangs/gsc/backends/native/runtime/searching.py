@@ -8,8 +8,8 @@ from scriptlangs.core.native.runtime import utf8
 from scriptlangs.core.native.runtime.measures import is_continuation
 from scriptlangs.core.native.runtime.memory import EMPTY, Text, between, end_of, ends_with, literal
 from scriptlangs.core.native.subset import address_of, inline, load64, store64
-from scriptlangs.gsc.backends.native.patterns.matcher import Matcher
 from scriptlangs.gsc.backends.native.runtime import walking
+from scriptlangs.gsc.backends.native.runtime.plan import Matcher
 from scriptlangs.gsc.backends.native.runtime.scanning import find_candidate
 
 _STEPS_A_BYTE = 48

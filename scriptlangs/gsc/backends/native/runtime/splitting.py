@@ -3,8 +3,8 @@
 from scriptlangs.core.native.runtime import buffers, digits, memory, tables, utf8
 from scriptlangs.core.native.runtime.memory import Text, after, between, end_of, part
 from scriptlangs.core.native.runtime.tables import Entry, Table
-from scriptlangs.gsc.backends.native.patterns.matcher import Matcher
 from scriptlangs.gsc.backends.native.runtime import entries, searching
+from scriptlangs.gsc.backends.native.runtime.plan import Matcher
 
 
 def _first_entry(table: Table) -> Entry:

@@ -16,9 +16,9 @@ from scriptlangs.core.native.runtime.memory import (
     part,
 )
 from scriptlangs.core.native.subset import below, host, inline, load8, move, store8
-from scriptlangs.gsc.backends.native.patterns.matcher import Matcher
 from scriptlangs.gsc.backends.native.runtime import searching
-from scriptlangs.gsc.runtime.texts import DELETE, EVERY, REPLACE, SETCHAR
+from scriptlangs.gsc.backends.native.runtime.plan import Matcher
+from scriptlangs.gsc.model.texts import DELETE, EVERY, REPLACE, SETCHAR
 
 
 @host

@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.gsc.runtime import numbers
-from scriptlangs.gsc.runtime.numbers import Number
+from scriptlangs.gsc.model import numbers
+from scriptlangs.gsc.model.numbers import Number
 
 LEFT, PLUS, SPACE, ZEROS, THOUSANDS, PREFIX = (1 << bit for bit in range(6))
 NO_PRECISION = -1

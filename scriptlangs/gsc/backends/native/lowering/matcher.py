@@ -7,13 +7,13 @@ from typing import Any, Literal
 
 from scriptlangs.core.native.module import ModuleBuilder
 from scriptlangs.core.native.runtime.buffers import Buffer
-from scriptlangs.core.native.runtime.memory import Text
 from scriptlangs.core.native.runtime.tables import Table
 from scriptlangs.core.native.subset import Record
+from scriptlangs.gsc.backends.native.lowering.backtracking import Backtracker, Shared
 from scriptlangs.gsc.backends.native.patterns import bytesets, probes
-from scriptlangs.gsc.backends.native.patterns.backtracking import Backtracker, Shared
 from scriptlangs.gsc.backends.native.patterns.probes import Probe
 from scriptlangs.gsc.backends.native.patterns.words import WordList, with_word_lists
+from scriptlangs.gsc.backends.native.runtime.plan import Matcher, Search
 from scriptlangs.gsc.backends.native.runtime.walking import Walk
 from scriptlangs.gsc.regex import charsets
 from scriptlangs.gsc.regex.nodes import (
@@ -38,22 +38,7 @@ Wanted = Literal["truth", "place", "groups"]
 _MAX_COMPILED = 3000
 
 
-class Search(Record):
-    text: Text
-    position: int
-    no_empty_at: int  # an empty match has just been found here
-    budget: int
-
-
-class Matcher:
-    """`marks` is the address of two words for each group: where it starts, or -1, and ends.
-
-    `attempt(position, start, end)` gives the end of the match at `position`, or else the complement
-    of a position before which none starts.
-    """
-
-    attempt: Callable[[int, int, int], int]
-
+class CompiledMatcher(Matcher):
     def __init__(
         self, module: ModuleBuilder, shared: Shared, pattern: Pattern, wanted: Wanted
     ) -> None:
@@ -64,8 +49,8 @@ class Matcher:
         self.spelling = bytesets.encoded(pattern.spelling)
         self.groups = pattern.groups
         self.marks = module.reserve(16 * (pattern.groups + 1))
-        self.search: Search = record(Search)
-        self.walk: Walk = record(Walk)
+        self.search = record(Search)
+        self.walk = record(Walk)
         self.walk_parts = record(Table), record(Table), record(Buffer)
         self.least_size = least_length(tree)
         self.can_be_empty = not self.least_size
@@ -75,7 +60,7 @@ class Matcher:
         )
         self.may_start_wide = bool(bytesets.first_of(terms) & (bytesets.WIDE | bytesets.THROUGH))
         self.may_start_wide |= self.can_be_empty
-        self.opening: Any = _probe([] if self.is_anchored else probes.opening_windows(terms))
+        self.opening = _probe([] if self.is_anchored else probes.opening_windows(terms))
         self.is_compiled = _code_size(compiled) <= _MAX_COMPILED
         self.may_walk = True
         if self.is_compiled:
@@ -84,7 +69,7 @@ class Matcher:
             self.may_walk = compiler.spends_budget
 
     @cached_property
-    def required(self) -> Any:
+    def required(self) -> Probe | None:  # type: ignore[override]
         """A probe that is worth trying first, if there is one."""
         best = _probe(probes.best_windows(self._tree))
         if not (best and self.is_compiled):
@@ -93,7 +78,7 @@ class Matcher:
         return best if best.is_rare and best.rate < rival / 20 else None
 
     @cached_property
-    def classes(self) -> bytes:
+    def classes(self) -> bytes:  # type: ignore[override]
         """For each ASCII character, the first that the pattern cannot tell from it."""
         sets = {bytesets.first_bytes(each) for each in characters_in(self._whole)}
         sets |= {charsets.probe(r"\w"), bytesets.NEWLINE}
