@@ -61,8 +61,8 @@ class Source:
         return source.text[max(start - source.base, 0) : max(end - source.base, 0)]
 
     def operation_at(self, offset: int) -> Span:
-        """The span of the operation at `offset`, or else of the word or character there."""
-        word = re.match(r"(?s)[$#@]?\w+|.?", self.spelling(offset, offset + 200))
+        """The span of the operation at `offset`, or else of the token that seems to be there."""
+        word = re.match(r'(?s)[$#@]?\w+|"(?:\\.|[^"\\])*"|.?', self.spelling(offset, offset + 200))
         return self.operations.get(offset) or (offset, offset + (word.end() if word else 0))
 
     def locate(self, offset: int) -> Position:

@@ -1,6 +1,6 @@
 """The names of a script: where each is defined, and where it is used."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from typing import Literal
 
 from scriptlangs.core.syntax.source import Span
@@ -40,6 +40,11 @@ class SymbolIndex:
 
     def __init__(self) -> None:
         self._symbols: dict[Hashable, Symbol] = {}
+        self._deferred: list[Callable[[SymbolIndex], None]] = []
+
+    def defer(self, fill: "Callable[[SymbolIndex], None]") -> None:
+        """`fill` is called when the index is first read, which a run seldom does."""
+        self._deferred.append(fill)
 
     def define(
         self, key: Hashable, name: str, kind: Kind, at: int, scope: Span | None = None
@@ -62,6 +67,8 @@ class SymbolIndex:
         symbol.uses.append(at)
 
     def __iter__(self) -> Iterator[Symbol]:
+        while self._deferred:
+            self._deferred.pop(0)(self)
         return iter(self._symbols.values())
 
     def at(self, offset: int) -> Symbol | None:
