@@ -1,36 +1,37 @@
 """Gives every expression its type, and reports everything that is wrong before a script runs."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
 
-from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.core.syntax.report import Report
+from scriptlangs.core.syntax.symbols import Kind
 from scriptlangs.pil import nodes
-from scriptlangs.pil.signatures import BUILTINS, COMPARISONS, NUMBER, STRING, SYSTEM_VARIABLES
+from scriptlangs.pil.signatures import (
+    BUILTINS,
+    COMPARISONS,
+    NUMBER,
+    STRING,
+    SYSTEM_VARIABLES,
+    Type,
+    type_of,
+)
 
-_CONVERSIONS = {
-    NUMBER: "strtoint turns a string into a number",
-    STRING: "inttostr turns a number into a string",
-}
-# Looking for a close name is slow, so a script with very many unset variables gets few hints.
-_MAX_HINTS = 10
+if TYPE_CHECKING:
+    from scriptlangs.pil.hints.meaning import Complaints
+
+_ORDERINGS = ("<", "<=", ">", ">=")
+_WHOLE_CONDITIONS = "each side is a whole condition, as in $s = 'a' or $s = 'b'"
 
 
-def check(statements: list[nodes.Statement], report: Report) -> None:
+def check(script: nodes.Script, report: Report) -> nodes.Script:
+    """Give the same tree, with its types attached."""
     checker = _Checker(report)
-    checker.block(statements)
-    checker.warn_of_unset_variables()
-    report.raise_errors()
-
-
-def _type_of(name: str) -> str:
-    return STRING if "$" in name else NUMBER
-
-
-def _start(node: nodes.Expression) -> int:
-    while isinstance(node, nodes.Binary):
-        node = node.left
-    return node.at
+    for statement in script.statements:
+        checker.statement(statement)
+    checker.warn_of_variables()
+    return script
 
 
 class _Checker:
@@ -38,168 +39,191 @@ class _Checker:
 
     def __init__(self, report: Report) -> None:
         self._report = report
+        self._text = report.source.text
+        # A variable that is only declared is here too, with 0.
         self._writes: Counter[str] = Counter()
-        self._declared: set[str] = set()
-        self._first_reads: dict[str, int] = {}
+        self._first_reads: dict[str, nodes.Variable] = {}
+        self._strings_with_dollars: list[nodes.String] = []
+        # The variables whose first value shows that their `$` is wrong, or is missing.
+        self._misnamed: set[str] = set()
 
-    def warn_of_unset_variables(self) -> None:
-        known = {*self._writes, *self._declared, *SYSTEM_VARIABLES}
-        unset = [name for name in self._first_reads if name not in known]
-        for count, name in enumerate(unset):
-            hint = did_you_mean(name, known) if count < _MAX_HINTS else None
-            if name in ("true", "false"):
-                hint = "PIL has no true and false; write 1 and 0"
-            value = "empty" if "$" in name else "0"
-            message = f"'{name}' is never given a value, so it is always {value}"
-            self._report.warning(self._first_reads[name], message, hint)
+    @cached_property
+    def _complain(self) -> "Complaints":
+        from scriptlangs.pil.hints.meaning import Complaints
 
-    def block(self, statements: Iterable[nodes.Statement]) -> None:
-        for statement in statements:
-            self._statement(statement)
+        return Complaints(self._report, self._writes)
 
-    def _statement(self, node: nodes.Statement) -> None:
+    def warn_of_variables(self) -> None:
+        if unset := [node for name, node in self._first_reads.items() if name not in self._writes]:
+            self._complain.of_unset(unset)
+        if self._strings_with_dollars and self._writes.keys() - self._first_reads.keys():
+            self._complain.of_quoted(self._strings_with_dollars, self._first_reads)
+
+    def statement(self, node: nodes.Statement) -> None:
         match node:
             case nodes.Assign():
-                self._write(node.target)
-                self._assigned_value(node.target, node.value)
+                self._assign(node.target, node.value)
             case nodes.Perform():
-                self._perform(node.call)
+                if self._call(node.call, "procedure", None):
+                    self._complain.of_unused_result(node.call)
+            case nodes.Block():
+                for statement in node.statements:
+                    self.statement(statement)
             case nodes.Declare():
-                self._declared.update(each.name for each in node.variables if self._is_own(each))
+                for variable in node.variables:
+                    self._write(variable, times=0)
             case nodes.If():
-                self._expect(node.condition, NUMBER, "a condition must be", "compare it with ''")
-                self.block(node.then)
-                self.block(node.otherwise)
+                self._condition(node.condition)
+                self._body(node, node.then)
+                if node.otherwise:
+                    self._body(node, node.otherwise)
             case nodes.While():
-                self._expect(node.condition, NUMBER, "a condition must be", "compare it with ''")
-                self.block(node.body)
+                self._condition(node.condition)
+                self._body(node, node.body)
             case nodes.For():
                 self._for(node)
 
+    def _condition(self, node: nodes.Expression) -> None:
+        self._expect(node, NUMBER, "a condition must be", "compare it with ''")
+        if isinstance(node, nodes.Binary) and node.operator in _ORDERINGS:
+            match node.left:
+                case nodes.Binary(operator=operator, brackets=0) if operator in _ORDERINGS:
+                    self._complain.of_chain(node)
+
+    def _body(self, owner: nodes.Statement, body: nodes.Statement) -> None:
+        if isinstance(body, nodes.Empty):
+            self._complain.of_lost_body(owner, body)
+        self.statement(body)
+
     def _for(self, node: nodes.For) -> None:
-        self._write(node.counter)
-        if node.counter.is_string:
-            self._mismatch(node.counter.at, "a for loop must count with a number, not a string")
+        name = node.counter.name
+        if type_of(name) == STRING:
+            message = "type mismatch: a for loop must count with a number, not a string"
+            self._report.error(node.counter, message, f"leave out the $: {name[1:]}")
+            self._misnamed.add(name)
             self._type(node.first)
+            self._write(node.counter)
         else:
-            self._assigned_value(node.counter, node.first)
+            self._assign(node.counter, node.first)
         self._expect(node.last, NUMBER, "the end of a for loop must be")
-        writes = self._writes[node.counter.name]
-        self.block(node.body)
-        node.body_sets_counter = self._writes[node.counter.name] > writes
+        writes = self._writes[name]
+        self._body(node, node.body)
+        node.body_sets_counter = self._writes[name] > writes
 
-    def _assigned_value(self, target: nodes.Variable, value: nodes.Expression) -> None:
+    def _assign(self, target: nodes.Variable, value: nodes.Expression) -> None:
+        wanted = type_of(target.name)
+        found = self._type(value, wanted)
         if isinstance(value, nodes.Parameter) and not value.onward:
-            self._type(value)  # for a numeric target it is converted at run time
-        else:
-            self._expect(value, _type_of(target.name), f"'{target.name}' holds")
+            value.is_string = wanted == STRING
+        elif found and found != wanted and target.name not in BUILTINS:
+            self._complain.of_assigned_value(target, value)
+            if target.name not in self._writes:
+                self._misnamed.add(target.name)
+        self._write(target)
 
-    def _write(self, variable: nodes.Variable) -> None:
-        variable.is_string = "$" in variable.name
-        if self._is_own(variable):
-            self._writes[variable.name] += 1
+    def _write(self, variable: nodes.Variable, times: int = 1) -> None:
+        name = variable.name
+        variable.is_string = "$" in name
+        if name in SYSTEM_VARIABLES or name in BUILTINS:
+            self._complain.of_reserved_name(variable, is_written=True)
+        elif spelling := self._text[slice(*variable.span)]:
+            self._report.symbols.define(name, spelling, "variable", variable.at)
+        self._writes[name] += times
 
-    def _is_own(self, variable: nodes.Variable) -> bool:
-        """Whether the script may use this name for a variable; reports it if not."""
-        if variable.name in SYSTEM_VARIABLES:
-            message = f"'{variable.name}' is a system variable and cannot be changed"
-        elif variable.name in BUILTINS:
-            kind = "function" if BUILTINS[variable.name].result else "procedure"
-            message = f"'{variable.name}' is a built-in {kind}, not a variable"
-        else:
-            return True
-        self._report.error(variable.at, message)
-        return False
+    def _read(self, variable: nodes.Variable) -> Type | None:
+        name = variable.name
+        self._use(name, "variable", variable.at, variable.span[1])
+        if name in BUILTINS:
+            if name not in self._writes:
+                self._complain.of_reserved_name(variable, is_written=False)
+            return None
+        variable.is_system = name in SYSTEM_VARIABLES
+        if not variable.is_system:
+            self._first_reads.setdefault(name, variable)
+        return None if name in self._misnamed else type_of(name)
 
-    def _perform(self, call: nodes.Call) -> None:
-        if call.name in BUILTINS and BUILTINS[call.name].result:
-            variable = "$s" if BUILTINS[call.name].result == STRING else "n"
-            message = f"'{call.name}' is a function, so its result must be used"
-            self._report.error(call.at, message, f"assign it: {variable} := {call.name}(...)")
-        self._arguments(call, "procedure")
+    def _use(self, key: str, kind: Kind, start: int, end: int) -> None:
+        if start < end:  # a name that the parser made up takes no room
+            self._report.symbols.use(key, self._text[start:end], kind, start)
 
     def _expect(
-        self, node: nodes.Expression, wanted: str, subject: str, hint: str | None = None
+        self, node: nodes.Expression, wanted: Type, subject: str, hint: str | None = None
     ) -> None:
-        found = self._type(node)
-        if found and found != wanted:
-            message = f"{subject} a {wanted}, not a {found}"
-            self._mismatch(_start(node), message, hint or _CONVERSIONS[wanted])
+        if self._type(node, wanted) not in (wanted, None):
+            self._complain.of_type(node, subject, hint)
 
-    def _mismatch(self, offset: int, message: str, hint: str | None = None) -> None:
-        self._report.error(offset, f"type mismatch: {message}", hint)
-
-    def _type(self, node: nodes.Expression) -> str | None:
-        found: str | None = NUMBER
+    def _type(self, node: nodes.Expression, wanted: Type | None = None) -> Type | None:
+        """`wanted` only narrows what a hint may offer."""
+        found: Type | None = NUMBER
         match node:
-            case nodes.String():
-                found = STRING
-            case nodes.Parameter():
-                if node.number < 1:
-                    self._report.error(node.at, "parameters are numbered from 1")
-                found = STRING
             case nodes.Variable():
-                self._first_reads.setdefault(node.name, node.at)
-                found = _type_of(node.name)
-                if node.name in BUILTINS and not self._is_own(node):
-                    found = None
-                    self._declared.add(node.name)
-            case nodes.Unary():
-                self._expect(node.operand, NUMBER, f"'{node.operator}' needs")
+                found = self._read(node)
             case nodes.Binary():
                 found = self._binary(node)
+            case nodes.String():
+                if "$" in node.value:
+                    self._strings_with_dollars.append(node)
+                found = STRING
             case nodes.Call():
-                found = self._function(node)
+                found = self._call(node, "function", wanted)
+                if not found and node.name in BUILTINS:
+                    self._report.error(node, f"'{node.name}' is a procedure and has no value")
+            case nodes.Parameter():
+                self._use(self._text[slice(*node.span)], "parameter", *node.span)
+                if node.number < 1:
+                    self._report.error(node, "parameters are numbered from 1", "*1 is all of them")
+                found = STRING
+            case nodes.Unary():
+                self._expect(node.operand, NUMBER, f"'{node.operator}' needs")
         node.is_string = found == STRING
         return found
 
-    def _binary(self, node: nodes.Binary) -> str | None:
+    def _binary(self, node: nodes.Binary) -> Type | None:
         if node.operator != "+" and node.operator not in COMPARISONS:
-            is_power = node.operator == "*" and getattr(node.right, "onward", False)
-            hint = "a power is written with ^" if is_power else None
-            self._expect(node.left, NUMBER, f"'{node.operator}' needs")
+            hint = _WHOLE_CONDITIONS if node.operator in ("and", "or", "xor") else None
+            self._expect(node.left, NUMBER, f"'{node.operator}' needs", hint)
             self._expect(node.right, NUMBER, f"'{node.operator}' needs", hint)
             return NUMBER
         left, right = self._type(node.left), self._type(node.right)
         if left and right and left != right:
-            verb = "add" if node.operator == "+" else "compare"
-            hint = "convert one side with strtoint or inttostr"
-            self._mismatch(node.at, f"cannot {verb} a {left} and a {right}", hint)
-        if node.operator != "+":
-            return NUMBER
-        return left if left == right else None
+            self._complain.of_mixed_operands(node)
+        if node.operator == "+":
+            return left if left == right else None
+        return NUMBER
 
-    def _function(self, call: nodes.Call) -> str | None:
-        self._arguments(call, "function")
+    def _call(self, call: nodes.Call, kind: Kind, wanted: Type | None) -> Type | None:
         if call.name not in BUILTINS:
+            self._complain.of_unknown(call, kind, wanted)
+            self._use(f"{call.name}()", kind, call.at, min(call.at + len(call.name), call.span[1]))
+            self._unknown_arguments(call)
             return None
-        if BUILTINS[call.name].result is None:
-            self._report.error(call.at, f"'{call.name}' is a procedure and has no value")
-        return BUILTINS[call.name].result
-
-    def _arguments(self, call: nodes.Call, kind: str) -> None:
-        name, given = call.name, len(call.arguments)
-        parameters = BUILTINS[name].parameters if name in BUILTINS else None
-        usage = f"write it as {name}" + (f"({', '.join(parameters)})" if parameters else "")
-        if name not in BUILTINS:
-            hint = did_you_mean(name, BUILTINS)
-            self._report.error(call.at, f"there is no {kind} '{name}'", hint)
-        elif parameters is not None and len(parameters) != given:
-            wanted = f"{len(parameters) or 'no'} argument{'s' * (len(parameters) != 1)}"
-            self._report.error(call.at, f"'{name}' takes {wanted}, not {given}", usage)
-        if parameters is None or len(parameters) != given:
+        parameters, result = BUILTINS[call.name].parameters, BUILTINS[call.name].result
+        kind = "function" if result else "procedure"
+        self._use(f"{call.name}()", kind, call.at, call.at + len(call.name))
+        if parameters is None:
             for argument in call.arguments:
                 self._type(argument)
-            return
-        for index, argument in enumerate(call.arguments):
-            subject = f"argument {index + 1} of '{name}'"
-            if not parameters[index].startswith("var "):
-                self._expect(argument, _type_of(parameters[index]), f"{subject} must be")
-            elif isinstance(argument, nodes.Variable) and "$" in argument.name:
+        elif len(parameters) == len(call.arguments):
+            self._arguments(call, parameters)
+        else:
+            self._complain.of_argument_count(call, len(parameters))
+            self._unknown_arguments(call)
+        return result
+
+    def _unknown_arguments(self, call: nodes.Call) -> None:
+        """A variable among them may have been meant to get a value there."""
+        for argument in call.arguments:
+            self._type(argument)
+            if isinstance(argument, nodes.Variable) and argument.name not in BUILTINS:
+                self._writes[argument.name] += 0
+
+    def _arguments(self, call: nodes.Call, parameters: Sequence[str]) -> None:
+        faulty = []
+        for index, (parameter, argument) in enumerate(zip(parameters, call.arguments, strict=True)):
+            wanted, is_changed = type_of(parameter), parameter.startswith("var ")
+            if is_changed and isinstance(argument, nodes.Variable) and "$" in argument.name:
                 self._write(argument)
-            elif self._type(argument) == NUMBER:
-                message = f"{subject} must be a string variable, not a number"
-                self._mismatch(_start(argument), message, usage)
-            else:
-                message = f"{subject} must be a string variable, because it is changed"
-                self._report.error(_start(argument), message, usage)
+            elif (found := self._type(argument, wanted)) and (is_changed or found != wanted):
+                faulty.append(index)
+        if faulty:
+            self._complain.of_arguments(call, parameters, faulty)

@@ -18,11 +18,11 @@ class Lexer(lexing.Lexer):
 
     @rule(r"\A#!.*|\{[^}]*\}?")
     def t_comment(self, token: Token) -> None:
+        self.comment(token)
         if token.value[0] == "{" and token.value[-1] != "}":
-            self.error(
-                token.lexpos, "this comment is never closed", "end it with }", incomplete=True
-            )
-            self.report.fail()
+            hint = "end it with }"
+            self.error(token.lexpos, "this comment is never closed", hint, incomplete=True)
+            self.skip_rest(token)
 
     @rule(r"\$[0-9]+")
     def t_PARAMETER(self, token: Token) -> Token:
@@ -45,15 +45,15 @@ class Lexer(lexing.Lexer):
         token.value = token.value[1:-1].replace("''", "'")
         return token
 
-    @rule(r"""'.*|"[^"\n]*"?""")
-    def t_faulty_string(self, token: Token) -> Token:
-        if token.value[0] == '"':
-            self.error(token.lexpos, "a string stands in single quotes", "write 'text'")
-        else:
-            hint = "end it with ' on the same line; a quote inside it is written ''"
-            self.error(token.lexpos, "this string is never closed", hint)
-        token.type = "STRING"
-        return token
+    # These are made of PIL's own characters, but no valid script has them side by side.
+    @rule(r"[-+*/=]=|=[<>]|<<|>>|\+\+|\*\*|/[/*]|\(\*(?!\s*[0-9{])")
+    def t_borrowed(self, token: Token) -> Token | None:
+        return self.t_error(token)
+
+    def t_error(self, token: Token) -> Token | None:  # type: ignore[override]
+        from scriptlangs.pil.hints.tokens import read_faulty
+
+        return read_faulty(self, token)
 
     def _number(self, offset: int, digits: str) -> int:
         digits = digits.lstrip("0") or "0"

@@ -1,10 +1,17 @@
-"""The syntax tree. Names are in lower case, and a string variable's keeps its `$`."""
+"""The tree. Names are in lower case, and a string variable's keeps its `$`.
+
+It keeps what the text has; the spelling of a name or a literal is that of its span. The checker
+makes it a typed tree by filling in the attributes that have defaults.
+"""
 
 from scriptlangs.core.syntax.nodes import Node
 
 
 class Expression(Node):
-    is_string = False  # set by the checker
+    """The parser counts the pairs of `brackets` around it, which its span leaves out."""
+
+    brackets = 0
+    is_string = False
 
 
 class Number(Expression):
@@ -16,13 +23,12 @@ class String(Expression):
 
 
 class Variable(Expression):
-    """A script's variable or a system variable."""
-
     name: str
+    is_system = False
 
 
 class Parameter(Expression):
-    """`$2`, or with `onward`, `*2`."""
+    """`$2`, or with `onward`, `*2`. One that is no string is converted when the script runs."""
 
     number: int
     onward: bool
@@ -50,6 +56,16 @@ class Statement(Node):
     pass
 
 
+class Empty(Statement):
+    """A body or a branch with nothing in it. Only its span tells where it is."""
+
+
+class Block(Statement):
+    """`begin ... end`."""
+
+    statements: list[Statement]
+
+
 class Assign(Statement):
     target: Variable
     value: Expression
@@ -67,21 +83,25 @@ class Declare(Statement):
 
 class If(Statement):
     condition: Expression
-    then: list[Statement]
-    otherwise: list[Statement]
+    then: Statement
+    otherwise: Statement | None
 
 
 class While(Statement):
     condition: Expression
-    body: list[Statement]
+    body: Statement
 
 
 class For(Statement):
     counter: Variable
     first: Expression
     last: Expression
-    body: list[Statement]
-    body_sets_counter: bool = False
+    body: Statement
+    body_sets_counter = False
+
+
+class Script(Node):
+    statements: list[Statement]
 
 
 def joined_parts(*expressions: Expression) -> list[Expression]:

@@ -2,44 +2,34 @@
 
 import os
 from collections.abc import Callable, Mapping
-from typing import NamedTuple, Unpack
+from typing import Unpack
 
 from scriptlangs.core.errors import UsageError
-from scriptlangs.core.python.unit import Unit
 from scriptlangs.core.run import program
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.outcomes import Result
 from scriptlangs.core.run.program import RunOptions
-from scriptlangs.core.syntax.analysis import compiling
-from scriptlangs.core.syntax.diagnostics import Diagnostic
 from scriptlangs.core.syntax.source import Source
-from scriptlangs.pil.checker import check
-from scriptlangs.pil.codegen import ENTRY, generate
+from scriptlangs.pil.analysis import analyse
+from scriptlangs.pil.codegen.statements import ENTRY, generate
 from scriptlangs.pil.host import Host
 from scriptlangs.pil.offline import OfflineHost, State
-from scriptlangs.pil.parser import parse
 from scriptlangs.pil.runtime import Resources, Runtime
-from scriptlangs.pil.runtime.drives import check_drives
 from scriptlangs.pil.runtime.functions import NAMESPACE
 from scriptlangs.pil.runtime.parameters import Parameters
 
 _Path = str | os.PathLike[str]
 
 
-class Script(NamedTuple):
+class Script:
     """A compiled source. Call `main` inside `Context.call`."""
 
-    unit: Unit
-    main: Callable[[Runtime], None]
-    warnings: list[Diagnostic]
-
-
-def compile_script(source: Source) -> Script:
-    with compiling(source) as report:
-        statements = parse(report)
-        check(statements, report)
-        unit = generate(statements, source)
-    return Script(unit, unit.execute(NAMESPACE)[ENTRY], report.diagnostics)
+    def __init__(self, source: Source) -> None:
+        """Raises `CompileError`."""
+        analysis = analyse(source)
+        self.warnings = analysis.diagnostics
+        self.unit = generate(analysis.checked(), source)
+        self.main: Callable[[Runtime], None] = self.unit.execute(NAMESPACE)[ENTRY]
 
 
 def make_runtime(
@@ -83,6 +73,8 @@ class Program(program.Program):
         describe the connection to pretend. `drives` maps drive letters to folders, and `seed`
         makes `random` repeatable. PIL has no way to read `input`.
         """
+        from scriptlangs.pil.runtime.drives import check_drives
+
         folders = check_drives(drives or {})
 
         def main(context: Context) -> None:
@@ -93,7 +85,7 @@ class Program(program.Program):
 
 def compile(source: str | bytes, filename: str = "<script>") -> Program:
     """Compile a script. Raises `CompileError`, which lists every error."""
-    return Program(compile_script(Source(source, filename)))
+    return Program(Script(Source(source, filename)))
 
 
 def run(

@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Sequence
 
 from scriptlangs.core.run.driver import ReplCommand, Session
-from scriptlangs.core.syntax.analysis import compiling
-from scriptlangs.core.syntax.lexing import Token
-from scriptlangs.core.syntax.report import CompileError, Report
+from scriptlangs.core.syntax.analysis import Analysis
+from scriptlangs.core.syntax.lexing import Token, made_up
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pil import nodes
 from scriptlangs.pil.checker import check
-from scriptlangs.pil.codegen import ENTRY, generate
+from scriptlangs.pil.codegen.statements import ENTRY, generate
 from scriptlangs.pil.lexer import Lexer
-from scriptlangs.pil.parser import Parser, parse
+from scriptlangs.pil.parser import parse
 from scriptlangs.pil.runtime import Runtime
 from scriptlangs.pil.runtime.functions import NAMESPACE
 from scriptlangs.pil.runtime.parameters import Parameters
@@ -23,19 +23,6 @@ _STATEMENT_STARTS = ("BEGIN", "END", "IF", "ELSE", "WHILE", "FOR", "VAR", ";", "
 _OPEN_ENDS = ("THEN", "ELSE", "DO")
 
 
-class _EntryLexer(Lexer):
-    """Puts `_ :=` before a bare expression, so that the grammar of scripts reads it."""
-
-    def __init__(self, report: Report) -> None:
-        super().__init__(report)
-        self._opening = list(Lexer(Report(Source("_ :="))))
-        for token in self._opening:
-            token.lexpos = token.end = 0
-
-    def token(self) -> Token | None:
-        return self._opening.pop(0) if self._opening else super().token()
-
-
 def _starts_with_expression(tokens: list[Token]) -> bool:
     if not tokens or tokens[0].type in _STATEMENT_STARTS:
         return False
@@ -45,11 +32,26 @@ def _starts_with_expression(tokens: list[Token]) -> bool:
     return signature is None or signature.result is not None
 
 
-def _parse_entry(report: Report) -> list[nodes.Statement]:
-    if not _starts_with_expression(list(Lexer(Report(report.source)))):
-        return parse(report)
-    first, *rest = Parser(_EntryLexer(report)).parse()
-    return [nodes.Perform(0, nodes.Call(0, "writeln", [first.value])), *rest]
+def _parse_entry(report: Report) -> nodes.Script:
+    """A bare expression is read as if `_ :=` stood before it, and is then written."""
+    lexer = Lexer(report)
+    if not _starts_with_expression(lexer.peek(2)):
+        return parse(lexer)
+    lexer.queue.extendleft([made_up("ASSIGN", ":=", 0), made_up("NAME", "_", 0)])
+    script = parse(lexer)
+    first = script.statements[0]
+    assert isinstance(first, nodes.Assign)
+    script.statements[0] = nodes.Perform(0, nodes.Call(0, "writeln", [first.value]))
+    return script
+
+
+def _read(text: str) -> Analysis[nodes.Script, None]:
+    """The syntax alone decides where an entry ends."""
+    return Analysis(Source(text), _parse_entry, lambda script, report: None)
+
+
+def _has_errors(entry: Analysis[nodes.Script, None]) -> bool:
+    return any(each.severity == "error" for each in entry.diagnostics)
 
 
 def _awaits_else(text: str) -> bool:
@@ -57,11 +59,7 @@ def _awaits_else(text: str) -> bool:
     *above, last = text.split("\n")
     if not above or not last.strip() or last == last.lstrip():
         return False
-    try:
-        parse(Report(Source(f"{text}\nelse")))
-    except CompileError:
-        return False
-    return True
+    return not _has_errors(_read(f"{text}\nelse"))
 
 
 class PilSession(Session):
@@ -69,19 +67,14 @@ class PilSession(Session):
         self._runtime = runtime
 
     def is_complete(self, text: str) -> bool:
-        source = Source(text)
-        try:
-            _parse_entry(Report(source))
-        except CompileError as error:
-            return not error.incomplete
-        tokens = list(Lexer(Report(source)))
+        if _has_errors(entry := _read(text)):
+            return not entry.is_incomplete
+        tokens = list(Lexer(Report(entry.source)))
         return not (tokens and tokens[-1].type in _OPEN_ENDS) and not _awaits_else(text)
 
     def evaluate(self, source: Source) -> None:
-        with compiling(source) as report:
-            statements = _parse_entry(report)
-            check(statements, report)
-            unit = generate(statements, source, remember=True)
+        script = Analysis(source, _parse_entry, check).checked()
+        unit = generate(script, source, remember=True)
         unit.execute(NAMESPACE)[ENTRY](self._runtime)
 
     def names(self) -> Iterable[str]:

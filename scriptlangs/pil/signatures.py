@@ -1,6 +1,6 @@
 """The names that PIL predefines: keywords, system variables, procedures and functions."""
 
-from typing import NamedTuple
+from typing import Final, Literal
 
 KEYWORDS = ("begin", "end", "for", "to", "while", "do", "if", "then", "else", "var")
 WORD_OPERATORS = (
@@ -12,17 +12,20 @@ SYSTEM_VARIABLES = (
     "$mode", "$members", "$version",
 )  # fmt: skip
 
-NUMBER, STRING = "number", "string"
+Type = Literal["number", "string"]
+NUMBER: Final = "number"
+STRING: Final = "string"
 
 
-class Signature(NamedTuple):
+class Signature:
     """Parameters are spelled as variables of their type; None takes any items of any type.
 
     A procedure has no `result`.
     """
 
-    parameters: tuple[str, ...] | None
-    result: str | None = None
+    def __init__(self, parameters: tuple[str, ...] | None, result: "Type | None" = None) -> None:
+        self.parameters = parameters
+        self.result = result
 
 
 BUILTINS = {
@@ -55,3 +58,8 @@ BUILTINS = {
     "writeln": Signature(None),
 }
 BUILTINS["snick"] = BUILTINS["snicklist"]
+
+
+def type_of(name: str) -> Type:
+    """The type of a variable or of a built-in's parameter."""
+    return STRING if "$" in name else NUMBER

@@ -3,7 +3,6 @@
 import os
 import tomllib
 from collections.abc import Iterable
-from typing import Any
 
 from scriptlangs.core import encodings
 from scriptlangs.core.errors import UsageError
@@ -36,7 +35,7 @@ def _explain(error: Exception, text: str) -> str:
     return f"{error}, in {quote(line.strip())}{hint}"
 
 
-def _state(table: dict[str, Any]) -> State:
+def _state(table: dict[str, object]) -> State:
     _check_keys(table, "", (*_VARIABLES, "channels"))
     state = State()
     for key in _VARIABLES:
@@ -57,23 +56,24 @@ def _state(table: dict[str, Any]) -> State:
     return state
 
 
-def _channel(table: dict[str, Any], place: str) -> Channel:
+def _channel(table: dict[str, object], place: str) -> Channel:
     _check_keys(table, place, _CHANNEL_KEYS)
     channel = Channel()
     channel.topic, channel.modes = _text(table, place, "topic"), _text(table, place, "modes")
     channel.members = _nicks(table, place, "members")
     members = {fold(nick) for nick in channel.members}
-    for key in ("ops", "voices", "selected"):
-        for nick in _nicks(table, place, key):
+    lists = {key: _nicks(table, place, key) for key in ("ops", "voices", "selected")}
+    for key, nicks in lists.items():
+        for nick in nicks:
             if fold(nick) not in members:
                 raise UsageError(f"'{place}{key}' has {quote(nick)}, who is not in 'members'")
-    channel.ops = {fold(nick) for nick in table.get("ops", ())}
-    channel.voices = {fold(nick) for nick in table.get("voices", ())}
-    channel.selected = table.get("selected", ())
+    channel.ops = set(map(fold, lists["ops"]))
+    channel.voices = set(map(fold, lists["voices"]))
+    channel.selected = lists["selected"]
     return channel
 
 
-def _check_keys(table: dict[str, Any], place: str, known: Iterable[str]) -> None:
+def _check_keys(table: dict[str, object], place: str, known: Iterable[str]) -> None:
     for key in table:
         if key not in known:
             hint = did_you_mean(key, known) or f"expected {either(known)}"
@@ -82,14 +82,14 @@ def _check_keys(table: dict[str, Any], place: str, known: Iterable[str]) -> None
             raise UsageError(f"unknown key '{place}{key}'; {hint}")
 
 
-def _text(table: dict[str, Any], place: str, key: str) -> str:
+def _text(table: dict[str, object], place: str, key: str) -> str:
     value = table.get(key, "")
     if not isinstance(value, str):
         raise UsageError(f"'{place}{key}' must be a string in quotes")
     return value
 
 
-def _nicks(table: dict[str, Any], place: str, key: str) -> list[str]:
+def _nicks(table: dict[str, object], place: str, key: str) -> list[str]:
     nicks = table.get(key, [])
     if not isinstance(nicks, list) or not all(isinstance(nick, str) for nick in nicks):
         raise UsageError(f"""'{place}{key}' must be a list of nicks, as ["ann", "bob"]""")

@@ -33,7 +33,7 @@ def test_the_repl_keeps_its_variables_after_errors():
     assert outcome.stdout == "5\n"
     assert [line for line in outcome.stderr.splitlines() if "error" in line] == [
         "<repl>:1:16: error: division by zero",
-        "<repl>:1:3: error: type mismatch: cannot add a number and a string",
+        "<repl>:1:1: error: type mismatch: cannot add a number and a string",
         "<repl>:1:3: error: expected ';', found '2'",
     ]
 

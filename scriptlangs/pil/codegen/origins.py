@@ -8,16 +8,15 @@ from collections.abc import Iterator, Sequence
 
 from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.pil import nodes
-from scriptlangs.pil.signatures import SYSTEM_VARIABLES
 
 # Where text comes from: a variable's name, or one of these.
 _OUTSIDE, _OWN_SLASH = "outside", "own slash"
 
 
 class Origins:
-    def __init__(self, statements: list[nodes.Statement]) -> None:
+    def __init__(self, script: nodes.Script) -> None:
         flows: dict[str, set[str]] = defaultdict(set)
-        for node in walk(*statements):
+        for node in walk(script):
             match node:
                 case nodes.Assign(target=nodes.Variable(is_string=True, name=name)):
                     sources = list(_leading_sources([node.value]))
@@ -64,7 +63,7 @@ def _sources(root: nodes.Expression) -> Iterator[str]:
             case nodes.String():
                 if node.value.startswith("/"):
                     yield _OWN_SLASH
-            case nodes.Variable() if node.name not in SYSTEM_VARIABLES:
+            case nodes.Variable(is_system=False):
                 yield node.name
             case nodes.Binary():
                 pending += node.left, node.right

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 
 from scriptlangs.core.python.builder import Builder
 from scriptlangs.core.python.unit import Unit
+from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pil import nodes
-from scriptlangs.pil.codegen.expressions import RUN, Expressions
+from scriptlangs.pil.codegen.operands import RUN, Operands
 from scriptlangs.pil.codegen.ranges import Ranges
 
 if TYPE_CHECKING:
@@ -17,36 +18,42 @@ if TYPE_CHECKING:
 ENTRY = "script"
 
 
-def generate(statements: list[nodes.Statement], source: Source, remember: bool = False) -> Unit:
+def generate(script: nodes.Script, source: Source, remember: bool = False) -> Unit:
     """With `remember`, variables come from `Runtime.remembered` and go back there at the end."""
     build = Builder()
-    expressions = Expressions(build, Ranges(statements, start_at_zero=not remember))
-    body = _Statements(statements, expressions).block(statements)
+    with compiling(source):
+        operands = Operands(build, Ranges(script, start_at_zero=not remember))
+        body = _Statements(build, operands, script).block(*script.statements)
+        return Unit(source, build, [_define(build, operands, body, remember)])
+
+
+def _define(build: Builder, operands: Operands, body: list[ast.stmt], remember: bool) -> ast.stmt:
     build.offset = 0
     opening, closing = [], []
-    for name, parameter in expressions.parameters.items():
+    for name, parameter in operands.parameters.items():
         parameters = build.attribute(RUN, "parameters")
         method = "onward" if parameter.onward else "word"
         value = build.method(parameters, method, build.constant(parameter.number))
         opening.append(build.assign(name, value))
-    for name, variable in expressions.variables.items():
+    for name, variable in operands.variables.items():
         value = build.constant("" if variable[0] == "$" else 0)
         if remember:
             store, key = build.attribute(RUN, "remembered"), build.constant(variable)
             value = build.method(store, "get", key, value)
-            if name in expressions.targets:
+            if name in operands.targets:
                 closing.append(build.assign(build.index(store, key), name))
         opening.append(build.assign(name, value))
     if closing:
         body = [build.try_(body, finally_=closing)]
-    return Unit(source, build, [build.function(ENTRY, [RUN], opening + body, "the script")])
+    return build.function(ENTRY, [RUN], opening + body, "the script")
 
 
 class _Statements:
-    def __init__(self, script: list[nodes.Statement], expressions: Expressions) -> None:
+    def __init__(self, build: Builder, operands: Operands, script: nodes.Script) -> None:
+        self._build = build
+        self._operands = operands
+        self._operators = operands.operators
         self._script = script
-        self._code = expressions
-        self._build = expressions.build
 
     @cached_property
     def _origins(self) -> "Origins":
@@ -54,55 +61,48 @@ class _Statements:
 
         return Origins(self._script)
 
-    def block(self, statements: list[nodes.Statement]) -> list[ast.stmt]:
+    def block(self, *statements: nodes.Statement | None) -> list[ast.stmt]:
         generated = []
-        for node in statements:
+        for node in filter(None, statements):
             with self._build.at(node.at):
                 generated += self._statement(node)
         return generated
 
     def _statement(self, node: nodes.Statement) -> list[ast.stmt]:
-        build, code = self._build, self._code
+        build, operators = self._build, self._operators
         match node:
             case nodes.Assign() if node.target.is_string:
                 return [self._assign_string(node)]
             case nodes.Assign():
-                return self._assign_number(code.target(node.target), node.value)
+                return operators.store(self._operands.target(node.target), node.value)
             case nodes.Perform():
                 return [self._perform(node.call)]
+            case nodes.Block():
+                return self.block(*node.statements)
             case nodes.If():
-                test = code.condition(node.condition)
+                test = operators.condition(node.condition)
                 return [build.if_(test, self.block(node.then), self.block(node.otherwise))]
             case nodes.While():
-                return [build.while_(code.condition(node.condition), self.block(node.body))]
+                return [build.while_(operators.condition(node.condition), self.block(node.body))]
             case nodes.For():
                 return self._for(node)
         return []
 
     def _assign_string(self, node: nodes.Assign) -> ast.stmt:
-        name = self._code.target(node.target)
+        name = self._operands.target(node.target)
         first, *rest = nodes.joined_parts(node.value)
         if rest and isinstance(first, nodes.Variable) and first.name == node.target.name:
             # In this form CPython extends the string in place.
-            return self._build.update(name, "+", self._code.text(rest))
-        return self._build.assign(name, self._code.value(node.value))
-
-    def _assign_number(self, name: str, value: nodes.Expression) -> list[ast.stmt]:
-        build = self._build
-        if not isinstance(value, nodes.Parameter):
-            return self._code.store(name, value)
-        with build.at(value.at):
-            parameters = build.attribute(RUN, "parameters")
-            number = build.method(parameters, "number", build.constant(value.number))
-            return [build.assign(name, number)]
+            return self._build.update(name, "+", self._operands.text(rest))
+        return self._build.assign(name, self._operators.value(node.value))
 
     def _for(self, node: nodes.For) -> list[ast.stmt]:
         build, one = self._build, self._build.constant(1)
-        counter = self._code.target(node.counter)
+        counter = self._operands.target(node.counter)
         first, last = build.temporary("first"), build.temporary("last")
         start = [
-            *self._assign_number(first, node.first),
-            *self._code.store(last, node.last),
+            *self._operators.store(first, node.first),
+            *self._operators.store(last, node.last),
             build.assign(counter, first),
         ]
         body = self.block(node.body)
@@ -115,7 +115,7 @@ class _Statements:
         return [*start, build.if_(build.compare(first, "<=", last), [loop])]
 
     def _perform(self, call: nodes.Call) -> ast.stmt:
-        build, code = self._build, self._code
+        build, operands = self._build, self._operands
         match call.name:
             case "halt":
                 return build.return_()
@@ -124,9 +124,10 @@ class _Statements:
             case "strdel" | "strins":
                 # The variable is read last, since another argument may change it.
                 others = list(call.arguments)
-                target = code.target(others.pop(0 if call.name == "strdel" else 1))
-                return build.assign(target, build.call(call.name, *map(code.value, others), target))
+                target = operands.target(others.pop(0 if call.name == "strdel" else 1))
+                values = map(self._operators.value, others)
+                return build.assign(target, build.call(call.name, *values, target))
             case "command" if self._origins.is_outside_text(call.arguments):
-                return build.do(build.method(RUN, "repeat", code.text(call.arguments)))
-        line = code.text(call.arguments)
+                return build.do(build.method(RUN, "repeat", operands.text(call.arguments)))
+        line = operands.text(call.arguments)
         return build.do(build.method(build.attribute(RUN, "host"), call.name, line))

@@ -10,7 +10,7 @@ from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pil.irc.alias_file import Layout, read_layout
-from scriptlangs.pil.program import Script, compile_script
+from scriptlangs.pil.program import Script
 from scriptlangs.pil.runtime.files import TextFile
 from scriptlangs.pil.settings import read_file, refuse_binary
 
@@ -37,7 +37,7 @@ class Library:
             # Blank lines in front make positions count from the top of the file.
             code = text[text.find("\n") :] if text.startswith("#!") else text
             try:
-                script = compile_script(Source("\n" * start + code, alias_file))
+                script = Script(Source("\n" * start + code, alias_file))
                 self.scripts[key] = Installed(name, text, script)
             except CompileError as error:
                 errors += error.diagnostics
@@ -56,7 +56,7 @@ class Library:
         name = os.path.splitext(os.path.basename(path))[0].strip("[] ")
         if not name or not name.isprintable() or "[" in name or "]" in name:
             raise UsageError(f"cannot make a script's name from '{path}'; rename the file")
-        installed = Installed(name, source.text, compile_script(source))
+        installed = Installed(name, source.text, Script(source))
         if keep and self.alias_file:
             _save(installed, self.alias_file)
         self.scripts[name.lower()] = installed

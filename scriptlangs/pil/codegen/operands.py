@@ -3,11 +3,11 @@
 import ast
 from collections.abc import Sequence
 
-from scriptlangs.core.python.builder import Builder
+from scriptlangs.core.intervals import lies_in
+from scriptlangs.core.python.builder import Builder, identifier
 from scriptlangs.pil import nodes
-from scriptlangs.pil.codegen.numbers import Numbers, is_simple, python_name
-from scriptlangs.pil.codegen.ranges import Ranges
-from scriptlangs.pil.signatures import SYSTEM_VARIABLES
+from scriptlangs.pil.codegen.operators import Operators, hold, is_simple
+from scriptlangs.pil.codegen.ranges import Ranges, is_natural
 
 # The generated function's parameter: the `Runtime` of this run.
 RUN = "run"
@@ -16,9 +16,12 @@ _STRING_METHODS = {"strlower": "lower", "strupper": "upper"}
 _PURE_FUNCTIONS = ("char", "strcopy", "strmatch", "strpos", "strtoint")
 
 
-class Expressions(Numbers):
+class Operands:
     def __init__(self, build: Builder, ranges: Ranges) -> None:
-        super().__init__(build, ranges)
+        self._build = build
+        self._ranges = ranges
+        self.operators = Operators(build, ranges, self._operand)
+        self._value = self.operators.value
         # What the script uses, by Python name, for the start of the function to set up.
         self.variables: dict[str, str] = {}
         self.targets: set[str] = set()
@@ -33,20 +36,23 @@ class Expressions(Numbers):
 
     def _variable(self, node: nodes.Expression) -> str:
         assert isinstance(node, nodes.Variable)
-        name = python_name(node.name)
+        name = identifier("s" if node.is_string else "n", node.name.removeprefix("$"))
         self.variables[name] = node.name
         return name
 
-    def operand(self, node: nodes.Expression) -> ast.expr:
-        build = self.build
+    def _operand(self, node: nodes.Expression) -> ast.expr:
+        build = self._build
         with build.at(node.at):
             match node:
                 case nodes.Number() | nodes.String():
                     return build.constant(node.value)
-                case nodes.Variable() if node.name in SYSTEM_VARIABLES:
+                case nodes.Variable(is_system=True):
                     return build.method(RUN, "variable", build.constant(node.name[1:]))
                 case nodes.Variable():
                     return build.name(self._variable(node))
+                case nodes.Parameter(is_string=False):
+                    parameters = build.attribute(RUN, "parameters")
+                    return build.method(parameters, "number", build.constant(node.number))
                 case nodes.Parameter():
                     name = f"{'onward' if node.onward else 'word'}_{node.number}"
                     self.parameters[name] = node
@@ -55,23 +61,14 @@ class Expressions(Numbers):
                     return self._call(node)
             return self.text([node])
 
-    def condition(self, node: nodes.Expression) -> ast.expr:
-        match node:
-            case nodes.Call(
-                name="strpos", arguments=[wanted, nodes.Variable() | nodes.String() as text]
-            ):
-                first, again = self.hold(self.value(wanted))
-                return self.build.all_of(first, self.build.compare(again, "in", self.value(text)))
-        return super().condition(node)
-
     def text(self, items: Sequence[nodes.Expression]) -> ast.expr:
         """Strings and numbers joined into one string."""
-        build = self.build
+        build = self._build
         parts = [
             part.arguments[0] if isinstance(part, nodes.Call) and part.name == "inttostr" else part
             for part in nodes.joined_parts(*items)
         ]
-        codes = [self.value(part) for part in parts]
+        codes = [self._value(part) for part in parts]
         are_strings = all(part.is_string for part in parts)
         if all(map(is_simple, codes)) and (len(parts) > 2 or not are_strings):
             return build.join(*codes)
@@ -87,14 +84,14 @@ class Expressions(Numbers):
         return joined
 
     def _call(self, node: nodes.Call) -> ast.expr:
-        build, name = self.build, node.name
+        build, name = self._build, node.name
         if name == "inttostr":
             return self.text(node.arguments)
         if name in ("strtoken", "fileread"):
             self._effects += 1
             return self._strtoken(node) if name == "strtoken" else self._fileread(node)
         effects = self._effects
-        arguments = [self.value(argument) for argument in node.arguments]
+        arguments = [self._value(argument) for argument in node.arguments]
         if name == "strlen":
             return build.call("len", *arguments)
         if name in _STRING_METHODS:
@@ -109,9 +106,8 @@ class Expressions(Numbers):
         """The usual cases of the most used functions, without the cost of a call."""
         match node.name:
             case "char":
-                low, high = self.ranges.wrapped(node.arguments[0])
-                is_valid = low >= 0 and high <= 255
-                return self.build.index("CHARACTERS", arguments[0]) if is_valid else None
+                is_valid = lies_in(self._ranges.of(node.arguments[0]), (0, 255))
+                return self._build.index("CHARACTERS", arguments[0]) if is_valid else None
             case "strpos":
                 return self._strpos(*arguments)
             case "strcopy":
@@ -119,38 +115,38 @@ class Expressions(Numbers):
         return None
 
     def _strtoken(self, node: nodes.Call) -> ast.expr:
-        build = self.build
+        build = self._build
         text, space = self.target(node.arguments[0]), build.constant(" ")
         split = build.method(build.method(text, "lstrip", space), "partition", space)
-        first, again = self.hold(split)
+        first, again = hold(build, split)
         rest = build.bind(text, build.method(build.index(again, 2), "lstrip", space))
         return build.index(build.tuple_of(build.index(first, 0), rest), 0)
 
     def _fileread(self, node: nodes.Call) -> ast.expr:
-        build = self.build
+        build = self._build
         filename, number, target = node.arguments
-        read = build.method(RUN, "fileread", self.value(filename), self.value(number))
-        first, again = self.hold(read)
+        read = build.method(RUN, "fileread", self._value(filename), self._value(number))
+        first, again = hold(build, read)
         stored = build.tuple_of(build.bind(self.target(target), again), build.constant(1))
         failed = build.compare(first, "is", build.constant(None))
         return build.choose(failed, build.constant(0), build.index(stored, 1))
 
     def _strpos(self, wanted: ast.expr, text: ast.expr) -> ast.expr | None:
-        build = self.build
+        build = self._build
         if isinstance(wanted, ast.Constant) and wanted.value:
             return build.binary(build.method(text, "find", wanted), "+", build.constant(1))
         if not is_simple(text):
             return None
-        first, again = self.hold(wanted)
+        first, again = hold(build, wanted)
         position = build.binary(build.method(text, "find", again), "+", build.constant(1))
         return build.choose(first, position, build.constant(0))
 
     def _strcopy(
         self, node: nodes.Call, text: ast.expr, index: ast.expr, length: ast.expr
     ) -> ast.expr | None:
-        build = self.build
-        index_is_valid = self.ranges.wrapped(node.arguments[1]).low > 0
-        length_is_valid = self.ranges.wrapped(node.arguments[2]).low >= 0
+        build = self._build
+        index_is_valid = self._ranges.wrapped(node.arguments[1])[0] > 0
+        length_is_valid = is_natural(self._ranges.of(node.arguments[2]))
         is_one = isinstance(length, ast.Constant) and length.value == 1
         match node.arguments:
             case [
@@ -162,13 +158,13 @@ class Expressions(Numbers):
             case [_, nodes.Number(), _] if index_is_valid and is_one:
                 return build.slice(text, self._before(index), index)
         if index_is_valid and length_is_valid and not (is_one and is_simple(text)):
-            start_first, start = self.hold(self._before(index))
+            start_first, start = hold(build, self._before(index))
             return build.slice(text, start_first, build.binary(start, "+", length))
         if not is_simple(text) or not (is_simple(index) or is_simple(length)):
             return None
         zero = build.constant(0)
-        index_first, index = self.hold(index)
-        length_first, length = self.hold(length)
+        index_first, index = hold(build, index)
+        length_first, length = hold(build, length)
         start = self._before(index)
         slow = build.call("strcopy", text, index, length)
         if is_one:
@@ -183,5 +179,5 @@ class Expressions(Numbers):
     def _before(self, index: ast.expr) -> ast.expr:
         """A position counted from 0."""
         if isinstance(index, ast.Constant) and isinstance(index.value, int):
-            return self.build.constant(index.value - 1)
-        return self.build.binary(index, "-", self.build.constant(1))
+            return self._build.constant(index.value - 1)
+        return self._build.binary(index, "-", self._build.constant(1))

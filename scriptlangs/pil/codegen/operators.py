@@ -1,57 +1,61 @@
 """Python for 32-bit arithmetic and for conditions."""
 
 import ast
-from abc import ABC, abstractmethod
+from collections.abc import Callable
 
 from scriptlangs.core.integers import INT32_MAX, INT32_MIN
-from scriptlangs.core.python.builder import Builder, identifier
+from scriptlangs.core.intervals import Interval
+from scriptlangs.core.python.builder import Builder
 from scriptlangs.pil import nodes
-from scriptlangs.pil.codegen.ranges import Ranges, Span
+from scriptlangs.pil.codegen.ranges import MODULAR, Ranges, fits, is_huge, is_natural
 from scriptlangs.pil.signatures import COMPARISONS
 
 # CPython compares integers of up to 30 bits fastest. Wrapping a number that already fits changes
 # nothing, so the checks use this bound in place of the true one.
 _SMALL = 2**30 - 1
 
-_MODULAR = {"+": "+", "-": "-", "*": "*", "bitand": "&", "bitor": "|", "bitxor": "^"}
 _RELATIONS = {"=": "==", "<>": "!="}
 _FUNCTIONS = {"^": "power", "shl": "shift_left", "shr": "shift_right"}
-
-
-def python_name(variable: str) -> str:
-    return identifier("s", variable[1:]) if variable[0] == "$" else identifier("n", variable)
 
 
 def is_simple(code: ast.expr) -> bool:
     return isinstance(code, ast.Name | ast.Constant)
 
 
-class Numbers(ABC):
-    def __init__(self, build: Builder, ranges: Ranges) -> None:
-        self.build = build
-        self.ranges = ranges
+def hold(build: Builder, code: ast.expr) -> tuple[ast.expr, ast.expr]:
+    """Code for the first use of a value, and for the later ones."""
+    if is_simple(code):
+        return code, code
+    name = build.temporary()
+    return build.bind(name, code), build.name(name)
 
-    @abstractmethod
-    def operand(self, node: nodes.Expression) -> ast.expr:
-        """A string, or a number that is not the result of an operator."""
+
+class Operators:
+    def __init__(
+        self, build: Builder, ranges: Ranges, operand: Callable[[nodes.Expression], ast.expr]
+    ) -> None:
+        """`operand` translates a string, or a number that is not the result of an operator."""
+        self._build = build
+        self._ranges = ranges
+        self._operand = operand
 
     def value(self, node: nodes.Expression) -> ast.expr:
         """A string, or a number that fits 32 bits."""
         if node.is_string:
-            return self.operand(node)
-        return self._wrap(self._unwrapped(node), self.ranges.of(node))
+            return self._operand(node)
+        return self._wrap(self._unwrapped(node), self._ranges.of(node))
 
     def store(self, name: str, node: nodes.Expression) -> list[ast.stmt]:
-        build = self.build
+        build = self._build
         statements = [build.assign(name, self._unwrapped(node))]
-        if not (span := self.ranges.of(node)).fits:
-            outside = self._may_overflow(build.name(name), build.name(name), span)
+        if not fits(bounds := self._ranges.of(node)):
+            outside = self._may_overflow(build.name(name), build.name(name), bounds)
             statements.append(build.if_(outside, [build.assign(name, self._low_bits(name))]))
         return statements
 
     def condition(self, node: nodes.Expression) -> ast.expr:
         """A value that is true for Python where `node` is true for PIL."""
-        build = self.build
+        build = self._build
         match node:
             case nodes.Unary(operator="not"):
                 return build.unary("not", self.condition(node.operand))
@@ -66,8 +70,8 @@ class Numbers(ABC):
             ):
                 test = self.condition(node.left)
                 return build.unary("not", test) if node.operator == "=" else test
-            case nodes.Binary(operator=">", right=nodes.Number(value=0)) if (
-                self.ranges.wrapped(node.left).low >= 0
+            case nodes.Binary(operator=">", right=nodes.Number(value=0)) if is_natural(
+                self._ranges.of(node.left)
             ):
                 return self.condition(node.left)
             case nodes.Binary() if node.operator in COMPARISONS:
@@ -76,18 +80,16 @@ class Numbers(ABC):
             case nodes.Binary(operator="mod"):  # signs do not decide whether a remainder is 0
                 with build.at(node.at):
                     return build.binary(self.value(node.left), "%", self.value(node.right))
+            case nodes.Call(
+                name="strpos", arguments=[wanted, nodes.Variable() | nodes.String() as text]
+            ):
+                first, again = hold(build, self.value(wanted))
+                return build.all_of(first, build.compare(again, "in", self.value(text)))
         return self.value(node)
 
-    def hold(self, code: ast.expr) -> tuple[ast.expr, ast.expr]:
-        """Code for the first use of a value, and for the later ones."""
-        if is_simple(code):
-            return code, code
-        name = self.build.temporary()
-        return self.build.bind(name, code), self.build.name(name)
-
     def _unwrapped(self, node: nodes.Expression) -> ast.expr:
-        """An integer with the right low 32 bits, within the span that `Ranges.of` gives."""
-        build = self.build
+        """An integer with the right low 32 bits, within the bounds that `Ranges.of` gives."""
+        build = self._build
         with build.at(node.at):
             match node:
                 case nodes.Unary(operator="-", operand=nodes.Number(value=number)):
@@ -95,9 +97,9 @@ class Numbers(ABC):
                 case nodes.Unary(operator="-" | "bitnot"):
                     sign = "-" if node.operator == "-" else "~"
                     return build.unary(sign, self._bounded(node.operand))
-                case nodes.Binary() if node.operator in _MODULAR:
+                case nodes.Binary() if node.operator in MODULAR:
                     left, right = self._bounded(node.left), self._bounded(node.right)
-                    return build.binary(left, _MODULAR[node.operator], right)
+                    return build.binary(left, MODULAR[node.operator], right)
                 case nodes.Binary(operator="/" | "mod"):
                     return self._division(node)
                 case nodes.Binary(operator="shl" | "shr", right=nodes.Number(value=count)) if (
@@ -109,52 +111,52 @@ class Numbers(ABC):
                     return build.call(function, self._bounded(node.left), self.value(node.right))
                 case nodes.Unary() | nodes.Binary():
                     return build.choose(self.condition(node), build.constant(1), build.constant(0))
-            return self.operand(node)
+            return self._operand(node)
 
     def _bounded(self, node: nodes.Expression) -> ast.expr:
-        return self.value(node) if self.ranges.of(node).is_huge else self._unwrapped(node)
+        return self.value(node) if is_huge(self._ranges.of(node)) else self._unwrapped(node)
 
-    def _wrap(self, code: ast.expr, span: Span) -> ast.expr:
-        if span.fits:
+    def _wrap(self, code: ast.expr, bounds: Interval) -> ast.expr:
+        if fits(bounds):
             return code
-        first, again = self.hold(code)
-        outside = self._may_overflow(first, again, span)
-        return self.build.choose(outside, self._low_bits(again), again)
+        first, again = hold(self._build, code)
+        outside = self._may_overflow(first, again, bounds)
+        return self._build.choose(outside, self._low_bits(again), again)
 
-    def _may_overflow(self, first: ast.expr, again: ast.expr, span: Span) -> ast.expr:
-        build = self.build
+    def _may_overflow(self, first: ast.expr, again: ast.expr, bounds: Interval) -> ast.expr:
+        build = self._build
         tests = []
-        if span.high > INT32_MAX:
+        if bounds[1] > INT32_MAX:
             tests.append(build.compare(first, ">", build.constant(_SMALL)))
-        if span.low < INT32_MIN:
+        if bounds[0] < INT32_MIN:
             tests.append(build.compare(again if tests else first, "<", build.constant(-_SMALL)))
         return build.any_of(*tests)
 
     def _low_bits(self, value: ast.expr | str) -> ast.expr:
-        build = self.build
+        build = self._build
         half = build.constant(2**31)
         unsigned = build.binary(build.binary(value, "+", half), "&", build.constant(2**32 - 1))
         return build.binary(unsigned, "-", half)
 
     def _shift(self, node: nodes.Binary, count: int) -> ast.expr:
-        build = self.build
-        value, span = self._bounded(node.left), self.ranges.of(node.left)
-        if node.operator == "shr" and not (span.fits and span.low >= 0):
+        build = self._build
+        value, bounds = self._bounded(node.left), self._ranges.of(node.left)
+        if node.operator == "shr" and not is_natural(bounds):
             value = build.binary(value, "&", build.constant(2**32 - 1))
         return build.binary(value, "<<" if node.operator == "shl" else ">>", build.constant(count))
 
     def _division(self, node: nodes.Binary) -> ast.expr:
         """Python's own operators are right where neither side is negative."""
-        build = self.build
+        build = self._build
         symbol, function = ("//", "quotient") if node.operator == "/" else ("%", "remainder")
-        span, zero = self.ranges.of(node.left), build.constant(0)
+        bounds, zero = self._ranges.of(node.left), build.constant(0)
         dividend, divisor = self._unwrapped(node.left), self.value(node.right)
-        divisor_is_natural = self.ranges.wrapped(node.right).low >= 0
-        if divisor_is_natural and span.fits and span.low >= 0:
+        divisor_is_natural = is_natural(self._ranges.of(node.right))
+        if divisor_is_natural and is_natural(bounds):
             return build.binary(dividend, symbol, divisor)
         if not (divisor_is_natural and is_simple(divisor)):
-            left_first, left = self.hold(self._wrap(dividend, span))
-            right_first, right = self.hold(divisor)
+            left_first, left = hold(build, self._wrap(dividend, bounds))
+            right_first, right = hold(build, divisor)
             if is_simple(divisor) or is_simple(left_first):
                 sides = (right_first, left) if is_simple(left_first) else (left_first, right)
                 natural = build.all_of(*(build.compare(side, ">=", zero) for side in sides))
@@ -164,16 +166,16 @@ class Numbers(ABC):
             return build.choose(natural, build.binary(left, symbol, right), slow)
 
         def by_sign(code: ast.expr) -> ast.expr:
-            first, again = self.hold(code)
+            first, again = hold(build, code)
             mirrored = build.unary("-", build.binary(build.unary("-", again), symbol, divisor))
             direct = build.binary(again, symbol, divisor)
             return build.choose(build.compare(first, ">=", zero), direct, mirrored)
 
-        if span.fits:
+        if fits(bounds):
             return by_sign(dividend)
-        first, again = self.hold(dividend)
+        first, again = hold(build, dividend)
         tests = [build.compare(first, "<=", build.constant(_SMALL))]
-        if span.low < 0:
+        if bounds[0] < 0:
             tests.append(build.compare(again, ">=", zero))
         direct = build.binary(again, symbol, divisor)
         return build.choose(build.all_of(*tests), direct, by_sign(self._low_bits(again)))
