@@ -1,4 +1,4 @@
-"""The functions, locations and attributes that every script has."""
+"""The functions, commands, locations and attributes that every script has."""
 
 from typing import NamedTuple
 
@@ -21,6 +21,9 @@ class BuiltIn(NamedTuple):
     @property
     def most(self) -> int | None:
         return None if "*" in self.parameters else len(self.parameters.replace("|", ""))
+
+    def takes(self, count: int) -> bool:
+        return self.least <= count <= (self.most or count)
 
 
 BUILT_INS = {
@@ -54,9 +57,24 @@ BUILT_INS = {
 # The manual's two. A script's own function replaces any other.
 RESERVED = ("$substr", "#length")
 
+# What each command takes after its target.
+COMMANDS = {
+    "set": ("VALUE",),
+    "add": ("VALUE",),
+    "unset": (),
+    "setchar": ("INDEX", "CHARACTER"),
+    "delete": ("INDEX", "COUNT"),
+    "insert": ("INDEX", "TEXT"),
+    "replace": ("INDEX", "TEXT"),
+}
+
 _POSITIONS = ("line", "start", "end", "length")
 ATTRIBUTES = {
     "@line": (*_POSITIONS, "text", "fields", "file", "last"),
     "@match": _POSITIONS,
     "@field": _POSITIONS,
 }
+
+
+def usage_of(command: str) -> str:
+    return f"{command} {', '.join(('TARGET', *COMMANDS[command]))};"

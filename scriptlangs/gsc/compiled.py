@@ -2,26 +2,22 @@
 
 from collections.abc import Mapping
 from contextlib import ExitStack
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from scriptlangs.core.native import Unavailable
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.syntax.analysis import compiling
-from scriptlangs.core.syntax.diagnostics import Diagnostic
 from scriptlangs.core.syntax.source import Source
+from scriptlangs.gsc.analysis import Analysis, analyse
 from scriptlangs.gsc.backends import switching
 from scriptlangs.gsc.backends.python.codegen import Module
 from scriptlangs.gsc.backends.python.engine import Outlet, PythonEngine
 from scriptlangs.gsc.call_graph import calls_host
-from scriptlangs.gsc.checker import check, without_overridden
 from scriptlangs.gsc.running import Destination, Runner
 from scriptlangs.gsc.runtime.host import HostFunction
 from scriptlangs.gsc.settings import Presets, Settings
 from scriptlangs.gsc.state import Engine, Run, State
-from scriptlangs.gsc.syntax.nodes import variables_in
-from scriptlangs.gsc.syntax.parser import parse
-from scriptlangs.gsc.tree import Script
 
 if TYPE_CHECKING:
     from scriptlangs.gsc.backends.native.building import Built
@@ -29,14 +25,13 @@ if TYPE_CHECKING:
 
 
 class Checked:
-    """A typed tree, and the code made from it so far."""
+    """A typed tree, and the code made from it so far. Raises `CompileError`."""
 
-    def __init__(
-        self, source: Source, script: Script, warnings: list[Diagnostic], presets: list[str]
-    ) -> None:
-        self.source = source
-        self.script = script
-        self.warnings = warnings
+    def __init__(self, analysis: Analysis, presets: list[str]) -> None:
+        self.source = analysis.source
+        self.script = analysis.checked()
+        self.warnings = analysis.diagnostics
+        self.symbols = analysis.symbols
         self._presets = presets
         self._modules: dict[bool, Module] = {}
         self._built: dict[object, Built] = {}
@@ -79,28 +74,24 @@ class Checked:
 
 
 class Parsed:
-    """Raises `CompileError`. Which variables are global depends on the presets of a run."""
+    """Which variables are global depends on the presets of a run, so each set has its own check."""
 
     def __init__(self, source: Source, functions: Mapping[str, HostFunction]) -> None:
         self._functions = functions
-        with compiling(source) as report:
-            statements = self._statements = parse(report)
+        parsed = None
 
         @lru_cache(16)
         def checked(presets: frozenset[str], record: str) -> Checked:
-            with compiling(source) as report:
-                kept = without_overridden(statements, presets)
-                script = check(kept, report, functions, presets, record)
-                return Checked(source, script, report.diagnostics, sorted(presets))
+            nonlocal parsed
+            analysis = analyse(source, functions, presets, record, parsed)
+            result = Checked(analysis, sorted(presets))
+            parsed = analysis.tree
+            return result
 
         self._checked = checked
 
-    @cached_property
-    def names(self) -> set[str]:
-        """The variables that the script mentions."""
-        return set(variables_in(*self._statements))
-
     def check(self, presets: Presets, settings: Settings) -> Checked:
+        """Raises `CompileError`."""
         return self._checked(frozenset(presets), settings.record)
 
     def run(

@@ -1,6 +1,5 @@
 """gsc for the command line."""
 
-from collections.abc import Sequence
 from functools import cached_property
 from typing import cast
 
@@ -8,10 +7,11 @@ from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import Driver, Session, Stage
 from scriptlangs.core.syntax.analysis import compiling
-from scriptlangs.core.syntax.diagnostics import Diagnostic, quote
+from scriptlangs.core.syntax.diagnostics import quote
 from scriptlangs.core.syntax.lexing import list_tokens
 from scriptlangs.core.syntax.nodes import dump
 from scriptlangs.core.syntax.source import Source
+from scriptlangs.gsc.analysis import Analysis, analyse
 from scriptlangs.gsc.compiled import Checked, Parsed
 from scriptlangs.gsc.running import Destination
 from scriptlangs.gsc.settings import Options, Presets, Settings, make_presets, make_settings
@@ -20,14 +20,18 @@ from scriptlangs.gsc.syntax.parser import parse
 
 
 class LanguageDriver(Driver):
-    def check(self, source: Source) -> Sequence[Diagnostic]:
-        return self._checked(source).warnings
+    def analyse(self, source: Source) -> Analysis:
+        return analyse(source, (), self._presets, self._settings.record)
 
     def show(self, source: Source, stage: Stage | None) -> str:
         if stage in ("tokens", "tree"):
             with compiling(source) as report:
-                return list_tokens(Lexer(report)) if stage == "tokens" else dump(parse(report))
-        checked = self._checked(source)
+                if stage == "tokens":
+                    return list_tokens(Lexer(report))
+                script = parse(Lexer(report))
+                report.raise_errors()
+                return dump(script)
+        checked = Checked(self.analyse(source), sorted(self._presets))
         python = checked.python(is_metered=False).unit.python()
         return python if stage else f"# {checked.describe_engine(self._settings)}\n{python}"
 
@@ -38,22 +42,21 @@ class LanguageDriver(Driver):
             options["binary"],
         )
         parsed = Parsed(source, {})
-        context.show_warnings(parsed.check(presets, settings).warnings)
+        checked = parsed.check(presets, settings)
+        context.show_warnings(checked.warnings)
         for name, value in presets.items():
             number = f"#{name[1:]}"
-            if number not in presets and number in parsed.names and name not in parsed.names:
-                context.warn(
-                    "--var", f"{quote(str(value))} is not a number, so {number} is not set"
-                )
+            if number not in presets and number in source.text:
+                used = {each.name for each in checked.symbols if each.kind == "variable"}
+                if number in used and name not in used:
+                    message = f"{quote(str(value))} is not a number, so {number} is not set"
+                    context.warn("--var", message)
         return parsed.run(context, presets, settings, destination, not self.policy.sandbox)
 
     def session(self, context: Context) -> Session:
         from scriptlangs.gsc.repl import GscSession
 
         return GscSession(context, self._settings, self._presets)
-
-    def _checked(self, source: Source) -> Checked:
-        return Parsed(source, {}).check(self._presets, self._settings)
 
     @cached_property
     def _settings(self) -> Settings:

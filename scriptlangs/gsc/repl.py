@@ -8,10 +8,10 @@ from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import ReplCommand, Session
 from scriptlangs.core.run.outcomes import Exit
-from scriptlangs.core.syntax.analysis import compiling
+from scriptlangs.core.syntax.analysis import Analysis, check_source, compiling
 from scriptlangs.core.syntax.diagnostics import Diagnostic
-from scriptlangs.core.syntax.report import CompileError, Report
 from scriptlangs.core.syntax.source import Source
+from scriptlangs.gsc.analysis import analyse
 from scriptlangs.gsc.backends.python.codegen import Module
 from scriptlangs.gsc.backends.python.engine import Outlet, PythonEngine
 from scriptlangs.gsc.builtins import ATTRIBUTES, BUILT_INS
@@ -22,7 +22,7 @@ from scriptlangs.gsc.running import Runner
 from scriptlangs.gsc.settings import Presets, Settings
 from scriptlangs.gsc.state import Run, State
 from scriptlangs.gsc.syntax import nodes
-from scriptlangs.gsc.syntax.lexer import KEYWORDS
+from scriptlangs.gsc.syntax.lexer import KEYWORDS, Lexer
 from scriptlangs.gsc.syntax.parser import parse
 
 
@@ -40,26 +40,26 @@ class GscSession(Session):
         self._entries = Source("", "<repl>")
 
     def is_complete(self, text: str) -> bool:
-        try:
-            _parse(Source(""), Source(text))
-        except CompileError as error:
-            return not error.incomplete
-        return True
+        return not analyse(Source(text)).is_incomplete
 
     def evaluate(self, source: Source) -> None:
         run, state = self._run, self._state
-        statements = _parse(self._entries, source)
-        defined = {each.name: each for each in statements if isinstance(each, nodes.Function)}
-        earlier = [each for name, each in self._functions.items() if name not in defined]
-        with compiling(self._entries) as report:
-            statements = [*earlier, *statements]
-            script = check(
-                statements, report, (), state.variables, run.settings.record, state.tables
-            )
+        check_source(source)
+        self._entries.include(source)
+        analysis = Analysis(
+            self._entries,
+            lambda report: self._with_earlier_functions(_parse_entry(Lexer(report, source))),
+            lambda entry, report: check(
+                entry, report, (), (), run.settings.record, state.variables, state.tables
+            ),
+        )
+        script = analysis.checked()
+        with compiling(self._entries):
             module = Module(self._entries, script)
-        self._functions.update(defined)
+        assert analysis.tree
+        self._functions = _functions_of(analysis.tree)
         if script.rules:  # in other entries, what is not set yet may be set by the next
-            self._warn(report.diagnostics)
+            self._warn(analysis.diagnostics)
         engine = PythonEngine(script, module, run, state, Outlet())
         runner = Runner(script, run, engine)
         run.stop = run.input = None
@@ -74,6 +74,13 @@ class GscSession(Session):
             state.variables = {
                 name: value for name, value in engine.variables().items() if name[0] in "$#"
             }
+
+    def _with_earlier_functions(self, entry: nodes.Script) -> nodes.Script:
+        defined = _functions_of(entry)
+        entry.statements[:0] = [
+            function for name, function in self._functions.items() if name not in defined
+        ]
+        return entry
 
     def _warn(self, warnings: list[Diagnostic]) -> None:
         """Every entry is checked with the earlier functions, whose warnings are shown once."""
@@ -115,13 +122,15 @@ class GscSession(Session):
         return [ReplCommand("load FILE", "Try each line block on this input.", self._load)]
 
 
-def _parse(root: Source, entry: Source) -> list[nodes.Statement]:
+def _functions_of(script: nodes.Script) -> dict[str, nodes.Function]:
+    return {each.name: each for each in script.statements if isinstance(each, nodes.Function)}
+
+
+def _parse_entry(lexer: Lexer) -> nodes.Script:
     """A value on its own is printed; that of a call only if no semicolon follows it."""
-    root.include(entry)
-    with compiling(entry):
-        statements = parse(Report(root), entry)
-    match statements:
-        case [*others, nodes.Evaluate(at, value)]:
-            if not (isinstance(value, nodes.Call) and entry.text.rstrip().endswith(";")):
-                return [*others, nodes.Print(at, "print", value, None)]
-    return statements
+    entry = parse(lexer)
+    match entry.statements:
+        case [*_, nodes.Evaluate(at, value)]:
+            if not (isinstance(value, nodes.Call) and lexer.source.text.rstrip().endswith(";")):
+                entry.statements[-1] = nodes.Print(at, "print", value, None)
+    return entry

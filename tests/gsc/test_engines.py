@@ -20,7 +20,7 @@ def outcome(program, data, engine, **options):
         stream = io.BytesIO(data.encode("utf-8", "surrogateescape"))
         return program.run(stdin=stream, engine=engine, **options)
     except RunError as error:
-        return error.result, str(error), error.hint, error.stack, error.notes
+        return error.result, str(error), error.hint, error.spelling, error.stack, error.notes
 
 
 def compiled(pick, write):

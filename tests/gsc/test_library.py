@@ -159,10 +159,11 @@ def test_nesting_past_the_limit_is_a_compile_error():
         ("print 5 % 2;", "the remainder of a by b"),
         ("# a note", "a comment starts with %"),
         ("print 1; // a note", "a comment starts with %"),
-        ("// lin { }", "'line' runs the block"),
+        ("// lin { }", "did you mean 'line'?"),
+        ("// each { }", "'line' runs the block"),
         ("print 1 & 2;", "write &&"),
         ('print length("a");', "write #length"),
-        ("print $a.length;", "#length($text)"),
+        ("print $a.length;", "#length($a)"),
         ("s/a/b/g", "set @match"),
     ],
 )

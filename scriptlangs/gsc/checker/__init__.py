@@ -1,10 +1,11 @@
 """Finds every error that needs no input, and turns the syntax tree into the typed tree."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Set
 
 from scriptlangs.core.syntax.report import Report
+from scriptlangs.core.syntax.symbols import SymbolIndex
 from scriptlangs.gsc import tree
-from scriptlangs.gsc.checker import values
+from scriptlangs.gsc.checker import advice, values
 from scriptlangs.gsc.checker.declarations import Declarations
 from scriptlangs.gsc.checker.scopes import Scope, accumulated, assigned
 from scriptlangs.gsc.checker.statements import Statements
@@ -13,25 +14,38 @@ from scriptlangs.gsc.tree import Kind
 
 
 def check(
-    statements: list[nodes.Statement],
+    script: nodes.Script,
     report: Report,
     host_functions: Collection[str] = (),
     presets: Collection[str] = (),
     record: str = "line",
+    variables: Collection[str] = (),
     tables: Collection[str] = (),
 ) -> tree.Script:
-    """Raises `CompileError`. `presets` and `tables` name what exists before the script starts."""
+    """The result means nothing if there are errors.
+
+    `presets` are set by the run, in place of the script's own top-level `set`s. `variables` and
+    `tables` are left from earlier entries of the REPL.
+    """
+    statements = _without_overridden(script.statements, presets)
     declarations = Declarations(report, host_functions, record)
     for name in tables:
         declarations.table(0, name, fills=True)
     declarations.declare_functions(statements)
-    script = _Checker(declarations, statements, presets).check()
+    checker = _Checker(declarations, statements, {*presets, *variables})
+    checked = checker.check()
     declarations.warn_of_empty_tables()
-    report.raise_errors()
-    return script
+
+    def index(symbols: SymbolIndex) -> None:
+        from scriptlangs.gsc.checker.symbols import Indexer
+
+        Indexer(symbols, {*declarations.functions, *host_functions}).add(script, checker.locals)
+
+    report.symbols.defer(index)
+    return checked
 
 
-def without_overridden(
+def _without_overridden(
     statements: list[nodes.Statement], presets: Collection[str]
 ) -> list[nodes.Statement]:
     """A script without its top-level `set`s of the presets, but for those that read them."""
@@ -60,8 +74,10 @@ class _Checker:
         existing = {*presets, *accumulated(statements)}
         self._globals = existing | set(assigned(setup, in_loops=False))
         self._setup = Statements(
-            declarations, Scope(self._report, None, setup, self._globals, existing)
+            declarations, Scope(declarations, None, setup, self._globals, existing)
         )
+        # Of each function and block, and under None of the top level.
+        self.locals: dict[nodes.Statement | None, Set[str]] = {None: self._setup.scope.locals}
         self._range_flags: list[tree.Variable] = []
 
     def check(self) -> tree.Script:
@@ -87,7 +103,8 @@ class _Checker:
         return tree.Script(named + self._range_flags, tables, functions, rules, parts)
 
     def _inside(self, owner: nodes.Statement, body: list[nodes.Statement]) -> Statements:
-        scope = Scope(self._report, owner, body, self._globals, self._globals)
+        scope = Scope(self._declarations, owner, body, self._globals, self._globals)
+        self.locals.setdefault(owner, scope.locals)
         return Statements(self._declarations, scope)
 
     def _body(
@@ -100,7 +117,7 @@ class _Checker:
         parameters: list[tree.Variable] = []
         for each in node.parameters:
             if (parameter := inside.scope.variable(each.name)) in parameters:
-                self._report.error(each.at, f"the parameter {each.name} is named twice")
+                self._report.error(each, f"the parameter {each.name} is named twice")
             parameters.append(parameter)
         body = self._body(node, inside, [*node.body, nodes.Jump(node.at, "return", None)])
         return tree.Function(node.at, node.name, values.kind_of(node.name), parameters, body)
@@ -128,12 +145,15 @@ class _Checker:
         return tree.RangeRule(at, "this block", body, first, last, self._range_flags[-1])
 
     def _check_kind(self, node: nodes.Rule, is_regex: bool) -> None:
+        heading = (node.at, last.span[1]) if (last := node.until or node.condition) else node.at
         if node.kind == "global" and not is_regex:
             hint = "write 'line' to run the block once a line"
-            self._report.error(node.at, "'global' can follow only a single pattern", hint)
+            self._report.error(heading, "'global' can follow only a single pattern", hint)
         elif not node.kind and is_regex:
             hint = "'line' runs the block once a line, and 'global' once a match"
-            self._report.error(node.at, "this pattern needs 'line' or 'global' after it", hint)
+            self._report.error(heading, "this pattern needs 'line' or 'global' after it", hint)
         elif not node.kind:
             hint = "write CONDITION line { ... }" if node.condition else "write line { ... }"
-            self._report.error(node.at, "this block needs 'line' before its '{'", hint)
+            self._report.error(heading, "this block needs 'line' before its '{'", hint)
+        elif isinstance(node.condition, nodes.Text) and node.condition.value:
+            advice.on_text_as_condition(self._report, node.condition)

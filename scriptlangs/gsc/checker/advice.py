@@ -1,9 +1,11 @@
 """Warnings about what is valid and seldom meant."""
 
 import re
+from collections.abc import Callable
 from itertools import pairwise
 
 from scriptlangs.core.syntax.diagnostics import quote
+from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.checker.values import is_operation, literal_text, parts_of
@@ -28,7 +30,8 @@ def on_pattern(report: Report, node: nodes.Regex, pattern: Pattern, record: str 
     for found in re.finditer(r"\\[^<>]|(\\[<>])", node.pattern) if "\\" in node.pattern else ():
         if found[1]:
             message = f"{found[1]} matches the character {found[1][1]}"
-            report.warning(node.at + 1 + found.start(), message, r"the edge of a word is \b")
+            start = node.at + 1 + found.start()
+            report.warning((start, start + 2), message, r"the edge of a word is \b")
     terms = [each for each in flatten(pattern.tree) if not _is_optional(each)]
     for term, following in zip(terms, [*terms[1:], None], strict=False):
         if problem := _dead_end(term, following, record):
@@ -93,6 +96,25 @@ def on_printed(report: Report, value: nodes.Expression) -> None:
                 report.warning(at, "this '>' compares, so 0 or 1 is printed", hint)
 
 
+def on_names_in_text(report: Report, value: Expression, is_variable: Callable[[str], bool]) -> None:
+    """For `"hello $name"`. A text that stands beside the variable's value is only its label."""
+    for part in parts_of(value):
+        literal = literal_text(part) or ""
+        if "$" not in literal and "#" not in literal:
+            continue
+        named = [sigil + word for sigil, word in re.findall(r"([$#])\{?(\w+)", literal)]
+        if named := [name for name in named if is_variable(name)]:
+            read = {each.variable.name for each in walk(value) if isinstance(each, tree.Read)}
+            if named[0] not in read:
+                hint = f'to put its value in, join with +, as in "..." + {named[0]}'
+                report.warning(part.at, f"inside a string, {named[0]} is plain text", hint)
+
+
+def on_text_as_condition(report: Report, text: nodes.Text) -> None:
+    hint = "a pattern stands between slashes, as in /error/ line { ... }"
+    report.warning(text, "this text is always true, so the block runs on every line", hint)
+
+
 def on_replacement(report: Report, new: Expression) -> None:
     """For what `$replace` puts in the place of a pattern's match."""
     for part in new.parts if isinstance(new, tree.Join) else ():
@@ -114,7 +136,8 @@ def on_number(report: Report, value: Expression) -> None:
         return
     (given,) = value.arguments
     if (literal := literal_text(given)) is not None and value.operation == "to_number":
-        report.warning(given.at, f"{quote(literal)} is not a number", advice_on_number(literal))
+        hint = advice_on_number(literal) or "a name with # holds a number, and one with $ a text"
+        report.warning(given.at, f"{quote(literal)} is not a number", hint)
     elif isinstance(given, tree.Join) and all(literal_text(each) is None for each in given.parts):
         joins_text(report, given.at)
 

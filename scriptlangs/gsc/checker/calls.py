@@ -52,7 +52,10 @@ class Calls:
         at, name, kind = call.at, call.name, kind_of(call.name)
         if function := declarations.functions.get(name):
             kinds = [kind_of(each.name) for each in function.parameters]
-            if self._has_count(call, len(kinds), len(kinds)):
+            usage = ", ".join(each.name for each in function.parameters)
+            if not self._report.is_in_doubt(function.at) and self._has_count(
+                call, len(kinds), len(kinds), usage
+            ):
                 given = list(map(as_kind, map(value, call.arguments), kinds))
                 return tree.Call(at, kind, name, given)
         elif name in declarations.host_functions:
@@ -62,18 +65,30 @@ class Calls:
         elif built_in := BUILT_INS.get(name):
             if self._has_count(call, built_in.least, built_in.most, built_in.usage):
                 return self._built_in(call, built_in)
-        else:
-            known = [*declarations.functions, *declarations.host_functions, *BUILT_INS]
-            self._report.error(at, f"there is no function {name}", did_you_mean(name, known))
+        elif not declarations.may_be_defined(name):
+            self._report.error(at, f"there is no function {name}", self._advice_on_unknown(call))
         return values.default_of(at, kind)
 
-    def _has_count(self, call: nodes.Call, least: int, most: int | None, usage: str = "") -> bool:
+    def _advice_on_unknown(self, call: nodes.Call) -> str | None:
+        from scriptlangs.gsc.syntax.habits import WORDS
+
+        name, count, own = call.name, len(call.arguments), self._declarations.functions
+        if name in self._declarations.filled_tables:
+            return f"an entry of the table is {name}[key]"
+        fitting = [
+            *(each for each, function in own.items() if len(function.parameters) == count),
+            *self._declarations.host_functions,
+            *(each for each, known in BUILT_INS.items() if each not in own and known.takes(count)),
+        ]
+        return did_you_mean(name, fitting) or WORDS.get(name[1:])
+
+    def _has_count(self, call: nodes.Call, least: int, most: int | None, usage: str) -> bool:
         given = len(call.arguments)
         if least <= given and (most is None or given <= most):
             return True
         wanted = f"{least} or {'more' if most is None else most}" if most != least else str(least)
         message = f"{call.name} takes {wanted} argument{'s' * (wanted != '1')}, not {given}"
-        self._report.error(call.at, message, f"{call.name}({usage})" if usage else None)
+        self._report.error(call, message, f"{call.name}({usage})")
         return False
 
     def _built_in(self, call: nodes.Call, built_in: BuiltIn) -> Expression:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from scriptlangs.gsc import tree
+from scriptlangs.gsc.builtins import COMMANDS, usage_of
 from scriptlangs.gsc.checker import advice, values
 from scriptlangs.gsc.checker.calls import has_effects
 from scriptlangs.gsc.checker.declarations import Declarations
@@ -11,18 +12,10 @@ from scriptlangs.gsc.checker.expressions import Expressions
 from scriptlangs.gsc.checker.scopes import Scope
 from scriptlangs.gsc.checker.values import apply, kind_of
 from scriptlangs.gsc.model import texts
+from scriptlangs.gsc.model.numbers import parse_number
 from scriptlangs.gsc.syntax import nodes
 from scriptlangs.gsc.tree import Expression, Kind, Statement
 
-_FORMS = {
-    "set": ("VALUE",),
-    "add": ("VALUE",),
-    "unset": (),
-    "setchar": ("INDEX", "CHARACTER"),
-    "delete": ("INDEX", "COUNT"),
-    "insert": ("INDEX", "TEXT"),
-    "replace": ("INDEX", "TEXT"),
-}
 _VERBS = {
     "setchar": texts.SETCHAR, "delete": texts.DELETE, "insert": texts.INSERT,
     "replace": texts.REPLACE,
@@ -49,20 +42,24 @@ class Commands:
         self._expressions = expressions
 
     def check(self, command: nodes.Command) -> list[Statement]:
-        at, verb, target, form = command.at, command.verb, command.target, _FORMS[command.verb]
+        at, verb, target, form = command.at, command.verb, command.target, COMMANDS[command.verb]
         if len(command.arguments) != len(form):
             wanted = f"{len(form) + 1} argument{'s' * bool(form)}"
             message = f"'{verb}' takes {wanted}, not {len(command.arguments) + 1}"
-            hint = f"{verb} {', '.join(('TARGET', *form))};"
+            hint = usage_of(verb)
             if verb == "delete" and not command.arguments:
                 hint += ' to drop a line, set @line, ""; to drop an entry, unset #table[key];'
-            self._report.error(at, message, hint)
+            self._report.error(command, message, hint)
+            if isinstance(target, nodes.Variable):
+                self._scope.note_set(at, target.name)
+            elif isinstance(target, nodes.Entry):
+                self._declarations.table(target.at, target.name, fills=True)
         elif verb == "unset":
             return self._unset(at, target)
         elif not isinstance(target, nodes.Variable | nodes.Entry):
             return self._change_location(command)
         elif verb in _VERBS and target.name[0] == "#":
-            self._report.error(target.at, f"'{verb}' edits text, and {target.name} is a number")
+            self._report.error(target, f"'{verb}' edits text, and {target.name} is a number")
         elif isinstance(target, nodes.Entry):
             return self._change_entry(command, target)
         else:
@@ -78,6 +75,7 @@ class Commands:
 
     def _new_value(self, command: nodes.Command, kind: Kind) -> Expression:
         value = self._expressions.value(command.arguments[0])
+        advice.on_names_in_text(self._report, value, self._scope.knows)
         if (command.verb, kind, value.kind) == ("add", Kind.NUMBER, Kind.TEXT):
             value = apply(value.at, Kind.NUMBER, "addend", value)
         value = values.as_kind(value, kind)
@@ -87,10 +85,20 @@ class Commands:
     def _edit_arguments(self, command: nodes.Command) -> list[Expression]:
         """The verb, the index, the count and the new text."""
         at, (index, argument), check = command.at, command.arguments, self._expressions
-        given = [values.index(at, _VERBS[command.verb]), check.index(index)]
+        given = [values.index(at, _VERBS[command.verb]), self._position(command, index)]
         if command.verb == "delete":
             return [*given, check.index(argument), values.text(at, "")]
         return [*given, values.index(at, 0), check.text(argument)]
+
+    def _position(self, command: nodes.Command, index: nodes.Expression) -> Expression:
+        """A pattern or a word here shows that a search was meant."""
+        is_word = isinstance(index, nodes.Text) and parse_number(index.value) is None
+        if not (is_word or isinstance(index, nodes.Regex)):
+            return self._expressions.index(index)
+        message = f"'{command.verb}' takes an index here; it does not search"
+        hint = "to search and replace, write set TARGET, $replace(TARGET, old, new);"
+        (self._report.warning if is_word else self._report.error)(index, message, hint)
+        return self._expressions.index(index) if is_word else values.index(index.at, 0)
 
     def _change_variable(self, command: nodes.Command, variable: tree.Variable) -> list[Statement]:
         at, verb = command.at, command.verb
@@ -151,7 +159,9 @@ class Commands:
         if verb == "add":
             if value.kind is not Kind.TEXT:
                 hint = "to add numbers, write set TARGET, #number(TARGET) + VALUE"
-                self._report.error(value.at, "on a location, 'add' appends a text", hint)
+                self._report.error(
+                    command.arguments[0], "on a location, 'add' appends a text", hint
+                )
             value = values.join(at, [place.read, value])
         if is_line or values.is_operation(place.read, "line_content"):
             advice.on_new_line(self._report, value)
@@ -172,7 +182,7 @@ class Commands:
                 operation = f"set_{name[1:]}"
             case _:
                 message = f"'{verb}' can change only a variable, an entry or a location"
-                self._report.error(nodes.start_of(target), message)
+                self._report.error(target, message)
                 return None
         return _Place([], self._expressions.value(target), lambda new: effect(at, operation, new))
 

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.gsc import tree
-from scriptlangs.gsc.builtins import RESERVED
+from scriptlangs.gsc.builtins import BUILT_INS, RESERVED
 from scriptlangs.gsc.checker import advice
 from scriptlangs.gsc.checker.values import kind_of
 from scriptlangs.gsc.regex.pattern import Pattern
@@ -26,7 +26,9 @@ class Declarations:
     def declare_functions(self, statements: list[nodes.Statement]) -> None:
         after_rule = False
         for statement in statements:
-            after_rule |= isinstance(statement, nodes.Rule)
+            if isinstance(statement, nodes.Rule):
+                after_rule |= bool(statement.kind) and not self.report.is_in_doubt(statement.at)
+                self._refuse_function_without_keyword(statement)
             if not isinstance(statement, nodes.Function):
                 continue
             at, name = statement.at, statement.name
@@ -39,6 +41,17 @@ class Declarations:
             if after_rule:
                 self.report.error(at, f"the function {name} must stand before the first line block")
 
+    def _refuse_function_without_keyword(self, rule: nodes.Rule) -> None:
+        match rule:
+            case nodes.Rule(_, nodes.Call(_, name) as heading, None, ""):
+                if name not in {*self.functions, *self.host_functions, *BUILT_INS}:
+                    self.report.error(heading, "the definition of a function starts with 'func'")
+                    self.report.doubt(rule.span)
+
+    def may_be_defined(self, name: str) -> bool:
+        """Whether a syntax error may have hidden its definition, which could lack the sigil."""
+        return self.report.may_define(name) or self.report.may_define(name[1:])
+
     def table(self, at: int, name: str, fills: bool = False) -> tree.Constant:
         self._first_uses.setdefault(name, at)
         if fills:
@@ -48,7 +61,7 @@ class Declarations:
 
     def warn_of_empty_tables(self) -> None:
         for name, at in self._first_uses.items():
-            if name not in self.filled_tables:
+            if name not in self.filled_tables and not self.may_be_defined(name):
                 hint = did_you_mean(name, sorted(self.filled_tables)[:200]) or (
                     f"{name}[key] is an entry; a text's character is $substr(text, i, i)"
                 )
@@ -58,7 +71,8 @@ class Declarations:
         try:
             pattern = Pattern(node.pattern, node.ignore_case)
         except PatternError as error:
-            self.report.error(node.at + 1 + error.offset, error.message, error.hint)
+            start = node.at + 1 + error.offset
+            self.report.error((start, start + 1), error.message, error.hint)
             return Pattern("()" * 9)  # has every group, so that no further error follows
         advice.on_pattern(self.report, node, pattern, self.record if is_for_line else None)
         return pattern

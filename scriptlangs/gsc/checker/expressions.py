@@ -1,6 +1,6 @@
 """Checks expressions. After an error each gives a stand-in, so that checking goes on."""
 
-from scriptlangs.core.syntax.diagnostics import either
+from scriptlangs.core.syntax.diagnostics import did_you_mean, either
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.builtins import ATTRIBUTES
 from scriptlangs.gsc.checker import advice, values
@@ -75,7 +75,7 @@ class Expressions:
             case nodes.Binary():
                 return self._binary(node)
         hint = "test a text with: text ~ /pattern/"
-        self._report.error(at, "a pattern is a condition, not a value", hint)
+        self._report.error(node, "a pattern is a condition, not a value", hint)
         return values.text(at, "")
 
     def entry(self, at: int, table: tree.Constant, key: Expression) -> Expression:
@@ -85,7 +85,7 @@ class Expressions:
     def table(self, node: nodes.Expression, fills: bool = False) -> tree.Constant:
         if isinstance(node, nodes.Variable):
             return self._declarations.table(node.at, node.name, fills)
-        self._report.error(nodes.start_of(node), "expected the name of a table, such as #count")
+        self._report.error(node, "expected the name of a table, such as #count")
         return self._declarations.table(node.at, "$", fills=True)
 
     def _binary(self, node: nodes.Binary) -> Expression:
@@ -114,7 +114,7 @@ class Expressions:
     def _matches(self, at: int, text: Expression, node: nodes.Expression) -> Expression:
         if not isinstance(node, nodes.Regex):
             hint = "to look for a plain text, write #find(text, part) >= 0"
-            self._report.error(nodes.start_of(node), "expected a pattern such as /a+/", hint)
+            self._report.error(node, "expected a pattern such as /a+/", hint)
             return values.truth(at, False)
         return apply(at, Kind.TRUTH, "matches", text, self.pattern(node, text))
 
@@ -156,13 +156,16 @@ class Expressions:
         """Reports what is wrong with it."""
         at, name = node.at, node.name
         if name not in ATTRIBUTES:
-            hint = "the locations are @line, @match and @field[n]"
+            fitting = [each for each in ATTRIBUTES if (each == "@field") == bool(node.index)]
+            hint = did_you_mean(name, fitting) or (
+                "the locations are @line, @match and @field[n]; a variable starts with $ or #"
+            )
             self._report.error(at, f"there is no location {name}", hint)
         elif name == "@field" and node.index is None:
             self._report.error(at, "@field needs a number or a name", "write @field[1]")
         elif name != "@field" and node.index is not None:
             hint = f"a field is @field[n], and a character is $substr({name}, i, i)"
-            self._report.error(at, f"{name} takes no index", hint)
+            self._report.error(node, f"{name} takes no index", hint)
         else:
             self.need_a_line(at, name, in_file_end_too)
             return True
@@ -177,7 +180,7 @@ class Expressions:
         is_zero = isinstance(number, tree.Constant) and number.value == 0
         if is_zero and isinstance(node.index, nodes.Number):  # a variable may be set by the run
             hint = "the whole line is @line, or @line.text"
-            self._report.error(number.at, "fields count from 1", hint)
+            self._report.error(node.index, "fields count from 1", hint)
         return number
 
     def _location(self, node: nodes.Location) -> Expression:
@@ -192,8 +195,10 @@ class Expressions:
         if not self.is_location(location, in_file_end_too=name in ("line", "file")):
             return values.index(at, 0)
         if name not in (known := ATTRIBUTES[location.name]):
-            hint = f"{location.name} has {either([f'.{each}' for each in known])}"
-            self._report.error(at, f"there is no attribute .{name}", hint.replace(" or ", " and "))
+            dotted = [f".{each}" for each in known]
+            hint = f"{location.name} has {either(dotted)}".replace(" or ", " and ")
+            hint = did_you_mean(f".{name}", dotted) or hint
+            self._report.error(at, f"there is no attribute .{name}", hint)
             return values.index(at, 0)
         if name == "line":
             return apply(at, Kind.INDEX, "line_number")

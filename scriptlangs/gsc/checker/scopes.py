@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 
 from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.core.syntax.nodes import Node, children
-from scriptlangs.core.syntax.report import Report
 from scriptlangs.gsc import tree
+from scriptlangs.gsc.checker.declarations import Declarations
 from scriptlangs.gsc.checker.values import default_of, kind_of, truth
 from scriptlangs.gsc.syntax import nodes
 from scriptlangs.gsc.tree import Kind
@@ -69,7 +69,7 @@ class Scope:
 
     def __init__(
         self,
-        report: Report,
+        declarations: Declarations,
         owner: nodes.Statement | None,
         statements: list[nodes.Statement],
         globals_: Set[str],
@@ -78,11 +78,12 @@ class Scope:
         """`existing` are the globals that exist before `statements` run."""
         self.owner = owner
         self.loop_depth = 0
-        self._report = report
+        self._declarations = declarations
+        self._report = declarations.report
         self._globals = globals_
         declared = owner.parameters if isinstance(owner, nodes.Function) else []
         self._parameters = {each.name for each in declared}
-        self._locals = set(assigned(statements)) - globals_ - self._parameters
+        self.locals = set(assigned(statements)) - globals_ - self._parameters
         self._outside_loops = set(assigned(statements, in_loops=False))
         self._existing = self._parameters | set(existing)
         self._may_need_flag = set(assigned(_outermost_loops(statements))) - self._existing
@@ -93,29 +94,41 @@ class Scope:
         self._own: dict[str, tree.Variable] = {}
 
     def variable(self, name: str) -> tree.Variable:
-        is_global = name not in self._locals and name not in self._parameters
+        is_global = name not in self.locals and name not in self._parameters
         variable = tree.Variable(name, kind_of(name), is_global)
-        return self._own.setdefault(name, variable) if name in self._locals else variable
+        return self._own.setdefault(name, variable) if name in self.locals else variable
+
+    def knows(self, name: str) -> bool:
+        return name in self.locals or name in self._parameters or name in self._globals
 
     def read(self, at: int, name: str) -> tree.Expression:
-        if name in self._locals:
+        if name in self.locals:
             self._warn_of_lifetime(at, name)
             if name in self._may_need_flag or name not in self._surely_set:
                 self._read_unset.add(name)
         elif name not in self._parameters and name not in self._globals:
-            self._warn_never_set(at, name)
+            if not self._declarations.may_be_defined(name):
+                self._report.warning(at, f"{name} is never set here", self._advice_on_unset(name))
             return default_of(at, kind_of(name))
         return tree.Read(at, kind_of(name), self.variable(name))
 
-    def _warn_never_set(self, at: int, name: str) -> None:
+    def _advice_on_unset(self, name: str) -> str:
         from scriptlangs.gsc.syntax.habits import advice_on_variable
 
-        known = sorted({*self._locals, *self._parameters, *self._globals})[:200]
-        hint = advice_on_variable(name) or did_you_mean(name, known)
-        hint = hint or "to share it between blocks, set it at the top level or with --var"
-        self._report.warning(at, f"{name} is never set here", hint)
+        if name in self._declarations.functions:
+            return f"to call the function, write {name}(...)"
+        if name in self._declarations.filled_tables:
+            return f"an entry of the table is {name}[key]; for ($key in {name}) visits them all"
+        known = sorted({*self.locals, *self._parameters, *self._globals})[:200]
+        return (
+            advice_on_variable(name)
+            or did_you_mean(name, [each for each in known if each[0] in "$#"])
+            or "to share it between blocks, set it at the top level or with --var"
+        )
 
     def _warn_of_lifetime(self, at: int, name: str) -> None:
+        if self._report.error_count and self._declarations.may_be_defined(name):
+            return
         if name in self._maybe_set:
             if not self.loop_depth and name not in self._outside_loops:
                 hint = "to keep it, set it before the loop"
@@ -137,7 +150,7 @@ class Scope:
 
     def note_set(self, at: int, name: str) -> list[tree.Statement]:
         """What has to follow a statement that sets the variable."""
-        if name in self._locals and name not in self._surely_set:
+        if name in self.locals and name not in self._surely_set:
             self._surely_set.append(name)
         self._maybe_set.add(name)
         if name in self._existing or name not in self._may_need_flag:

@@ -37,7 +37,7 @@ class Statements:
                 return [self._print(node)]
             case nodes.Evaluate(_, value):
                 if not isinstance(value, nodes.Call):
-                    self._refuse_unused(at, value)
+                    self._refuse_unused(value)
                     return []
                 return [tree.Do(at, expressions.value(value))]
             case nodes.If(_, condition, then, otherwise):
@@ -58,14 +58,14 @@ class Statements:
         self._report.error(at, f"{_DEFINITIONS[type(node)]} can stand only at the top level", hint)
         return []
 
-    def _refuse_unused(self, at: int, value: nodes.Expression) -> None:
+    def _refuse_unused(self, value: nodes.Expression) -> None:
         from scriptlangs.gsc.syntax.habits import advice_on_unused
 
         is_test = isinstance(value, nodes.Regex | nodes.Unary) or (
             isinstance(value, nodes.Binary) and value.operator not in "+-*/"
         )
         hint = advice_on_unused(nodes.variables_in(value), is_test and self.scope.owner is None)
-        self._report.error(at, "this value is never used", hint)
+        self._report.error(value, "this value is never used", hint)
 
     def _print(self, node: nodes.Print) -> Statement:
         if node.verb == "after":
@@ -76,11 +76,12 @@ class Statements:
         if node.value:
             value = self.expressions.text(node.value)
             advice.on_new_line(self._report, value)
+            advice.on_names_in_text(self._report, value, self.scope.knows)
             advice.on_printed(self._report, node.value)
         if node.file is None:
             return effect(node.at, f"write_{node.verb}", value)
         if node.verb != "print":
-            self._report.error(node.at, f"only 'print' can write to a file, not '{node.verb}'")
+            self._report.error(node, f"only 'print' can write to a file, not '{node.verb}'")
         return effect(node.at, "write_file", value, self.expressions.text(node.file))
 
     def _need_a_line(self, at: int, verb: str, how: str = "") -> None:

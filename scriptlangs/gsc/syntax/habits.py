@@ -2,32 +2,64 @@
 
 import re
 
-from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.core.syntax.lexing import Token
-from scriptlangs.gsc.builtins import BUILT_INS
+from scriptlangs.gsc.builtins import BUILT_INS, usage_of
 from scriptlangs.gsc.syntax import sed
-from scriptlangs.gsc.syntax.lexer import KEYWORDS
 
+
+def _each(words: str, value: str) -> dict[str, str]:
+    return dict.fromkeys(words.split(), value)
+
+
+# What can simply be read as gsc's own spelling.
+SYNONYMS = {
+    "and": "&&", "is": "==", "equals": "==", "or": "||", "not": "!",
+    "END": "end", "ENDFILE": "end file", "BEGIN": "if (1)",
+    "nextfile": "next file", "desc": "descending", "foreach": "for", "quit": "exit",
+    **_each("elif elsif elseif", "else if"),
+    **_each("function def fn", "func"),
+    **_each("echo puts say println write writeln", "print"),
+    **_each("true True TRUE", "1"),
+    **_each("false False FALSE", "0"),
+    **_each("None null nil", '""'),
+}  # fmt: skip
+# All that is indented below one of these is in the other language too.
+BLOCK_WORDS = ("function", "def", "fn", "do", "switch", "case", "try", "class")
+
+_FORMS = {
+    "FUNC": "write func $name($text, #number) { ... }; the $ or # of a name gives its type",
+    "IF": "write if (CONDITION) { ... }",
+    "ELSE": "write else { ... }, or else if (CONDITION) { ... }",
+    "WHILE": "write while (CONDITION) { ... }",
+    "END": "end { ... } runs after the input; 'exit' stops the script",
+    **_each("LINE GLOBAL", "a pattern or condition stands first, as in /error/ line { ... }"),
+}
+_COMPARISONS = {"eq": "==", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
+_FUNCTIONS = {
+    **{name[1:]: name for name in BUILT_INS},
+    **_each("len strlen", "#length"),
+    **_each("toupper uc toUpperCase", "$upper"),
+    **_each("tolower lc toLowerCase", "$lower"),
+    **_each("strip", "$trim"),
+    **_each("substring slice", "$substr"),
+    **_each("float atoi parseInt parseFloat Number", "#number"),
+}
 _LINE_NUMBER = "the line number is @line.line"
 _FORMAT = 'write print $format("%s %d", a, b)'
 _SEPARATOR = "give the separator with -F"
-_WORDS = {
-    **{name[1:]: f"write {name}" for name in BUILT_INS},
-    "and": "write &&",
-    "or": "write ||",
-    "not": "write !",
-    "elif": "write 'else if'",
+WORDS = {
+    **{word: f"write {name}({BUILT_INS[name].usage})" for word, name in _FUNCTIONS.items()},
     "match": "did you mean '@match'?",
     "field": "did you mean '@field'?",
-    "function": "write 'func'",
-    "true": "write 1",
-    "false": "write 0",
-    "desc": "write 'descending'",
-    "do": "the loops are 'while' and 'for'",
+    **_each("function def fn", _FORMS["FUNC"]),
+    **_each("do until loop", "the loops are while (CONDITION) { ... } and 'for'"),
+    **_each("then begin fi done endif", "a block stands between { and }"),
+    **_each("switch case", "write if (...) { ... } else if (...) { ... }"),
+    **_each("import include require use", "there is nothing to import: all functions are built in"),
+    **_each("console System", "write 'print'"),
+    **_each("input read readline", "line { ... } runs on each line of the input, which is @line"),
+    "str": "a number becomes text by itself",
     "BEGIN": "statements at the top level run before the input, so leave BEGIN { } out",
-    "END": "write 'end'",
-    "ENDFILE": "write 'end file'",
-    "nextfile": "write 'next file'",
     "NR": _LINE_NUMBER,
     "FNR": _LINE_NUMBER,
     "NF": "the number of fields is @line.fields",
@@ -49,12 +81,6 @@ _WORDS = {
     "getline": "$read(name) gives a file's text",
     "$": "a field is @field[n], as in @field[#i + 1]; the last line is where @line.last holds",
 }
-_BY_TOKEN = {
-    "ELSE": "it follows the '}' of an 'if' directly; in the REPL, on the same line",
-    "ATTRIBUTE": "only locations have attributes; a text's length is #length($text)",
-    "?": "there is no ?: operator; use 'if'",
-    "^": "there is no operator for powers; multiply",
-}
 _PLACE = r"([$#@]?\w+(?:\[.*?\])?)"
 
 
@@ -68,73 +94,66 @@ def advice_on_variable(name: str) -> str | None:
         return "the last field is @field[-1]"
     if name[1:] in ("line", "match"):
         return f"did you mean '@{name[1:]}'?"
-    return _WORDS.get(name[1:]) if name[1:].isupper() else None
-
-
-def advice_on_sed(command: str) -> str | None:
-    block = sed.translate(command)
-    return block and f"write {block}"
+    return WORDS.get(name[1:]) if name[1:].isupper() else None
 
 
 def advice_on_unused(names: list[str], is_test: bool) -> str:
     """For a value that stands as a statement, and has the variables `names`."""
     if names in (["$d"], ["$p"], ["$q"]) and not is_test:
-        return f"for sed's {names[0]}, {advice_on_sed(names[0])}"
+        return f"for sed's {names[0]}, write {sed.translate(names[0])}"
     hints = ["to select lines, add line { print } and give -n"] * is_test
     hints += [hint for name in names if (hint := advice_on_variable(name))][:1]
     return "; ".join(hints) or "write 'print' or 'set' before it"
 
 
-def advice_on_flags(pattern: str, flags: str) -> str:
-    if advice := advice_on_sed(f"/{pattern}/{flags}"):
-        return advice
-    if flags in ("m", "s", "x"):
-        return f"start the pattern with (?{flags})"
-    return "write 'global' after the pattern" if "g" in flags else r"write \/ for a slash"
+def advice_on_word(word: str, before: str, rest: str) -> str | None:
+    """`before` is the statement up to the word, and `rest` the text from it on."""
+    if word in _COMPARISONS and before:
+        return f"write {_COMPARISONS[word]} in place of {'-' * before.endswith('-')}{word}"
+    if re.match(r"not\s+in\b", rest):
+        return "write !(key in #table)"
+    if re.match(r"func\b", before):
+        return None
+    if re.match(r"f[\"']|\$\{", rest):
+        return 'join texts and values with +, as in "total: " + #total'
+    is_named_as_a_variable = word in _FUNCTIONS and not re.match(r"\w+\s*\(", rest)
+    return None if is_named_as_a_variable else WORDS.get(word)
 
 
-def advice_on_syntax(token: Token, expected: set[str], before: str, rest: str) -> str | None:
-    """`before` is the statement up to the rejected token, and `rest` the text from it on."""
-    statement = before + rest
-    if token.type == "WORD" and token.value in _WORDS and not before.endswith(tuple("0123456789")):
-        return _WORDS[token.value]
-    if advice := _on_assignment(statement):
-        return advice
-    if re.match(r"(?:else\s+)?(?:if|while|for)\b|else\b", statement) and "{" in expected:
-        return "what it runs stands between { and }, even a single statement"
-    if statement.startswith("for"):
-        return "write for ($key in #table by value descending), or count with 'while'"
-    if token.type == "=":
-        return "compare with ==, and assign as in: set #count, 1;"
-    if statement.startswith("print") and token.value == ">":
-        return "to write to a file: print VALUE to NAME"
-    if re.match(r"/.*/\s*,\s*/", statement):
-        return "a range is /first/ to /last/ line { ... }"
-    if statement.startswith("pr") and ";" in expected:
-        if token.type == ",":
-            return 'join values with +, as in a + " " + b'
-        if token.type in ("NAME", "LOCATION", "TEXT", "NUMBER"):
-            return "join values with +"
-    if token.type in ("LINE", "GLOBAL", "{") and ";" in expected and "WHILE" not in expected:
-        return "is a ';' missing before this block?"
-    if token.type == "LINE":
-        return "did you mean '@line'?"
-    if token.type == "WORD" or token.value in KEYWORDS:
-        return _BY_TOKEN.get(token.type) or _on_word(token.value, expected)
-    return _BY_TOKEN.get(token.type)
+def advice_on_token(token: Token, expected: set[str], before: str) -> str | None:
+    """For punctuation that means something in other languages."""
+    if before.endswith("@field"):
+        return 'a field is @field[1], or under --header @field["name"]'
+    if re.match("--|<!--", before + token.type):
+        return "a comment starts with %"
+    match token.type:
+        case "ATTRIBUTE":
+            owner = re.search(r"[$#]\w+$", before)
+            if name := _FUNCTIONS.get(token.value):
+                rest = "".join(BUILT_INS[name].usage.partition(",")[1:])
+                return f"write {name}({owner[0] if owner else 'text'}{rest})"
+            return "only @line, @match and @field[n] have attributes; join texts with +"
+        case "?":
+            return "there is no ?: operator; use 'if'"
+        case ":" if "]" in expected or before.endswith("["):
+            return "a part of a text is $substr(text, first, last)"
+        case "[" | "{" if "NUMBER" in expected and before.rstrip().endswith((",", "(")):
+            return 'a table is filled an entry at a time, as in: set $names[1], "Ann";'
+        case "," if "]" in expected:
+            return 'an entry has one key; join its parts, as in a + "," + b'
+    return None
 
 
-def _on_word(word: str, expected: set[str]) -> str | None:
-    if "GLOBAL" in expected and "WHILE" not in expected:
-        return "'line' runs the block once a line, and 'global' once a match"
-    if "WHILE" in expected and (keyword := did_you_mean(word, KEYWORDS)):
-        return keyword
-    return f"a name starts with $ for text or # for a number, as in ${word}"
+def form_of(first: Token) -> str | None:
+    """How the statement that starts with this token is written."""
+    return f"write {usage_of(first.value)}" if first.type == "COMMAND" else _FORMS.get(first.type)
 
 
-def _on_assignment(statement: str) -> str | None:
+def advice_on_assignment(statement: str) -> str | None:
+    """The command for `x = 1`, `let x = 1`, `x += 1` or `x++`."""
     found = re.match(
-        rf"(?:set\s+)?{_PLACE}\s*(?:([-+*/.]?)=(?!=)\s*([^;}}\n]*)|(\+\+|--))", statement
+        rf"(?:(?!pr|if|while)\w+[ \t]+)?{_PLACE}\s*(?:([-+*/.]?)=(?![=~])\s*([^;}}\n]*)|(\+\+|--))",
+        statement,
     ) or re.match(rf"()()()(\+\+|--){_PLACE}", statement)
     if not found:
         return None
@@ -143,7 +162,7 @@ def _on_assignment(statement: str) -> str | None:
     place, value = _with_fields(place), _with_fields(value)
     if place[0] not in "$#@":
         place = ("$" if value[:1] in ('"', "$", "@") and not operator.strip(".") else "#") + place
-    if operator in ("+", "."):
+    if operator in ("+", ".") or statement.startswith("add "):
         return f"write add {place}, {value};"
     return f"write set {place}, {f'{place} {operator} ' if operator else ''}{value};"
 

@@ -4,15 +4,16 @@ import re
 
 from scriptlangs.core.syntax import lexing
 from scriptlangs.core.syntax.lexing import Token, rule
+from scriptlangs.gsc.builtins import COMMANDS
 
-COMMANDS = ("set", "add", "unset", "setchar", "delete", "insert", "replace")
 KEYWORDS = (
     *COMMANDS, "print", "prerr", "after", "to", "func", "return", "if", "else", "while", "for",
     "in", "by", "key", "value", "descending", "break", "continue", "next", "exit", "line", "global",
     "end", "file",
 )  # fmt: skip
-OPERAND_ENDS = ("NAME", "LOCATION", "ATTRIBUTE", "NUMBER", "TEXT", "REGEX", "WORD", ")", "]")
+BOUNDS = (";", "{", "}")
 
+_VALUE_ENDS = ("NAME", "LOCATION", "ATTRIBUTE", "NUMBER", "TEXT", "REGEX", "WORD", ")", "]")
 _TYPES = {
     **{word: word.upper() for word in KEYWORDS},
     **dict.fromkeys(COMMANDS, "COMMAND"),
@@ -22,6 +23,11 @@ _OPERATORS = {
     "<": "ORDER", ">": "ORDER", "=": "EQUALITY", "!": "EQUALITY", "~": "EQUALITY", "&": "AND",
     "|": "OR",
 }  # fmt: skip
+# The operators of other languages, and ours for them.
+_RESPELT = {
+    "&": "&&", "|": "||", "===": "==", "!==": "!=", "<>": "!=", "=~": "~", "=>": ">=", "=<": "<=",
+    ".": "+", "**": "*", "^": "*",
+}  # fmt: skip
 _ESCAPES = {
     "n": "\n", "t": "\t", "r": "\r", "b": "\b", "f": "\f", "e": "\x1b", "'": "'", '"': '"',
     "\\": "\\",
@@ -29,6 +35,12 @@ _ESCAPES = {
 # A slash inside a class does not end the pattern, unless the class is never closed.
 _PATTERN = r"((?:\\.|\[\^?+\]?+(?:\\.|\[:\w+:\]|[^\]\n])*+\](?=.*/)|[^/\n])*+)/(\w*)"
 _AFTER_EMPTY_PATTERN = r"[ \t]*(?:i[ \t]*)?(?:line\b|global\b|.*\{|[%\n]|/\*|\Z)"
+_SED = "this is a command of sed"
+_COMMENT = r"%\*(?s:.*?)\*%|/\*(?s:.*?)\*/|%(?!\*).*"
+# After a value, a comment such as `% 2 == 0` or `%#n;`.
+_REMAINDER = r"%=? *\(*(?:[0-9]+|[#$@]\w+)(?: *(?:[-+*/;,)\]}=!<>&|\[(]|line\b|$)|\.\w)"
+_GOES_ON = rf"(?:\s|{_COMMENT})*+(?:[-+*/<>=~&|;,()\[\]{{.]|![=~]|(?:global|in|by|descending)\b)"
+_CANNOT_FOLLOW_A_VALUE = r'[ \t]*(?!(?:line|global|to|in)\b)[\w$#@"]'
 
 
 def unescape(text: str) -> str:
@@ -45,12 +57,61 @@ class Lexer(lexing.Lexer):
         "NAME", "LOCATION", "ATTRIBUTE", "NUMBER", "TEXT", "REGEX", "WORD",
         *sorted({*_TYPES.values(), *_OPERATORS.values()}),
     )  # fmt: skip
-    literals = "{}()[];,+-*!=/?:^"
+    literals = "{}()[];,+-*!=/?:"
     t_ignore = " \t\n\f"
 
-    @rule(r"%\*(?s:.*?)\*%|/\*(?s:.*?)\*/|%(?!\*).*|\A\#![ /].*")
-    def t_comment(self, token: Token) -> None:
-        pass
+    def refuse_sed(self, offset: int) -> bool:
+        """At a fault: if all its line is a command of sed, say that instead."""
+        from scriptlangs.gsc.syntax import sed
+
+        text = self.source.text
+        start = text.rfind("\n", 0, offset) + 1
+        line = text[start : start + 1000].partition("\n")[0]
+        if len(line) < 1000 and (block := sed.translate(line.strip())):
+            start += len(line) - len(line.lstrip())
+            end = start + len(line.strip())
+            self._give_up(start, end, _SED, f"write {block}")
+            self.scanner.lexpos = max(self.scanner.lexpos, end)
+            return True
+        return False
+
+    def _give_up(
+        self, start: int, end: int, message: str, hint: str | None, incomplete: bool = False
+    ) -> None:
+        """Report text whose meaning can only be guessed, unless it is part of an earlier fault."""
+        span = self.source.base + start, self.source.base + end
+        if not self.report.is_in_doubt(span[0]):
+            self.report.syntax_error(span, message, hint, incomplete=incomplete)
+            self.report.doubt(span)
+
+    def _match(self, pattern: str, offset: int) -> re.Match[str] | None:
+        return re.compile(pattern).match(self.source.text, offset)
+
+    def _take(self, pattern: str, offset: int) -> int:
+        """Move to the end of what the pattern matches at `offset`."""
+        found = self._match(pattern, offset)
+        end = self.scanner.lexpos = found.end() if found else offset
+        return end
+
+    @rule(rf"{_COMMENT}|\A\#![ /].*")
+    def t_comment(self, token: Token) -> Token | None:
+        if self.previous and self._may_be_remainder(self.previous, token):
+            message, hint = "this % starts a comment", "the remainder of a by b is #mod(a, b)"
+            start = self.source.base + token.lexpos
+            if not self._match(_GOES_ON, self.scanner.lexpos):
+                self._give_up(token.lexpos, self._take("%=?", token.lexpos), message, hint)
+                self.report.doubt((self.previous.lexpos, start + len(token.value)))
+                token.type = token.value = "*"
+                return token
+            self.report.warning((start, start + 1), message, hint)
+        self.comment(token)
+        return None
+
+    def _may_be_remainder(self, last: Token, comment: Token) -> bool:
+        if last.type not in _VALUE_ENDS or last.type == "REGEX":
+            return False
+        gap = self.source.text[last.end - self.source.base : comment.lexpos]
+        return not gap.strip(" \t") and bool(re.match(_REMAINDER, comment.value))
 
     @rule(r"[%/]\*(?s:.*)")
     def t_open_comment(self, token: Token) -> None:
@@ -59,48 +120,58 @@ class Lexer(lexing.Lexer):
             if token.value[0] == "%"
             else "end it with */; no pattern starts with *"
         )
-        self.error(token.lexpos, "this comment is never closed", hint, incomplete=True)
-        self.report.fail()
+        self.error(token.lexpos, "this comment is never closed", hint, length=2, incomplete=True)
+        self.skip_rest(token)
 
     @rule(r"\#(?!\w).*")
-    def t_foreign_comment(self, token: Token) -> None:
+    def t_comment_with_wrong_marker(self, token: Token) -> None:
         self.error(token.lexpos, "a comment starts with %")
+        self.comment(token)
 
     @rule("/")
     def t_REGEX(self, token: Token) -> Token | None:
-        text, start = self.source.text, token.lexpos
-        follows_operand = self.previous and self.previous.type in OPERAND_ENDS
-        at_statement = not self.previous or self.previous.type in (";", "{", "}")
-        if (follows_operand or at_statement) and text.startswith("//", start):
-            comment = re.compile(f"//(?!{_AFTER_EMPTY_PATTERN}).*").match(text, start)
-            if comment:
-                self.scanner.lexpos = comment.end()
-                return self.t_foreign_comment(token)
-        if follows_operand:
-            token.type = "/"
+        start = token.lexpos
+        follows_value = self.previous and self.previous.type in _VALUE_ENDS
+        at_statement = not self.previous or self.previous.type in BOUNDS
+        may_be_comment = (follows_value or at_statement) and self.source.text[start + 1 : start + 2]
+        if may_be_comment == "/" and self._take(f"//(?!{_AFTER_EMPTY_PATTERN}).*", start) > start:
+            return self.t_comment_with_wrong_marker(token)
+        if follows_value:
+            self.scanner.lexpos, token.type = start + 1, "/"
             return token
-        found = re.compile(_PATTERN).match(text, start + 1)
-        if not found:
-            self.error(start, "this pattern is never closed", "end it with / on this line")
-            self.report.fail()
+        token.value = ("", False)
+        if not (found := self._match(_PATTERN, start + 1)):
+            end = self._take(r".+?(?= (?:line|global)\b|\)* *\{|\);|\n|\Z)", start)
+            self._give_up(start, end, "this pattern is never closed", "end it with / on this line")
+            return token
         flags = "" if found[2] in KEYWORDS else found[2]
-        if flags not in ("", "i"):
-            self._refuse_flags(found[1], flags, found.start(2))
         self.scanner.lexpos = found.start(2) + len(flags)
-        token.value = (found[1], flags == "i")
+        if flags in ("", "i"):
+            token.value = (found[1], flags == "i")
+        elif not self.refuse_sed(start):
+            self._refuse_flags(flags, start, found.start(2))
         return token
 
-    def _refuse_flags(self, pattern: str, flags: str, offset: int) -> None:
-        from scriptlangs.gsc.syntax.habits import advice_on_flags
-
-        hint = advice_on_flags(pattern, flags)
-        self.error(offset, f"unknown flag '{flags}'; the only one is 'i'", hint)
+    def _refuse_flags(self, flags: str, start: int, offset: int) -> None:
+        message, hint = f"unknown flag '{flags}'; the only one is 'i'", None
+        if not re.fullmatch("[gimsx]+", flags) and len(flags) > 1:
+            message, hint = "this / ends the pattern", r"write \/ for a slash"
+            offset -= 1
+            self._take(r"\S*/|/\w*", offset)
+        elif "g" in flags:
+            hint = "write 'global' after the pattern"
+        elif flags in "msx":
+            hint = f"start the pattern with (?{flags})"
+        self._give_up(offset, self.scanner.lexpos, message, hint)
+        self.report.doubt((self.source.base + start, self.source.base + offset))
 
     @rule(r"[sy](?P<cut>[/|\#@!:,])(?:\\.|(?!(?P=cut)).)*(?P=cut)(?:\\.|(?!(?P=cut)).)*(?P=cut)\w*")
     def t_sed_command(self, token: Token) -> None:
-        from scriptlangs.gsc.syntax.habits import advice_on_sed
+        from scriptlangs.gsc.syntax import sed
 
-        self.error(token.lexpos, "this is a command of sed", advice_on_sed(token.value))
+        if not self.refuse_sed(token.lexpos):
+            hint = f"write {sed.translate(token.value)}"
+            self._give_up(token.lexpos, self.scanner.lexpos, _SED, hint)
 
     @rule(r"[$#]\w+")
     def t_NAME(self, token: Token) -> Token:
@@ -121,6 +192,8 @@ class Lexer(lexing.Lexer):
 
     @rule(r""""(?:[^"\\]++|\\(?s:.))*+"|'(?:[^'\\\n]++|\\.)*+'""")
     def t_TEXT(self, token: Token) -> Token:
+        if "\n" in token.value and self._match(_CANNOT_FOLLOW_A_VALUE, self.scanner.lexpos):
+            return self._unclosed_text(token)  # it has ended at the start of the next string
         if token.value == "''":
             self.error(token.lexpos, "a character constant cannot be empty", 'write ""')
         text = token.value[1:-1]
@@ -130,16 +203,28 @@ class Lexer(lexing.Lexer):
                 if escape[1].isdigit():
                     hint = rf"in $replace a group is \\{escape[1]}; elsewhere, $group({escape[1]})"
                 offset = token.lexpos + 1 + escape.start()
-                self.error(offset, f"unknown escape {escape[0].strip()}", hint)
+                self.error(offset, f"unknown escape {escape[0].strip()}", hint, length=2)
         token.value = unescape(text)
         return token
 
     @rule("[\"']")
-    def t_open_text(self, token: Token) -> None:
-        is_string = token.value == '"'
-        kind = "string" if is_string else "character constant"
-        self.error(token.lexpos, f"this {kind} is never closed", incomplete=is_string)
-        self.report.fail()
+    def t_open_text(self, token: Token) -> Token:
+        return self._unclosed_text(token, may_go_on=token.value == '"')
+
+    def _unclosed_text(self, token: Token, may_go_on: bool = False) -> Token:
+        start, mark = token.lexpos, token.value[0]
+        end = self._take(r".+?(?=[ );{}]*(?:\n|\Z))", start)
+        kind = "string" if mark == '"' else "character constant"
+        self._give_up(start, end, f"this {kind} is never closed", f"end it with {mark}", may_go_on)
+        token.type, token.value = "TEXT", ""
+        return token
+
+    @rule("`.*?`")
+    def t_backquoted_text(self, token: Token) -> Token:
+        hint = 'write it between " and ", and join values to it with +'
+        self._give_up(token.lexpos, self.scanner.lexpos, "backquotes do not make a string", hint)
+        token.type = "TEXT"
+        return token
 
     # A class with a curly and a straight quote in it would be slow to compile.
     @rule("[“”].*?(?:[“”]|(?=\").)|[‘’].*?(?:[‘’]|(?=').)")
@@ -149,16 +234,27 @@ class Lexer(lexing.Lexer):
         token.type = "TEXT"
         return token
 
-    @rule(r"[<>]=?|[=!]=|!?~|&&?|\|\|?")
+    @rule(r"[=!]==|<>|=[~<>]|\*\*|\^|\.(?!=)|&(?!&)|\|(?!\|)")
+    def t_operator_of_another_language(self, token: Token) -> Token:
+        ours = _RESPELT[token.value]
+        hint = "there is none for powers; multiply" if ours == "*" else f"write {ours}"
+        self._give_up(
+            token.lexpos, self.scanner.lexpos, f"there is no operator {token.value}", hint
+        )
+        token.type, token.value = _OPERATORS.get(ours[0], ours), ours
+        return token
+
+    @rule(r"\.=")
+    def t_appending_assignment(self, token: Token) -> Token:
+        token.type = "="
+        return token
+
+    @rule(r"[<>]=?|[=!]=|!?~|&&|\|\|")
     def t_operator(self, token: Token) -> Token:
-        if token.value in ("&", "|"):
-            self.error(
-                token.lexpos, f"there is no operator {token.value}", f"write {token.value * 2}"
-            )
         token.type = _OPERATORS[token.value[0]]
         return token
 
-    @rule(r"\w+|\$(?=[(\s,!;{])")
+    @rule(r"\w+|\$")
     def t_WORD(self, token: Token) -> Token:
         token.type = _TYPES.get(token.value, "WORD")
         return token

@@ -133,12 +133,9 @@ class End(Statement):
     body: list[Statement]
 
 
+class Script(Node):
+    statements: list[Statement]
+
+
 def variables_in(*roots: Node) -> list[str]:
     return [node.name for node in walk(*roots) if isinstance(node, Variable)]
-
-
-def start_of(node: Expression) -> int:
-    """The offset of an expression's first token; an operation's own is its operator's."""
-    while isinstance(node, Binary | Attribute):
-        node = node.left if isinstance(node, Binary) else node.location
-    return node.at

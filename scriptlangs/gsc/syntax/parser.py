@@ -1,26 +1,23 @@
 """The grammar of gsc. It is generous about what stands where; the checker is not."""
 
-from scriptlangs.core.syntax.parsing import Production, at
-from scriptlangs.core.syntax.report import CompileError, Report
-from scriptlangs.core.syntax.source import Source
+from scriptlangs.core.syntax import parsing
+from scriptlangs.core.syntax.lexing import Token
+from scriptlangs.core.syntax.parsing import Production, at, span_of
 from scriptlangs.gsc.syntax import nodes
-from scriptlangs.gsc.syntax.errors import ExplainingParser, refuse_sed
 from scriptlangs.gsc.syntax.lexer import Lexer
 
 
-def parse(report: Report, source: Source | None = None) -> list[nodes.Statement]:
-    try:
-        statements: list[nodes.Statement] = Parser(Lexer(report, source)).parse()
-        report.raise_errors()
-    except CompileError:
-        refuse_sed(report.source, source or report.source)
-        raise
-    return statements
+def parse(lexer: Lexer) -> nodes.Script:
+    script: nodes.Script = Parser(lexer).parse()
+    return script
 
 
-class Parser(ExplainingParser):
+class Parser(parsing.Parser):
+    lexer: Lexer
     tokens = Lexer.tokens
-    start = "body"
+    start = "script"
+    token_names = {"NAME": "a name that starts with $ or #"}
+    phrases = {"WHILE": "a statement", "NUMBER": "a value"}
     bounds = brackets = ("{", "}")
     stand_ins = {"NUMBER": "0", "NAME": "$"}
     never_made_up = ("REGEX", "LOCATION", "ATTRIBUTE", "COMMAND")
@@ -33,6 +30,41 @@ class Parser(ExplainingParser):
         ("left", "*", "/"),
         ("right", "!", "UNARY"),
     )
+
+    _hint: str | None = None
+    _meant: list[Token] | None = None
+
+    def syntax_error(self, token: Token | None, expected: set[str]) -> None:
+        from scriptlangs.gsc.syntax.mistakes import explain
+
+        self._meant, offset = None, token.lexpos if token else self.end_of_last_token
+        if self.lexer.refuse_sed(offset - self.lexer.source.base):
+            return
+        self._hint, message, place, self._meant, doubted = explain(self, token, expected)
+        if message:
+            place = offset if place is None else place
+            self.report.syntax_error(place, message, self._hint, incomplete=token is None)
+        else:
+            super().syntax_error(token, expected)
+        if doubted:
+            self.report.doubt(doubted)
+
+    def describe_expected(self, expected: set[str]) -> str | None:
+        if "+" in expected:  # a value could go on, but that is rarely what is missing
+            expected = expected & {";", ")", "]"} or expected & {"LINE"} or {","}
+        return super().describe_expected(expected)
+
+    def hint(self, token: Token | None, expected: set[str]) -> str | None:
+        return self._hint
+
+    def mend(self, token: Token, expected: set[str]) -> list[Token] | None:
+        return self._meant
+
+    def p_script(self, p: Production) -> None:
+        """script : body"""
+        source = self.lexer.source
+        p[0] = nodes.Script(source.base, p[1])
+        p[0].span = source.base, source.base + len(source.text)
 
     def p_body(self, p: Production) -> None:
         """body : statements
@@ -65,11 +97,11 @@ class Parser(ExplainingParser):
 
     def p_rule(self, p: Production) -> None:
         """statement : expression kind block"""
-        p[0] = nodes.Rule(nodes.start_of(p[1]), p[1], None, p[2], p[3])
+        p[0] = nodes.Rule(span_of(p)[0], p[1], None, p[2], p[3])
 
     def p_range(self, p: Production) -> None:
         """statement : expression TO expression kind block"""
-        p[0] = nodes.Rule(nodes.start_of(p[1]), p[1], p[3], p[4], p[5])
+        p[0] = nodes.Rule(span_of(p)[0], p[1], p[3], p[4], p[5])
 
     def p_every_line(self, p: Production) -> None:
         """statement : LINE block
