@@ -3,17 +3,27 @@
 import re
 from itertools import pairwise
 
-from scriptlangs.core.syntax.report import Report
+from scriptlangs.core.syntax.report import MAX_ERRORS, Report
 from scriptlangs.stril.commands import (
     BOOKMARKS,
-    COMMANDS,
     CONTROL,
     JUMP_POINTS,
-    constant_argument,
+    constant_number,
+    find_fault,
     title,
 )
 from scriptlangs.stril.faults import Fault
-from scriptlangs.stril.nodes import Command, Comment, Empty, Malformed, Statement, Text, Variable
+from scriptlangs.stril.nodes import (
+    Command,
+    Comment,
+    Empty,
+    Malformed,
+    Script,
+    Statement,
+    Text,
+    Variable,
+)
+from scriptlangs.stril.symbols import index_symbols
 from scriptlangs.stril.values import MAX_NUMBER, split_references
 
 _INDENTED = re.compile(r"(\s+)[-+0-9a-z]([|<].*)?")
@@ -24,22 +34,25 @@ _SELDOM_FAILING = "+an"
 _SPLITTING = "cglm"
 
 
-def check(statements: list[Statement], report: Report, *, strict: bool) -> None:
+def check(script: Script, report: Report, *, strict: bool = True) -> Script:
     """A statement that cannot but fail is an error if `strict`, and otherwise a warning."""
+    statements = script.statements
+    report.symbols.defer(lambda symbols: index_symbols(statements, symbols))
     complain = report.error if strict else report.warning
     reached = find_reachable(statements)
-    in_comment = False
+    in_comment, faults = False, 0
     for statement in statements:
         if fault := find_fault(statement):
             if statement in reached or not is_prose(statement):
-                kind, letter = fault.kind, statement.spelling[0]
-                message = f"{kind} error in {title(letter)}: {fault.message}"
-                complain(statement.at, message, fault.hint)
+                message = f"{fault.kind} error in {title(statement.spelling[0])}: {fault.message}"
+                faults += 1
+                hint = _hint(fault, statement, report) if faults <= MAX_ERRORS else fault.hint
+                complain(statement, message, hint)
         elif isinstance(statement, Comment) and statement in reached:
             indented = _INDENTED.fullmatch(statement.spelling)
             if indented and (indented[2] or not in_comment):
                 report.warning(
-                    statement.at + len(indented[1]),
+                    (statement.at + len(indented[1]), statement.span[1]),
                     "an indented command is a comment, so it never runs",
                     "remove the white space before it",
                 )
@@ -52,19 +65,14 @@ def check(statements: list[Statement], report: Report, *, strict: bool) -> None:
     for first, second, third in zip(statements, statements[1:], statements[2:], strict=False):
         if first in reached and isinstance(second, Empty):
             _check_line_length(first, third, report)
+    return script
 
 
-def find_fault(statement: Statement) -> Fault | None:
-    """The error that the statement gives whenever it runs."""
-    if isinstance(statement, Malformed):
-        return Fault("syntax", statement.message, statement.hint)
-    if isinstance(statement, Command) and isinstance(statement.argument, Text):
-        try:
-            if convert := COMMANDS[statement.letter].convert:
-                convert(statement.argument.value)
-        except Fault as fault:
-            return fault
-    return None
+def _hint(fault: Fault, statement: Statement, report: Report) -> str | None:
+    """This parses several guesses, which is too slow for every line of a long text."""
+    from scriptlangs.stril.hints import advise
+
+    return advise(fault, report.source.text, statement.at)
 
 
 def is_prose(statement: Statement) -> bool:
@@ -82,7 +90,7 @@ def find_reachable(statements: list[Statement]) -> set[Statement]:
             reached.add(statement)
             letter, number = " ", None
             if isinstance(statement, Command):
-                letter, number = statement.letter, constant_argument(statement)
+                letter, number = statement.letter, constant_number(statement)
             if letter == "h" and not find_fault(statement):
                 counts = range(MAX_NUMBER + 1) if number is None else [number]
                 lines.update(line + 1 + count for count in counts)
@@ -100,7 +108,7 @@ def _check_line_end(command: Command, report: Report) -> None:
     visible = command.spelling.rstrip(" \t")
     if command.ends_line and command.letter in "acdglmqs" and visible != command.spelling:
         report.warning(
-            command.at + len(visible),
+            (command.at + len(visible), command.span[1]),
             "the white space at the end of the line is part of the text",
             r"remove it, or write a space as \w",
         )
@@ -114,7 +122,7 @@ def _check_line_length(first: Statement, comparison: Statement, report: Report) 
             Command(letter="g" | "l" | "m"),
         ) if _names_read(comparison) == {name, "3"}:
             report.warning(
-                first.at,
+                first,
                 f"{title('q')} fails on an empty line, and |{name} then keeps its old value",
                 rf"in place of the empty statement, write d|{name}<\0",
             )
@@ -123,7 +131,7 @@ def _check_line_length(first: Statement, comparison: Statement, report: Report) 
 def _check_skip(control: Command, skipped: Command, report: Report) -> None:
     if control.letter in CONTROL and _is_unlikely_answer(control, skipped):
         report.warning(
-            control.at,
+            control,
             f"{title(control.letter)} skips the next statement, {_excerpt(skipped)}, "
             "whenever it succeeds",
             "to run that in any case, give it an empty statement to skip: add a comma",

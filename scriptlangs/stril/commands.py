@@ -1,22 +1,24 @@
 """The table of Stril's 38 commands."""
 
 from collections.abc import Callable
-from contextlib import suppress
-from typing import Any, Literal, NamedTuple
+from typing import Literal
 
 from scriptlangs.stril import parameters
 from scriptlangs.stril.faults import Fault
-from scriptlangs.stril.nodes import Command, Text
+from scriptlangs.stril.nodes import Command, Malformed, Statement, Text
 
 # "value": nothing, a variable or text. "pair": a variable, then a value. "variable": no text.
 Form = Literal["bare", "variable", "value", "pair"]
 
 
-class Signature(NamedTuple):
-    name: str
-    form: Form
-    # Checks and converts the last argument; None takes any value as it is.
-    convert: Callable[[bytes], bytes | int] | None = None
+class Signature:
+    def __init__(
+        self, name: str, form: Form, convert: "Callable[[bytes], bytes | int] | None" = None
+    ) -> None:
+        """`convert` checks and converts the last argument; None takes any value as it is."""
+        self.name = name
+        self.form = form
+        self.convert = convert
 
 
 JUMP_POINTS = "01234"
@@ -58,12 +60,32 @@ COMMANDS = {
 }
 
 
-def constant_argument(command: Command) -> Any:
+def constant_argument(command: Command) -> bytes | int | None:
     """The converted value of a valid text argument; None for any other argument."""
-    if isinstance(command.argument, Text):
-        convert = COMMANDS[command.letter].convert
-        with suppress(Fault):
-            return convert(command.argument.value) if convert else command.argument.value
+    if not isinstance(command.argument, Text):
+        return None
+    convert = COMMANDS[command.letter].convert
+    try:
+        return convert(command.argument.value) if convert else command.argument.value
+    except Fault:
+        return None
+
+
+def constant_number(command: Command) -> int | None:
+    constant = constant_argument(command)
+    return constant if isinstance(constant, int) else None
+
+
+def find_fault(statement: Statement) -> Fault | None:
+    """The error that the statement gives whenever it runs."""
+    if isinstance(statement, Malformed):
+        return Fault("syntax", statement.message)
+    if isinstance(statement, Command) and isinstance(statement.argument, Text):
+        try:
+            if convert := COMMANDS[statement.letter].convert:
+                convert(statement.argument.value)
+        except Fault as fault:
+            return fault
     return None
 
 

@@ -1,17 +1,16 @@
 """Stril on the command line."""
 
 import os
-from collections.abc import Sequence
 
 from scriptlangs.core.encodings import is_wide
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import Driver, Session, Stage
-from scriptlangs.core.syntax.analysis import check_source, compiling
-from scriptlangs.core.syntax.diagnostics import Diagnostic
+from scriptlangs.core.syntax.analysis import Analysis, check_source, compiling
 from scriptlangs.core.syntax.lexing import list_tokens
 from scriptlangs.core.syntax.nodes import dump
 from scriptlangs.core.syntax.source import Source
+from scriptlangs.stril import nodes
 from scriptlangs.stril.codegen.flow import compile_stretch
 from scriptlangs.stril.lexer import Lexer
 from scriptlangs.stril.listing import Listing, program_bytes
@@ -21,13 +20,10 @@ from scriptlangs.stril.runtime.script import Script
 
 
 class LanguageDriver(Driver):
-    def check(self, source: Source) -> Sequence[Diagnostic]:
-        from scriptlangs.stril.checker import check
+    def analyse(self, source: Source) -> "Analysis[nodes.Script, nodes.Script]":
+        from scriptlangs.stril.analysis import analyse
 
-        with compiling(source) as report:
-            check(parse(source), report, strict=True)
-            report.raise_errors()
-            return report.diagnostics
+        return analyse(source)
 
     def show(self, source: Source, stage: Stage | None) -> str:
         from scriptlangs.stril.explaining import explain
@@ -39,9 +35,11 @@ class LanguageDriver(Driver):
                 return list_tokens(Lexer(report))
             if stage == "python":
                 return _python(Listing(program_bytes(source.content), source.filename))
-            return dump(parse(source)) if stage == "tree" else explain(parse(source))
+            script = parse(Lexer(report))
+            return dump(script.statements) if stage == "tree" else explain(script)
 
     def run(self, source: Source, context: Context) -> int:
+        """A run analyses nothing: what its code is gets decided as it goes."""
         check_source(source)
         content, filename = source.content, source.filename
         return launch(

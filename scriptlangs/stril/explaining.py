@@ -1,8 +1,14 @@
 """Says in plain words what each statement does."""
 
-from scriptlangs.stril.checker import find_fault, find_reachable, is_prose
-from scriptlangs.stril.commands import BOOKMARKS, CONTROL, JUMP_POINTS, constant_argument
-from scriptlangs.stril.nodes import CURRENT, Argument, Command, Comment, Statement, Text
+from scriptlangs.stril.checker import find_reachable, is_prose
+from scriptlangs.stril.commands import (
+    BOOKMARKS,
+    CONTROL,
+    JUMP_POINTS,
+    constant_argument,
+    find_fault,
+)
+from scriptlangs.stril.nodes import CURRENT, Argument, Command, Comment, Script, Statement, Text
 from scriptlangs.stril.values import BYTES, NAMES, printable, show, split_references
 
 _WIDEST_COLUMN = 24
@@ -57,8 +63,9 @@ _SUCCESSES = {
 }
 
 
-def explain(statements: list[Statement]) -> str:
+def explain(script: Script) -> str:
     """A line for each statement, apart from blank lines: its place, its text and its meaning."""
+    statements = script.statements
     reached = find_reachable(statements)
     spellings = [printable(statement.spelling) for statement in statements]
     width = max((len(each) for each in spellings if len(each) <= _WIDEST_COLUMN), default=0)
@@ -100,17 +107,17 @@ def _say_constant(command: Command) -> str | None:
             return "Exit"
         case "h", 0:
             return "Hurdle the rest of this line"
-        case "h", _:
+        case "h", int():
             return f"Hurdle the rest of this line and {value} more"
-        case "j", _ if str(value) in JUMP_POINTS:
+        case "j", int() if str(value) in JUMP_POINTS:
             return f"Jump to jump point {value}"
-        case "j", _:
+        case "j", int():
             return f"Move the input to bookmark {value}"
-        case "u", _:
+        case "u", int():
             return f"Point current at |{NAMES[value]}"
-        case "v", _:
-            return _TRUTH_LEVELS[int(value)]
-        case "w", _:
+        case "v", int():
+            return _TRUTH_LEVELS[value]
+        case "w", bytes():
             parts = [
                 _name_variable(part.decode()) if index % 2 else show(part)
                 for index, part in enumerate(split_references(value))
@@ -119,7 +126,7 @@ def _say_constant(command: Command) -> str | None:
             return f"Write {', '.join(parts) or 'nothing'}"
         case "y", 1:
             return "Pause for 1 second"
-        case "z", _:
+        case "z", int():
             zone = "a newline only" if value == ord("\n") else f"{show(BYTES[value])} or a newline"
             return f"End each read at {zone}"
     return None
@@ -128,7 +135,7 @@ def _say_constant(command: Command) -> str | None:
 def _describe_argument(command: Command) -> str:
     value = constant_argument(command)
     if command.letter in "befiopt":
-        if value is None:
+        if not isinstance(value, int):
             return f"the slot named in {_name(command.argument)}"
         return f"slot {value} ({_SLOTS[value]})" if value in _SLOTS else f"slot {value}"
     if command.letter == "d" and value is None:

@@ -1,11 +1,7 @@
 """Stril's tokens. Any text can be split into them, since errors wait until a statement runs."""
 
-from typing import Any, cast
-
-from ply.lex import LexToken
-
 from scriptlangs.core.syntax import lexing
-from scriptlangs.core.syntax.lexing import Token, rule
+from scriptlangs.core.syntax.lexing import Token, made_up, rule
 
 
 class Lexer(lexing.Lexer):
@@ -25,6 +21,7 @@ class Lexer(lexing.Lexer):
 
     @rule(r"[^,\r\n]+")
     def t_COMMENT(self, token: Token) -> Token:
+        self.comment(token)
         return token
 
     @rule(r"\|[0-9a-z']")
@@ -41,12 +38,9 @@ class Lexer(lexing.Lexer):
 
     t_arguments_error = lexing.Lexer.t_error
 
-    def token(self) -> Token | None:
-        """The next token. A last statement without a separator gets an `END` of no width."""
-        token = super().token()
+    def scan(self) -> Token | None:
+        """A last statement without a separator gets an `END` of no width."""
+        token = super().scan()
         if token is None and self.previous and self.previous.type != "END":
-            end: Any = LexToken()
-            end.type, end.value, end.lineno = "END", "", 0
-            end.lexpos = end.end = self.previous.end
-            token = self.previous = cast(Token, end)
+            token = self.previous = made_up("END", "", self.previous.end)
         return token

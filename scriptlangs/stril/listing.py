@@ -4,7 +4,9 @@ import re
 from codecs import BOM_UTF8
 
 from scriptlangs.core import encodings
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Position, Source
+from scriptlangs.stril.lexer import Lexer
 from scriptlangs.stril.nodes import Empty, Statement
 from scriptlangs.stril.parser import parse
 
@@ -45,16 +47,22 @@ class Listing:
         while most and stop < len(self.data):
             stop, most = self.after_statement(stop), most - 1
         excerpt = _Excerpt(self, at, stop)
-        statements = parse(excerpt) or [Empty(at)]  # a file may be only a byte-order mark
+        statements = parse(Lexer(Report(excerpt))).statements
+        statements = statements or [Empty(at)]  # a file may be only a byte-order mark
         statements[-1].end = stop
         return excerpt, statements
 
     def decode(self, start: int, stop: int) -> str:
-        return encodings.decode(bytes(self.data[start:stop]))[0]
+        """Part of a line, in the encoding that the whole line has."""
+        line = bytes(self.data[self._line_start(start) : self.after_line(start)])
+        encoding = "utf-8" if encodings.decode(line)[1] == "utf-8" else "cp1252"
+        return self.data[start:stop].decode(encoding, "surrogateescape").removeprefix("\ufeff")
+
+    def _line_start(self, at: int) -> int:
+        return max(self.data.rfind(b"\n", 0, at), self.data.rfind(b"\r", 0, at)) + 1
 
     def locate(self, at: int) -> Position:
-        data = self.data
-        start = max(data.rfind(b"\n", 0, at), data.rfind(b"\r", 0, at)) + 1
+        data, start = self.data, self._line_start(at)
         ends = [data.count(end, 0, start) for end in (b"\n", b"\r", b"\r\n")]
         text = self.decode(start, self.after_line(at)).rstrip("\r\n")
         column = len(self.decode(start, at)) + 1
@@ -72,6 +80,9 @@ class _Excerpt(Source):
 
     def literal_bytes(self, text: str) -> bytes:
         return text.encode("latin-1")
+
+    def spelling(self, start: int, end: int) -> str:
+        return self._listing.decode(start, end)
 
     def locate(self, offset: int) -> Position:
         return self._listing.locate(offset)

@@ -6,7 +6,7 @@ CURRENT = "'"
 
 
 class Variable(Node):
-    """`name` is `CURRENT` for `|'`, and for an argument that was left out."""
+    """`name` is `CURRENT` for `|'`, and for an argument that was left out and has an empty span."""
 
     name: str
 
@@ -20,16 +20,12 @@ class Text(Node):
 Argument = Variable | Text
 
 
-class _Extent:
-    """`spelling` is the statement as written, and `end` the offset past its comma or line end."""
+class Statement(Node):
+    """`spelling` is the text of its span, and `end` the offset past its comma or line end."""
 
-    spelling: str = ""
-    end: int = 0
-    ends_line: bool = False
-
-
-class Statement(Node, _Extent):
-    pass
+    spelling = ""
+    end = 0
+    ends_line = False
 
 
 class Empty(Statement):
@@ -37,7 +33,7 @@ class Empty(Statement):
 
 
 class Comment(Statement):
-    pass
+    """A statement like any other, since a control command may skip it."""
 
 
 class Command(Statement):
@@ -53,4 +49,7 @@ class Malformed(Statement):
 
     letter: str
     message: str
-    hint: str | None
+
+
+class Script(Node):
+    statements: list[Statement]

@@ -6,11 +6,9 @@ from typing import Unpack
 from scriptlangs.core.run import program
 from scriptlangs.core.run.outcomes import Result
 from scriptlangs.core.run.program import RunOptions
-from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.diagnostics import Diagnostic
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.stril.listing import program_bytes
-from scriptlangs.stril.parser import parse
 from scriptlangs.stril.runtime.launching import launch
 from scriptlangs.stril.runtime.script import Script
 
@@ -33,12 +31,11 @@ def compile(source: str | bytes, filename: str = "<script>") -> Program:
     A malformed statement is an error only when it runs, so here it is one of the program's
     `warnings`. Raises `CompileError` for a source that is too large or is not text.
     """
-    from scriptlangs.stril.checker import check
+    from scriptlangs.stril.analysis import analyse
 
-    script = Source(source, filename)
-    with compiling(script) as report:
-        check(parse(script), report, strict=False)
-        return Program(script, report.diagnostics)
+    analysis = analyse(Source(source, filename), strict=False)
+    analysis.checked()
+    return Program(analysis.source, analysis.diagnostics)
 
 
 def run(

@@ -5,9 +5,12 @@ from collections.abc import Iterable, Sequence
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import ReplCommand, Session
 from scriptlangs.core.syntax.analysis import check_source
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
+from scriptlangs.stril.analysis import analyse
 from scriptlangs.stril.commands import JUMP_POINTS, constant_argument
 from scriptlangs.stril.explaining import explain
+from scriptlangs.stril.lexer import Lexer
 from scriptlangs.stril.listing import program_bytes
 from scriptlangs.stril.nodes import Command
 from scriptlangs.stril.parser import parse
@@ -31,7 +34,7 @@ class StrilSession(Session):
     def is_complete(self, text: str) -> bool:
         """An entry goes on while it has a jump point that no later jump leads to."""
         open_loops: set[str] = set()
-        for statement in parse(Source(text)):
+        for statement in parse(Lexer(Report(Source(text)))).statements:
             if isinstance(statement, Command) and statement.letter in JUMP_POINTS:
                 open_loops.add(statement.letter)
             elif isinstance(statement, Command) and statement.letter == "j":
@@ -68,7 +71,8 @@ class StrilSession(Session):
             self._context.stdout.write_text(f"{name} = {value}\n")
 
     def _explain(self, code: str) -> None:
-        self._context.stdout.write_text(explain(parse(Source(code))) + "\n")
+        script = analyse(Source(code), strict=False).checked()
+        self._context.stdout.write_text(explain(script) + "\n")
 
     def _trace(self, argument: str) -> None:
         machine = self._machine

@@ -5,10 +5,9 @@ Generated code finds the run in `machine`, and copies of what it uses most in th
 """
 
 import ast
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable
 
-from scriptlangs.core.python.builder import Builder, Value
+from scriptlangs.core.python.builder import Block, Builder, Value
 from scriptlangs.stril import values
 from scriptlangs.stril.commands import BOOKMARKS, COMMANDS, JUMP_POINTS, constant_argument
 from scriptlangs.stril.faults import Fault
@@ -20,7 +19,7 @@ LOCALS = {"v": "variables"} | {
     name: name for name in ("current", "verity", "jump_points", "read", "read_bytes", "write")
 }
 
-NAMESPACE: dict[str, Any] = {
+NAMESPACE: dict[str, object] = {
     "BYTES": values.BYTES,
     "DECIMALS": values.DECIMALS,
     "Fault": Fault,
@@ -36,12 +35,13 @@ NAMESPACE: dict[str, Any] = {
 REDIRECTING = "befhijoptxy"
 
 
-class Action(NamedTuple):
+class Action:
     """`always` runs first. A control command succeeds if `test` holds, and then does `effect`."""
 
-    always: Sequence[ast.stmt] = ()
-    test: Value | None = None
-    effect: Sequence[ast.stmt] = ()
+    def __init__(self, always: Block = (), test: Value | None = None, effect: Block = ()) -> None:
+        self.always = always
+        self.test = test
+        self.effect = effect
 
 
 class Actions:
@@ -71,7 +71,7 @@ class Actions:
         build = self.build
         build.offset = statement.at
         if isinstance(statement, Malformed):
-            details = map(build.constant, ("syntax", statement.message, statement.hint))
+            details = map(build.constant, ("syntax", statement.message))
             return Action([build.raise_(build.call("Fault", *details))])
         if isinstance(statement, Command):
             return self._translators[statement.letter](statement)

@@ -9,12 +9,11 @@ for a trace, the machine runs steps instead: a statement each, with the skipping
 
 import ast
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
 
 from scriptlangs.core.python.builder import Builder, Value
 from scriptlangs.core.python.unit import Unit
 from scriptlangs.stril.codegen.actions import LOCALS, REDIRECTING, Actions
-from scriptlangs.stril.commands import CONTROL, JUMP_POINTS, constant_argument
+from scriptlangs.stril.commands import CONTROL, JUMP_POINTS, constant_number
 from scriptlangs.stril.listing import Listing
 from scriptlangs.stril.nodes import Command, Statement
 
@@ -23,16 +22,17 @@ FUNCTION = "run"
 _STRETCH_LENGTH = 100
 
 
-class Compiled(NamedTuple):
+class Compiled:
     """The unit defines `run(machine, at)`, which can start at any of the `entries`.
 
     The statements end at `stop`, and the code depends on no text past `reach`.
     """
 
-    unit: Unit
-    entries: Sequence[int]
-    stop: int
-    reach: int
+    def __init__(self, unit: Unit, entries: Sequence[int], stop: int, reach: int) -> None:
+        self.unit = unit
+        self.entries = entries
+        self.stop = stop
+        self.reach = reach
 
 
 def compile_step(listing: Listing, at: int) -> Compiled:
@@ -114,7 +114,8 @@ class _Stretch:
 
     def _control(self, statement: Statement) -> list[ast.stmt]:
         build = self.build
-        always, test, effect = self._actions.translate(statement)
+        action = self._actions.translate(statement)
+        always, test, effect = action.always, action.test, action.effect
         assert test is not None
         if self._position in self.targets or _is_control(self._pending[-1]):
             skip = self._go_to(self._listing.after_statement(self._position))
@@ -125,13 +126,13 @@ class _Stretch:
         build = self.build
         build.offset = statement.at
         if isinstance(statement, Command):
-            letter, number = statement.letter, constant_argument(statement)
+            letter, number = statement.letter, constant_number(statement)
             if letter == "h" and number is not None:
                 position = statement.at
                 for _ in range(number + 1):
                     position = self._listing.after_line(position)
                 return self._go_to(position)
-            if letter == "j" and number in range(len(JUMP_POINTS)):
+            if letter == "j" and number is not None and number < len(JUMP_POINTS):
                 return [build.assign("at", build.index("jump_points", number)), build.continue_()]
             if letter == "w" and self._pending and self._pending[-1].spelling.startswith("k"):
                 prepare = build.do(build.method("machine", "expect_key"))

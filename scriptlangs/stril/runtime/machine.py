@@ -3,7 +3,6 @@
 import os
 from collections.abc import Callable
 from contextlib import ExitStack
-from typing import TYPE_CHECKING
 
 from scriptlangs.core.errors import describe
 from scriptlangs.core.run import tracebacks
@@ -16,11 +15,11 @@ from scriptlangs.stril.runtime.script import Script
 from scriptlangs.stril.runtime.slots import NEWLINE, Slot, StandardInput, Stream
 from scriptlangs.stril.values import NAMES
 
-if TYPE_CHECKING:
-    from scriptlangs.stril.runtime.tracing import Tracer
-
 MAIN = 9
 CLOSED_STATUS = 255
+
+# Runs one statement, and gives the position of the one that it made the program skip.
+Step = Callable[[], int | None]
 
 
 class Machine:
@@ -39,7 +38,8 @@ class Machine:
         self.jump_points = [0] * len(JUMP_POINTS)
         self.bookmarks: dict[int, int] = {}
         self.input_slot, self.output_slot, self.program_slot = 0, 1, MAIN
-        self.tracer: Tracer | None = None
+        # If set, this is given each statement's script and position, and the step to call.
+        self.tracer: Callable[[Script, int, Step], None] | None = None
         self._context = context
         self._stdin = StandardInput(context, shares_input)
         self._stepwise = False
@@ -94,12 +94,11 @@ class Machine:
 
     def _step(self, script: Script, at: int) -> None:
         if self.tracer:
-            self.tracer.follow(script, at, lambda: self._run_and_skip(script, at))
+            self.tracer(script, at, lambda: self._run_and_skip(script, at))
         else:
             self._run_and_skip(script, at)
 
     def _run_and_skip(self, script: Script, at: int) -> int | None:
-        """Run one statement. Gives the position of the one that it made the program skip."""
         if not script.step(at)(self, at):
             return None
         skipped = self.source.tell()
@@ -248,7 +247,11 @@ class Machine:
 def _report(fault: Fault, slot: int) -> RunError:
     """The error as the user sees it: with its kind, its command and the command's slot."""
     tracebacks.locate(fault, fault)
-    position = fault.position
-    letter = position.text[position.column - 1 : position.column] if position else ""
-    place = f"{title(letter)}, slot {slot}" if letter in COMMANDS else f"slot {slot}"
-    return RunError(f"{fault.kind} error in {place}: {fault.message}", fault.hint, position)
+    position, place, hint = fault.position, f"slot {slot}", fault.hint
+    if position and (letter := position.text[position.column - 1 : position.column]) in COMMANDS:
+        from scriptlangs.stril.hints import advise
+
+        place, hint = f"{title(letter)}, {place}", advise(fault, position.text, position.column - 1)
+    error = RunError(f"{fault.kind} error in {place}: {fault.message}", hint, position)
+    error.spelling = fault.spelling
+    return error

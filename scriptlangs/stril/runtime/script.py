@@ -1,14 +1,13 @@
 """A program source with the code compiled from it so far, kept by position."""
 
 from collections.abc import Callable
-from typing import Any
 
 from scriptlangs.stril.codegen import flow
 from scriptlangs.stril.codegen.actions import NAMESPACE
 from scriptlangs.stril.listing import Listing
 
 # Takes the machine and the position to start at.
-Code = Callable[[Any, int], bool | None]
+Code = Callable[[object, int], bool | None]
 
 
 class Script(Listing):

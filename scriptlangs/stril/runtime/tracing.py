@@ -1,12 +1,10 @@
 """Shows the machine's state, and each statement as it runs."""
 
-from collections.abc import Callable
-
 from scriptlangs.core.run.streams import Output
 from scriptlangs.stril.commands import BOOKMARKS, CONTROL, JUMP_POINTS
 from scriptlangs.stril.nodes import Command, Statement
 from scriptlangs.stril.runtime.files import Stored
-from scriptlangs.stril.runtime.machine import Machine
+from scriptlangs.stril.runtime.machine import Machine, Step
 from scriptlangs.stril.runtime.script import Script
 from scriptlangs.stril.runtime.slots import Slot
 from scriptlangs.stril.values import BYTES, NAMES, printable, show
@@ -46,8 +44,7 @@ class Tracer:
         self._machine = machine
         self._output = output
 
-    def follow(self, script: Script, at: int, step: Callable[[], int | None]) -> None:
-        """Call `step`, which runs the statement at `at` and gives the place of one it skipped."""
+    def __call__(self, script: Script, at: int, step: Step) -> None:
         machine = self._machine
         _, (statement,) = script.parse(at, 1)
         before = describe_state(machine)
