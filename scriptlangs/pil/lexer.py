@@ -50,7 +50,7 @@ class Lexer(lexing.Lexer):
     def t_borrowed(self, token: Token) -> Token | None:
         return self.t_error(token)
 
-    def t_error(self, token: Token) -> Token | None:  # type: ignore[override]
+    def t_error(self, token: Token) -> Token | None:
         from scriptlangs.pil.hints.tokens import read_faulty
 
         return read_faulty(self, token)

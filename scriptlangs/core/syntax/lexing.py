@@ -117,7 +117,7 @@ class Lexer:
         start = self.source.base + offset
         return start, start + (max(self.scanner.lexpos - offset, 1) if length is None else length)
 
-    def t_error(self, token: Token) -> None:
+    def t_error(self, token: Token) -> Token | None:
         character = self.source.text[token.lexpos]
         hint = None
         if character in "“”‘’":
@@ -129,6 +129,7 @@ class Lexer:
         self.scanner.skip(1)
         if not character.isspace():
             self.report.doubt(self._span(token.lexpos))
+        return None
 
 
 @cache
