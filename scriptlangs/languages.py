@@ -2,9 +2,12 @@
 
 import os
 from importlib import import_module
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from scriptlangs.core.run.driver import Driver
+
+if TYPE_CHECKING:
+    from pygments.lexer import Lexer
 
 
 class Option(NamedTuple):
@@ -23,6 +26,7 @@ class Option(NamedTuple):
 
 class Language(NamedTuple):
     name: str
+    title: str
     extensions: tuple[str, ...]
     package: str
     options: tuple[Option, ...] = ()
@@ -31,15 +35,17 @@ class Language(NamedTuple):
         driver: type[Driver] = import_module(f"{self.package}.driver").LanguageDriver
         return driver
 
-    def highlighter(self) -> Any:
+    def highlighter(self) -> "type[Lexer]":
         """The language's Pygments lexer class."""
-        return import_module(f"{self.package}.highlighting").Highlighter
+        lexer: type[Lexer] = import_module(f"{self.package}.highlighting").Highlighter
+        return lexer
 
 
 _COMPILING = "run repl check show"
 
 LANGUAGES = (
     Language(
+        "gsc",
         "gsc",
         (".gsc",),
         "scriptlangs.gsc",
@@ -65,6 +71,7 @@ LANGUAGES = (
     ),
     Language(
         "pil",
+        "PIL",
         (".pil",),
         "scriptlangs.pil",
         (
@@ -75,6 +82,7 @@ LANGUAGES = (
     ),
     Language(
         "stril",
+        "Stril",
         (".str",),
         "scriptlangs.stril",
         (
@@ -82,9 +90,10 @@ LANGUAGES = (
             Option("--explain", "Explain each statement in plain words.", commands="show"),
         ),
     ),
-    Language("pika", (".pika",), "scriptlangs.pika_strings"),
+    Language("pika", "PikaScript", (".pika",), "scriptlangs.pika_strings"),
     Language(
         "pascal",
+        "Pascal",
         (".pas",),
         "scriptlangs.pascal",
         (

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import pytest
 from click.testing import CliRunner
 
-from scriptlangs.cli import application
+from scriptlangs.cli.application import application
 
 ROOT = Path(__file__).parent.parent
 ACCEPTING = os.environ.get("ACCEPT") == "1"  # see `make accept`

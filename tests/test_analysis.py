@@ -6,7 +6,7 @@ from functools import cache
 
 import pytest
 
-from scriptlangs.cli.options import make_driver
+from scriptlangs.cli.scripts import make_driver
 from scriptlangs.core.syntax.nodes import children, walk
 from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.core.syntax.source import Source

@@ -1,43 +1,38 @@
-"""The `scriptlangs` command. Each subcommand is the `command` of the module with its name."""
+"""The `scriptlangs` command."""
 
-from importlib import import_module
-
-from scriptlangs import __version__
-from scriptlangs.cli.startup import load_click
-
-load_click()
-
-import click  # noqa: E402
-
-_COMMANDS = ["run", "gsc", "check", "repl", "show", "irc"]
-
-
-class _LazyGroup(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return _COMMANDS
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS:
-            return None
-        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
-        return command
-
-
-@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, prog_name="scriptlangs", message="%(prog)s %(version)s")
-def application() -> None:
-    """Run gsc, PIL, Stril, PikaScript and Irie Pascal.
-
-    \b
-    Examples:
-      scriptlangs run redact.gsc < access.log
-      scriptlangs gsc -n 'line { print @field[2] }' access.log
-      scriptlangs check *.pas
-      scriptlangs repl --lang pil
-    """
+import gc
+import sys
 
 
 def main() -> None:
-    from scriptlangs.cli.process import run_application
+    # Start-up and scripts both make many objects and few cycles.
+    gc.set_threshold(250_000, 20, 100)
+    from scriptlangs.cli.process import run_process
 
-    run_application(application)
+    run_process(_dispatch)
+
+
+def _dispatch() -> None:
+    """`run SCRIPT [ARGS]...` has no options to parse, and so is spared the import of Click."""
+    match sys.argv[1:]:
+        # On Windows it is Click that expands wildcards.
+        case ["run", script, *args] if not script.startswith("-") and sys.platform != "win32":
+            _run_without_options(script, args)
+        case _:
+            from scriptlangs.cli.application import application
+
+            application(prog_name="scriptlangs")
+
+
+def _run_without_options(script: str, args: list[str]) -> None:
+    from scriptlangs.cli.process import status_of
+    from scriptlangs.cli.scripts import run_script
+    from scriptlangs.core.errors import UsageError
+
+    try:
+        sys.exit(status_of(lambda: run_script(script, None, args, {})))
+    except UsageError as error:
+        from scriptlangs.cli.application import show_usage_error
+
+        show_usage_error("run", error.message)
+        sys.exit(2)

@@ -6,8 +6,6 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-import click
-
 from scriptlangs import languages
 from scriptlangs.core.errors import ScriptError
 from scriptlangs.core.run.outcomes import RunError
@@ -100,10 +98,9 @@ def _printable(text: str) -> str:
 
 
 def _width(text: str) -> int:
-    return sum(
-        0 if unicodedata.combining(each) else 1 + (unicodedata.east_asian_width(each) in "WF")
-        for each in text
-    )
+    """In a terminal's columns."""
+    shown = [each for each in text if unicodedata.category(each) not in ("Mn", "Me", "Cf")]
+    return sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in shown)
 
 
 def _write(lines: list[_Line], filename: str) -> None:
@@ -117,6 +114,7 @@ def _write(lines: list[_Line], filename: str) -> None:
 
 
 def _write_in_colour(lines: list[_Line], filename: str) -> None:
+    import click
     from rich.console import Console
     from rich.syntax import Syntax
     from rich.text import Text

@@ -5,8 +5,7 @@ from typing import Any
 import click
 
 from scriptlangs.cli import options
-from scriptlangs.cli.process import reporting
-from scriptlangs.cli.run import run_script
+from scriptlangs.cli.scripts import run_script
 from scriptlangs.core.errors import UsageError
 
 
@@ -20,7 +19,7 @@ from scriptlangs.core.errors import UsageError
 @options.sandbox_options
 @options.limit_options
 @click.argument("words", nargs=-1, type=options.SCRIPT, metavar="CODE [FILE]...")
-@reporting
+@options.reporting
 def command(words: tuple[str, ...], code: str | None, path: str | None, **given: Any) -> int:
     """Run a gsc one-liner, as with sed or awk.
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import click
 
-from scriptlangs.cli import options
-from scriptlangs.cli.process import binary_stream, enforcing, reporting
+from scriptlangs.cli import options, scripts
+from scriptlangs.cli.process import binary_stream, enforcing
 from scriptlangs.core.errors import UsageError
 
 _PASSWORD_VARIABLE = "SCRIPTLANGS_IRC_PASSWORD"
@@ -49,7 +49,7 @@ _FILE = click.Path(readable=False)
 @click.option("--seed", type=int, metavar="N", help="Make `random` repeatable.")
 @options.sandbox_options
 @options.limit_options
-@reporting
+@options.reporting
 def command(**given: Any) -> int:
     """Run PIL scripts on a live IRC server.
 
@@ -76,7 +76,7 @@ def command(**given: Any) -> int:
     from scriptlangs.pil.runtime import Resources
     from scriptlangs.pil.runtime.drives import read_options
 
-    context = options.make_context(given)
+    context = scripts.make_context(given)
     resources = Resources(context, read_options(given["drive"]), given["seed"])
     library = Library(given["aliases"])
     for path in given["load"]:
@@ -89,7 +89,7 @@ def command(**given: Any) -> int:
     return 0
 
 
-def _password(given: options.Options) -> str:
+def _password(given: scripts.Options) -> str:
     name = given["password_env"]
     if name and name not in os.environ:
         raise UsageError(f"the environment variable {name} is not set")

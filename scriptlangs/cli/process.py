@@ -8,18 +8,13 @@ import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from functools import wraps
-from typing import TYPE_CHECKING, Any, BinaryIO, NoReturn, ParamSpec
-
-import click
+from typing import TYPE_CHECKING, BinaryIO, NoReturn, TextIO
 
 from scriptlangs.core.errors import ScriptError, UsageError, describe
 from scriptlangs.core.run.outcomes import Abort, OutputClosed, RunError
 
 if TYPE_CHECKING:
     from scriptlangs.core.run.context import Context
-
-_P = ParamSpec("_P")
 
 # Room above the memory limit for the watchdog's stack and for reporting the error.
 _MEMORY_SLACK = 24 << 20
@@ -29,7 +24,7 @@ class _Terminated(BaseException):
     """A signal asks the process to end; files and the terminal are put in order first."""
 
 
-def run_application(application: click.Command) -> None:
+def run_process(main: Callable[[], None]) -> None:
     def terminate(number: int, frame: object) -> NoReturn:
         signal.signal(number, signal.SIG_DFL)
         raise _Terminated(number)
@@ -38,7 +33,7 @@ def run_application(application: click.Command) -> None:
         if (number := getattr(signal, name, None)) and signal.getsignal(number) == signal.SIG_DFL:
             signal.signal(number, terminate)
     try:
-        application(prog_name="scriptlangs")
+        main()
     except SystemExit as leaving:
         _exit_at_once(leaving.code)
         raise
@@ -62,31 +57,25 @@ def _exit_at_once(status: object) -> None:
             os._exit(status)
 
 
-def reporting(command: Callable[_P, int | None]) -> Callable[_P, None]:
-    """Make a command's result, or its error, the exit status."""
+def status_of(command: Callable[[], int | None]) -> int:
+    """The exit status for a command's result, or for its error once shown. Raises `UsageError`."""
+    try:
+        return (command() or 0) & 0xFF
+    except UsageError:
+        raise
+    except (ScriptError, Abort) as error:
+        from scriptlangs.cli.display import show_error
 
-    @wraps(command)
-    def report(*args: _P.args, **kwargs: _P.kwargs) -> None:
-        try:
-            status = command(*args, **kwargs) or 0
-        except UsageError as error:
-            raise click.UsageError(error.message) from None
-        except (ScriptError, Abort) as error:
-            from scriptlangs.cli.display import show_error
-
-            shown = error if isinstance(error, ScriptError) else RunError(str(error))
-            show_error(shown)
-            status = 1 if isinstance(shown, RunError) else 2
-        except OutputClosed:
-            status = 0
-        except KeyboardInterrupt:
-            status = 130
-        sys.exit(status & 0xFF)
-
-    return report
+        shown = error if isinstance(error, ScriptError) else RunError(str(error))
+        show_error(shown)
+        return 1 if isinstance(shown, RunError) else 2
+    except OutputClosed:
+        return 0
+    except KeyboardInterrupt:
+        return 130
 
 
-def binary_stream(stream: Any) -> BinaryIO:
+def binary_stream(stream: TextIO | None) -> BinaryIO:
     """The unbuffered bytes under a standard stream; a closed stream is empty."""
     if stream is None:
         return io.BytesIO()

@@ -2,7 +2,10 @@
 
 import time
 from contextlib import AbstractContextManager
-from typing import Any
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
 
 _DELAY_SECONDS = 0.5
 
@@ -10,8 +13,7 @@ _DELAY_SECONDS = 0.5
 class DelayedBar(AbstractContextManager["DelayedBar"]):
     def __init__(self) -> None:
         self._due = time.monotonic() + _DELAY_SECONDS
-        self._bar: Any = None
-        self._task: Any = None
+        self._bar: Progress | None = None
 
     def update(self, done: int, total: int, label: str) -> None:
         if self._bar is None:
@@ -31,9 +33,9 @@ class DelayedBar(AbstractContextManager["DelayedBar"]):
                 redirect_stdout=False,
                 redirect_stderr=False,
             )
-            self._task = self._bar.add_task(label, total=total, completed=done)
+            self._bar.add_task(label, total=total, completed=done)
             self._bar.start()
-        self._bar.update(self._task, completed=done, total=total, description=label)
+        self._bar.update(self._bar.task_ids[0], completed=done, total=total, description=label)
 
     def __exit__(self, *exception: object) -> None:
         if self._bar is not None:

@@ -8,9 +8,9 @@ from typing import Any
 import click
 
 from scriptlangs import languages
-from scriptlangs.cli import options
+from scriptlangs.cli import options, scripts
 from scriptlangs.cli.display import show_error
-from scriptlangs.cli.process import enforcing, reporting
+from scriptlangs.cli.process import enforcing
 from scriptlangs.core import encodings
 from scriptlangs.core.errors import ScriptError, UsageError
 from scriptlangs.core.recursion import deep_stack
@@ -24,12 +24,12 @@ from scriptlangs.languages import Language
 _COMMAND = re.compile(r"\s*:([a-z]+)(?:\s+(.*?))?\s*")
 
 
-@click.command("repl")
+@click.command("repl", cls=options.GroupingCommand)
 @options.lang_option(required=True)
 @options.sandbox_options
 @options.limit_options
 @options.language_options("repl")
-@reporting
+@options.reporting
 def command(**given: Any) -> int:
     """Try a language one entry at a time.
 
@@ -42,10 +42,10 @@ def command(**given: Any) -> int:
       echo '2 ^ 10' | scriptlangs repl --lang pil
     """
     language = languages.by_name(given["lang"])
-    options.reject_foreign_options([language], given)
-    context = options.make_context(given)
+    scripts.reject_options_of_other_languages([language], given)
+    context = scripts.make_context(given)
     try:
-        Repl(language, options.make_driver(language, given), context).run()
+        Repl(language, scripts.make_driver(language, given), context).run()
     except Exit as leaving:
         return leaving.status
     finally:

@@ -4,8 +4,7 @@ from typing import Any
 
 import click
 
-from scriptlangs.cli import options
-from scriptlangs.cli.process import reporting
+from scriptlangs.cli import options, scripts
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.recursion import deep_stack
 from scriptlangs.core.run.driver import Stage
@@ -13,7 +12,7 @@ from scriptlangs.core.run.driver import Stage
 _STAGES: tuple[Stage, ...] = ("tokens", "tree", "python")
 
 
-@click.command("show")
+@click.command("show", cls=options.GroupingCommand)
 @options.lang_option()
 @options.code_option()
 @click.option("--tokens", is_flag=True, help="The tokens.")
@@ -22,7 +21,7 @@ _STAGES: tuple[Stage, ...] = ("tokens", "tree", "python")
 @options.sandbox_options
 @options.language_options("show")
 @click.argument("script", required=False, type=options.SCRIPT)
-@reporting
+@options.reporting
 def command(script: str | None, code: str | None, **given: Any) -> None:
     """Show a script's tokens, tree or generated Python.
 
@@ -36,6 +35,6 @@ def command(script: str | None, code: str | None, **given: Any) -> None:
     stages = [stage for stage in _STAGES if given[stage]]
     if len(stages) > 1:
         raise UsageError("give only one of --tokens, --tree and --python")
-    driver, source = options.load_script(script, code, given)
+    driver, source = scripts.load_script(script, code, given)
     with deep_stack():
-        options.write_text(driver.show(source, stages[0] if stages else None))
+        scripts.write_text(driver.show(source, stages[0] if stages else None))

@@ -65,9 +65,29 @@ def test_the_caret_allows_for_tabs_and_wide_characters():
         "",
         "bad.gsc:2:14: error: there is no function $f\n"
         "        print '李' + $f();\n"
-        "                     ^\n",
+        "                     ^^\n",
         2,
     )
+
+
+@pytest.mark.parametrize(
+    ("command", "grouped"),
+    [
+        ("run", {"gsc": "--diff", "PIL": "--seed", "Stril": "--trace", "Pascal": "--iso"}),
+        ("repl", {"gsc": "--csv", "PIL": "--seed", "Stril": "--trace", "Pascal": "--iso"}),
+        ("check", {"gsc": "--record", "Pascal": "--iso"}),
+        ("show", {"gsc": "--engine", "Stril": "--explain", "Pascal": "--iso"}),
+    ],
+)
+def test_help_groups_the_options_by_language(command, grouped):
+    common, *sections = cli(command, "--help").stdout.split("\nOptions for ")
+    listed = dict(section.split(":\n", 1) for section in sections)
+    assert list(listed) == list(grouped)
+    common = common.partition("\nOptions:\n")[2]
+    assert all(option in common for option in ("--lang", "--sandbox", "--help"))
+    for title, option in grouped.items():
+        assert [name for name, text in listed.items() if option in text] == [title]
+        assert option not in common
 
 
 def test_check_runs_nothing_and_fails_only_on_errors():
@@ -88,6 +108,24 @@ def test_check_as_json_covers_every_script():
         ("missing.gsc", 0, 0, "error"),
         ("doubtful.gsc", 1, 7, "warning"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("code", "place"),
+    [
+        ("print #n;", (1, 7, 1, 9)),
+        ('print "李";\tprint $f();', (1, 18, 1, 20)),
+        ('print $upper("a",\r\n  "b");', (1, 7, 2, 7)),
+    ],
+)
+def test_json_gives_the_place_just_past_the_faulty_text(code, place):
+    (row,) = json.loads(cli("check", "--format", "json", "--lang", "gsc", "-e", code).stdout)
+    assert (row["line"], row["column"], row["end_line"], row["end_column"]) == place
+
+
+def test_json_has_no_place_for_a_whole_file():
+    (row,) = json.loads(cli("check", "--format", "json", "missing.gsc").stdout)
+    assert (row["line"], row["column"], row["end_line"], row["end_column"]) == (0, 0, 0, 0)
 
 
 def test_show():

@@ -106,6 +106,11 @@ def test_colour_is_only_for_a_terminal_that_wants_it():
     assert "\x1b[" not in spawn(*words).stderr
 
 
+def test_the_underline_has_the_colour_of_its_severity():
+    assert "\x1b[1;31m~~^~~\x1b[0m" in on_a_terminal(gsc("print 1 / 0;"))
+    assert "\x1b[1;33m^^^^^^\x1b[0m" in on_a_terminal(gsc("print #total;"))
+
+
 def test_a_long_edit_in_place_shows_progress(tmp_path):
     (tmp_path / "big").write_text("a\n" * 200_000)
     hurry = "import scriptlangs.cli.progress as p; p._DELAY_SECONDS = 0"
@@ -123,8 +128,34 @@ def test_a_small_run_imports_nothing_that_it_does_not_need():
     assert [name for name in loaded if name.startswith(unwanted)] == []
 
 
+def test_a_run_without_options_does_not_import_click(tmp_path):
+    (tmp_path / "a.gsc").write_text("print 1;")
+    words = [sys.executable, "-X", "importtime", *COMMAND[1:], "run", tmp_path / "a.gsc"]
+    done = subprocess.run(words, capture_output=True, text=True)
+    assert done.stdout == "1\n"
+    assert "scriptlangs.cli.process" in done.stderr
+    assert " click" not in done.stderr
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["copy.gsc"], ["copy.gsc", "--help"], ["copy.gsc", "--", "-"], ["copy.gsc", "missing"],
+        ["missing.gsc"], ["notes.txt"], ["bad.gsc"], ["fails.gsc"], ["exits.gsc"],
+    ],
+)  # fmt: skip
+def test_a_run_without_options_is_like_any_other(words, tmp_path):
+    scripts = {"copy": "line { $f() }", "bad": "print +", "fails": "print 1/0", "exits": "exit 7"}
+    for name, text in scripts.items():
+        (tmp_path / f"{name}.gsc").write_text(f"func $f() {{ print $unset }}\n{text}")
+    (tmp_path / "--help").write_text("from a file\n")
+    direct = spawn("run", *words, input="a\n", cwd=tmp_path)
+    assert direct == spawn("run", "--", *words, input="a\n", cwd=tmp_path)
+    assert direct.stderr
+
+
 def test_click_is_whole_after_its_quick_import():
-    code = "import scriptlangs.cli, click; print(click.UUID('0' * 31 + '7').int)"
+    code = "import scriptlangs.cli.application, click; print(click.UUID('0' * 31 + '7').int)"
     assert subprocess.check_output([sys.executable, "-c", code]) == b"7\n"
 
 
