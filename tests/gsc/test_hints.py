@@ -88,6 +88,7 @@ def test_the_first_hint(source, spelling):
     "source",
     [
         "print 5; % 2 is even",
+        'set #n, 1; print "#n = " + #n + " costs $5"',
         "set #a, 1 % the first\n;",
         'line { print @field[1] + " " + @field[2] }',
         'line { print @field[1] > "9" }',
@@ -108,6 +109,12 @@ def test_a_slip_in_gsc_is_not_taken_for_sed(source):
 def test_a_pattern_may_span_lines_where_a_record_does():
     outcome = cli("gsc", "--record", "file", r'/,\n\]/ line { set @match, "]" }', input="1,\n]\n")
     assert outcome == ("1]\n", "", 0)
+
+
+def test_a_comment_like_a_remainder_is_allowed_where_the_statement_goes_on():
+    outcome = cli("gsc", "print 5 % 2\n + 1;")
+    assert (outcome.stdout, outcome.status) == ("6\n", 0)
+    assert "warning: this % starts a comment" in outcome.stderr
 
 
 def test_warnings_are_shown_unless_turned_off():

@@ -36,6 +36,8 @@ _ESCAPES = {
 _PATTERN = r"((?:\\.|\[\^?+\]?+(?:\\.|\[:\w+:\]|[^\]\n])*+\](?=.*/)|[^/\n])*+)/(\w*)"
 _AFTER_EMPTY_PATTERN = r"[ \t]*(?:i[ \t]*)?(?:line\b|global\b|.*\{|[%\n]|/\*|\Z)"
 _SED = "this is a command of sed"
+_SED_EDIT = r".(?P<cut>[/|#@!:,])(?:(?:\\.|(?!(?P=cut)).)*+(?P=cut)){2}\w*"
+_WRONGLY_QUOTED = "[“”].*?[“”\"]|[‘’].*?[‘’']|`.*?`"
 _COMMENT = r"%\*(?s:.*?)\*%|/\*(?s:.*?)\*/|%(?!\*).*"
 # After a value, a comment such as `% 2 == 0` or `%#n;`.
 _REMAINDER = r"%=? *\(*(?:[0-9]+|[#$@]\w+)(?: *(?:[-+*/;,)\]}=!<>&|\[(]|line\b|$)|\.\w)"
@@ -141,7 +143,7 @@ class Lexer(lexing.Lexer):
             return token
         token.value = ("", False)
         if not (found := self._match(_PATTERN, start + 1)):
-            end = self._take(r".+?(?= (?:line|global)\b|\)* *\{|\);|\n|\Z)", start)
+            end = self._take(r".+?(?= (?:line|global)\b|[) ]{0,20}\{|\);|\n|\Z)", start)
             self._give_up(start, end, "this pattern is never closed", "end it with / on this line")
             return token
         flags = "" if found[2] in KEYWORDS else found[2]
@@ -164,14 +166,6 @@ class Lexer(lexing.Lexer):
             hint = f"start the pattern with (?{flags})"
         self._give_up(offset, self.scanner.lexpos, message, hint)
         self.report.doubt((self.source.base + start, self.source.base + offset))
-
-    @rule(r"[sy](?P<cut>[/|\#@!:,])(?:\\.|(?!(?P=cut)).)*(?P=cut)(?:\\.|(?!(?P=cut)).)*(?P=cut)\w*")
-    def t_sed_command(self, token: Token) -> None:
-        from scriptlangs.gsc.syntax import sed
-
-        if not self.refuse_sed(token.lexpos):
-            hint = f"write {sed.translate(token.value)}"
-            self._give_up(token.lexpos, self.scanner.lexpos, _SED, hint)
 
     @rule(r"[$#]\w+")
     def t_NAME(self, token: Token) -> Token:
@@ -213,34 +207,18 @@ class Lexer(lexing.Lexer):
 
     def _unclosed_text(self, token: Token, may_go_on: bool = False) -> Token:
         start, mark = token.lexpos, token.value[0]
-        end = self._take(r".+?(?=[ );{}]*(?:\n|\Z))", start)
+        end = self._take(r".+?(?=[ );{}]{0,20}(?:\n|\Z))", start)
         kind = "string" if mark == '"' else "character constant"
         self._give_up(start, end, f"this {kind} is never closed", f"end it with {mark}", may_go_on)
         token.type, token.value = "TEXT", ""
-        return token
-
-    @rule("`.*?`")
-    def t_backquoted_text(self, token: Token) -> Token:
-        hint = 'write it between " and ", and join values to it with +'
-        self._give_up(token.lexpos, self.scanner.lexpos, "backquotes do not make a string", hint)
-        token.type = "TEXT"
-        return token
-
-    # A class with a curly and a straight quote in it would be slow to compile.
-    @rule("[“”].*?(?:[“”]|(?=\").)|[‘’].*?(?:[‘’]|(?=').)")
-    def t_curly_text(self, token: Token) -> Token:
-        hint = "a word processor made them curly; type straight quotes"
-        self.error(token.lexpos, "curly quotes do not make a string", hint)
-        token.type = "TEXT"
         return token
 
     @rule(r"[=!]==|<>|=[~<>]|\*\*|\^|\.(?!=)|&(?!&)|\|(?!\|)")
     def t_operator_of_another_language(self, token: Token) -> Token:
         ours = _RESPELT[token.value]
         hint = "there is none for powers; multiply" if ours == "*" else f"write {ours}"
-        self._give_up(
-            token.lexpos, self.scanner.lexpos, f"there is no operator {token.value}", hint
-        )
+        message = f"there is no operator {token.value}"
+        self._give_up(token.lexpos, self.scanner.lexpos, message, hint)
         token.type, token.value = _OPERATORS.get(ours[0], ours), ours
         return token
 
@@ -255,6 +233,25 @@ class Lexer(lexing.Lexer):
         return token
 
     @rule(r"\w+|\$")
-    def t_WORD(self, token: Token) -> Token:
+    def t_WORD(self, token: Token) -> Token | None:
+        if token.value in ("s", "y") and (edit := self._match(_SED_EDIT, token.lexpos)):
+            from scriptlangs.gsc.syntax import sed
+
+            self.scanner.lexpos = edit.end()
+            if not self.refuse_sed(token.lexpos):
+                self._give_up(*edit.span(), _SED, f"write {sed.translate(edit[0])}")
+            return None
         token.type = _TYPES.get(token.value, "WORD")
+        return token
+
+    def t_error(self, token: Token) -> Token | None:
+        start = token.lexpos
+        if not (quoted := self._match(_WRONGLY_QUOTED, start)):
+            return super().t_error(token)
+        marks, hint = "curly quotes", "a word processor made them curly; type straight quotes"
+        if quoted[0][0] == "`":
+            marks, hint = "backquotes", 'write it between " and ", and join values to it with +'
+        self.scanner.lexpos = quoted.end()
+        self._give_up(*quoted.span(), f"{marks} do not make a string", hint)
+        token.type, token.value = "TEXT", quoted[0]
         return token

@@ -208,7 +208,8 @@ class _Rejection:
         if word in habits.SYNONYMS and (meant := self._read_as(habits.SYNONYMS[word])):
             hint = habits.WORDS.get(word, f"write '{habits.SYNONYMS[word]}'")
             return Mistake(hint, unknown, meant=meant, doubted=self._foreign_block(word))
-        is_name = word != "$" and self._fits("NAME")
+        is_alone = not self._before and re.match(r"\w+\s*(?:[;{}]|$)", self._rest)
+        is_name = word != "$" and not is_alone and self._fits("NAME")
         name = (
             [made_up("NAME", word, token.lexpos)]
             if is_name and self._fits("NAME", depth=3)
