@@ -130,7 +130,7 @@ class Recovery:
             self._errors += 1
             parser.syntax_error(token, expected)
         meant = None
-        if token and is_new and token is not self._last_fault:
+        if token and is_new and token is not self._last_fault and self._errors < MAX_ERRORS:
             meant = parser.mend(token, expected)
         self._last_fault = token
         if token:
