@@ -144,9 +144,18 @@ def test_indentation_tells_which_brace_is_open():
         ["break;", "print 1 +;", "print 1 & 2;"] * 150,
         ["print $f();"] * 2000,
         ["break;"] * 50 + ["print 1 +;"] * 2000,
+        ["break;"] * 50 + ["prnt 1;"] * 2000,
         ["print $f();"] * 150 + ["func #length() { }"] * 150,
     ],
-    ids=["meaning", "syntax", "both", "thousands", "thousands of syntax", "found out of order"],
+    ids=[
+        "meaning",
+        "syntax",
+        "both",
+        "thousands",
+        "thousands of syntax",
+        "of words",
+        "found out of order",
+    ],
 )
 def test_of_many_errors_the_first_hundred_are_shown(lines):
     shown = analyse(Source("\n".join(lines))).diagnostics
@@ -160,6 +169,8 @@ def test_of_many_errors_the_first_hundred_are_shown(lines):
         ("func $pad($a, $b) { } func $pads($a) { } print $padd(1);", "did you mean '$pads'?"),
         ("set $pads, 1; print $padd(1);", None),
         ("func $f($name) { } print $nam;", NOT_SHARED),
+        ("set $n, 1; func #n() { } print n();", "did you mean '#n'?"),
+        ("func #n() { } set $n, 1; print n;", "did you mean '$n'?"),
         ("if (1) { } els { }", "did you mean 'else'?"),
         ("print 1; els { }", "most statements start with set, add, print, if, while or for"),
     ],

@@ -77,8 +77,8 @@ class Indexer:
                         self._defining.add(table)
 
     def _note(self, node: Node, name: str, kind: Kind, scope: Span | None = None) -> None:
-        if node.span[1] < node.at + len(name) or name[0] not in "$#@":
-            return  # the parser made it up
+        if len(name) < 2 or name[0] not in "$#@":
+            return  # it stands in for a name that is missing or has no sigil
         if node in self._defining:
             self._symbols.define((kind, name, scope), name, kind, node.at, scope)
         else:

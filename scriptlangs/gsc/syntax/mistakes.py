@@ -90,11 +90,9 @@ class _Rejection:
             mistake = self._unknown_word()
         else:
             mistake = self._punctuation() or self._habit() or Mistake(self._hint())
-        return (
-            mistake
-            if mistake.meant or mistake.doubted
-            else mistake._replace(doubted=self._debris())
-        )
+        if mistake.meant or mistake.doubted:
+            return mistake
+        return mistake._replace(doubted=self._debris())
 
     def _debris(self) -> Span:
         """The statement, with what a misplaced `;` or brace may have cut off from it."""
@@ -122,18 +120,14 @@ class _Rejection:
             return Mistake(f"no ',' stands between '{self._first.value}' and its first argument")
         if kind == "ELSE":
             hint = "it follows the '}' of an 'if' directly; in the REPL, on the same line"
-            hint = "take out the ';' before it" if self._follows("}", ";") else hint
+            if [each.type for each in parser.lexer.history[-3:-1]] == ["}", ";"]:
+                hint = "take out the ';' before it"
             return Mistake(hint, "this 'else' belongs to no 'if'")
         if "," in expected and kind in _VALUE_STARTS:
             wanted = "',' or an operator" if "+" in expected else "','"
             message = f"expected {wanted}, found {parser.describe(self._token)}"
             return Mistake("arguments are separated by commas", message)
         return None
-
-    def _follows(self, *kinds: str) -> bool:
-        return (
-            tuple(each.type for each in self._parser.lexer.history[-len(kinds) - 1 : -1]) == kinds
-        )
 
     def _lacks_semicolon(self) -> bool:
         if ";" not in self._expected or "WHILE" in self._expected:
@@ -210,13 +204,10 @@ class _Rejection:
             return Mistake(hint, unknown, meant=meant, doubted=self._foreign_block(word))
         is_alone = not self._before and re.match(r"\w+\s*(?:[;{}]|$)", self._rest)
         is_name = word != "$" and not is_alone and self._fits("NAME")
-        name = (
-            [made_up("NAME", word, token.lexpos)]
-            if is_name and self._fits("NAME", depth=3)
-            else None
-        )
-        here = (token.lexpos, token.end) if name else None
-        if is_name and re.search(rf"[$#]{word}\b", self._source.text):
+        name = here = None
+        if is_name and self._fits("NAME", depth=3):
+            name, here = [made_up("NAME", word, token.lexpos)], (token.lexpos, token.end)
+        if is_name and self._with_sigil():
             return Mistake(self._on_name(), meant=name, doubted=here)
         if advice := habits.advice_on_word(word, self._before, self._rest):
             return Mistake(advice, meant=name, doubted=self._foreign_block(word) or here)
@@ -243,10 +234,17 @@ class _Rejection:
             each.lexpos, each.end = self._token.lexpos, self._token.end
         return tokens if self._fits(*(each.type for each in tokens)) else None
 
+    def _with_sigil(self) -> str | None:
+        """The name that the script has elsewhere for this function, table or variable."""
+        bracket = re.match(r"\w+\s*([(\[])", self._rest)
+        after = rf"(?=\s*\{bracket[1]})" if bracket else r"(?!\s*[(\[])"
+        found = re.search(rf"[$#]{self._token.value}\b{after}", self._source.text)
+        return found[0] if found else None
+
     def _on_name(self) -> str:
         word = self._token.value
-        if known := re.search(rf"[$#]{word}\b", self._source.text):
-            return f"did you mean '{known[0]}'?"
+        if known := self._with_sigil():
+            return f"did you mean '{known}'?"
         hint = f"a name starts with $ for text or # for a number: ${word} or #{word}"
         may_be_text = "TEXT" in self._expected and not re.match(r"\w+\s*[(\[,]", self._rest)
         return f'{hint}; a text has quotes: "{word}"' if may_be_text else hint

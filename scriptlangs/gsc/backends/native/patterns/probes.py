@@ -52,7 +52,6 @@ class Probe:
     """`rate` estimates the hits for each byte of text."""
 
     def __init__(self, windows: list[Window]) -> None:
-        self.all_windows = windows
         self.rate = _rate(windows)
         self.is_rare = self.rate < 0.01
         self.buckets = _buckets(windows) if len(windows) > _MAX_APART else []
