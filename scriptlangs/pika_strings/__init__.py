@@ -10,10 +10,10 @@ The parser is loaded only by `bake`, `evaluate`, `compile` and `run`.
 """
 
 from scriptlangs.pika_strings.embedding import bake, evaluate
-from scriptlangs.pika_strings.literals import escape, unescape
-from scriptlangs.pika_strings.numerals import precision, radix
 from scriptlangs.pika_strings.program import Program, compile, run
-from scriptlangs.pika_strings.strings import (
+from scriptlangs.pika_strings.text.literals import escape, unescape
+from scriptlangs.pika_strings.text.numerals import precision, radix
+from scriptlangs.pika_strings.text.strings import (
     char,
     chop,
     find,
@@ -34,7 +34,7 @@ from scriptlangs.pika_strings.strings import (
     trim,
     upper,
 )
-from scriptlangs.pika_strings.wildcards import Match, wildfind, wildmatch
+from scriptlangs.pika_strings.text.wildcards import Match, wildfind, wildmatch
 
 __all__ = [
     "Match",

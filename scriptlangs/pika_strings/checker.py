@@ -5,8 +5,8 @@ from collections.abc import Collection
 from scriptlangs.core.syntax.diagnostics import did_you_mean, quote
 from scriptlangs.core.syntax.nodes import Node, walk
 from scriptlangs.core.syntax.report import Report
-from scriptlangs.pika_strings import nodes
-from scriptlangs.pika_strings.runtime.values import text
+from scriptlangs.pika_strings.syntax import nodes
+from scriptlangs.pika_strings.text.values import text
 
 # With a call of one of these, a script can define names that it does not spell out.
 _DEFINING_CALLS = {"include", "run", "evaluate", "invoke"}

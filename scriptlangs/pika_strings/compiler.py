@@ -7,9 +7,10 @@ from scriptlangs.core.python.unit import Unit
 from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.core.syntax.source import Source
-from scriptlangs.pika_strings import codegen, parser
+from scriptlangs.pika_strings import codegen
 from scriptlangs.pika_strings.runtime.frames import Code
 from scriptlangs.pika_strings.runtime.support import NAMESPACE
+from scriptlangs.pika_strings.syntax import parser
 
 
 class Body:

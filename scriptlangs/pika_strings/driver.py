@@ -10,8 +10,8 @@ from scriptlangs.core.syntax.nodes import dump
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings.compiler import compile_file, python_text, script_start
-from scriptlangs.pika_strings.lexer import Lexer
 from scriptlangs.pika_strings.program import Program, run_script, warnings_of
+from scriptlangs.pika_strings.syntax.lexer import Lexer
 
 
 class LanguageDriver(Driver):

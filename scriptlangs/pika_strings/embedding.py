@@ -4,12 +4,12 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 
 from scriptlangs.core.run.program import execute
-from scriptlangs.pika_strings.numerals import number_text
+from scriptlangs.pika_strings.text.numerals import number_text
 
 if TYPE_CHECKING:
     from scriptlangs.core.run.context import Context
     from scriptlangs.pika_strings.runtime.frames import Frame
-    from scriptlangs.pika_strings.runtime.values import Value
+    from scriptlangs.pika_strings.text.values import Value
 
 
 def evaluate(
@@ -46,7 +46,7 @@ def bake(
     A value goes in as it is, and is not searched for more expressions. The keywords, the errors and
     the sandbox are those of `evaluate`.
     """
-    from scriptlangs.pika_strings.runtime.templates import fill_in
+    from scriptlangs.pika_strings.library.templates import fill_in
 
     if not isinstance(escape, str):
         raise TypeError("the brackets must be strings; give variables as variables={...}")
@@ -64,7 +64,7 @@ def _in_sandbox(
     from scriptlangs.pika_strings.library import new_machine
     from scriptlangs.pika_strings.runtime.frames import Routine, call
     from scriptlangs.pika_strings.runtime.machine import explain
-    from scriptlangs.pika_strings.runtime.values import text
+    from scriptlangs.pika_strings.text.values import text
 
     given: dict[str, Value] = {}
     for name, value in (variables or {}).items():

@@ -45,7 +45,7 @@ def run_script(script: "Script", context: "Context") -> int:
     from scriptlangs.pika_strings.library import new_machine
     from scriptlangs.pika_strings.runtime.frames import Routine, call
     from scriptlangs.pika_strings.runtime.machine import explain
-    from scriptlangs.pika_strings.runtime.values import integer
+    from scriptlangs.pika_strings.text.values import integer
 
     machine = new_machine(context)
     arguments = [script.body.source.filename, *context.args]

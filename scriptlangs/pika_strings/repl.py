@@ -8,11 +8,11 @@ from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings import library
 from scriptlangs.pika_strings.compiler import compile_file
-from scriptlangs.pika_strings.lexer import CONSTANTS, KEYWORDS
 from scriptlangs.pika_strings.library.reflection import to_source
 from scriptlangs.pika_strings.runtime.frames import call
 from scriptlangs.pika_strings.runtime.machine import explain
-from scriptlangs.pika_strings.runtime.values import text
+from scriptlangs.pika_strings.syntax.lexer import CONSTANTS, KEYWORDS
+from scriptlangs.pika_strings.text.values import text
 
 
 class PikaSession(Session):

@@ -5,9 +5,9 @@ import random
 
 import pytest
 
-from scriptlangs.pika_strings.numerals import format_number, parse_number
 from scriptlangs.pika_strings.runtime import operators
-from scriptlangs.pika_strings.runtime.values import number, quantize, text
+from scriptlangs.pika_strings.text.numerals import format_number, parse_number
+from scriptlangs.pika_strings.text.values import number, quantize, text
 from tests.pika_strings.rows import outcome
 from tests.support import fuzz_examples
 

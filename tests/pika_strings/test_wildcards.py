@@ -7,7 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scriptlangs import ScriptError
-from scriptlangs.pika_strings import wildcards, wildfind, wildmatch
+from scriptlangs.pika_strings import wildfind, wildmatch
+from scriptlangs.pika_strings.text import wildcards
 
 ALPHABET = "abå\n"
 MANY = 99

@@ -7,9 +7,9 @@ other: `places` (variables), `operators`, `expressions` and `statements`.
 from scriptlangs.core.python.unit import Unit
 from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.core.syntax.source import Source
-from scriptlangs.pika_strings import nodes
 from scriptlangs.pika_strings.codegen.expressions import LITERALS
 from scriptlangs.pika_strings.codegen.statements import Statements
+from scriptlangs.pika_strings.syntax import nodes
 
 __all__ = ["ENTRY", "LITERALS", "generate"]
 

@@ -4,9 +4,9 @@ import ast
 from abc import ABC, abstractmethod
 
 from scriptlangs.core.syntax.nodes import Node
-from scriptlangs.pika_strings import nodes
 from scriptlangs.pika_strings.codegen.operators import Operators
 from scriptlangs.pika_strings.codegen.places import FRAME, GLOBALS, Code, Kind, Prior
+from scriptlangs.pika_strings.syntax import nodes
 
 LITERALS = "literals"
 

@@ -5,9 +5,9 @@ from abc import ABC
 from typing import NamedTuple
 
 from scriptlangs.core.syntax.nodes import Node
-from scriptlangs.pika_strings import nodes
 from scriptlangs.pika_strings.codegen.places import FRAME, Code, Kind, Place, Places, Prior
-from scriptlangs.pika_strings.numerals import LARGE, parse_number
+from scriptlangs.pika_strings.syntax import nodes
+from scriptlangs.pika_strings.text.numerals import LARGE, parse_number
 
 # Each operator's function in the runtime, and Python's operator for plain cases.
 _ARITHMETIC = {

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from scriptlangs.core.python.builder import Builder
 from scriptlangs.core.syntax.nodes import Node, children
-from scriptlangs.pika_strings import nodes
 from scriptlangs.pika_strings.runtime.frames import element
-from scriptlangs.pika_strings.runtime.values import text
+from scriptlangs.pika_strings.syntax import nodes
+from scriptlangs.pika_strings.text.values import text
 
 FRAME = "frame"
 LOCALS, OWN, GLOBALS = "local", "own", "top"

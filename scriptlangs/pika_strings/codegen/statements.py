@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from scriptlangs.core.python.builder import identifier
 from scriptlangs.core.syntax.nodes import Node, walk
-from scriptlangs.pika_strings import nodes
 from scriptlangs.pika_strings.codegen.expressions import Expressions
 from scriptlangs.pika_strings.codegen.places import FRAME, LOCALS, TABLES, Prior
+from scriptlangs.pika_strings.syntax import nodes
 
 _RESULT = "result"
 

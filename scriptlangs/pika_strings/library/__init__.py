@@ -16,7 +16,7 @@ from scriptlangs.pika_strings.library import (  # noqa: F401
 )
 from scriptlangs.pika_strings.library.registry import GLOBALS, ROUTINES
 from scriptlangs.pika_strings.runtime.machine import Machine
-from scriptlangs.pika_strings.strings import WHITE_SPACE
+from scriptlangs.pika_strings.text.strings import WHITE_SPACE
 
 __all__ = ["GLOBALS", "new_machine"]
 

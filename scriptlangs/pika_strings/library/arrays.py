@@ -14,7 +14,7 @@ from scriptlangs.pika_strings.library.registry import (
 )
 from scriptlangs.pika_strings.runtime import operators
 from scriptlangs.pika_strings.runtime.frames import Frame, call
-from scriptlangs.pika_strings.runtime.values import (
+from scriptlangs.pika_strings.text.values import (
     Value,
     boolean,
     integer,

@@ -12,7 +12,7 @@ from scriptlangs.pika_strings.library.registry import (
     with_frame,
 )
 from scriptlangs.pika_strings.runtime.frames import Frame, call, element
-from scriptlangs.pika_strings.runtime.values import Value, integer, text
+from scriptlangs.pika_strings.text.values import Value, integer, text
 
 
 class Container:

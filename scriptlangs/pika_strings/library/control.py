@@ -21,7 +21,7 @@ from scriptlangs.pika_strings.library.registry import (
 from scriptlangs.pika_strings.runtime import operators
 from scriptlangs.pika_strings.runtime.frames import Arguments, Frame, call
 from scriptlangs.pika_strings.runtime.machine import as_script_error
-from scriptlangs.pika_strings.runtime.values import Value, boolean, integer, sort_key, text
+from scriptlangs.pika_strings.text.values import Value, boolean, integer, sort_key, text
 
 
 @with_frame("<evaluate>")

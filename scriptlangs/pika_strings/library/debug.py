@@ -14,7 +14,7 @@ from scriptlangs.pika_strings.library.registry import (
 )
 from scriptlangs.pika_strings.runtime.frames import Frame, Routine, call
 from scriptlangs.pika_strings.runtime.machine import TRACE_CALLS, TRACE_ERRORS
-from scriptlangs.pika_strings.runtime.values import Value, integer, text, truth
+from scriptlangs.pika_strings.text.values import Value, integer, text, truth
 
 _LONGEST_ARGUMENT = 30
 

@@ -12,7 +12,7 @@ from scriptlangs.pika_strings.library.registry import (
 )
 from scriptlangs.pika_strings.runtime.frames import Frame
 from scriptlangs.pika_strings.runtime.operators import add, divide, greater, less, multiply, negate
-from scriptlangs.pika_strings.runtime.values import (
+from scriptlangs.pika_strings.text.values import (
     Value,
     integer,
     number,

@@ -6,7 +6,7 @@ from scriptlangs.pika_strings.library.control import argument_array
 from scriptlangs.pika_strings.library.reflection import is_reference
 from scriptlangs.pika_strings.library.registry import argument, caller_of, text_argument, with_frame
 from scriptlangs.pika_strings.runtime.frames import Frame, call, element
-from scriptlangs.pika_strings.runtime.values import Value, integer, text, whole
+from scriptlangs.pika_strings.text.values import Value, integer, text, whole
 
 # The variable that counts the objects made in a frame.
 _COUNTER = "_alloc"

@@ -11,11 +11,11 @@ from scriptlangs.pika_strings.library.registry import (
     text_argument,
     with_frame,
 )
-from scriptlangs.pika_strings.literals import escape
-from scriptlangs.pika_strings.numerals import NUMERAL
+from scriptlangs.pika_strings.library.templates import expression_end, literal_end
 from scriptlangs.pika_strings.runtime.frames import Frame
-from scriptlangs.pika_strings.runtime.templates import expression_end, literal_end
-from scriptlangs.pika_strings.runtime.values import Value, text, truth
+from scriptlangs.pika_strings.text.literals import escape
+from scriptlangs.pika_strings.text.numerals import NUMERAL
+from scriptlangs.pika_strings.text.values import Value, text, truth
 
 _WORD_END = "(?![A-Za-z0-9_$])"
 _NUMBER = rf"[+-]?0x[0-9A-Fa-f]+|(?=[+-]?[0-9]|[+-]infinity{_WORD_END}){NUMERAL}"

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.runtime.frames import Arguments, Frame, Frameless, Routine
-from scriptlangs.pika_strings.runtime.values import Value, text
+from scriptlangs.pika_strings.text.values import Value, text
 
 _Action = TypeVar("_Action", bound=Callable[[Frame], Value])
 Reader = Callable[[Any], Any]

@@ -10,10 +10,10 @@ from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings.library.registry import register, text_argument, with_frame
-from scriptlangs.pika_strings.literals import escape
 from scriptlangs.pika_strings.runtime.frames import Arguments, Frame, Routine, call
 from scriptlangs.pika_strings.runtime.machine import LoadedFile, Machine, as_script_error
-from scriptlangs.pika_strings.runtime.values import Value, text
+from scriptlangs.pika_strings.text.literals import escape
+from scriptlangs.pika_strings.text.values import Value, text
 
 # The library is always there, so little is left for its files to do.
 BUILT_IN_FILES = {

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pika_strings import literals, numerals, strings, wildcards
 from scriptlangs.pika_strings.library.containers import Container
 from scriptlangs.pika_strings.library.registry import (
     argument,
@@ -14,10 +13,11 @@ from scriptlangs.pika_strings.library.registry import (
     text_argument,
     with_frame,
 )
+from scriptlangs.pika_strings.library.templates import fill_in
 from scriptlangs.pika_strings.runtime.frames import Frame, call
 from scriptlangs.pika_strings.runtime.operators import multiply
-from scriptlangs.pika_strings.runtime.templates import fill_in
-from scriptlangs.pika_strings.runtime.values import Value, integer, number, quantize, text
+from scriptlangs.pika_strings.text import literals, numerals, strings, wildcards
+from scriptlangs.pika_strings.text.values import Value, integer, number, quantize, text
 
 _FINDERS: dict[Value, Callable[[str, str], int]] = {
     "<search>": strings.search,

@@ -1,1 +1,1 @@
-"""What compiled PikaScript runs against: values, frames and the machine that calls functions."""
+"""What compiled PikaScript runs against: frames, operators, and the machine of a run."""

@@ -14,8 +14,8 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pika_strings.literals import escape
-from scriptlangs.pika_strings.runtime.values import Value
+from scriptlangs.pika_strings.text.literals import escape
+from scriptlangs.pika_strings.text.values import Value
 
 if TYPE_CHECKING:
     from scriptlangs.pika_strings.runtime.machine import Machine

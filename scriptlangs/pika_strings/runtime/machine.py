@@ -8,9 +8,9 @@ from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.core.syntax.report import CompileError
-from scriptlangs.pika_strings.literals import escape
 from scriptlangs.pika_strings.runtime.frames import Code, Frame, Frameless, Routine, call
-from scriptlangs.pika_strings.runtime.values import Value, boolean, text
+from scriptlangs.pika_strings.text.literals import escape
+from scriptlangs.pika_strings.text.values import Value, boolean, text
 
 if TYPE_CHECKING:
     from scriptlangs.pika_strings.compiler import Body, Script

@@ -8,8 +8,8 @@ import math
 
 from scriptlangs.core.integers import divide as divide_integers
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pika_strings.numerals import WORD
-from scriptlangs.pika_strings.runtime.values import (
+from scriptlangs.pika_strings.text.numerals import WORD
+from scriptlangs.pika_strings.text.values import (
     READING_ERROR,
     Value,
     integer,

@@ -3,9 +3,10 @@
 from typing import Any, NoReturn
 
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pika_strings.runtime import operators, values
+from scriptlangs.pika_strings.runtime import operators
 from scriptlangs.pika_strings.runtime.frames import Frame, call, element
-from scriptlangs.pika_strings.runtime.values import Value
+from scriptlangs.pika_strings.text import values
+from scriptlangs.pika_strings.text.values import Value
 
 
 class Unread:

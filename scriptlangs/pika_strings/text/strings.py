@@ -6,8 +6,8 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pika_strings.literals import escape
-from scriptlangs.pika_strings.numerals import number_text
+from scriptlangs.pika_strings.text.literals import escape
+from scriptlangs.pika_strings.text.numerals import number_text
 
 WHITE_SPACE = " \t\r\n"
 

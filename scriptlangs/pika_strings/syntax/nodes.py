@@ -1,7 +1,7 @@
 """The syntax tree. Everything is an expression; parentheses leave no node."""
 
 from scriptlangs.core.syntax.nodes import Node
-from scriptlangs.pika_strings.runtime.values import Value
+from scriptlangs.pika_strings.text.values import Value
 
 
 class Literal(Node):

@@ -11,9 +11,9 @@ from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax import lexing
 from scriptlangs.core.syntax.lexing import Token, rule
 from scriptlangs.core.syntax.report import Report
-from scriptlangs.pika_strings import literals
-from scriptlangs.pika_strings.numerals import NUMERAL, WORD, parse_number
-from scriptlangs.pika_strings.runtime.values import quantize, whole
+from scriptlangs.pika_strings.text import literals
+from scriptlangs.pika_strings.text.numerals import NUMERAL, WORD, parse_number
+from scriptlangs.pika_strings.text.values import quantize, whole
 
 Extent = Literal["script", "expression", "operand"]
 

@@ -10,8 +10,8 @@ from bisect import bisect
 from functools import lru_cache
 
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pika_strings.literals import escape
-from scriptlangs.pika_strings.numerals import (
+from scriptlangs.pika_strings.text.literals import escape
+from scriptlangs.pika_strings.text.numerals import (
     DIGITS,
     WORD,
     add_decimals,

@@ -4,10 +4,10 @@ from functools import lru_cache
 
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.report import CompileError
-from scriptlangs.pika_strings.literals import escape
 from scriptlangs.pika_strings.runtime.frames import Frame
 from scriptlangs.pika_strings.runtime.machine import as_script_error
-from scriptlangs.pika_strings.runtime.values import text
+from scriptlangs.pika_strings.text.literals import escape
+from scriptlangs.pika_strings.text.values import text
 
 # Each of these ends an expression, whatever comes after it.
 _FINAL_MARKS = ("}", ")", "]", ";", ",")

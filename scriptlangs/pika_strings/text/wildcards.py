@@ -11,7 +11,7 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pika_strings.wildcard_steps import ANY, Automaton, CharacterSet, Step
+from scriptlangs.pika_strings.text.automaton import ANY, Automaton, CharacterSet, Step
 
 # The most steps that backtracking may take on one text.
 _BUDGET = 1_000_000

@@ -7,8 +7,8 @@ from scriptlangs.core.syntax.legacy import END, Production, at
 from scriptlangs.core.syntax.lexing import Token
 from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.core.syntax.report import Report
-from scriptlangs.pika_strings import nodes
-from scriptlangs.pika_strings.lexer import Lexer
+from scriptlangs.pika_strings.syntax import nodes
+from scriptlangs.pika_strings.syntax.lexer import Lexer
 
 # `(byte & mask) == bits`, for the first and for a later byte of a UTF-8 sequence.
 _UTF8_TESTS = {(0xE0, 0xC0), (0xC0, 0x80)}

@@ -1,0 +1,1 @@
+"""Strings, numbers, literals and wildcards, which need neither the parser nor a run."""
