@@ -1,149 +1,247 @@
 """Code for an expression whose result another expression uses."""
 
 import ast
-from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
 
-from scriptlangs.core.syntax.nodes import Node
+from scriptlangs.core.syntax.nodes import Node, children
+from scriptlangs.pika_strings.codegen.builder import FRAME, Builder, Code, Prior
 from scriptlangs.pika_strings.codegen.operators import Operators
-from scriptlangs.pika_strings.codegen.places import FRAME, GLOBALS, Code, Kind, Prior
+from scriptlangs.pika_strings.codegen.variables import Place, Variables
 from scriptlangs.pika_strings.syntax import nodes
 
 LITERALS = "literals"
 
 
-class Expressions(Operators, ABC):
-    def __init__(self) -> None:
-        super().__init__()
-        self.literals: list[nodes.Function | nodes.Lambda] = []
-
-    @abstractmethod
-    def loop_result(self, node: nodes.For, prior: Prior) -> ast.expr:
-        """Run a loop from inside an expression."""
+class Expressions:
+    def __init__(
+        self,
+        build: Builder,
+        variables: Variables,
+        operators: Operators,
+        literals: list[nodes.Function | nodes.Lambda],
+        loop_result: Callable[[nodes.For, Prior], ast.expr],
+    ) -> None:
+        self._build = build
+        self._variables = variables
+        self._operators = operators
+        self._literals = literals
+        self._loop_result = loop_result
+        self._effects: dict[Node, bool] = {}
 
     def code(self, node: Node, prior: Prior = None) -> Code:
-        outer, self.build.offset = self.build.offset, node.at
+        """Evaluate `node`, and read the variable if it names one."""
+        outer, self._build.offset = self._build.offset, node.at
         code = self._code(node, prior)
-        self.build.offset = outer
+        self._build.offset = outer
         return code
 
     def _code(self, node: Node, prior: Prior) -> Code:
-        build = self.build
+        build = self._build
         match node:
             case nodes.Literal(value=value):
                 if value in ("true", "false"):
-                    return Code(build.constant(value == "true"), Kind.TRUTH)
-                return Code(build.constant(value), Kind.TEXT if type(value) is str else Kind.VALUE)
+                    return Code(build.constant(value == "true"), "truth")
+                return Code(build.constant(value), "text" if type(value) is str else "value")
             case nodes.Name() | nodes.Element() | nodes.Indirect():
-                return Code(self.read(self.place(node, prior)))
+                return Code(self._variables.read(self._place(node, prior)))
             case nodes.Call():
                 return Code(self._call(node, prior))
+            case nodes.Binary(operator="#"):
+                return Code(self._concatenation(node, prior), "text")
             case nodes.Binary():
-                return self.binary(node, prior)
+                steps: list[ast.expr] = []
+                left, right = self._operands(node.left, [node.right], prior, steps)
+                code = self._operators.binary(left, node.operator, right)
+                return Code(build.after(steps, code.python), code.kind)
             case nodes.Logical():
-                return self.logical(node, prior)
+                return Code(self._logical(node, prior), "truth")
+            case nodes.Unary(operator="!"):
+                return Code(build.unary("not", self.test(node.operand, prior)), "truth")
             case nodes.Unary():
-                return self.unary(node, prior)
-            case nodes.Assign(operator="#"):
-                return Code(self.extension(node, prior), Kind.TEXT)
+                return self._operators.unary(node.operator, self.code(node.operand, prior))
             case nodes.Assign() | nodes.Step():
-                steps, place, new, result = self.change(node, prior)
-                written = self.write(place, new)
-                return Code(
-                    self.after([*steps, written], result) if result else self.after(steps, written)
-                )
+                return self._assignment(node, prior)
             case nodes.Reference():
-                return Code(self._reference(node, prior), Kind.TEXT)
+                return Code(self._variables.reference(self._place(node.place, prior)), "text")
             case nodes.Character() | nodes.Substring():
-                return Code(self._substring(node, prior), Kind.TEXT)
+                return Code(self._substring(node, prior), "text")
             case nodes.Function() | nodes.Lambda():
-                return Code(self._literal(node), Kind.TEXT)
+                return Code(self._literal(node), "text")
             case nodes.If():
                 return self._choice(node, prior)
             case nodes.Compound(items=[*earlier, last]):
                 steps, prior = self._sequence(earlier, prior)
-                python, kind = self.code(last, prior)
-                return Code(self.after(steps, python), kind)
-        return self.settled(self.result(node, prior))
+                code = self.code(last, prior)
+                return Code(build.after(steps, code.python), code.kind)
+        return build.settled(self.result(node, prior))
 
     def result(self, node: Node, prior: Prior = None) -> ast.expr:
-        build = self.build
+        """Evaluate `node`; a variable that it names is left `Unread`."""
+        build = self._build
         with build.at(node.at):
             match node:
                 case nodes.Name() | nodes.Element() | nodes.Indirect():
-                    return build.call("Unread", self.identifier(self.place(node, prior)))
+                    identifier = self._variables.identifier(self._place(node, prior))
+                    return build.call("Unread", identifier)
                 case nodes.If():
                     test, then = self.test(node.condition), self.result(node.then, prior)
                     otherwise = node.otherwise or nodes.Compound(node.at, [])
                     return build.choose(test, then, self.result(otherwise, prior))
                 case nodes.For():
-                    return self.loop_result(node, prior)
+                    return self._loop_result(node, prior)
                 case nodes.Compound(items=[*earlier, last]):
                     steps, prior = self._sequence(earlier, prior)
-                    return self.after(steps, self.result(last, prior))
+                    return build.after(steps, self.result(last, prior))
                 case nodes.Compound():
                     return prior or build.constant("")
-            return self.as_value(self.code(node, prior))
+            return build.as_value(self.code(node, prior))
 
-    def settled(self, result: ast.expr) -> Code:
-        if isinstance(result, ast.Constant):
-            return Code(result, Kind.TEXT if type(result.value) is str else Kind.VALUE)
-        return Code(self.build.call("settle", FRAME, result))
+    def test(self, node: Node, prior: Prior = None) -> ast.expr:
+        with self._build.at(node.at):
+            return self._build.as_truth(self.code(node, prior))
+
+    def change(
+        self, node: nodes.Assign | nodes.Step, prior: Prior, steps: list[ast.expr]
+    ) -> tuple[Place, ast.expr, ast.expr | None]:
+        """The place, what goes there after `steps`, and the result if that is something else."""
+        build, place = self._build, self._pinned(node.place, prior, steps)
+        if isinstance(node, nodes.Step):
+            old = self._variables.read(place, or_global=False)
+            new, old = self._operators.step(old, node.change, node.postfix)
+            return place, new, old if node.postfix else None
+        value = self.code(node.value)
+        if node.operator:
+            if self._has_effects(node.value):
+                value = Code(build.keep(value.python, steps), value.kind)
+            old = self._variables.read(place, or_global=False)
+            value = self._operators.binary(Code(old), node.operator, value)
+        return place, build.as_value(value), None
+
+    def _assignment(self, node: nodes.Assign | nodes.Step, prior: Prior) -> Code:
+        build = self._build
+        if isinstance(node, nodes.Assign) and node.operator == "#":
+            identifier = self._variables.identifier(self._place(node.place, prior))
+            more = build.as_text(self.code(node.value))
+            return Code(build.call("extend", FRAME, identifier, more), "text")
+        steps: list[ast.expr] = []
+        place, value, result = self.change(node, prior, steps)
+        steps.append(self._variables.write(place, value))
+        last = result or steps.pop()
+        return Code(build.after(steps, last))
+
+    def _place(self, node: Node, prior: Prior) -> Place:
+        build = self._build
+        with build.at(node.at):
+            match node:
+                case nodes.Name():
+                    return self._variables.named(node.identifier, node.at)
+                case nodes.Indirect():
+                    return Place(None, build.as_text(self.code(node.reference, prior)), node.at)
+                case nodes.Element():
+                    base = self._place(node.base, prior)
+                    return self._variables.element(base, build.as_text(self.code(node.key)))
+            return Place(None, build.call("lvalue", self.result(node, prior)), node.at)
+
+    def _pinned(self, node: Node, prior: Prior, steps: list[ast.expr]) -> Place:
+        """A place whose name is worked out once, now."""
+        place = self._place(node, prior)
+        return place.with_key(self._build.keep(place.key, steps))
+
+    def _operands(
+        self, first: Node, others: Sequence[Node], prior: Prior, steps: list[ast.expr]
+    ) -> list[Code]:
+        """The operands of one operator, to be evaluated in order after `steps`.
+
+        A variable on the left is read last: `a # (a = 'x')` is 'xx'.
+        """
+        build = self._build
+        can_change = isinstance(first, nodes.PLACES + nodes.CONTROLS)
+        if not (can_change and any(map(self._has_effects, others))):
+            return [self.code(first, prior), *[self.code(each) for each in others]]
+        if isinstance(first, nodes.PLACES):
+            left = self._variables.read(self._pinned(first, prior, steps))
+        else:
+            left = build.call("settle", FRAME, build.keep(self.result(first, prior), steps))
+        rest = [self.code(each) for each in others]
+        return [Code(left), *(Code(build.keep(each.python, steps), each.kind) for each in rest)]
+
+    def _has_effects(self, node: Node) -> bool:
+        """Whether evaluating `node` can change a variable."""
+        if isinstance(node, nodes.Literal | nodes.Function | nodes.Lambda):
+            return False
+        if node not in self._effects:
+            changes = isinstance(node, nodes.Call | nodes.Assign | nodes.Step)
+            for child in () if changes else children(node):
+                changes = changes or self._has_effects(child)
+            self._effects[node] = changes
+        return self._effects[node]
+
+    def _concatenation(self, node: nodes.Binary, prior: Prior) -> ast.expr:
+        build, later = self._build, []
+        while isinstance(node.left, nodes.Binary) and node.left.operator == "#":
+            later.append(node.right)
+            node = node.left
+        steps: list[ast.expr] = []
+        parts = self._operands(node.left, [node.right], prior, steps)
+        parts += [self.code(each) for each in reversed(later)]
+        return build.after(steps, build.join(*map(build.as_text, parts)))
+
+    def _logical(self, node: nodes.Logical, prior: Prior) -> ast.expr:
+        build, is_and = self._build, node.operator == "&&"
+        left = self.test(node.left, prior)
+        right = self.test(node.right, build.constant("true" if is_and else "false"))
+        return (build.all_of if is_and else build.any_of)(left, right)
 
     def _sequence(self, items: list[Node], prior: Prior) -> tuple[list[ast.expr], Prior]:
-        steps, name = [], self.build.temporary("so_far")
+        steps, name = [], self._build.temporary("so_far")
         for item in items:
-            steps.append(self.build.bind(name, self.result(item, prior)))
-            prior = self.build.name(name)
+            steps.append(self._build.bind(name, self.result(item, prior)))
+            prior = self._build.name(name)
         return steps, prior
 
     def _choice(self, node: nodes.If, prior: Prior) -> Code:
+        build = self._build
         test, then = self.test(node.condition), self.code(node.then, prior)
         otherwise = self.code(node.otherwise or nodes.Compound(node.at, []), prior)
-        if then.kind is otherwise.kind:
-            return Code(self.build.choose(test, then.python, otherwise.python), then.kind)
-        return Code(self.build.choose(test, self.as_value(then), self.as_value(otherwise)))
+        if then.kind == otherwise.kind:
+            return Code(build.choose(test, then.python, otherwise.python), then.kind)
+        return Code(build.choose(test, build.as_value(then), build.as_value(otherwise)))
 
     def _call(self, node: nodes.Call, prior: Prior) -> ast.expr:
         """The arguments are evaluated before the function is read from its variable."""
-        build = self.build
+        build = self._build
         if isinstance(node.callee, nodes.PLACES):
-            place = self.place(node.callee, prior)
-            first, key = self.twice(place.key)
-            name = self.identifier(place._replace(key=first))
-            function = self.read(place._replace(key=key))
+            place = self._place(node.callee, prior)
+            first, key = build.twice(place.key)
+            name = self._variables.identifier(place.with_key(first))
+            function = self._variables.read(place.with_key(key))
         else:
-            first, callee = self.twice(self.result(node.callee, prior))
-            name, function = build.call("name_of", first), self.settled(callee).python
-        arguments = [self._optional(each, None) for each in node.arguments]
+            first, callee = build.twice(self.result(node.callee, prior))
+            name, function = build.call("name_of", first), build.settled(callee).python
+        arguments = [
+            build.as_value(self.code(each)) if each else build.constant(None)
+            for each in node.arguments
+        ]
         return build.call("call", FRAME, name, build.tuple_of(*arguments), function)
 
-    def _optional(self, node: Node | None, default: int | None) -> ast.expr:
-        return self.as_value(self.code(node)) if node else self.build.constant(default)
-
-    def _reference(self, node: nodes.Reference, prior: Prior) -> ast.expr:
-        place = self.place(node.place, prior)
-        if place.table == GLOBALS:
-            return self.identifier(place)
-        return self.build.method(FRAME, "reference", place.key)
-
     def _substring(self, node: nodes.Character | nodes.Substring, prior: Prior) -> ast.expr:
-        build = self.build
+        build = self._build
         if isinstance(node, nodes.Substring):
             bounds = [node.start or nodes.Literal(node.at, 0), *filter(None, [node.count])]
         elif node.index:
             bounds = [node.index]
         else:
             failure = build.call("fail", build.constant("Syntax error"))
-            return self.after([self.result(node.subject, prior)], failure)
+            return build.after([self.result(node.subject, prior)], failure)
         steps: list[ast.expr] = []
-        operands = map(self.as_value, self.operands(node.subject, bounds, prior, steps))
+        operands = map(build.as_value, self._operands(node.subject, bounds, prior, steps))
         function = "substring" if isinstance(node, nodes.Substring) else "character"
-        return self.after(steps, build.call(function, *operands))
+        return build.after(steps, build.call(function, *operands))
 
     def _literal(self, node: nodes.Function | nodes.Lambda) -> ast.expr:
-        build = self.build
-        literal = build.index(LITERALS, len(self.literals))
-        self.literals.append(node)
+        build = self._build
+        literal = build.index(LITERALS, len(self._literals))
+        self._literals.append(node)
         if isinstance(node, nodes.Lambda):
             return build.call("make_lambda", FRAME, literal)
         return build.method(build.attribute(FRAME, "machine"), "define", literal)

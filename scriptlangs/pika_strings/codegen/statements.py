@@ -5,53 +5,54 @@ from collections.abc import Sequence
 
 from scriptlangs.core.python.builder import identifier
 from scriptlangs.core.syntax.nodes import Node, walk
+from scriptlangs.pika_strings.codegen.builder import FRAME, Builder, Prior
 from scriptlangs.pika_strings.codegen.expressions import Expressions
-from scriptlangs.pika_strings.codegen.places import FRAME, LOCALS, TABLES, Prior
+from scriptlangs.pika_strings.codegen.operators import Operators
+from scriptlangs.pika_strings.codegen.variables import LOCALS, Variables
 from scriptlangs.pika_strings.syntax import nodes
 
 _RESULT = "result"
 
 
-class Statements(Expressions):
-    def __init__(self) -> None:
-        super().__init__()
-        # Python has no loop inside an expression, so such a loop gets a function of its own.
-        self.helpers: list[ast.stmt] = []
+class Statements:
+    def __init__(self, build: Builder, literals: list[nodes.Function | nodes.Lambda]) -> None:
+        """`literals` gains each function and lambda that the code refers to."""
+        self._build = build
+        self._variables = Variables(build)
+        self._operators = Operators(build)
+        self._expressions = Expressions(
+            build, self._variables, self._operators, literals, self._loop_result
+        )
+        self._helpers: list[ast.stmt] = []
 
-    def entry(self, name: str, tree: Node, title: str) -> ast.stmt:
-        build = self.build
+    def module(self, name: str, tree: Node, title: str) -> list[ast.stmt]:
+        """Defines the function `name`, and the helpers that it needs."""
+        build = self._build
         build.offset = tree.at
-        self.is_hot = _calls(tree, title)
+        self._operators.is_hot = _calls(tree, title)
         body = [build.assign(_RESULT, build.constant("")), *self._run(tree, _RESULT, is_last=True)]
         result = build.name(_RESULT)
         body.append(
-            build.return_(result if _always_gives_value(tree) else self.settled(result).python)
+            build.return_(result if _always_gives_value(tree) else build.settled(result).python)
         )
-        return build.function(name, [FRAME], self._prologue() + body, title)
+        entry = build.function(name, [FRAME], self._variables.prologue() + body, title)
+        return [*self._helpers, entry]
 
-    def loop_result(self, node: nodes.For, prior: Prior) -> ast.expr:
-        build = self.build
+    def _loop_result(self, node: nodes.For, prior: Prior) -> ast.expr:
+        """Python has no loop inside an expression, so such a loop gets a function of its own."""
+        build, variables = self._build, self._variables
         name = build.temporary("loop")
-        outer, self.tables_used = self.tables_used, set()
+        outer, variables.tables_used = variables.tables_used, set()
         body = [*self._run(node, _RESULT), build.return_(_RESULT)]
-        self.helpers.append(build.function(name, [FRAME, _RESULT], self._prologue() + body))
-        self.tables_used = outer
+        self._helpers.append(build.function(name, [FRAME, _RESULT], variables.prologue() + body))
+        variables.tables_used = outer
         return build.call(name, FRAME, prior or build.constant(""))
-
-    def _prologue(self) -> list[ast.stmt]:
-        statements = []
-        for table in sorted(self.tables_used):
-            python = self.build.name(FRAME)
-            for attribute in TABLES[table]:
-                python = self.build.attribute(python, attribute)
-            statements.append(self.build.assign(table, python))
-        return statements
 
     def _run(self, node: Node | None, target: str, is_last: bool = False) -> list[ast.stmt]:
         """`is_last` says that the result is read at once, so it need not be left `Unread`."""
         if node is None:
             return []
-        build = self.build
+        build, expressions = self._build, self._expressions
         with build.at(node.at):
             prior = build.name(target)
             match node:
@@ -61,54 +62,52 @@ class Statements(Expressions):
                         statements += self._run(item, target, is_last and item is items[-1])
                     return statements
                 case nodes.If():
-                    test, then = self.test(node.condition), self._run(node.then, target, is_last)
+                    test = expressions.test(node.condition)
+                    then = self._run(node.then, target, is_last)
                     return [build.if_(test, then, self._run(node.otherwise, target, is_last))]
                 case nodes.For():
                     return self._loop(node, target)
                 case nodes.Assign(operator="#"):
                     # The last result may be the text itself, and would force a copy of it.
                     release = build.assign(target, build.constant(""))
-                    return [release, build.assign(target, self.extension(node, None))]
+                    return [release, build.assign(target, expressions.code(node).python)]
                 case nodes.Assign() | nodes.Step():
-                    return self._assignment(node, target)
-            python = self.as_value(self.code(node, prior)) if is_last else self.result(node, prior)
-            return [build.assign(target, python)]
-
-    def _assignment(self, node: nodes.Assign | nodes.Step, target: str) -> list[ast.stmt]:
-        build = self.build
-        steps, place, value, result = self.change(node, build.name(target))
-        statements = [build.do(step) for step in steps]
-        if place.table is None:
-            statements.append(build.assign(target, self.write(place, value)))
-        else:
-            variable = build.index(self.table(place.table), place.key)
-            targets = filter(None, [target, self.mirror_of(place), variable])
-            statements.append(build.stamp(ast.Assign(list(map(build.target, targets)), value)))
-        return [*statements, build.assign(target, result)] if result else statements
+                    steps: list[ast.expr] = []
+                    place, value, result = expressions.change(node, prior, steps)
+                    done = [*map(build.do, steps), self._variables.assign(place, value, target)]
+                    return [*done, build.assign(target, result)] if result else done
+            if is_last:
+                return [build.assign(target, build.as_value(expressions.code(node, prior)))]
+            return [build.assign(target, expressions.result(node, prior))]
 
     def _loop(self, node: nodes.For, target: str) -> list[ast.stmt]:
         """The three parts of the heading share a result, which an omitted condition tests."""
-        build = self.build
+        build, variables = self._build, self._variables
         heading = build.temporary("heading")
         start = [build.assign(heading, build.constant("")), *self._run(node.start, heading)]
-        outer = self.is_hot, self.mirrors
-        self.is_hot = True
-        if not self.mirrors:
-            self.mirrors = {name: identifier("v", name) for name in _mirrorable_names(node)}
-            start += [
-                build.assign(mirror, build.method(self.table(LOCALS), "get", build.constant(name)))
-                for name, mirror in self.mirrors.items()
-            ]
-        test = self.test(node.condition or nodes.Compound(node.at, []), build.name(heading))
+        outer = self._operators.is_hot, variables.mirrors
+        self._operators.is_hot = True
+        if not variables.mirrors:
+            variables.mirrors = {name: identifier("v", name) for name in _mirrorable_names(node)}
+            for name, mirror in variables.mirrors.items():
+                value = build.method(variables.table(LOCALS), "get", build.constant(name))
+                start.append(build.assign(mirror, value))
+        condition = node.condition or nodes.Compound(node.at, [])
+        test = self._expressions.test(condition, build.name(heading))
         body = self._run(node.body, target) + self._run(node.step, heading)
-        self.is_hot, self.mirrors = outer
+        self._operators.is_hot, variables.mirrors = outer
         return [*start, build.while_(test, body)]
 
 
 def _calls(tree: Node, name: str) -> bool:
+    """Whether a function of this name calls itself."""
+    if not name:
+        return False
     callees = (node.callee for node in walk(tree) if isinstance(node, nodes.Call))
     bare = name.removeprefix("::")
-    return any(getattr(each, "identifier", None) in (bare, f"::{bare}") for each in callees)
+    return any(
+        isinstance(each, nodes.Name) and each.identifier in (bare, f"::{bare}") for each in callees
+    )
 
 
 def _mirrorable_names(loop: nodes.For) -> list[str]:
