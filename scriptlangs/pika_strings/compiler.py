@@ -1,16 +1,19 @@
 """From text to code. A function is a string, so this also runs while a script does."""
 
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from typing import NamedTuple
 
 from scriptlangs.core.python.unit import Unit
 from scriptlangs.core.syntax.analysis import compiling
+from scriptlangs.core.syntax.diagnostics import Diagnostic
 from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings import codegen
+from scriptlangs.pika_strings.analysis import analyse
 from scriptlangs.pika_strings.runtime.frames import Code
 from scriptlangs.pika_strings.runtime.support import NAMESPACE
-from scriptlangs.pika_strings.syntax import parser
+from scriptlangs.pika_strings.syntax import nodes, parser
+from scriptlangs.pika_strings.syntax.lexer import Extent, Lexer
 
 
 class Body:
@@ -21,6 +24,7 @@ class Body:
         self.tree = tree
         self.text = text
         self.title = title
+        self.decodes_utf8 = isinstance(tree, nodes.Script) and tree.decodes_utf8
 
     def translate(self) -> tuple[Unit, list["Body"]]:
         """The Python, and the functions and lambdas that are written directly in this body."""
@@ -38,46 +42,25 @@ class Body:
         return code
 
 
-class Script(NamedTuple):
-    body: Body
-    decodes_utf8: bool
+def compile_script(source: Source) -> tuple[Body, Sequence[Diagnostic]]:
+    """The user's own script, and its warnings. Raises `CompileError` with every error."""
+    analysis = analyse(source)
+    return Body(source, analysis.checked(), source.text, ""), analysis.diagnostics
 
 
-def script_start(source: Source) -> int:
-    """The offset after a `#!` line, if the file has one."""
-    return len(source.text.partition("\n")[0]) if source.text.startswith("#!") else 0
-
-
-def compile_file(source: Source, title: str = "") -> Script:
-    """Raises `CompileError`."""
-    return _compile(source, script_start(source), title)
+def compile_file(source: Source, title: str, extent: Extent = "file") -> Body:
+    """A file that a script runs. Raises `CompileError` at the first error."""
+    with compiling(source) as report:
+        return Body(source, parser.parse(Lexer(report, extent)), source.text, title)
 
 
 @lru_cache(maxsize=2048)
-def compile_text(text: str, filename: str) -> Script:
-    """Compile a string that a script holds. Raises `CompileError`."""
-    return _compile(_verbatim(text, filename), 0, "evaluated code")
+def compile_text(text: str, filename: str) -> Body:
+    """A string that a script holds. Raises `CompileError` at the first error."""
+    return compile_file(verbatim(text, filename), "evaluated code", "text")
 
 
-def _compile(source: Source, start: int, title: str) -> Script:
-    with compiling(source) as report:
-        tree = parser.parse(report, start)
-    return Script(Body(source, tree.root, source.text, title), tree.decodes_utf8)
-
-
-def expression_end(text: str, start: int) -> int:
-    """Where the expression at `start` ends, with the blanks after it. Raises `CompileError`."""
-    with compiling(_verbatim(text, "<evaluated>")) as report:
-        return parser.expression_end(report, start)
-
-
-def literal_end(text: str) -> int:
-    """Where the literal that starts `text` ends; 0 if there is none. Raises `CompileError`."""
-    with compiling(_verbatim(text, "<evaluated>")) as report:
-        return parser.literal_end(report)
-
-
-def _verbatim(text: str, filename: str) -> Source:
+def verbatim(text: str, filename: str = "<evaluated>") -> Source:
     """Unlike a file's, this text keeps its carriage returns."""
     source = Source("", filename)
     source.text = text

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 
 from scriptlangs.core.run.program import execute
+from scriptlangs.pika_strings.program import call_with_hints
 from scriptlangs.pika_strings.text.numerals import number_text
 
 if TYPE_CHECKING:
@@ -63,7 +64,6 @@ def _in_sandbox(
 ) -> str:
     from scriptlangs.pika_strings.library import new_machine
     from scriptlangs.pika_strings.runtime.frames import Routine, call
-    from scriptlangs.pika_strings.runtime.machine import explain
     from scriptlangs.pika_strings.text.values import text
 
     given: dict[str, Value] = {}
@@ -78,7 +78,9 @@ def _in_sandbox(
     def main(context: "Context") -> None:
         machine = new_machine(context)
         machine.globals.update(given | machine.globals)
-        results.append(context.call(lambda: call(machine.root, None, (), Routine(body)), explain))
+        results.append(
+            call_with_hints(context, lambda: call(machine.root, None, (), Routine(body)))
+        )
 
     execute(main, sandbox=True, timeout=timeout, max_memory=max_memory)
     return text(results[0])

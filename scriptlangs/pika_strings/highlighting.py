@@ -3,7 +3,7 @@
 from pygments.lexer import RegexLexer, words
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
 
-from scriptlangs.pika_strings.library import GLOBALS
+from scriptlangs.pika_strings.builtins import GLOBALS
 from scriptlangs.pika_strings.syntax.lexer import CONSTANTS, KEYWORDS
 
 _WORD_END = r"(?![\w$])"

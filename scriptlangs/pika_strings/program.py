@@ -1,6 +1,7 @@
 """A compiled script."""
 
 import os
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Unpack
 
 from scriptlangs.core.run import program
@@ -10,18 +11,18 @@ from scriptlangs.core.syntax.source import Source
 
 if TYPE_CHECKING:
     from scriptlangs.core.run.context import Context
-    from scriptlangs.core.syntax.diagnostics import Diagnostic
-    from scriptlangs.pika_strings.compiler import Script
+    from scriptlangs.pika_strings.compiler import Body
+    from scriptlangs.pika_strings.text.values import Value
 
 
 class Program(program.Program):
     """A PikaScript program, as `compile` returns it."""
 
     def __init__(self, source: Source) -> None:
-        from scriptlangs.pika_strings.compiler import compile_file
+        from scriptlangs.pika_strings.compiler import compile_script
 
-        self._script = compile_file(source)
-        super().__init__(source.filename, warnings_of(self._script))
+        self._script, warnings = compile_script(source)
+        super().__init__(source.filename, warnings)
 
     def run(self, input: str | bytes | None = None, **options: Unpack[RunOptions]) -> Result:
         """Run the script. `args` become `$1`, `$2`...; `exitCode` becomes the exit code."""
@@ -40,29 +41,34 @@ def run(
     return compile(source).run(input, **options)
 
 
-def run_script(script: "Script", context: "Context") -> int:
+def run_script(script: "Body", context: "Context") -> int:
     """Run a main script in a new machine, and give its exit status."""
     from scriptlangs.pika_strings.library import new_machine
     from scriptlangs.pika_strings.runtime.frames import Routine, call
-    from scriptlangs.pika_strings.runtime.machine import explain
     from scriptlangs.pika_strings.text.values import integer
 
     machine = new_machine(context)
-    arguments = [script.body.source.filename, *context.args]
-    machine.script_folder = os.path.dirname(arguments[0])
+    arguments = [script.source.filename, *context.args]
+    machine.files.script_folder = os.path.dirname(arguments[0])
     machine.globals.update((f"${position}", each) for position, each in enumerate(arguments))
     main = Routine(lambda frame: machine.run(script, frame), "::")
-    context.call(lambda: call(machine.root, "run", arguments, main), explain)
+    call_with_hints(context, lambda: call(machine.root, "run", arguments, main))
     try:
         return integer(machine.globals.get("exitCode", 0))
     except RunError as error:
         raise RunError(error.message, "exitCode must be a whole number") from None
 
 
-def warnings_of(script: "Script") -> "list[Diagnostic]":
-    from scriptlangs.core.syntax.analysis import compiling
-    from scriptlangs.pika_strings import checker, library
+def call_with_hints(context: "Context", action: "Callable[[], Value]") -> "Value":
+    """`Context.call`, for PikaScript code. An error that no script has caught gets a hint."""
 
-    with compiling(script.body.source) as report:
-        checker.check(script.body.tree, library.GLOBALS, report)
-        return report.diagnostics
+    def attempt() -> "Value":
+        try:
+            return action()
+        except (RunError, KeyError) as fault:
+            from scriptlangs.pika_strings.runtime.hints import explain
+
+            error = explain(fault)
+        raise error.with_traceback(None)
+
+    return context.call(attempt)

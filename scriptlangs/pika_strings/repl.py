@@ -4,13 +4,14 @@ from collections.abc import Iterable, Sequence
 
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import ReplCommand, Session
-from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings import library
-from scriptlangs.pika_strings.compiler import compile_file
+from scriptlangs.pika_strings.analysis import analyse
+from scriptlangs.pika_strings.builtins import GLOBALS
+from scriptlangs.pika_strings.compiler import compile_script
 from scriptlangs.pika_strings.library.reflection import to_source
+from scriptlangs.pika_strings.program import call_with_hints
 from scriptlangs.pika_strings.runtime.frames import call
-from scriptlangs.pika_strings.runtime.machine import explain
 from scriptlangs.pika_strings.syntax.lexer import CONSTANTS, KEYWORDS
 from scriptlangs.pika_strings.text.values import text
 
@@ -22,15 +23,11 @@ class PikaSession(Session):
         self._frame = self._machine.root
 
     def is_complete(self, text: str) -> bool:
-        try:
-            compile_file(Source(text))
-        except CompileError as error:
-            return not error.incomplete
-        return True
+        return not analyse(Source(text)).is_incomplete
 
     def evaluate(self, source: Source) -> None:
-        script = compile_file(source)
-        value = self._context.call(lambda: self._machine.run(script, self._frame), explain)
+        script, _ = compile_script(source)
+        value = call_with_hints(self._context, lambda: self._machine.run(script, self._frame))
         if value != "":
             self._machine.globals["_"] = value
             self._context.stdout.write_text(text(value) + "\n")
@@ -45,11 +42,9 @@ class PikaSession(Session):
         ]
 
     def _load(self, path: str) -> None:
-        self._context.call(
-            lambda: call(self._frame, "run", [path], library.GLOBALS["run"]), explain
-        )
+        call_with_hints(self._context, lambda: call(self._frame, "run", [path], GLOBALS["run"]))
 
     def _variables(self, argument: str) -> None:
         for name, value in sorted(self._machine.globals.items()):
-            if name != "_" and library.GLOBALS.get(name) != value:
+            if name != "_" and GLOBALS.get(name) != value:
                 self._context.stdout.write_text(f"{name} = {to_source(text(value))}\n")

@@ -95,12 +95,14 @@ def test_variables_in_the_place_of_a_bracket_get_a_clear_error():
         pika.bake("{a}", {"a": 1})
 
 
-def test_a_compile_error_has_each_statement_s_first_fault():
+def test_a_compile_error_has_every_fault():
     with pytest.raises(CompileError) as caught:
         pika.compile("a = ;\nf = function { b c; d e };\nok();\n(")
     assert [(each.line, each.column) for each in caught.value.diagnostics] == [
         (1, 5),
         (2, 18),
+        (2, 23),
+        (3, 1),  # a warning
         (4, 2),
     ]
 

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scriptlangs import ScriptError, pika_strings
-from scriptlangs.pika_strings.library import GLOBALS
+from scriptlangs.pika_strings.builtins import GLOBALS
 from tests.support import fuzz_examples
 
 TOKENS = r"""a $0 $ :: ^ . 1 -1 0x 1e 2.5 ' " \ ( ) [ ] { } ; , : + ++ - = == < > >> # #= @ ! &&

@@ -1,38 +1,24 @@
 """The native functions and the standard library. Importing a module registers its functions."""
 
-import sys
+from importlib import import_module
 
 from scriptlangs.core.run.context import Context
-from scriptlangs.pika_strings.library import (  # noqa: F401
-    arrays,
-    containers,
-    control,
-    debug,
-    maths,
-    objects,
-    reflection,
-    system,
-    texts,
-)
-from scriptlangs.pika_strings.library.registry import GLOBALS, ROUTINES
+from scriptlangs.pika_strings.builtins import FUNCTIONS, GLOBALS
+from scriptlangs.pika_strings.compiler import compile_text
+from scriptlangs.pika_strings.library.registry import ROUTINES
+from scriptlangs.pika_strings.runtime.frames import Frameless, Routine
 from scriptlangs.pika_strings.runtime.machine import Machine
-from scriptlangs.pika_strings.text.strings import WHITE_SPACE
+from scriptlangs.pika_strings.text.values import Value
 
-__all__ = ["GLOBALS", "new_machine"]
-
-GLOBALS.update(
-    VERSION="0.97",
-    PLATFORM="WINDOWS" if sys.platform == "win32" else "UNIX",
-    exitCode=0,
-    infinity="+infinity",
-    PI=3.1415926535898,
-    E=2.718281828459,
-    CR="\r",
-    LF="\n",
-    TAB="\t",
-    WS=WHITE_SPACE,
-)
+_TOPICS: dict[Value, str] = {each.value: each.topic for each in FUNCTIONS.values()}
 
 
 def new_machine(context: Context) -> Machine:
-    return Machine(context, dict(GLOBALS), ROUTINES)
+    return Machine(context, dict(GLOBALS), _find, compile_text)
+
+
+def _find(function: Value) -> Routine | Frameless | None:
+    """A module is imported when the first of its functions is called."""
+    if function not in ROUTINES and function in _TOPICS:
+        import_module(f"{__name__}.{_TOPICS[function]}")
+    return ROUTINES.get(function)

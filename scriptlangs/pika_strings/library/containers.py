@@ -7,8 +7,8 @@ from scriptlangs.pika_strings.library.registry import (
     argument,
     arguments_from,
     caller_of,
-    plain,
     text_argument,
+    unary,
     with_frame,
 )
 from scriptlangs.pika_strings.runtime.frames import Frame, call, element
@@ -70,7 +70,7 @@ class Container:
         self[front] = value
 
 
-@with_frame("<foreach>")
+@with_frame("foreach")
 def _foreach(frame: Frame) -> Value:
     action, container = argument(frame, 1), Container.given(frame)
     for key, value in container.items():
@@ -115,9 +115,9 @@ def _redotify(key: str) -> str:
     return re.sub("%(..)", lambda code: chr(int(code[1], 16)), key)
 
 
-plain("ascend", lambda reference: reference.rpartition(".")[0], text)
-plain("undotify", lambda key: key.replace("%", "%25").replace(".", "%2e"), text)
-plain("redotify", _redotify, text)
+unary("ascend", lambda reference: reference.rpartition(".")[0], text)
+unary("undotify", lambda key: key.replace("%", "%25").replace(".", "%2e"), text)
+unary("redotify", _redotify, text)
 
 
 @with_frame("resetQueue")

@@ -10,10 +10,10 @@ from scriptlangs.pika_strings.library.registry import (
     argument,
     arguments_from,
     as_given,
+    binary,
     caller_of,
     check_count,
     optional,
-    plain,
     register,
     text_argument,
     with_frame,
@@ -24,13 +24,13 @@ from scriptlangs.pika_strings.runtime.machine import as_script_error
 from scriptlangs.pika_strings.text.values import Value, boolean, integer, sort_key, text
 
 
-@with_frame("<evaluate>")
+@with_frame("evaluate")
 def _evaluate(frame: Frame) -> Value:
     home, _ = frame.locate(text(optional(frame, 1)))
     return frame.machine.evaluate(text_argument(frame, 0), home)
 
 
-@with_frame("<invoke>")
+@with_frame("invoke")
 def _invoke(frame: Frame) -> Value:
     callee, function = text(optional(frame, 0)), optional(frame, 1)
     arguments = argument_array(frame)
@@ -48,12 +48,12 @@ def argument_array(frame: Frame) -> list[Value]:
     return elements(array, offset, count)
 
 
-@with_frame("<throw>")
+@with_frame("throw")
 def _throw(frame: Frame) -> Value:
     raise RunError(text_argument(frame, 0))
 
 
-@with_frame("<try>")
+@with_frame("try")
 def _try(frame: Frame) -> Value:
     try:
         call(frame, None, (), argument(frame, 0))
@@ -68,10 +68,10 @@ def _exists(caller: Frame, arguments: Arguments) -> Value:
     return "false" if caller.lookup(text(arguments[0])) is None else "true"
 
 
-register("<exists>", _exists)
+register("exists", _exists)
 
 
-@with_frame("<delete>")
+@with_frame("delete")
 def _delete(frame: Frame) -> Value:
     return boolean(caller_of(frame).delete(text_argument(frame, 0)))
 
@@ -146,4 +146,4 @@ def _compare(first: Value, second: Value) -> int:
 
 with_frame("max")(_extreme(max))
 with_frame("min")(_extreme(min))
-plain("compare", _compare, as_given, as_given)
+binary("compare", _compare, as_given, as_given)

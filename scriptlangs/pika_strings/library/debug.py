@@ -1,15 +1,16 @@
 """Assertions, tracing and looking at variables."""
 
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.pika_strings.builtins import GLOBALS
 from scriptlangs.pika_strings.library.reflection import classify, to_source, variables_at
 from scriptlangs.pika_strings.library.registry import (
-    GLOBALS,
     ROUTINES,
     argument,
+    binary,
     caller_of,
     optional,
-    plain,
     text_argument,
+    unary,
     with_frame,
 )
 from scriptlangs.pika_strings.runtime.frames import Frame, Routine, call
@@ -19,7 +20,7 @@ from scriptlangs.pika_strings.text.values import Value, integer, text, truth
 _LONGEST_ARGUMENT = 30
 
 
-@with_frame("<assert>")
+@with_frame("assert")
 def _assert(frame: Frame) -> Value:
     claim = text_argument(frame, 0)
     if not truth(call(frame, "$0", (), claim) if classify(claim) == "function" else claim):
@@ -27,12 +28,7 @@ def _assert(frame: Frame) -> Value:
     return ""
 
 
-# Assertions are off until debug.pika has run.
-GLOBALS["assert"] = "{ }"
-GLOBALS.update(NO_TRACE_LEVEL=0, ERROR_TRACE_LEVEL=TRACE_ERRORS, CALL_TRACE_LEVEL=TRACE_CALLS)
-
-
-@with_frame("<trace>")
+@with_frame("trace")
 def _trace(frame: Frame) -> Value:
     frame.machine.set_tracer(optional(frame, 0), integer(optional(frame, 1, TRACE_CALLS)))
     return ""
@@ -46,8 +42,8 @@ def _single_line(string: str) -> str:
     return string.replace("\n", " ").replace("\r", " ").replace("\t", " ")
 
 
-plain("limitLength", _limit_length, text, integer)
-plain("singleLine", _single_line, text)
+binary("limitLength", _limit_length, text, integer)
+unary("singleLine", _single_line, text)
 
 
 def _describe_call(frame: Frame) -> str:

@@ -6,8 +6,9 @@ from collections.abc import Callable
 from scriptlangs.pika_strings.library.registry import (
     argument,
     as_given,
+    binary,
     optional,
-    plain,
+    unary,
     with_frame,
 )
 from scriptlangs.pika_strings.runtime.frames import Frame
@@ -95,19 +96,19 @@ def _trunc(frame: Frame) -> Value:
 
 
 for _name in _AS_IN_C.split():
-    plain(f"<{_name}>", _of_one(getattr(math, _name)), as_given)
-plain("<abs>", lambda x: abs(x) if type(x) is int and -1e9 < x < 1e9 else _size(x), as_given)
-plain("<ceil>", _to_whole(math.ceil), as_given)
-plain("<floor>", _floor, as_given)
-plain("<atan2>", lambda y, x: quantize(math.atan2(y, x)), number, number)
-plain("<pow>", _power, as_given, as_given)
-plain("<random>", _random, number)
-plain("cbrt", _cube_root, as_given)
-plain("cube", lambda x: multiply(multiply(x, x), x), as_given)
-plain("factorial", _factorial, integer)
-plain("log2", lambda x: multiply(_log(x), _LOG2_OF_E), as_given)
-plain("logb", lambda base, x: divide(_log(x), _log(base)), as_given, as_given)
-plain("nroot", _root, as_given, as_given)
-plain("round", lambda x: _floor(add(x, 0.5)), as_given)
-plain("sign", lambda x: greater(x, 0) - less(x, 0), as_given)
-plain("sqr", lambda x: multiply(x, x), as_given)
+    unary(_name, _of_one(getattr(math, _name)), as_given)
+unary("abs", lambda x: abs(x) if type(x) is int and -1e9 < x < 1e9 else _size(x), as_given)
+unary("ceil", _to_whole(math.ceil), as_given)
+unary("floor", _floor, as_given)
+binary("atan2", lambda y, x: quantize(math.atan2(y, x)), number, number)
+binary("pow", _power, as_given, as_given)
+unary("random", _random, number)
+unary("cbrt", _cube_root, as_given)
+unary("cube", lambda x: multiply(multiply(x, x), x), as_given)
+unary("factorial", _factorial, integer)
+unary("log2", lambda x: multiply(_log(x), _LOG2_OF_E), as_given)
+binary("logb", lambda base, x: divide(_log(x), _log(base)), as_given, as_given)
+binary("nroot", _root, as_given, as_given)
+unary("round", lambda x: _floor(add(x, 0.5)), as_given)
+unary("sign", lambda x: greater(x, 0) - less(x, 0), as_given)
+unary("sqr", lambda x: multiply(x, x), as_given)

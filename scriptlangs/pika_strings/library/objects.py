@@ -30,7 +30,7 @@ def _method(frame: Frame) -> Value:
     return _split_callee(frame.read("^$callee"))[1]
 
 
-@with_frame("<elevate>")
+@with_frame("elevate")
 def _elevate(frame: Frame) -> Value:
     """As a method, this passes the call on to the function that is its object's own value."""
     callee, caller = frame.own["$callee"], caller_of(frame)

@@ -7,8 +7,8 @@ from scriptlangs.pika_strings.library.registry import (
     argument,
     caller_of,
     optional,
-    plain,
     text_argument,
+    unary,
     with_frame,
 )
 from scriptlangs.pika_strings.library.templates import expression_end, literal_end
@@ -50,8 +50,8 @@ def to_source(value: str) -> str:
     return value if kind in ("boolean", "number", "native") else escape(value)
 
 
-plain("classify", classify, text)
-plain("toSource", to_source, text)
+unary("classify", classify, text)
+unary("toSource", to_source, text)
 
 
 def variables_at(frame: Frame, reference: str) -> list[tuple[str, str]]:
@@ -73,7 +73,7 @@ def _source_for(frame: Frame) -> Value:
     return "".join(lines)
 
 
-@with_frame("<parse>")
+@with_frame("parse")
 def _parse(frame: Frame) -> Value:
     source, only_a_literal = text_argument(frame, 0), truth(argument(frame, 1))
     is_literal = only_a_literal and not source.startswith(">")

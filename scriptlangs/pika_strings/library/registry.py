@@ -1,24 +1,22 @@
-"""How library functions are declared. The tables are filled on import, and only read after."""
+"""How library functions are declared. The table is filled on import, and only read after."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.pika_strings.builtins import FUNCTIONS
 from scriptlangs.pika_strings.runtime.frames import Arguments, Frame, Frameless, Routine
 from scriptlangs.pika_strings.text.values import Value, text
 
 _Action = TypeVar("_Action", bound=Callable[[Frame], Value])
-Reader = Callable[[Any], Any]
+_Read = TypeVar("_Read")
+_Second = TypeVar("_Second")
 
-GLOBALS: dict[str, Value] = {}
 ROUTINES: dict[Value, Routine | Frameless] = {}
 
 
 def register(name: str, routine: Routine | Frameless) -> None:
-    """A name in angle brackets is a native. Any other has a value that classifies as a function."""
-    value = name if name.startswith("<") else f"{{ /* library */ <{name}> }}"
-    GLOBALS[name.strip("<>")] = value
-    ROUTINES[value] = routine
+    ROUTINES[FUNCTIONS[name].value] = routine
 
 
 def with_frame(name: str) -> Callable[[_Action], _Action]:
@@ -31,24 +29,34 @@ def with_frame(name: str) -> Callable[[_Action], _Action]:
     return declare
 
 
-def plain(name: str, function: Callable[..., Value], *readers: Reader) -> None:
-    """Declare a function of one or two values. Each has a reader; the last is read first."""
-    first, last = readers[0], readers[-1]
+def unary(name: str, function: Callable[[_Read], Value], read: Callable[[Value], _Read]) -> None:
+    """Declare a function of one value."""
 
-    def of_one(caller: Frame, arguments: Arguments) -> Value:
+    def routine(caller: Frame, arguments: Arguments) -> Value:
         if not arguments or arguments[0] is None:
             raise KeyError("$0")
-        return function(first(arguments[0]))
+        return function(read(arguments[0]))
 
-    def of_two(caller: Frame, arguments: Arguments) -> Value:
+    register(name, routine)
+
+
+def binary(
+    name: str,
+    function: Callable[[_Read, _Second], Value],
+    read_first: Callable[[Value], _Read],
+    read_second: Callable[[Value], _Second],
+) -> None:
+    """Declare a function of two values. The second is read first."""
+
+    def routine(caller: Frame, arguments: Arguments) -> Value:
         if len(arguments) < 2 or arguments[1] is None:
             raise KeyError("$1")
-        second = last(arguments[1])
+        second = read_second(arguments[1])
         if arguments[0] is None:
             raise KeyError("$0")
-        return function(first(arguments[0]), second)
+        return function(read_first(arguments[0]), second)
 
-    register(name, of_one if len(readers) == 1 else of_two)
+    register(name, routine)
 
 
 def as_given(value: Value) -> Value:

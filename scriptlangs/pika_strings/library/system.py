@@ -9,9 +9,10 @@ from scriptlangs.core.errors import describe
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.core.syntax.source import Source
+from scriptlangs.pika_strings.compiler import compile_file
 from scriptlangs.pika_strings.library.registry import register, text_argument, with_frame
-from scriptlangs.pika_strings.runtime.frames import Arguments, Frame, Routine, call
-from scriptlangs.pika_strings.runtime.machine import LoadedFile, Machine, as_script_error
+from scriptlangs.pika_strings.runtime.frames import Arguments, Frame, Host, Routine, call
+from scriptlangs.pika_strings.runtime.machine import as_script_error
 from scriptlangs.pika_strings.text.literals import escape
 from scriptlangs.pika_strings.text.values import Value, text
 
@@ -29,31 +30,31 @@ def _print(caller: Frame, arguments: Arguments) -> Value:
     return ""
 
 
-register("<print>", _print)
+register("print", _print)
 
 
-@with_frame("<input>")
+@with_frame("input")
 def _input(frame: Frame) -> Value:
     """The last line need not end. After a line end it is empty, and only a further read fails."""
     machine = frame.machine
     machine.context.stdout.write_text(text_argument(frame, 0))
-    if machine.input_ended:
+    if machine.files.input_ended:
         raise RunError("Unexpected end of input file")
-    line = (machine.recoded_input or machine.context.stdin).readline()
-    if encodings.is_wide(line) and not machine.loads_bytes:
+    line = (machine.files.recoded_input or machine.context.stdin).readline()
+    if encodings.is_wide(line) and not machine.files.are_bytes:
         # Lines of UTF-16 cannot be told apart as bytes.
         content = encodings.decode(line + machine.context.stdin.read())[0]
-        machine.recoded_input = io.BytesIO(encodings.encode(content))
-        line = machine.recoded_input.readline()
-    machine.input_ended = not line.endswith(b"\n")
-    if not machine.input_ended:
+        machine.files.recoded_input = io.BytesIO(encodings.encode(content))
+        line = machine.files.recoded_input.readline()
+    machine.files.input_ended = not line.endswith(b"\n")
+    if not machine.files.input_ended:
         line = line[:-1].removesuffix(b"\r")
     return _decode(line, machine)[0]
 
 
-def _decode(data: bytes, machine: Machine) -> tuple[str, str, bytes]:
+def _decode(data: bytes, machine: Host) -> tuple[str, str, bytes]:
     """Text as people save it. What is not text keeps each byte, so that saving restores it."""
-    if not machine.loads_bytes:
+    if not machine.files.are_bytes:
         content, encoding, mark = encodings.decode(data)
         is_binary = "\0" in content or (mark and "\ufffd" in content)
         if not is_binary or (encoding, mark) == ("utf-8", b""):
@@ -61,11 +62,11 @@ def _decode(data: bytes, machine: Machine) -> tuple[str, str, bytes]:
     return data.decode("ascii", "surrogateescape"), "utf-8", b""
 
 
-def _read(machine: Machine, name: str) -> tuple[bytes, str]:
+def _read(machine: Host, name: str) -> tuple[bytes, str]:
     """A file's bytes and path. It is in the working folder, or else beside the main script."""
     context, path = machine.context, name
     try:
-        beside = os.path.join(machine.script_folder, name)
+        beside = os.path.join(machine.files.script_folder, name)
         if not os.path.lexists(name) and os.path.isfile(beside):
             path = beside
         file = context.open(path)
@@ -80,24 +81,24 @@ def _read(machine: Machine, name: str) -> tuple[bytes, str]:
         raise RunError(f"Error reading from file: {escape(name)}", describe(error)) from None
 
 
-@with_frame("<load>")
+@with_frame("load")
 def _load(frame: Frame) -> Value:
     machine, name = frame.machine, text_argument(frame, 0)
     if name in BUILT_IN_FILES:
         return BUILT_IN_FILES[name]
     data, path = _read(machine, name)
     content, encoding, mark = _decode(data, machine)
-    machine.last_loaded = LoadedFile(content, path)
-    machine.file_encodings[name] = (encoding, mark)
+    machine.files.last_loaded = content, path
+    machine.files.encodings[name] = (encoding, mark)
     return content
 
 
-@with_frame("<save>")
+@with_frame("save")
 def _save(frame: Frame) -> Value:
     from scriptlangs.core.run.files import Replacement
 
     machine, content, name = frame.machine, text_argument(frame, 1), text_argument(frame, 0)
-    encoding, mark = machine.file_encodings.get(name, ("utf-8", b""))
+    encoding, mark = machine.files.encodings.get(name, ("utf-8", b""))
     try:
         data = mark + encodings.encode(content, encoding)
     except UnicodeError:
@@ -131,8 +132,6 @@ def _can_be_replaced(path: str) -> bool:
 
 
 def _run_file(frame: Frame) -> Value:
-    from scriptlangs.pika_strings.compiler import compile_file
-
     machine, name = frame.machine, text_argument(frame, 0)
     if name in BUILT_IN_FILES:
         return machine.evaluate(BUILT_IN_FILES[name], frame)
@@ -156,7 +155,7 @@ def _include(frame: Frame) -> Value:
     return "true"
 
 
-@with_frame("<system>")
+@with_frame("system")
 def _system(frame: Frame) -> Value:
     """Gives what C's `system` does: on Unix, 256 times the exit status."""
     from scriptlangs.core.run import shell
@@ -172,9 +171,9 @@ def _system(frame: Frame) -> Value:
     return status * 256 if os.name == "posix" else status
 
 
-@with_frame("<getenv>")
+@with_frame("getenv")
 def _getenv(frame: Frame) -> Value:
     return frame.machine.context.getenv(text_argument(frame, 0)) or ""
 
 
-with_frame("<time>")(lambda frame: int(time.time()))
+with_frame("time")(lambda frame: int(time.time()))

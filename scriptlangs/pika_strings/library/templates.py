@@ -1,11 +1,15 @@
 """Finding expressions inside other text."""
 
+from collections.abc import Callable
 from functools import lru_cache
 
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.core.syntax.report import CompileError
+from scriptlangs.core.syntax.analysis import compiling
+from scriptlangs.core.syntax.report import CompileError, Report
+from scriptlangs.pika_strings.compiler import verbatim
 from scriptlangs.pika_strings.runtime.frames import Frame
 from scriptlangs.pika_strings.runtime.machine import as_script_error
+from scriptlangs.pika_strings.syntax import parser
 from scriptlangs.pika_strings.text.literals import escape
 from scriptlangs.pika_strings.text.values import text
 
@@ -14,19 +18,19 @@ _FINAL_MARKS = ("}", ")", "]", ";", ",")
 
 
 def expression_end(source: str, start: int) -> int:
-    from scriptlangs.pika_strings import compiler
-
-    try:
-        return compiler.expression_end(source, start)
-    except CompileError as error:
-        raise as_script_error(error) from None
+    """Where the expression at `start` ends, with the blanks after it."""
+    return _measure(source, lambda report: parser.end_of(report, "expression", start))
 
 
 def literal_end(source: str) -> int:
-    from scriptlangs.pika_strings import compiler
+    """Where the literal that starts `source` ends; 0 if there is none."""
+    return _measure(source, parser.literal_end)
 
+
+def _measure(source: str, find_end: Callable[[Report], int]) -> int:
     try:
-        return compiler.literal_end(source)
+        with compiling(verbatim(source)) as report:
+            return find_end(report)
     except CompileError as error:
         raise as_script_error(error) from None
 

@@ -6,11 +6,12 @@ from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.library.containers import Container
 from scriptlangs.pika_strings.library.registry import (
     argument,
+    binary,
     caller_of,
     check_count,
     optional,
-    plain,
     text_argument,
+    unary,
     with_frame,
 )
 from scriptlangs.pika_strings.library.templates import fill_in
@@ -52,28 +53,28 @@ def _repeat(string: str, count: Value) -> str:
     return strings.repeat(string, copies) + string[:rest]
 
 
-plain("<char>", strings.char, number)
-plain("<escape>", literals.escape, text)
-plain("<find>", strings.find, text, text)
-plain("<length>", len, text)
-plain("<lower>", strings.lower, text)
-plain("<mismatch>", strings.mismatch, text, text)
-plain("<ordinal>", _ordinal, text)
-plain("<precision>", numerals.rounded_text, number, integer)
-plain("<reverse>", strings.reverse, text)
-plain("<search>", strings.search, text, text)
-plain("<span>", strings.span, text, text)
-plain("<upper>", strings.upper, text)
-plain("chop", strings.chop, text, _count)
-plain("repeat", _repeat, text, text)
-plain("rfind", strings.rfind, text, text)
-plain("right", strings.right, text, _count)
-plain("rsearch", strings.rsearch, text, text)
-plain("rspan", strings.rspan, text, text)
-plain("unescape", literals.unescape, text)
+unary("char", strings.char, number)
+unary("escape", literals.escape, text)
+binary("find", strings.find, text, text)
+unary("length", len, text)
+unary("lower", strings.lower, text)
+binary("mismatch", strings.mismatch, text, text)
+unary("ordinal", _ordinal, text)
+binary("precision", numerals.rounded_text, number, integer)
+unary("reverse", strings.reverse, text)
+binary("search", strings.search, text, text)
+binary("span", strings.span, text, text)
+unary("upper", strings.upper, text)
+binary("chop", strings.chop, text, _count)
+binary("repeat", _repeat, text, text)
+binary("rfind", strings.rfind, text, text)
+binary("right", strings.right, text, _count)
+binary("rsearch", strings.rsearch, text, text)
+binary("rspan", strings.rspan, text, text)
+unary("unescape", literals.unescape, text)
 
 
-@with_frame("<radix>")
+@with_frame("radix")
 def _radix(frame: Frame) -> Value:
     base, shortest = integer(argument(frame, 1)), integer(optional(frame, 2, 1))
     return numerals.radix(integer(argument(frame, 0)), base, shortest)

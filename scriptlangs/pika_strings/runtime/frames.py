@@ -9,16 +9,15 @@ Reading a variable that does not exist raises `KeyError`, which costs running co
 
 import re
 from bisect import bisect_left, insort
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import Protocol
 
+from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.pika_strings.runtime.files import Files
 from scriptlangs.pika_strings.text.literals import escape
 from scriptlangs.pika_strings.text.values import Value
-
-if TYPE_CHECKING:
-    from scriptlangs.pika_strings.runtime.machine import Machine
 
 # An omitted argument is None.
 Arguments = Sequence[Value | None]
@@ -39,7 +38,7 @@ class Frame:
 
     __slots__ = ("_label", "_sorted", "arguments", "caller", "closure", "locals", "machine", "own")
 
-    def __init__(self, machine: "Machine") -> None:
+    def __init__(self, machine: "Host") -> None:
         """The root frame, which holds the globals. `call` makes all others."""
         self.own = self.locals = machine.globals
         self.closure: Frame | None = None
@@ -161,6 +160,34 @@ class Routine:
     def __init__(self, code: Code, home: str | None = None) -> None:
         self.code = code
         self.home = home
+
+
+class Body(Protocol):
+    """A script, function or lambda, as the compiler hands it over."""
+
+    text: str
+    decodes_utf8: bool
+
+    @property
+    def code(self) -> Code: ...
+
+
+class Host(Protocol):
+    """What can be asked, through a frame, of the `Machine` that it belongs to."""
+
+    context: Context
+    files: Files
+    globals: dict[str, Value]
+    root: Frame
+    labels: Iterator[int]
+    frames: dict[str, Frame]  # the active ones that have a label
+    routines: dict[Value | Routine, Routine | Frameless]  # what `resolve` has given
+
+    def resolve(self, function: Value | Routine) -> Routine | Frameless: ...
+    def define(self, literal: Body) -> str: ...
+    def run(self, script: Body, frame: Frame) -> Value: ...
+    def evaluate(self, code: str, frame: Frame) -> Value: ...
+    def set_tracer(self, tracer: Value, level: int) -> None: ...
 
 
 def call(

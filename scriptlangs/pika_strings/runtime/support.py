@@ -1,10 +1,10 @@
 """What generated code calls, apart from the operators."""
 
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.runtime import operators
-from scriptlangs.pika_strings.runtime.frames import Frame, call, element
+from scriptlangs.pika_strings.runtime.frames import Body, Frame, call, element
 from scriptlangs.pika_strings.text import values
 from scriptlangs.pika_strings.text.values import Value
 
@@ -52,7 +52,7 @@ def extend(frame: Frame, identifier: str, more: str) -> str:
     return text
 
 
-def make_lambda(frame: Frame, literal: Any) -> str:
+def make_lambda(frame: Frame, literal: Body) -> str:
     return f">{(frame.closure or frame).label}{frame.machine.define(literal)}"
 
 
@@ -65,7 +65,7 @@ def fail(message: str) -> NoReturn:
 
 
 # The globals of generated code.
-NAMESPACE: dict[str, Any] = {
+NAMESPACE: dict[str, object] = {
     **{name: value for name, value in vars(operators).items() if callable(value)},
     **{
         each.__name__: each

@@ -105,6 +105,11 @@ class Compound(Node):
     items: list[Node]
 
 
+class Script(Compound):
+    # Whether the script takes UTF-8 apart by itself, and so expects files as bytes.
+    decodes_utf8: bool = False
+
+
 class Function(Node):
     """`function {...}`. Its value is the source from `start` to `end`, braces included."""
 

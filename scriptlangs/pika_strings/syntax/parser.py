@@ -1,17 +1,16 @@
 """The grammar. Syntax errors have PikaCmd's texts, because scripts can catch and compare them."""
 
-from typing import NamedTuple
-
-from scriptlangs.core.syntax import legacy as parsing
-from scriptlangs.core.syntax.legacy import END, Production, at
-from scriptlangs.core.syntax.lexing import Token
+from scriptlangs.core.syntax import parsing
+from scriptlangs.core.syntax.lexing import Token, made_up
 from scriptlangs.core.syntax.nodes import Node
+from scriptlangs.core.syntax.parsing import END, Production, at, span_of, spanning
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.pika_strings.syntax import nodes
-from scriptlangs.pika_strings.syntax.lexer import Lexer
+from scriptlangs.pika_strings.syntax.lexer import Extent, Lexer
 
 # `(byte & mask) == bits`, for the first and for a later byte of a UTF-8 sequence.
 _UTF8_TESTS = {(0xE0, 0xC0), (0xC0, 0x80)}
+_LONGEST_HEADING = 40  # in tokens
 _MISSING = {
     ",": "Expected ',' or ')'",
     ":": "Expected '}' or ':'",
@@ -21,63 +20,38 @@ _MISSING = {
     END: "Syntax error",
     ";": "Missing ';'",
 }
-_FOREIGN_WORDS = {
-    "while": "there is no 'while'; write for (; condition; ) ...",
-    "return": "there is no 'return'; a function gives its last expression",
-    "var": "a variable needs no declaration; assign to it",
-}
 
 
-class Tree(NamedTuple):
-    root: nodes.Compound
-    # Whether the script takes UTF-8 apart by itself, and so expects files as bytes.
-    decodes_utf8: bool
+def parse(lexer: Lexer) -> nodes.Script:
+    """Unless the lexer `recovers`, the first error raises `CompileError`."""
+    script: nodes.Script = Parser(lexer).parse()
+    if not lexer.recovers:
+        lexer.report.raise_errors()
+    return script
 
 
-class _StatementFailed(Exception):
-    """Ends a parse at its first error, which is in the report."""
-
-
-def parse(report: Report, start: int = 0) -> Tree:
-    """Raises `CompileError`, with the first error of each outermost statement."""
-    lexer = Lexer(report, start)
-    while True:
-        parser = Parser(lexer)
-        try:
-            return Tree(nodes.Compound(start, parser.parse()), parser.decodes_utf8)
-        except _StatementFailed:
-            if lexer.position == len(report.source.text) or not lexer.skip_statement():
-                report.fail()
-
-
-def expression_end(report: Report, start: int) -> int:
-    """The offset of the first thing that cannot belong to the expression at `start`."""
-    return _parse_part(Lexer(report, start, "expression")).position
+def end_of(report: Report, extent: Extent, start: int = 0) -> int:
+    """The offset of the first thing that cannot belong to the `extent` at `start`."""
+    lexer = Lexer(report, extent, start)
+    parse(lexer)
+    return lexer.end
 
 
 def literal_end(report: Report) -> int:
     """The offset after the literal that starts the text, or 0."""
-    text, lexer = report.source.text, Lexer(report)
+    text, lexer = report.source.text, Lexer(report, "text")
     token = None if text.startswith((" ", "\t", "\r", "\n", "/")) else lexer.token()
     if token and token.type == "FUNCTION":
-        return _parse_part(Lexer(report, 0, "operand")).position
+        return end_of(report, "operand")
     if not token or token.type != "LITERAL":
         return 0
     report.raise_errors()
-    return lexer.after_blanks() if text[: token.end].lstrip("+-").isalpha() else token.end
-
-
-def _parse_part(lexer: Lexer) -> Lexer:
-    try:
-        Parser(lexer).parse()
-    except _StatementFailed:
-        lexer.report.fail()
-    return lexer
+    return lexer.after_blanks(token.end) if text[: token.end].lstrip("+-").isalpha() else token.end
 
 
 class Parser(parsing.Parser):
     tokens = Lexer.tokens
-    start = "statements"
+    start = "script"
     precedence = (
         ("right", "BODY", "ELSE"),
         ("right", "ASSIGN"),
@@ -96,9 +70,19 @@ class Parser(parsing.Parser):
         ("left", "STEP", "MEMBER", "CALL", "SUBSCRIPT", "SUBSTRING"),
     )
 
+    bounds = ("{", "}", "BLOCK")
+    brackets = ("{", "}", "SUBSTRING", "BLOCK")
+    stand_ins = {"LITERAL": ""}
+    never_made_up = ("BLOCK",)
+
     lexer: Lexer
-    decodes_utf8 = False
-    _after_while = False
+    _decodes_utf8 = False
+    _loop: Token | None = None  # the `for` in whose heading the latest error is
+
+    def p_script(self, p: Production) -> None:
+        """script : statements"""
+        p[0] = nodes.Script(self.lexer.start, p[1], self._decodes_utf8)
+        p[0].span = 0, self.lexer.end
 
     def p_statements(self, p: Production) -> None:
         """statements : optional
@@ -134,15 +118,13 @@ class Parser(parsing.Parser):
 
     def p_function(self, p: Production) -> None:
         """expression : FUNCTION '{' statements '}'"""
-        p[0] = nodes.Function(at(p), at(p, 2), at(p, 4) + 1, nodes.Compound(at(p, 2), p[3]))
+        body = spanning(nodes.Compound(at(p, 2), p[3]), p, 2)
+        p[0] = nodes.Function(at(p), *body.span, body)
 
     def p_lambda(self, p: Production) -> None:
-        """expression : LAMBDA here expression %prec BODY"""
-        p[0] = nodes.Lambda(at(p), p[2], self.lexer.position, p[3])
-
-    def p_here(self, p: Production) -> None:
-        """here :"""
-        p[0] = self.lexer.position
+        """expression : LAMBDA expression %prec BODY"""
+        start, end = span_of(p, 2)
+        p[0] = nodes.Lambda(at(p), start, self.lexer.after_blanks(end), p[2])
 
     def p_if(self, p: Production) -> None:
         """expression : IF '(' expression ')' expression %prec BODY
@@ -168,7 +150,7 @@ class Parser(parsing.Parser):
 
     def p_member(self, p: Production) -> None:
         """expression : expression MEMBER"""
-        p[0] = nodes.Element(at(p), p[1], nodes.Literal(at(p, 2), p[2]))
+        p[0] = nodes.Element(at(p), p[1], spanning(nodes.Literal(at(p, 2), p[2]), p, 2))
 
     def p_subscript(self, p: Production) -> None:
         """expression : expression SUBSCRIPT expression ']'"""
@@ -182,10 +164,22 @@ class Parser(parsing.Parser):
         """expression : expression SUBSTRING optional ':' optional '}'"""
         p[0] = nodes.Substring(at(p, 2), p[1], p[3], p[5])
 
+    def p_misplaced_block(self, p: Production) -> None:
+        """expression : block_start statements '}'"""
+        p[0] = nodes.Compound(p[1][0].at, p[1] + p[2])
+
+    def p_block_start(self, p: Production) -> None:
+        """block_start : expression SUBSTRING optional BLOCK"""
+        p[0] = [p[1], *filter(None, [p[3]])]
+        if not self.report.is_in_doubt(span_of(p, 2)):
+            from scriptlangs.pika_strings.syntax.hints import report_block
+
+            report_block(self.lexer, p.slice[2], p.slice[4])
+        self.report.doubt(span_of(p, 1, 2))
+
     def p_call(self, p: Production) -> None:
         """expression : expression CALL arguments ')'"""
         p[0] = nodes.Call(at(p), p[1], [] if p[3] == [None] else p[3])
-        self._after_while |= getattr(p[1], "identifier", "") == "while"
 
     def p_arguments(self, p: Production) -> None:
         """arguments : optional
@@ -206,7 +200,7 @@ class Parser(parsing.Parser):
         p[0] = nodes.Binary(at(p, 2), p[1], p[2], p[3])
         match p[1], p[3]:
             case nodes.Binary(operator="&", right=nodes.Literal() as mask), nodes.Literal() as bits:
-                self.decodes_utf8 |= "=" in p[2] and (mask.value, bits.value) in _UTF8_TESTS
+                self._decodes_utf8 |= "=" in p[2] and (mask.value, bits.value) in _UTF8_TESTS
 
     def p_logical(self, p: Production) -> None:
         """expression : expression OR expression
@@ -216,36 +210,45 @@ class Parser(parsing.Parser):
     def p_assign(self, p: Production) -> None:
         """expression : expression ASSIGN expression"""
         p[0] = nodes.Assign(at(p), p[1], p[2][:-1], p[3])
-        if isinstance(p[3], nodes.Function | nodes.Lambda) and (name := spelling(p[1])):
+        if isinstance(p[3], nodes.Function | nodes.Lambda) and (name := _spelling(p[1])):
             p[3].name = name
 
     def syntax_error(self, token: Token | None, expected: set[str]) -> None:
-        offset = self.end_of_last_token if token is None else token.lexpos
-        message, hint = _message(token, expected), self.hint(token, expected)
-        self.report.syntax_error(offset, message, hint, incomplete=token is None)
-        raise _StatementFailed
+        from scriptlangs.pika_strings.syntax.hints import Mistake
 
-    def hint(self, token: Token | None, expected: set[str]) -> str | None:
-        if token is None:
-            return "an expression must follow" if _needs_operand(expected) else None
-        if self._after_while:
-            return _FOREIGN_WORDS["while"]
-        before = self.last_token
-        if before and before.type == "NAME" and before.value in _FOREIGN_WORDS:
-            return _FOREIGN_WORDS[before.value]
-        if token.value in ("“", "”", "‘", "’"):
-            return "a word processor made this quote curly; type a straight one"
-        if token.value == "?":
-            return "there is no '? :'; 'if' gives a value: x = if (a) b else c"
-        if _needs_operand(expected):
-            return f"expected an expression, found {self.describe(token)}"
-        if token.type == "STRAY" and ";" in expected and token.value.isidentifier():
-            return f"put a ';' before {self.describe(token)}; one is needed even after a '}}'"
-        return None if token.type == "ELSE" else f"did not expect {self.describe(token)}"
+        mistake = Mistake(self.lexer, token)
+        self._loop = mistake.heading()
+        if self.lexer.recovers and mistake.is_an_echo(expected):
+            return
+        place = self.end_of_last_token if token is None else (token.lexpos, token.end)
+        hint = mistake.hint(expected)
+        self.report.syntax_error(place, _message(token, expected), hint, incomplete=token is None)
+        if not self.lexer.recovers:
+            self.report.fail()
 
+    def mend(self, token: Token, expected: set[str]) -> list[Token] | None:
+        """The `;` that other languages do not need after a block, or the rest of a heading."""
+        last = self.last_token
+        if last and last.type == "}" and self.would_take([";", token.type]):
+            return [made_up(";", ";", last.end), token]
+        return self._end_heading(self._loop, token) if self._loop else None
 
-def _needs_operand(expected: set[str]) -> bool:
-    return "LITERAL" in expected and expected.isdisjoint(_MISSING)
+    def _end_heading(self, loop: Token, token: Token) -> list[Token] | None:
+        """Skip to the `)` of a loop, or the statements after it would be taken for its parts."""
+        depth, ahead = 0, [token, *self.lexer.peek(_LONGEST_HEADING)]
+        for each in ahead:
+            depth += (each.type in ("(", "CALL")) - (each.type == ")")
+            if depth < 0:
+                break
+        else:
+            return None
+        for missing in ([], [";"], [";", ";"]):
+            if self.would_take([*missing, ")"]):
+                for _ in range(ahead.index(each)):
+                    self.lexer.queue.popleft()
+                self.report.doubt((loop.lexpos, each.end))
+                return [*(made_up(kind, kind, token.lexpos) for kind in missing), each]
+        return None
 
 
 def _message(token: Token | None, expected: set[str]) -> str:
@@ -258,11 +261,11 @@ def _message(token: Token | None, expected: set[str]) -> str:
     return next((text for kind, text in _MISSING.items() if kind in expected), "Syntax error")
 
 
-def spelling(place: Node) -> str | None:
+def _spelling(place: Node) -> str | None:
     """The dotted name of a variable, if nothing in it is computed."""
     match place:
         case nodes.Name(identifier=identifier):
             return identifier
-        case nodes.Element(base=base, key=nodes.Literal(value=key)) if name := spelling(base):
+        case nodes.Element(base=base, key=nodes.Literal(value=key)) if name := _spelling(base):
             return f"{name}.{key}"
     return None

@@ -18,7 +18,7 @@ _FEW = 8
 _SHORT = 64
 
 
-def char(code: int) -> str:
+def char(code: float) -> str:
     """The character with the Unicode code point `code`. Raises `ScriptError` if there is none."""
     if not 0 <= code <= sys.maxunicode or code % 1:
         raise RunError(f"Illegal character code: {number_text(code)}")

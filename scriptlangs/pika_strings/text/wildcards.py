@@ -8,7 +8,6 @@ import math
 import re
 from collections.abc import MutableSequence
 from functools import cached_property, lru_cache
-from typing import Any
 
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.text.automaton import ANY, Automaton, CharacterSet, Step
@@ -124,7 +123,7 @@ class _Pattern:
         return Automaton(self._steps)
 
     @cached_property
-    def _backtracking(self) -> Any:
+    def _backtracking(self) -> re.Pattern[str]:
         *earlier, last = ("".join(step.regex() for step in s) for s in self._stretches)
         if _takes_the_rest(self._stretches[-1]):
             last = last.replace("*?", "*")
