@@ -2,6 +2,7 @@
 
 INT32_MIN = -(2**31)
 INT32_MAX = 2**31 - 1
+UINT32_MAX = 2**32 - 1
 
 # Python's own conversions may refuse as few as 640 digits, by a setting of the whole process.
 _SAFE_DIGITS = 600

@@ -1,18 +1,16 @@
 """Pascal on the command line."""
 
-from collections.abc import Sequence
-
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import Driver, Session, Stage
-from scriptlangs.core.syntax.analysis import compiling
-from scriptlangs.core.syntax.diagnostics import Diagnostic
+from scriptlangs.core.syntax.analysis import Analysis, compiling
 from scriptlangs.core.syntax.lexing import list_tokens
-from scriptlangs.core.syntax.nodes import dump
+from scriptlangs.core.syntax.nodes import Node, dump
 from scriptlangs.core.syntax.source import Source
+from scriptlangs.pascal.analysis import analyse
 from scriptlangs.pascal.dialect import Dialect
-from scriptlangs.pascal.lexer import Lexer
-from scriptlangs.pascal.parser import parse
 from scriptlangs.pascal.program import Executable
+from scriptlangs.pascal.syntax.lexer import Lexer
+from scriptlangs.pascal.syntax.parser import parse
 
 
 class LanguageDriver(Driver):
@@ -26,8 +24,8 @@ class LanguageDriver(Driver):
             case_sensitive=options["case_sensitive"],
         )
 
-    def check(self, source: Source) -> Sequence[Diagnostic]:
-        return Executable(source, self._dialect, self.policy).warnings
+    def analyse(self, source: Source) -> Analysis[Node, object]:
+        return analyse(source, self._dialect, self.policy)
 
     def show(self, source: Source, stage: Stage | None) -> str:
         if stage in (None, "python"):

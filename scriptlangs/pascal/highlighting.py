@@ -5,10 +5,10 @@ import re
 from pygments.lexer import RegexLexer, words
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
 
-from scriptlangs.pascal import builtins
-from scriptlangs.pascal.lexer import IRIE_WORDS, STANDARD_WORDS
+from scriptlangs.pascal.model import builtins
+from scriptlangs.pascal.syntax.lexer import IRIE_WORDS, STANDARD_WORDS
 
-_CONSTANTS = [name for group in builtins.CONSTANTS.values() for name in group]
+_CONSTANTS = [each.name for group in builtins.CONSTANTS.values() for each in group]
 _OTHERS = [name for name in [*builtins.SYMBOLS, *builtins.VARIABLES] if name.isidentifier()]
 
 

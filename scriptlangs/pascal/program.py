@@ -11,35 +11,33 @@ from scriptlangs.core.run.policy import Policy
 from scriptlangs.core.run.program import RunOptions, execute
 from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.source import Source
-from scriptlangs.pascal.checker import check
-from scriptlangs.pascal.codegen import generate
+from scriptlangs.pascal.analysis import analyse
+from scriptlangs.pascal.backends.python.functions import generate
+from scriptlangs.pascal.backends.python.running import Run
 from scriptlangs.pascal.dialect import Dialect
-from scriptlangs.pascal.lexer import Lexer
-from scriptlangs.pascal.parser import parse
-from scriptlangs.pascal.runtime.machine import Machine
+from scriptlangs.pascal.lowering import lower
 
 
 class Executable:
     """A program's generated code. Raises `CompileError`."""
 
     def __init__(self, source: Source, dialect: Dialect, policy: Policy) -> None:
-        with compiling(source) as report:
-            lexer = Lexer(report, dialect, policy)
-            checked = check(parse(lexer), dialect, report)
-            self.unit, self._constants = generate(checked, source, dialect, lexer.switches)
+        with compiling(source):
+            analysis = analyse(source, dialect, policy)
+            checked = analysis.checked()
+            self.unit, self._constants = generate(lower(checked), source, dialect.iso)
         self.filename = source.filename
-        self.warnings = report.diagnostics
+        self.warnings = analysis.diagnostics
         self._dialect = dialect
         self._uses = checked.uses
 
     def run(self, context: Context) -> int:
-        machine = Machine(context, self._dialect, self.filename)
-        machine.prepare_for(self._uses)
+        run = Run(context, self._dialect, self.filename, self._uses)
 
         def start() -> None:
-            self.unit.execute({**self._constants, **machine.namespace()})["main"]()
+            self.unit.execute({**self._constants, **run.namespace()})["main"]()
 
-        return machine.call(lambda: machine.run(start))
+        return run.call(lambda: run.program(start))
 
 
 class Program(program.Program):

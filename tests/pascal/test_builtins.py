@@ -5,10 +5,11 @@ import time
 
 import pytest
 
-from scriptlangs.pascal import builtins, reference
-from scriptlangs.pascal.codegen.calls import implementation
+from scriptlangs.pascal.backends.python.module import implementation
+from scriptlangs.pascal.model import builtins
+from tests.pascal import reference
 from tests.pascal.helpers import output, run_error
-from tests.support import ROOT
+from tests.support import ACCEPTING, ROOT
 
 EXPRESSIONS = {
     "abs(-3):1, abs(-0.5):4:1, sqr(-5):3, sqr(1.5):5:2": "3 0.5 25 2.25",
@@ -169,14 +170,14 @@ def test_the_other_features_are_supported():
 
 def test_constants_of_one_kind_differ():
     for title, group in builtins.CONSTANTS.items():
-        values = output("".join(f"writeln(ord({name}));" for name in group if name != "null"))
+        values = output("".join(f"writeln(ord({it.name}));" for it in group if it.name != "null"))
         assert len(set(values.split())) == len(values.split()) or title == "Limits"
 
 
 def test_every_row_of_the_table_has_its_code():
     for rows in builtins.ROUTINES.values():
-        for heading, code, _ in rows:
-            assert not code or callable(implementation(builtins.Signature(heading, code)))
+        for _, code, _ in rows:
+            assert not code or callable(implementation(code)[0])
 
 
 def test_every_routine_type_and_variable_is_used_by_a_test():
@@ -190,5 +191,7 @@ def test_every_routine_type_and_variable_is_used_by_a_test():
 
 
 def test_the_reference_page_is_current():
-    page = (ROOT / "docs/pascal-builtins.md").read_text("utf-8")
-    assert page == reference.page(), "run: python -m scriptlangs.pascal.reference"
+    path = ROOT / "docs/pascal-builtins.md"
+    if ACCEPTING:
+        path.write_text(reference.page(), "utf-8")
+    assert path.read_text("utf-8") == reference.page(), "run `make accept`"

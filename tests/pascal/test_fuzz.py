@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scriptlangs import ScriptError, pascal
-from scriptlangs.pascal import builtins
-from scriptlangs.pascal.lexer import IRIE_WORDS, STANDARD_WORDS
+from scriptlangs.pascal.model import builtins
+from scriptlangs.pascal.syntax.lexer import IRIE_WORDS, STANDARD_WORDS
 from tests.support import ROOT, cli, fuzz_examples
 
 TOKEN = re.compile(r"\w+|'[^'\n]*'|:=|\.\.|[<>]=|<>|\S")

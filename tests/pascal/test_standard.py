@@ -87,7 +87,7 @@ def test_the_buffer_at_the_end_of_a_text_file():
 
 
 def test_large_routines_run_out_of_stack_before_memory(monkeypatch):
-    monkeypatch.setattr("scriptlangs.pascal.codegen.routines._MAX_STACKED_CELLS", 100_000)
+    monkeypatch.setattr("scriptlangs.pascal.backends.python.functions._MAX_STACKED_CELLS", 100_000)
     dive = "procedure dive(n: integer); var a: array[1..1000] of char; begin {} dive(n - 1) end;"
     assert "nested too deeply" in run_error("dive(0)", dive.format("")).message
     again = "for i := 1 to 5 do dive(90); write('ok')"

@@ -1,15 +1,23 @@
-"""Resolves names, gives each expression its type and enforces the rules of the language.
-
-The checker is one class, built up a layer a module: scopes, expressions, operators, calls,
-built-ins, statements, type denoters and declarations.
-"""
+"""Resolves names, enforces the rules of the language, and makes the typed tree."""
 
 from scriptlangs.core.syntax.report import Report
-from scriptlangs.pascal import nodes
-from scriptlangs.pascal.checker.declarations import Checker
-from scriptlangs.pascal.dialect import Dialect
+from scriptlangs.pascal.checker.context import Context
+from scriptlangs.pascal.checker.declarations import Declarations
+from scriptlangs.pascal.checker.heading import ProgramHeading
+from scriptlangs.pascal.dialect import IRIE, Dialect
+from scriptlangs.pascal.model import tree
+from scriptlangs.pascal.syntax import nodes
 
 
-def check(block: nodes.Block, dialect: Dialect, report: Report) -> nodes.CheckedProgram:
-    """Raises `CompileError` if the report has an error by the end."""
-    return Checker(report, dialect).program(block)
+def check(script: nodes.Script, report: Report, dialect: Dialect = IRIE) -> tree.Program:
+    """The tree is fit for lowering only if the report has no error."""
+    context, block = Context(report, dialect), script.block
+    declarations = Declarations(context)
+    heading = ProgramHeading(context, block)
+    inner = declarations.declare(block.declarations, heading.declare)
+    parameters = heading.parameters()
+    statements = declarations.statements(block.body)
+    statements.statements[:0] = heading.openings
+    main = tree.Body(block.at, context.main, inner, statements)
+    uses = frozenset(context.uses)
+    return tree.Program(script.at, main, parameters, uses, dialect, script.switches)

@@ -1,183 +1,222 @@
 """Calls of the program's own routines and of objects' methods, and their parameters."""
 
 from scriptlangs.core.syntax.diagnostics import did_you_mean
-from scriptlangs.pascal import builtins, nodes, types
-from scriptlangs.pascal.builtins import Builtin
-from scriptlangs.pascal.checker.expressions import literal, typed
-from scriptlangs.pascal.checker.operators import Operators
-from scriptlangs.pascal.nodes import Expression
-from scriptlangs.pascal.symbols import Routine, Variable
-from scriptlangs.pascal.types import UNKNOWN
+from scriptlangs.pascal.checker.builtin_calls import check_builtin_call
+from scriptlangs.pascal.checker.context import faulty
+from scriptlangs.pascal.checker.operands import Operands, count
+from scriptlangs.pascal.checker.values import literal
+from scriptlangs.pascal.model import builtins, tree, types
+from scriptlangs.pascal.model.builtins import Builtin
+from scriptlangs.pascal.model.symbols import NamedType, Routine, Symbol, Variable
+from scriptlangs.pascal.model.tree import Expression
+from scriptlangs.pascal.model.types import UNKNOWN
+from scriptlangs.pascal.syntax import nodes
 
 # Whatever is asked of a COM object compiles, and fails as it runs.
 COM_CALL = builtins.Signature("object.member(name: string): variant", "system.use_object")
 
-
-def count(number: int, noun: str) -> str:
-    return f"{number or 'no'} {noun}{'s' * (number != 1)}"
+Arguments = list[nodes.Expression]
 
 
-class Calls(Operators):
-    def builtin_call(
-        self, at: int, builtin: Builtin, arguments: list[Expression], is_statement: bool
-    ) -> Expression:
-        raise NotImplementedError
+class Calls:
+    """`is_statement` says that the call must be a procedure's; None allows either kind."""
 
-    def call(self, node: Expression, is_statement: bool = False) -> Expression:
+    def __init__(self, operands: Operands) -> None:
+        self._operands = operands
+        self._context = operands.context
+        self._variables = operands.variables
+
+    def check(self, node: nodes.Expression, is_statement: bool | None) -> Expression:
+        """A call, or what looks like one until its types are known: the field of a record."""
         callee, arguments = node, []
         if isinstance(node, nodes.Call):
             callee, arguments = node.callee, node.arguments
             if len(arguments) == 1 and isinstance(arguments[0], nodes.Omitted):
-                return self.error(arguments[0].at, "a call without arguments has no parentheses")
-        if isinstance(callee, nodes.Select | nodes.SelectByText):
-            return self._method_call(callee, arguments, is_statement)
-        symbol = self.look_up(callee) if isinstance(callee, nodes.Name) else None
-        if isinstance(symbol, Routine):
-            return self._routine_call(callee, symbol, arguments, is_statement)
-        if isinstance(symbol, Builtin):
-            return self.builtin_call(node.at, symbol, arguments, is_statement)
-        self.skim(arguments)
-        if isinstance(symbol, types.Type):
-            from scriptlangs.pascal.foreign import lacks
+                place = callee.span[1], node.span[1]
+                self._context.report.error(place, "a call without arguments has no parentheses")
+                return faulty(node)
+        if isinstance(callee, nodes.Name):
+            symbol = self._context.look_up(callee, "procedure" if is_statement else "function")
+            return self.named(node, callee, symbol, arguments, is_statement)
+        if not isinstance(callee, nodes.Select | nodes.SelectByText):
+            return self._not_callable(self._operands.check(callee), "this", arguments, is_statement)
+        base = self._operands.check(callee.base, "record")
+        if isinstance(base.type, types.Object) or base.type is types.VARIANT:
+            return self._method(node, base, callee, arguments, is_statement)
+        if isinstance(callee, nodes.SelectByText):
+            return self._not_by_text(callee, base, arguments)
+        field = self._variables.field(base, callee.member)
+        if node is callee and not is_statement:
+            return field
+        field.span = callee.span
+        return self._not_callable(field, f"'{callee.member.name}'", arguments, is_statement)
 
-            return self.error(node.at, lacks("type casts"), "convert with ord, chr or trunc")
-        if isinstance(callee, nodes.Name) and symbol is None:
-            return Expression(node.at)
-        return self._not_callable(self.expression(callee), callee, is_statement)
+    def named(
+        self,
+        node: nodes.Expression,
+        name: nodes.Name,
+        symbol: Symbol | None,
+        arguments: Arguments,
+        is_statement: bool | None,
+    ) -> Expression:
+        if isinstance(symbol, Routine | Builtin):
+            if isinstance(symbol, Routine) and symbol.is_garbled:
+                return self._give_up(node, arguments)
+            if not self._is_used_rightly(name, symbol, is_statement):
+                return self._give_up(node, arguments)
+            if isinstance(symbol, Builtin):
+                return check_builtin_call(self._operands, node, symbol, arguments)
+            return self._routine_call(node, symbol, arguments)
+        if isinstance(symbol, NamedType):
+            from scriptlangs.pascal.checker.advice import on_type_called
 
-    def _not_callable(self, value: Expression, node: Expression, is_statement: bool) -> Expression:
+            self._context.error(name, *on_type_called(name.name, bool(arguments)))
+        elif symbol is not None:
+            value = tree.Expression(name.at, symbol.type)
+            value.span = name.span
+            return self._not_callable(value, f"'{name.name}'", arguments, is_statement)
+        return self._give_up(node, arguments)
+
+    def _give_up(self, node: nodes.Expression, arguments: Arguments) -> Expression:
+        self._operands.skim(arguments)
+        return faulty(node)
+
+    def _not_callable(
+        self, value: Expression, subject: str, arguments: Arguments, is_statement: bool | None
+    ) -> Expression:
+        self._operands.skim(arguments)
         if value.type is UNKNOWN:
             return value
-        subject = f"'{node.name}'" if isinstance(node, nodes.Name | nodes.Select) else "this"
-        if is_statement:
-            return self.error(node.at, f"{subject} is not a procedure", "is ':=' missing?")
-        hint = "an index goes in [ ]" if isinstance(value.type, types.Array) else None
-        return self.error(node.at, f"{subject} is not a function", hint)
+        hint = "is ':=' missing?" if is_statement and not arguments else None
+        if arguments and isinstance(value.type, types.Array | types.String | types.List):
+            hint = "an index goes in [ ]"
+        elif arguments and not is_statement and types.is_number(value.type):
+            hint = "to multiply, write '*'"
+        kind = "procedure" if is_statement else "function"
+        return self._context.error(value, f"{subject} is not a {kind}", hint)
 
-    def skim(self, arguments: list[Expression]) -> None:
-        """Check the arguments of a faulty call, as far as that can be done without it."""
-        for each in arguments:
-            each = each.value if isinstance(each, nodes.Formatted) else each
-            if isinstance(each, nodes.Name):
-                self.look_up(each)
-            elif not isinstance(each, nodes.Omitted):
-                self.expression(each)
-
-    def check_use(self, at: int, name: str, is_function: bool, is_statement: bool) -> bool:
+    def _is_used_rightly(
+        self, name: nodes.Name, routine: Symbol, is_statement: bool | None
+    ) -> bool:
+        is_function = routine.kind == "function"
         if is_function and is_statement:
-            hint = f"use its result, as in: x := {name}..."
-            self.error(at, f"'{name}' is a function, so its call cannot be a statement", hint)
-        elif not is_function and not is_statement:
-            self.error(at, f"'{name}' is a procedure, so it has no value")
+            message = f"'{routine.name}' is a function, so its call cannot be a statement"
+            self._context.error(name, message, f"use its result, as in: x := {routine.name}...")
+        elif not is_function and is_statement is False:
+            self._context.error(name, f"'{routine.name}' is a procedure, so it has no value")
         return is_function != is_statement
 
     def _routine_call(
-        self, callee: Expression, routine: Routine, arguments: list[Expression], is_statement: bool
+        self, node: nodes.Expression, routine: Routine, arguments: Arguments
     ) -> Expression:
-        at, name = callee.at, routine.name
-        fits = self.check_use(at, name, routine.result is not None, is_statement)
-        if fits and len(arguments) != len(routine.parameters):
+        if len(arguments) != len(routine.parameters):
             wanted = count(len(routine.parameters), "argument")
-            self.error(at, f"'{name}' takes {wanted}, not {len(arguments)}")
-            fits = False
-        if not fits:
-            self.skim(arguments)
-            return Expression(at)
+            names = ", ".join(each.name for each in routine.parameters)
+            hint = f"call it as {routine.name}({names})" if names else None
+            self._context.error(
+                node, f"'{routine.name}' takes {wanted}, not {len(arguments)}", hint
+            )
+            return self._give_up(node, arguments)
         checked = [
             self._argument(routine, parameter, argument)
             for parameter, argument in zip(routine.parameters, arguments, strict=True)
         ]
-        call = nodes.RoutineCall(at, routine, checked)
-        return typed(call, routine.result.type) if routine.result else call
+        return tree.RoutineCall(node.at, routine.type, routine, checked)
 
     def _argument(
-        self, routine: Routine, parameter: Variable | Routine, node: Expression
+        self, routine: Routine, parameter: Variable | Routine, node: nodes.Expression
     ) -> Expression:
-        what = f"the argument for '{parameter.name}'"
+        what, error = f"the argument for '{parameter.name}'", self._context.error
         if isinstance(parameter, Routine):
             return self._routine_argument(parameter, node, what)
         if not parameter.by_reference:
-            return self.value(node, parameter.type, what)
-        value = self.expression(node)
-        if routine.external and isinstance(value, nodes.Constant) and value.type is types.ADDRESS:
+            return self._operands.value(node, parameter.type, what)
+        value = self._operands.check(node, "variable")
+        if routine.external and isinstance(value, tree.Constant) and value.type is types.ADDRESS:
             return value
-        value = self.changeable(value, f"the argument for the var parameter '{parameter.name}'")
+        role = f"the argument for the var parameter '{parameter.name}'"
+        value = self._variables.changeable(value, role)
         if not types.same(value.type, parameter.type):
             message = f"{what} must be a variable of type {parameter.type}, not {value.type}"
-            return self.error(node.at, message, "a var parameter needs exactly its own type")
-        if isinstance(value, nodes.FieldAccess) and value.field.selects:
-            return self.error(node.at, "a tag field cannot be passed as a var parameter")
-        if (
-            self.iso
-            and isinstance(value, nodes.FieldAccess | nodes.Index)
-            and value.base.type.packed
-        ):
-            message = "a component of a packed variable cannot be passed as a var parameter"
-            return self.error(node.at, message)
-        self.alias(value)
-        self.hold(value)
+            return error(node, message, "a var parameter needs exactly its own type")
+        if isinstance(value, tree.FieldAccess) and value.field.selects:
+            return error(node, "a tag field cannot be passed as a var parameter")
+        is_packed = isinstance(value, tree.FieldAccess | tree.Index) and value.base.type.packed
+        if self._context.iso and is_packed:
+            return error(
+                node, "a component of a packed variable cannot be passed as a var parameter"
+            )
+        self._variables.alias(value)
+        self._variables.hold(value)
         return value
 
-    def _routine_argument(self, parameter: Routine, node: Expression, what: str) -> Expression:
-        kind = "function" if parameter.result else "procedure"
-        symbol = self.look_up(node) if isinstance(node, nodes.Name) else None
+    def _routine_argument(
+        self, parameter: Routine, node: nodes.Expression, what: str
+    ) -> Expression:
+        kind, error = parameter.kind, self._context.error
+        symbol = self._context.look_up(node, kind) if isinstance(node, nodes.Name) else None
         if isinstance(node, nodes.Name) and symbol is None:
-            return Expression(node.at)
+            return faulty(node)
         if isinstance(symbol, Builtin):
             hint = f"declare a {kind} of your own that calls it"
-            return self.error(node.at, f"the built-in '{symbol.name}' cannot be passed", hint)
+            return error(node, f"the built-in '{symbol.name}' cannot be passed", hint)
         if not isinstance(symbol, Routine):
-            return self.error(node.at, f"{what} must be the name of a {kind}")
-        if not self._congruent(parameter, symbol):
-            message = f"the heading of '{symbol.name}' does not match that of '{parameter.name}'"
-            return self.error(node.at, message)
-        return nodes.RoutineValue(node.at, symbol)
+            return error(node, f"{what} must be the name of a {kind}")
+        if not symbol.is_garbled and not self._congruent(parameter, symbol):
+            return error(
+                node, f"the heading of '{symbol.name}' does not match that of '{parameter.name}'"
+            )
+        return tree.RoutineValue(node.at, UNKNOWN, symbol)
 
     def _congruent(self, first: Variable | Routine, second: Variable | Routine) -> bool:
         if isinstance(first, Variable) and isinstance(second, Variable):
             return first.by_reference == second.by_reference and types.same(first.type, second.type)
         if not (isinstance(first, Routine) and isinstance(second, Routine)):
             return False
-        if self.iso and first.section_sizes != second.section_sizes:
+        if self._context.iso and first.section_sizes != second.section_sizes:
             return False
-        ones, others = (
-            [*each.parameters, *filter(None, [each.result])] for each in (first, second)
-        )
         return (
-            len(first.parameters) == len(second.parameters)
-            and len(ones) == len(others)
-            and all(map(self._congruent, ones, others))
+            (first.kind, len(first.parameters)) == (second.kind, len(second.parameters))
+            and types.same(first.type, second.type)
+            and all(map(self._congruent, first.parameters, second.parameters))
         )
 
-    def _method_call(
+    def _method(
         self,
-        node: nodes.Select | nodes.SelectByText,
-        arguments: list[Expression],
-        is_statement: bool,
+        node: nodes.Expression,
+        base: Expression,
+        callee: nodes.Select | nodes.SelectByText,
+        arguments: Arguments,
+        is_statement: bool | None,
     ) -> Expression:
-        base = self.expression(node.base)
-        name = node.name
         if base.type in (types.OBJECT, types.VARIANT):
-            self.skim(arguments)
-            text = literal(node.at, name.encode()) if isinstance(name, str) else name
-            member = self.value(text, types.ANY_STRING, "the name")
-            return typed(nodes.BuiltinCall(node.at, COM_CALL, [member]), types.VARIANT)
-        if base.type is types.RECORDSET and isinstance(node, nodes.SelectByText):
-            name, arguments = "field", [node.name, *arguments]
-        if not isinstance(base.type, types.Object) or not isinstance(name, str):
-            self.skim(arguments)
-            if isinstance(node, nodes.Select):
-                return self._not_callable(self.select(node, base), node, is_statement)
-            if base.type is UNKNOWN:
-                return base
-            return self.error(node.at, "only a recordset or a COM object takes a name in '.( )'")
+            self._operands.skim(arguments)
+            if isinstance(callee, nodes.Select):
+                member: Expression = literal(node.at, callee.member.name.encode())
+            else:
+                member = self._operands.check(callee.member)
+            member = self._variables.coerce(member, types.ANY_STRING, "the name")
+            return tree.BuiltinCall(node.at, types.VARIANT, COM_CALL, [member])
+        if isinstance(callee, nodes.Select):
+            name = callee.member
+        elif base.type is types.RECORDSET:
+            name, arguments = nodes.Name(node.at, "field"), [callee.member, *arguments]
+        else:
+            return self._not_by_text(callee, base, arguments)
         prefix = f"{base.type}."
-        method = builtins.SYMBOLS.get(prefix + self.dialect.fold(name))
+        method = builtins.SYMBOLS.get(prefix + self._context.dialect.fold(name.name))
         if method is None:
             known = [each[len(prefix) :] for each in builtins.SYMBOLS if each.startswith(prefix)]
-            message = f"a {base.type} has no method or property '{name}'"
-            return self.error(node.at, message, did_you_mean(name, known))
-        call = self.builtin_call(node.at, method, arguments, is_statement)
-        if isinstance(call, nodes.BuiltinCall):
+            message = f"a {base.type} has no method or property '{name.name}'"
+            return self._context.error(name, message, did_you_mean(name.name, known))
+        call = self.named(node, name, method, arguments, is_statement)
+        if isinstance(call, tree.BuiltinCall):
             call.arguments.insert(0, base)
         return call
+
+    def _not_by_text(
+        self, node: nodes.SelectByText, base: Expression, arguments: Arguments
+    ) -> Expression:
+        if base.type is not UNKNOWN:
+            self._context.error(node, "only a recordset or a COM object takes a name in '.( )'")
+        return self._give_up(node, arguments)

@@ -4,69 +4,64 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from scriptlangs.core.syntax.report import Report
-from scriptlangs.pascal import builtins, nodes, types
-from scriptlangs.pascal.builtins import Builtin, Signature
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.checker.calls import COM_CALL
-from scriptlangs.pascal.checker.declarations import Checker
-from scriptlangs.pascal.checker.expressions import literal
+from scriptlangs.pascal.checker.context import Context
+from scriptlangs.pascal.checker.declarations import Declarations
+from scriptlangs.pascal.checker.values import literal
 from scriptlangs.pascal.dialect import Dialect
-from scriptlangs.pascal.symbols import Label, Routine
+from scriptlangs.pascal.model import tree
+from scriptlangs.pascal.model.builtins import Signature
+from scriptlangs.pascal.model.symbols import Label
+from scriptlangs.pascal.model.types import UNKNOWN
+from scriptlangs.pascal.syntax import nodes
 
-SHOW = Signature("show(x)", "")
+_SHOW = Signature("show(x)", "")
 
 
-class EntryChecker(Checker):
-    is_interactive = True
-
-    def __init__(self, report: Report, dialect: Dialect) -> None:
-        super().__init__(report, dialect)
+class Entries:
+    def __init__(self, dialect: Dialect) -> None:
+        self._context = Context(Report(Source("")), dialect, is_interactive=True)
+        self.scopes = scopes = self._context.scopes
         for name in ("input", "output") if dialect.iso else ():
-            self.scope.symbols[name] = self.builtin_variable(name)
+            scopes.innermost.symbols[name] = scopes.builtin_variable(name)
 
     @contextmanager
-    def entry(self, report: Report) -> Iterator["EntryChecker"]:
-        """What an entry declares is kept only if it compiles, and replaces what has its name."""
-        self.start_entry(report)
-        self.controls, self.regions, self.jumps, self.pending = [], [], {}, None
-        self.main.variables, self.waiting = [], []
-        session = self.scope
-        with self.inner_scope() as scope:
-            yield self
+    def check(self, script: nodes.Script, report: Report) -> Iterator[tree.Program]:
+        """What the entry declares is kept only if the `with` ends well. Raises `CompileError`."""
+        context, session = self._context, self.scopes.innermost
+        context.start(report)
+        context.main.variables = []
+        with self.scopes.inner() as scope:
+            main = self._body(script.block, Declarations(context))
+            report.raise_errors()
+            uses = frozenset(context.uses)
+            yield tree.Program(0, main, [], uses, context.dialect, script.switches)
         session.symbols |= {
             name: symbol for name, symbol in scope.symbols.items() if not isinstance(symbol, Label)
         }
 
-    def check(self, tree: nodes.Block | nodes.Expression) -> nodes.CheckedProgram:
-        if isinstance(tree, nodes.Expression):
-            tree = nodes.Block(0, [], nodes.Compound(0, [nodes.CallStatement(tree.at, tree)]))
-        self.declarations(tree.declarations)
-        statements = tree.body.statements = [
-            each for each in tree.body.statements if getattr(each, "statements", True)
-        ]
-        last = statements[-1] if statements else None
-        shown = None
-        if isinstance(last, nodes.CallStatement) and not self._is_procedure(last.call):
-            shown = self.expression(last.call)
-            statements.pop()
-        self.body(tree.body)
-        if shown:
-            is_com = isinstance(shown, nodes.BuiltinCall) and shown.builtin is COM_CALL
-            if shown.type.holds_file:
-                shown = literal(shown.at, str(shown.type).encode())
-            call = shown if is_com else nodes.BuiltinCall(shown.at, SHOW, [shown])
-            statements.append(nodes.CallStatement(shown.at, call))
-        self.report.raise_errors()
-        return nodes.CheckedProgram(tree, self.main, [], frozenset(self.uses))
+    def _body(self, block: nodes.Block, declarations: Declarations) -> tree.Body:
+        inner = declarations.declare(block.declarations)
+        written = [each for each in block.body.statements if not isinstance(each, nodes.Empty)]
+        last = written.pop() if written and isinstance(written[-1], nodes.CallStatement) else None
+        checked = declarations.statements(nodes.Compound(0, written))
+        if isinstance(last, nodes.CallStatement):
+            checked.statements.append(tree.CallStatement(last.at, self._shown(last, declarations)))
+        return tree.Body(0, self._context.main, inner, checked)
 
-    def _is_procedure(self, node: nodes.Expression) -> bool:
-        callee = node.callee if isinstance(node, nodes.Call) else node
-        symbol = self.find(callee.name) if isinstance(callee, nodes.Name) else None
-        if isinstance(callee, nodes.Select):
-            callee.base = self.expression(callee.base)
-            if isinstance(callee.base.type, types.Object):
-                symbol = builtins.SYMBOLS.get(
-                    f"{callee.base.type}.{self.dialect.fold(callee.name)}"
-                )
-        if isinstance(symbol, Builtin):
-            return not symbol.signatures[0].result
-        return isinstance(symbol, Routine) and symbol.result is None
+    def _shown(self, last: nodes.CallStatement, declarations: Declarations) -> tree.Expression:
+        """A call that shows the value, or the call itself if it is a procedure's."""
+        node, expressions = last.call, declarations.expressions
+        is_call = isinstance(node, nodes.Call | nodes.Select)
+        if isinstance(node, nodes.Name):
+            symbol = self.scopes.find(self._context.dialect.fold(node.name))
+            is_call = symbol is not None and symbol.kind == "procedure"
+        value = expressions.calls.check(node, None) if is_call else expressions.check(node)
+        if value.type is UNKNOWN or (
+            isinstance(value, tree.BuiltinCall) and value.builtin is COM_CALL
+        ):
+            return value
+        if value.type.holds_file:
+            value = literal(value.at, str(value.type).encode())
+        return tree.BuiltinCall(value.at, UNKNOWN, _SHOW, [value])

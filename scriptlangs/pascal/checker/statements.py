@@ -1,245 +1,201 @@
-"""Statements, with the rules for labels, `for` variables and case constants."""
+"""Statements."""
 
-from bisect import bisect_left
+from contextlib import ExitStack
 
-from scriptlangs.pascal import nodes, types
-from scriptlangs.pascal.builtins import Builtin
 from scriptlangs.pascal.checker.calls import COM_CALL
-from scriptlangs.pascal.checker.expressions import describe, is_variable, typed
-from scriptlangs.pascal.checker.intrinsics import Intrinsics
-from scriptlangs.pascal.nodes import Expression, Statement
-from scriptlangs.pascal.symbols import Label, NamedConstant, Routine, Variable, WithField
-from scriptlangs.pascal.types import UNKNOWN, Ordinal, Type
+from scriptlangs.pascal.checker.cases import CaseConstants
+from scriptlangs.pascal.checker.expressions import Expressions
+from scriptlangs.pascal.checker.labels import Labels
+from scriptlangs.pascal.checker.scopes import WithField
+from scriptlangs.pascal.checker.values import describe
+from scriptlangs.pascal.model import tree, types
+from scriptlangs.pascal.model.builtins import Builtin
+from scriptlangs.pascal.model.symbols import NamedConstant, NamedType, Routine, Variable
+from scriptlangs.pascal.model.tree import Expression, Statement
+from scriptlangs.pascal.model.types import UNKNOWN, Ordinal
+from scriptlangs.pascal.syntax import nodes
 
 _CONDITIONAL = (nodes.If, nodes.Case, nodes.While, nodes.For)
 
 
-def label_key(name: str) -> str:
-    """Labels share a scope with the other names, but cannot clash with them."""
-    return f"label {name}"
+class Statements:
+    def __init__(self, expressions: Expressions, labels: Labels) -> None:
+        self._expressions = expressions
+        self._context = expressions.context
+        self._variables = expressions.variables
+        self._labels = labels
 
-
-def _kind_of(symbol: NamedConstant | Builtin | Type) -> str:
-    if isinstance(symbol, Builtin):
-        return "a built-in routine"
-    return "a type" if isinstance(symbol, Type) else "a constant"
-
-
-class Statements(Intrinsics):
-    # The statement sequences now open in this block, outermost first.
-    regions: list[nodes.Compound]
-    # For each label, the gotos that name it and the sequences that were open around them.
-    jumps: dict[Label, list[tuple[nodes.Goto, tuple[nodes.Compound, ...]]]]
-    is_interactive = False
-    _labels_placed = 0
-
-    def statement(self, node: Statement) -> Statement:
-        was_inevitable = self.is_inevitable
-        self.is_inevitable &= not (self.jumps or isinstance(node, _CONDITIONAL))
-        checked = self._statement(node)
-        self.is_inevitable = was_inevitable
+    def check(self, node: nodes.Statement) -> Statement:
+        context = self._context
+        was_inevitable = context.is_inevitable
+        if was_inevitable and (self._labels.jumps or isinstance(node, _CONDITIONAL)):
+            context.is_inevitable = False
+        checked = self._check(node)
+        context.is_inevitable = was_inevitable
         return checked
 
-    def _statement(self, node: Statement) -> Statement:
+    def _check(self, node: nodes.Statement) -> Statement:
+        at = node.at
         match node:
             case nodes.Assignment():
                 return self._assignment(node)
             case nodes.CallStatement():
-                node.call = self.call(node.call, is_statement=True)
+                return tree.CallStatement(at, self._expressions.calls.check(node.call, True))
             case nodes.Compound():
-                self._sequence(node)
+                return self.sequence(at, node.statements, self._labels.next_number())
             case nodes.If():
-                node.condition = self._condition(node.condition, "if")
-                node.then = self.statement(node.then)
-                node.otherwise = node.otherwise and self.statement(node.otherwise)
+                condition, then = self._condition(node.condition, "if"), self.check(node.then)
+                return tree.If(
+                    at, condition, then, self.check(node.otherwise) if node.otherwise else None
+                )
             case nodes.While():
-                node.condition = self._condition(node.condition, "while")
-                node.body = self.statement(node.body)
-            case nodes.Repeat():
-                node.body = self.statement(node.body)
-                node.condition = self._condition(node.condition, "until")
+                return tree.While(
+                    at, self._condition(node.condition, "while"), self.check(node.body)
+                )
             case nodes.For():
-                self._for(node)
+                return self._for(node)
+            case nodes.Repeat():
+                body = self.check(node.body)
+                return tree.Repeat(at, body, self._condition(node.condition, "until"))
             case nodes.Case():
-                self._case(node)
+                return self._case(node)
             case nodes.With():
-                self._with(node)
-            case nodes.Goto():
-                node.label = self._find_label(node.at, node.name)
-                if node.label:
-                    node.label.is_left_for |= node.label.owner is not self.routine
-                    self.jumps.setdefault(node.label, []).append((node, tuple(self.regions)))
+                return self._with(node)
+            case nodes.Goto() if label := self._labels.jump(node):
+                return tree.Goto(at, label)
             case nodes.Labelled():
-                return self.statement(nodes.Compound(node.at, [node]))
-        return node
+                return self.sequence(at, [node], self._labels.next_number())
+        return tree.Compound(at, [])
 
-    def _condition(self, node: Expression, word: str) -> Expression:
-        return self.value(node, types.BOOLEAN, f"the condition of '{word}'")
+    def _condition(self, node: nodes.Expression, word: str) -> Expression:
+        return self._expressions.value(node, types.BOOLEAN, f"the condition of '{word}'")
 
-    def _sequence(self, node: nodes.Compound) -> None:
-        self.regions.append(node)
-        for index, each in enumerate(node.statements):
+    def sequence(self, at: int, statements: list[nodes.Statement], region: int) -> tree.Compound:
+        self._labels.regions.append(region)
+        checked: list[Statement] = []
+        for each in statements:
             if isinstance(each, nodes.Labelled):
-                self._place_label(each, node)
-                each.statement = self.statement(each.statement)
-            else:
-                node.statements[index] = self.statement(each)
-        self.regions.pop()
-
-    def _find_label(self, at: int, name: str) -> Label | None:
-        label = self.find(label_key(name))
-        if isinstance(label, Label):
-            return label
-        self.error(at, f"the label {name} is not declared", f"add 'label {name};' to the block")
-        return None
-
-    def _place_label(self, node: nodes.Labelled, region: nodes.Compound) -> None:
-        label = node.label = self._find_label(node.at, node.name)
-        if label is None:
-            return
-        if label.owner is not self.routine:
-            self.error(node.at, f"the label {node.name} belongs to an outer block")
-        elif label.region:
-            self.error(node.at, f"the label {node.name} already marks another statement")
-        self._labels_placed += 1
-        label.region, label.order = label.region or region, self._labels_placed
-
-    def check_jumps(self, label: Label, body: nodes.Compound) -> None:
-        """Apply the rules for goto, once the block that declares `label` is checked."""
-        jumps = self.jumps.pop(label, [])
-        if label.region is None:
-            report = self.report.error if jumps or self.iso else self.report.warning
-            report(label.at, f"the label {label.name} is declared, but marks no statement")
-            return
-        for goto, regions in jumps:
-            if label.region is not body and label.region not in regions:
-                message = f"a goto cannot jump into the statement that holds the label {label.name}"
-                self.error(goto.at, message)
+                label, statement = self._labels.place(each.label), self.check(each.statement)
+                checked.append(tree.Labelled(each.at, label, statement) if label else statement)
+            elif not isinstance(each, nodes.Empty):
+                checked.append(self.check(each))
+        self._labels.regions.pop()
+        return tree.Compound(at, checked)
 
     def _assignment(self, node: nodes.Assignment) -> Statement:
-        symbol = self.find(node.target.name) if isinstance(node.target, nodes.Name) else None
-        if isinstance(symbol, Routine):
-            target, what = self._result(node.at, symbol), f"the result of '{symbol.name}'"
-        elif isinstance(symbol, NamedConstant | Builtin | Type):
-            assert isinstance(node.target, nodes.Name)
-            message = f"'{node.target.name}' is {_kind_of(symbol)}, so it cannot be assigned to"
-            target, what = self.error(node.at, message, "declare a variable under 'var'"), "it"
+        expressions, written = self._expressions, node.target
+        if isinstance(written, nodes.Name):
+            target, what = self._named_target(written)
         else:
-            target = self.expression(node.target)
-            if isinstance(target, nodes.BuiltinCall) and target.builtin is COM_CALL:
-                self.expression(node.value)
-                return nodes.CallStatement(node.at, target)
-            target = self.changeable(target, "the left side of ':='")
-            what = "the value"
-            if isinstance(node.target, nodes.Name | nodes.Select):
-                what += f" for '{node.target.name}'"
-        node.target = target
-        node.value = self.value(node.value, target.type, what)
-        return node
+            target, what = expressions.check(written), "the value"
+            if isinstance(target, tree.BuiltinCall) and target.builtin is COM_CALL:
+                expressions.check(node.value)
+                return tree.CallStatement(node.at, target)
+            target = self._variables.changeable(target, "the left side of ':='")
+            if isinstance(written, nodes.Select):
+                what += f" for '{written.member.name}'"
+        return tree.Assignment(node.at, target, expressions.value(node.value, target.type, what))
 
-    def _result(self, at: int, function: Routine) -> Expression:
+    def _named_target(self, name: nodes.Name) -> tuple[Expression, str]:
+        """The variable, and what messages call a value for it."""
+        context = self._context
+        symbol = context.look_up(name, "variable")
+        if isinstance(symbol, Routine):
+            return self._result(name, symbol), f"the result of '{symbol.name}'"
+        if isinstance(symbol, NamedConstant | Builtin | NamedType):
+            kind = "built-in routine" if isinstance(symbol, Builtin) else symbol.kind
+            message = f"'{name.name}' is a {kind}, so it cannot be assigned to"
+            return context.error(name, message, "declare a variable under 'var'"), "it"
+        target = self._expressions.named(name, symbol)
+        return self._variables.changeable(target, "it"), f"the value for '{name.name}'"
+
+    def _result(self, name: nodes.Name, function: Routine) -> Expression:
+        error = self._context.error
+        if function.is_garbled:
+            return Expression(name.at, UNKNOWN)
         if function.result is None:
-            return self.error(at, f"'{function.name}' is a procedure, so it has no result")
-        if not self.is_inside(function):
-            return self.error(at, f"the result of '{function.name}' can only be set inside it")
+            return error(name, f"'{function.name}' is a procedure, so it has no result")
+        if not self._context.is_inside(function):
+            return error(name, f"the result of '{function.name}' can only be set inside it")
         function.assigns_result = True
-        return self.access(at, function.result)
+        return self._variables.access(name.at, function.result)
 
-    def _for(self, node: nodes.For) -> None:
-        control = node.variable = self.expression(node.variable)
-        variable = self._control_variable(control)
+    def _for(self, node: nodes.For) -> Statement:
+        variable = self._control(self._expressions.check(node.variable, "variable"))
         # The bounds need to fit the variable only if the loop runs, which the run decides.
-        type = control.type if variable else UNKNOWN
+        type = variable.type if variable else UNKNOWN
         if isinstance(type, Ordinal):
             type = types.MIXED if type.high > types.INTEGER.high else type.host
-        node.first = self.value(node.first, type, "the first value")
-        node.last = self.value(node.last, type, "the last value")
-        if variable:
-            self.controls.append(variable)
-        node.body = self.statement(node.body)
-        if variable:
-            self.controls.pop()
+        first = self._expressions.value(node.first, type, "the first value")
+        last = self._expressions.value(node.last, type, "the last value")
+        if variable is None:
+            return self.check(node.body)
+        self._context.controls.append(variable)
+        body = self.check(node.body)
+        self._context.controls.pop()
+        return tree.For(node.at, variable, first, node.step, last, body)
 
-    def _control_variable(self, node: Expression) -> Variable | None:
-        if node.type is UNKNOWN:
+    def _control(self, value: Expression) -> Variable | None:
+        context = self._context
+        if value.type is UNKNOWN:
             return None
-        variable = node.variable if isinstance(node, nodes.Access) else None
+        variable = value.variable if isinstance(value, tree.Access) else None
         hint = None
         if variable is None:
             fault = "a for loop must count with a whole variable"
         elif not isinstance(variable.type, Ordinal):
             fault = f"a for loop needs a variable of an ordinal type, not {variable.type}"
-        elif variable.owner is not self.routine:
+            hint = "count with an integer, or use a while loop"
+        elif variable.owner is not context.routine:
             fault = f"a for loop needs a local variable, and '{variable.name}' is not"
-            hint = f"declare '{variable.name}' under 'var' in {self.routine.name}"
-        elif variable.by_reference or (variable.is_parameter and self.iso):
+            hint = f"declare '{variable.name}' under 'var' in {context.routine.name}"
+        elif variable.by_reference or (variable.is_parameter and context.iso):
             fault = f"a for loop cannot count with the parameter '{variable.name}'"
-        elif variable.changed_by and not self.is_interactive:
+        elif variable.changed_by and not context.is_interactive:
             culprit = variable.changed_by.name
             fault = f"'{variable.name}' cannot control a for loop, since '{culprit}' changes it"
             hint = f"give '{culprit}' a variable of its own"
+        elif variable in context.controls:
+            fault = f"'{variable.name}' cannot be changed inside the for loop it controls"
+            hint = "give the inner loop a variable of its own"
         else:
-            self.changeable(node, "the variable")
             return variable
-        self.error(node.at, fault, hint)
+        context.error(value, fault, hint)
         return None
 
-    def _case(self, node: nodes.Case) -> None:
-        selector = self.expression(node.selector)
+    def _case(self, node: nodes.Case) -> Statement:
+        selector = self._expressions.check(node.selector)
         if selector.type is types.VARIANT:
-            first = self.constant_value(node.arms[0].constants[0].low) if node.arms else selector
-            is_ordinal = isinstance(first.type, Ordinal)
-            selector = self.coerce(selector, first.type if is_ordinal else types.INTEGER, "it")
+            first = node.arms and self._expressions.constant(node.arms[0].constants[0].low)
+            type = first.type if first and isinstance(first.type, Ordinal) else types.INTEGER
+            selector = self._variables.coerce(selector, type, "it")
         elif selector.type is not UNKNOWN and not isinstance(selector.type, Ordinal):
             message = f"'case' needs a value of an ordinal type, not {describe(selector)}"
-            selector = self.error(selector.at, message)
-        node.selector = selector
-        taken: list[tuple[int, int]] = []
-        for arm in node.arms:
-            arm.ranges = tuple(self.case_ranges(arm.constants, selector.type, taken))
-            arm.statement = self.statement(arm.statement)
-        node.otherwise = node.otherwise and self.statement(node.otherwise)
+            hint = "it takes integers, characters and enumerations; use 'if' for anything else"
+            selector = self._context.error(selector, message, hint)
+        constants = CaseConstants(self._expressions, selector.type)
+        arms = [(constants.add(arm.constants), self.check(arm.statement)) for arm in node.arms]
+        return tree.Case(
+            node.at, selector, arms, self.check(node.otherwise) if node.otherwise else None
+        )
 
-    def case_ranges(
-        self, constants: list[nodes.Range], type: Type, taken: list[tuple[int, int]]
-    ) -> list[tuple[int, int]]:
-        """The values of some case constants, which are added to the sorted list `taken`."""
-        ranges = []
-        for each in constants:
-            first = self._case_constant(each.low, type)
-            last = self._case_constant(each.high, type) if each.high else first
-            if first is None or last is None or not isinstance(type, Ordinal):
-                continue
-            index = bisect_left(taken, (last + 1,))
-            if first > last:
-                self.error(each.at, f"the range {type.show(first)}..{type.show(last)} is empty")
-            elif index and taken[index - 1][1] >= first:
-                twice = type.show(max(first, taken[index - 1][0]))
-                self.error(each.at, f"the case constant {twice} appears twice")
-            else:
-                taken.insert(index, (first, last))
-                ranges.append((first, last))
-        return ranges
-
-    def _case_constant(self, node: Expression, type: Type) -> int | None:
-        value = self.constant_value(node)
-        if not isinstance(value, nodes.Constant) or UNKNOWN in (type, value.type):
-            return None
-        if not types.compatible(value.type, type):
-            self.error(node.at, f"this case constant must be {type}, not {describe(value)}")
-            return None
-        return int(value.value)
-
-    def _with(self, node: nodes.With) -> None:
-        record = self.expression(node.record)
-        type = record.type
-        with self.inner_scope() as scope:
-            if isinstance(type, types.Record) and is_variable(record):
-                self.hold(record)
-                node.record = found = typed(nodes.WithRecord(record.at, record), type)
-                scope.symbols = {key: WithField(found, each) for key, each in type.by_name.items()}
-            else:
+    def _with(self, node: nodes.With) -> Statement:
+        records = []
+        with ExitStack() as scopes:
+            for each in node.records:
+                record = self._expressions.check(each, "record")
+                type, scope = record.type, scopes.enter_context(self._context.scopes.inner())
+                if isinstance(type, types.Record) and tree.is_variable(record):
+                    self._variables.hold(record)
+                    records.append((record, found := tree.WithRecord(record.at, type)))
+                    scope.symbols = {key: WithField(found, it) for key, it in type.by_name.items()}
+                    continue
                 scope.is_open = True
                 if type is not UNKNOWN:
-                    self.error(record.at, f"'with' needs a record variable, not {describe(record)}")
-            node.body = self.statement(node.body)
+                    hint = "follow the pointer with '^'" if type.is_reference else None
+                    message = f"'with' needs a record variable, not {describe(record)}"
+                    self._context.error(record, message, hint)
+            statement = self.check(node.body)
+        for record, found in reversed(records):
+            statement = tree.With(node.at, record, found, statement)
+        return statement

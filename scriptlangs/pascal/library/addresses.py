@@ -10,14 +10,16 @@ import sys
 from bisect import bisect_right, insort
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pascal import types
-from scriptlangs.pascal.layout import layout_of, offset_of
 from scriptlangs.pascal.library import arena
 from scriptlangs.pascal.library.extents import Extent
+from scriptlangs.pascal.model import types
+from scriptlangs.pascal.model.layout import layout_of, offset_of
 from scriptlangs.pascal.runtime.machine import Machine
+from scriptlangs.pascal.runtime.packing import packer_of
+from scriptlangs.pascal.runtime.values import Value, padding_of
 
 _PIPE_CAPACITY = 4096
 _FIRST_SWEEP = 1024
@@ -26,7 +28,7 @@ _SPARE = bytes(256)
 
 
 class _Block:
-    def __init__(self, variable: Extent, owner: Any, is_cell: bool, space: arena.Arena) -> None:
+    def __init__(self, variable: Extent, owner: object, is_cell: bool, space: arena.Arena) -> None:
         self.variable = variable.at(0, variable.whole)
         self.owner = owner  # the object whose identity stands for the variable
         self.is_cell = is_cell
@@ -46,7 +48,7 @@ class Memory:
         self._sweep_at = _FIRST_SWEEP
         self._noticed: list[int] | None = None
         # Only native code can hand out addresses that are not those of variables.
-        self._has_foreign_memory = False
+        self._has_native_memory = False
 
     def address_of(self, variable: Extent, is_cell: bool = False) -> int:
         container, key = variable.container, variable.key
@@ -80,12 +82,12 @@ class Memory:
         self._starts = sorted(self._blocks)
         self._sweep_at = max(_FIRST_SWEEP, 2 * len(self._blocks))
 
-    def address_in(self, pointer: Any, type: types.Pointer) -> int:
+    def address_in(self, pointer: Value, type: types.Pointer) -> int:
         if not pointer:
             return 0
         return self.address_of(Extent(pointer, 0, type.target, 0, type.target), is_cell=True)
 
-    def pointer_to(self, address: int, type: types.Pointer) -> Any:
+    def pointer_to(self, address: int, type: types.Pointer) -> Value:
         if not address:
             return False
         block = self._blocks.get(address)
@@ -109,7 +111,7 @@ class Memory:
     def read(self, address: int, count: int) -> bytes:
         if variable := self.variable_at(address):
             return variable.read(self._machine, count)
-        with self._foreign(address) as (reading_end, writing_end):
+        with self._native(address) as (reading_end, writing_end):
             pieces = []
             for start in range(0, count, _PIPE_CAPACITY):
                 size = min(count - start, _PIPE_CAPACITY)
@@ -123,7 +125,7 @@ class Memory:
         if variable := self.variable_at(address):
             variable.write(self._machine, data)
             return
-        with self._foreign(address) as (reading_end, writing_end):
+        with self._native(address) as (reading_end, writing_end):
             for start in range(0, len(data), _PIPE_CAPACITY):
                 size = os.write(writing_end, data[start : start + _PIPE_CAPACITY])
                 target = (ctypes.c_char * size).from_address(address + start)
@@ -131,10 +133,10 @@ class Memory:
                     raise OSError
 
     @contextmanager
-    def _foreign(self, address: int) -> Iterator[tuple[int, int]]:
+    def _native(self, address: int) -> Iterator[tuple[int, int]]:
         """A pipe to copy through: the system refuses a bad address, where we would crash."""
         fault = RunError(f"there is no variable at the address ${address:X}")
-        if not self._has_foreign_memory or self._arena.holds(address) or not 0 < address < 2**63:
+        if not self._has_native_memory or self._arena.holds(address) or not 0 < address < 2**63:
             raise fault
         ends = os.pipe()
         try:
@@ -155,16 +157,16 @@ class Memory:
             text += self.read(address + len(text), 64 - (address + len(text)) % 64)
         return text.partition(b"\0")[0]
 
-    def value_at(self, address: int, type: types.Type) -> Any:
+    def value_at(self, address: int, type: types.Type) -> Value:
         if type.is_aggregate:
             return Window(self, address, type)
-        layout = layout_of(type)
+        packer = packer_of(self._machine, type)
         if isinstance(type, types.String) and type.terminated:
             return self.read_string(address)[: type.capacity]
-        return layout.unpack(self.read(address, layout.size), 0, self._machine)
+        return packer.unpack(self.read(address, packer.size))
 
-    def store_at(self, address: int, type: types.Type, value: Any) -> None:
-        data = layout_of(type).pack(value, self._machine)
+    def store_at(self, address: int, type: types.Type, value: Value) -> None:
+        data = packer_of(self._machine, type).pack(value)
         if isinstance(type, types.String) and type.terminated:
             data = data[: len(value) + 1]
         self.write(address, data)
@@ -177,7 +179,7 @@ class Memory:
     @contextmanager
     def shared(self, addresses: list[int]) -> Iterator[None]:
         """Within this, the variables that can be reached from `addresses` are in their blocks."""
-        self._has_foreign_memory = True
+        self._has_native_memory = True
         filled: dict[_Block, bytes] = {}
         self._noticed = pending = list(addresses)
         try:
@@ -205,16 +207,16 @@ class View:
         self.address = address
         self._type = type
 
-    def _component(self) -> tuple[Any, int] | None:
+    def _component(self) -> tuple[Value, int] | None:
         variable = self._memory.variable_at(self.address, self._type)
         return variable.find() if variable else None
 
-    def __getitem__(self, key: int) -> Any:
+    def __getitem__(self, key: int) -> Value:
         if found := self._component():
             return found[0][found[1]]
         return self._memory.value_at(self.address, self._type)
 
-    def __setitem__(self, key: int, value: Any) -> None:
+    def __setitem__(self, key: int, value: Value) -> None:
         if found := self._component():
             found[0][found[1]] = value
         else:
@@ -232,7 +234,7 @@ class Window:
     def __len__(self) -> int:
         type = self._type
         if isinstance(type, types.Array):
-            return type.padding + type.length
+            return padding_of(type) + type.length
         assert isinstance(type, types.Record)
         return len(type.body.fields) + bool(type.body.part)
 
@@ -241,19 +243,19 @@ class Window:
         if not 0 <= slot < len(self):
             raise IndexError
         if isinstance(type, types.Array):
-            offset = (slot - type.padding) * layout_of(type.element).size
+            offset = (slot - padding_of(type)) * layout_of(type.element).size
             return (self._address + offset, type.element) if offset >= 0 else None
         assert isinstance(type, types.Record)
         field = type.body.fields[slot] if slot < len(type.body.fields) else _no_variants()
         return self._address + offset_of(type, field), field.type
 
-    def __getitem__(self, key: int | slice) -> Any:
+    def __getitem__(self, key: int | slice) -> Value:
         if isinstance(key, slice):
             return [self[slot] for slot in range(len(self))[key]]
         place = self._locate(key)
         return place and self._memory.value_at(*place)
 
-    def __setitem__(self, key: int | slice, value: Any) -> None:
+    def __setitem__(self, key: int | slice, value: Value) -> None:
         if isinstance(key, slice):
             for slot, each in zip(range(len(self))[key], list(value), strict=True):
                 self[slot] = each

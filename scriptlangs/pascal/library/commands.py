@@ -5,7 +5,7 @@ import shlex
 
 from scriptlangs.core.run import shell
 from scriptlangs.core.run.streams import open_input
-from scriptlangs.pascal.builtins import READ_MODE, WRITE_MODE
+from scriptlangs.pascal.model.builtins import READ_MODE, WRITE_MODE
 from scriptlangs.pascal.runtime.failures import Failure, failing, shown, trappable
 from scriptlangs.pascal.runtime.files import File
 from scriptlangs.pascal.runtime.machine import Machine

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple, TypeVar
 
 from scriptlangs.core import encodings
 from scriptlangs.core.syntax.diagnostics import did_you_mean
-from scriptlangs.pascal import types
 from scriptlangs.pascal.library.engines import ENGINES, Engine
+from scriptlangs.pascal.library.fields import Variant, as_text
 from scriptlangs.pascal.library.passwords import Passwords
-from scriptlangs.pascal.library.variants import Variant, as_text
+from scriptlangs.pascal.model import types
 from scriptlangs.pascal.runtime.failures import Failure, shown, trappable
 from scriptlangs.pascal.runtime.machine import Machine
 

@@ -1,23 +1,23 @@
-"""Any value as the REPL shows it."""
-
-from typing import Any
+"""Value value as the REPL shows it."""
 
 from scriptlangs.core.encodings import decode_utf8, encode
-from scriptlangs.pascal import types
+from scriptlangs.pascal.library.terminal import Screen
+from scriptlangs.pascal.model import types
+from scriptlangs.pascal.model.types import NO_VARIANT, FieldList, Ordinal, Type
 from scriptlangs.pascal.runtime.machine import Machine
-from scriptlangs.pascal.types import NO_VARIANT, FieldList, Ordinal, Type
+from scriptlangs.pascal.runtime.values import Value, padding_of, slot_of, slot_of_part
 
 _MAX_ITEMS = 50
 
 
-def show(machine: Machine, value: Any, type: Type) -> None:
-    machine.start_line()
+def show(machine: Machine, value: Value, type: Type) -> None:
+    machine.service(Screen).start_line()
     machine.write_output(encode(_text(value, type)) + b"\n")
 
 
-def _text(value: Any, type: Type) -> str:
+def _text(value: Value, type: Type) -> str:
     if type is types.VARIANT:
-        from scriptlangs.pascal.library.variants import as_text
+        from scriptlangs.pascal.library.fields import as_text
 
         return "NULL" if value is None else decode_utf8(as_text(value))
     if value is None:
@@ -27,7 +27,7 @@ def _text(value: Any, type: Type) -> str:
     if isinstance(type, types.String) or (types.is_fixed_string(type) and None not in list(value)):
         return "'" + decode_utf8(bytes(value)).replace("'", "''") + "'"
     if isinstance(type, types.Array):
-        return _sequence(value[type.padding :], type.element)
+        return _sequence(value[padding_of(type) :], type.element)
     if isinstance(type, types.Record):
         return f"({'; '.join(_fields(value, type.body))})"
     if isinstance(type, types.Set):
@@ -41,14 +41,14 @@ def _text(value: Any, type: Type) -> str:
     return repr(value) if isinstance(type, types.Real) else f"${value:X}"
 
 
-def _sequence(items: list[Any], type: Type) -> str:
+def _sequence(items: list[Value], type: Type) -> str:
     more = ", ..." if len(items) > _MAX_ITEMS else ""
     return f"({', '.join(_text(each, type) for each in items[:_MAX_ITEMS])}{more})"
 
 
-def _fields(values: list[Any], body: FieldList) -> list[str]:
-    shown = [f"{each.name}: {_text(values[each.slot], each.type)}" for each in body.fields]
-    if body.part and (variant := values[body.part.slot])[0] != NO_VARIANT:
+def _fields(values: list[Value], body: FieldList) -> list[str]:
+    shown = [f"{each.name}: {_text(values[slot_of(each)], each.type)}" for each in body.fields]
+    if body.part and (variant := values[slot_of_part(body.part)])[0] != NO_VARIANT:
         shown += _fields(variant, body.part.variants[variant[0]])
     return shown
 

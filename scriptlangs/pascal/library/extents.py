@@ -1,12 +1,12 @@
 """Variables seen as bytes."""
 
-from typing import Any
-
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pascal import types
-from scriptlangs.pascal.layout import layout_of, offset_of
+from scriptlangs.pascal.model import types
+from scriptlangs.pascal.model.layout import layout_of, offset_of
+from scriptlangs.pascal.model.types import Type
 from scriptlangs.pascal.runtime.machine import Machine
-from scriptlangs.pascal.types import Type
+from scriptlangs.pascal.runtime.packing import packer_of
+from scriptlangs.pascal.runtime.values import Value, padding_of, slot_of
 
 
 class Extent:
@@ -15,7 +15,7 @@ class Extent:
     Bytes can run on past it into the rest of that whole, as in `move(a[1], b[1], sizeof(a))`.
     """
 
-    def __init__(self, container: Any, key: int, whole: Type, offset: int, type: Type) -> None:
+    def __init__(self, container: Value, key: int, whole: Type, offset: int, type: Type) -> None:
         self.container = container
         self.key = key
         self.whole = whole
@@ -42,13 +42,13 @@ class Extent:
         self._require_room(len(data))
         _write(machine, self.container, self.key, self.whole, self.offset, data)
 
-    def value(self, machine: Machine) -> Any:
-        return layout_of(self.type).unpack(self.read(machine, self.size), 0, machine)
+    def value(self, machine: Machine) -> Value:
+        return packer_of(machine, self.type).unpack(self.read(machine, self.size))
 
-    def assign(self, machine: Machine, value: Any) -> None:
-        self.write(machine, layout_of(self.type).pack(value, machine))
+    def assign(self, machine: Machine, value: Value) -> None:
+        self.write(machine, packer_of(machine, self.type).pack(value))
 
-    def find(self) -> tuple[Any, int] | None:
+    def find(self) -> tuple[Value, int] | None:
         """The container and key of the component that has just this type and offset."""
         container, key, type, offset = self.container, self.key, self.whole, self.offset
         while offset or not types.same(type, self.type):
@@ -66,20 +66,20 @@ def _parts(type: Type, offset: int, count: int) -> list[tuple[int, int, Type]] |
     if isinstance(type, types.Array):
         size = layout_of(type.element).size
         touched = range(offset // size, -(-(offset + count) // size))
-        return [(index + type.padding, index * size, type.element) for index in touched]
+        return [(index + padding_of(type), index * size, type.element) for index in touched]
     if isinstance(type, types.Record) and not type.body.part:
-        fields = [(each.slot, offset_of(type, each), each.type) for each in type.body.fields]
+        fields = [(slot_of(each), offset_of(type, each), each.type) for each in type.body.fields]
         return [
             each for each in fields if offset - layout_of(each[2]).size < each[1] < offset + count
         ]
     return None
 
 
-def _read(machine: Machine, value: Any, type: Type, offset: int, count: int) -> bytes:
-    layout = layout_of(type)
-    parts = None if count == layout.size else _parts(type, offset, count)
+def _read(machine: Machine, value: Value, type: Type, offset: int, count: int) -> bytes:
+    packer = packer_of(machine, type)
+    parts = None if count == packer.size else _parts(type, offset, count)
     if parts is None:
-        return layout.pack(value, machine)[offset : offset + count]
+        return packer.pack(value)[offset : offset + count]
     data = bytearray(count)
     for slot, start, part in parts:
         first, end = max(start, offset), min(start + layout_of(part).size, offset + count)
@@ -90,15 +90,15 @@ def _read(machine: Machine, value: Any, type: Type, offset: int, count: int) -> 
 
 
 def _write(
-    machine: Machine, container: Any, key: int, type: Type, offset: int, data: bytes
+    machine: Machine, container: Value, key: int, type: Type, offset: int, data: bytes
 ) -> None:
-    layout, stop = layout_of(type), offset + len(data)
-    parts = None if len(data) == layout.size else _parts(type, offset, len(data))
+    packer, stop = packer_of(machine, type), offset + len(data)
+    parts = None if len(data) == packer.size else _parts(type, offset, len(data))
     if parts is None:
-        if len(data) < layout.size:
-            old = layout.pack(container[key], machine)
+        if len(data) < packer.size:
+            old = packer.pack(container[key])
             data = old[:offset] + data + old[stop:]
-        machine.storage.store(container, key, type, layout.unpack(data, 0, machine))
+        machine.storage.store(container, key, type, packer.unpack(data))
         return
     for slot, start, part in parts:
         first, end = max(start, offset), min(start + layout_of(part).size, stop)

@@ -3,8 +3,8 @@
 import io
 from typing import TYPE_CHECKING
 
-from scriptlangs.pascal import types
-from scriptlangs.pascal.builtins import APPEND_MODE, READ_MODE, WRITE_MODE
+from scriptlangs.pascal.model import types
+from scriptlangs.pascal.model.builtins import APPEND_MODE, READ_MODE, WRITE_MODE
 from scriptlangs.pascal.runtime.failures import Failure, failing, trappable
 from scriptlangs.pascal.runtime.files import File
 from scriptlangs.pascal.runtime.machine import Machine
@@ -69,16 +69,6 @@ def close(machine: Machine, file: File) -> None:
 def flush(machine: Machine, file: File) -> None:
     file.require_open()
     file.flush()
-
-
-@trappable(clears=False)
-def get(machine: Machine, file: File) -> None:
-    file.get()
-
-
-@trappable(clears=False)
-def put(machine: Machine, file: File) -> None:
-    file.put()
 
 
 def page(machine: Machine, file: TextFile) -> None:

@@ -5,7 +5,7 @@ import os
 import stat
 import time
 
-from scriptlangs.pascal.builtins import DIRECTORY_BIT
+from scriptlangs.pascal.model.builtins import DIRECTORY_BIT
 from scriptlangs.pascal.runtime.failures import Failure, failing, shown, trappable
 from scriptlangs.pascal.runtime.files import File
 from scriptlangs.pascal.runtime.machine import Machine

@@ -1,12 +1,11 @@
 """`insert` and `delete` for lists."""
 
-from typing import Any
-
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal.library.strings import span
+from scriptlangs.pascal.runtime.values import Value
 
 
-def insert(value: Any, items: list[Any], position: int | None = None) -> None:
+def insert(value: Value, items: list[Value], position: int | None = None) -> None:
     if position is None:
         items.append(value)
     elif 0 < position <= len(items) + 1:
@@ -15,5 +14,5 @@ def insert(value: Any, items: list[Any], position: int | None = None) -> None:
         raise RunError(f"cannot insert at position {position} of a list of {len(items)}")
 
 
-def delete(items: list[Any], start: int, count: int | None = None) -> None:
+def delete(items: list[Value], start: int, count: int | None = None) -> None:
     del items[span(start, count)]

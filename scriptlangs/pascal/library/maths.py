@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from scriptlangs.core.integers import wrap32
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.pascal.model.types import INTEGER, MAX_WORD
 from scriptlangs.pascal.runtime.machine import Machine
-from scriptlangs.pascal.types import INTEGER, MAX_WORD
 
 if TYPE_CHECKING:
     from random import Random

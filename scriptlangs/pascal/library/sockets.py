@@ -9,8 +9,9 @@ from contextlib import suppress
 
 from scriptlangs.core.integers import wrap32
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pascal import types
+from scriptlangs.pascal.library.addresses import Memory
 from scriptlangs.pascal.library.extents import Extent
+from scriptlangs.pascal.model import types
 from scriptlangs.pascal.runtime.failures import shown
 from scriptlangs.pascal.runtime.machine import Machine
 
@@ -62,7 +63,7 @@ class Sockets:
     """A method `c_name` is the function `name`. Addresses arrive as integers, 0 for `null`."""
 
     def __init__(self, machine: Machine) -> None:
-        self._memory = machine.memory
+        self._memory = machine.service(Memory)
         self._wait = machine.context.wait
         self._open: dict[int, socket.socket] = {}
         self._starts = self._last_error = 0

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pascal.types import INTEGER, MAX_WORD, WORD, Ordinal
+from scriptlangs.pascal.model.types import INTEGER, MAX_WORD, WORD, Ordinal
 
 _WHITE_SPACE = b" \t\r\n"
 

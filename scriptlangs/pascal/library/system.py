@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from scriptlangs.core.run.outcomes import Exit, RunError
-from scriptlangs.pascal.builtins import FEATURES, PLATFORMS
+from scriptlangs.pascal.model.builtins import FEATURES, PLATFORMS
 from scriptlangs.pascal.runtime.failures import Failure, shown, trappable
 from scriptlangs.pascal.runtime.machine import Machine
 
@@ -16,6 +16,10 @@ _DENIED_IN_A_SANDBOX = ("calldll", "popen", *_DRIVERS)
 
 def halt(machine: Machine, status: int | None = None) -> NoReturn:
     raise Exit(machine.exitcode[0] if status is None else status)
+
+
+def set_exit_code(machine: Machine, status: int) -> None:
+    machine.exitcode[0] = status
 
 
 def check(condition: bool) -> None:
@@ -37,9 +41,8 @@ def argument_count(machine: Machine) -> int:
 
 
 def argument(machine: Machine, number: int) -> bytes:
-    if number == -1:
-        return b"scriptlangs"
-    return os.fsencode(machine.filename) if number == 0 else machine.argument(number)
+    words = ["scriptlangs", machine.filename, *machine.context.args]
+    return os.fsencode(words[number + 1]) if 0 <= number + 1 < len(words) else b""
 
 
 def environment(machine: Machine, name: bytes) -> bytes:

@@ -9,6 +9,7 @@ from scriptlangs.core.run.streams import descriptor_of
 from scriptlangs.core.run.terminal import single_keys
 from scriptlangs.pascal.runtime.failures import Failure, trappable
 from scriptlangs.pascal.runtime.machine import Machine
+from scriptlangs.pascal.runtime.text import StandardFiles
 
 # The PC counts blue, green, red from the lowest bit; ANSI counts red, green, blue.
 _ANSI_COLOURS = (0, 4, 2, 6, 1, 5, 3, 7)
@@ -65,10 +66,8 @@ class Keyboard:
 
     def _rest_of_line(self) -> bool:
         """Whether `input` has taken characters that the program has not read."""
-        file = self._machine.input
-        return file.is_standard and (
-            file.next < file.stop or (file.has_end and not self.is_terminal)
-        )
+        file = self._machine.service(StandardFiles).input
+        return file.is_standard and (bool(file.unread) or (file.has_end and not self.is_terminal))
 
     def has_key(self) -> bool:
         held = self._scan_code is not None or self._typed_ahead or self._rest_of_line()
@@ -79,7 +78,7 @@ class Keyboard:
             code, self._scan_code = self._scan_code, None
             return code
         if self._rest_of_line():
-            return self._machine.input.read_character()
+            return self._machine.service(StandardFiles).input.read_character()
         if not self._typed_ahead:
             if not self._wait_for_input(None):
                 raise Failure("UnexpectedEOF", "cannot read a key: the input has ended")
@@ -125,9 +124,13 @@ class Screen:
 
     def follow_output(self) -> None:
         self._machine.write_output = self._write
-        self._machine.output.restart()
+        self._machine.service(StandardFiles).output.restart()
         if self._output.is_terminal and self._machine.context.stdin.isatty():
             self._machine.after_line_input = self._follow_echo
+
+    def start_line(self) -> None:
+        if self.column > 1:
+            self._write(b"\n")
 
     def _follow_echo(self) -> None:
         self.column, self.row = 1, self.row + 1

@@ -3,4 +3,5 @@
 How values are held: an ordinal is an int, a real a float, a string bytes and a set a frozenset.
 An array or a record is a list that is only ever changed in place. A pointer is a list whose first
 item is the variable, and which `dispose` empties; `nil` is False. What is undefined is None.
+`values` has the slots of those lists.
 """

@@ -1,14 +1,18 @@
-"""The slow sides of the checks in generated code, and the errors that they raise."""
+"""The slow sides of the checks in generated code, and the errors that they raise.
+
+A function for a check that failed takes the faulty value first.
+"""
 
 import struct
-from typing import Any, NoReturn
+from collections.abc import Sized
+from typing import NoReturn
 
 from scriptlangs.core.integers import wrap32
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pascal.types import INTEGER, MAX_WORD, Ordinal, String, Type
+from scriptlangs.pascal.model.types import INTEGER, MAX_WORD, Ordinal, String, Type
 
 MAX_SET_SIZE = 1 << 20
-DISPOSED: list[Any] = []  # equal to the cell of a variable that is gone
+DISPOSED: list[object] = []  # equal to the cell of a variable that is gone
 CHARACTERS = tuple(bytes([code]) for code in range(256))
 
 
@@ -30,7 +34,7 @@ def overflow(number: int) -> int:
     return number
 
 
-def real_overflow() -> NoReturn:
+def real_overflow(value: float) -> NoReturn:
     raise RunError("real overflow: the result is too large")
 
 
@@ -58,25 +62,25 @@ def no_case(value: int, type: Ordinal) -> NoReturn:
     raise RunError(f"no case matches the value {type.show(value)}")
 
 
-def undefined(name: str) -> NoReturn:
+def undefined(value: object, name: str) -> NoReturn:
     raise RunError(f"{name} is undefined", "give it a value before using it")
 
 
-def undefined_buffer(name: str) -> NoReturn:
+def undefined_buffer(value: None, name: str) -> NoReturn:
     raise RunError(f"{name} is undefined", "the file is at its end, or nothing was assigned to it")
 
 
-def undefined_reference(name: str) -> NoReturn:
+def undefined_reference(value: None, name: str) -> NoReturn:
     raise RunError(f"{name} is undefined", "it was never given a value, or it has been disposed")
 
 
-def no_result(name: str) -> NoReturn:
+def no_result(value: None, name: str) -> NoReturn:
     raise RunError(f"the function '{name}' ended without a result")
 
 
 def bad_pointer(pointer: object, name: str) -> NoReturn:
     if pointer is None:
-        undefined_reference(name)
+        undefined_reference(pointer, name)
     if pointer is False:
         raise RunError(f"{name} is nil, so it points to nothing")
     raise RunError(f"{name} points to a variable that has been disposed")
@@ -111,13 +115,11 @@ def to_single(value: float) -> float:
     return rounded
 
 
-def counted(first: int, last: int, step: int, type: Ordinal) -> range:
-    """The values of a for loop's variable."""
-    values = range(first, last + step, step)
-    for what, value in (("the first value", first), ("the last value", last)) if values else ():
-        if not type.low <= value <= type.high:
+def counted(first: int, last: int, step: int, type: Ordinal) -> None:
+    """The ends of a for loop have to fit its variable only if it runs."""
+    for what, value in (("the first value", first), ("the last value", last)):
+        if (last - first) * step >= 0 and not type.low <= value <= type.high:
             out_of_range(value, type, what)
-    return values
 
 
 def members(low: int, high: int) -> range:
@@ -138,14 +140,14 @@ def too_long(text: bytes, type: String) -> NoReturn:
     raise RunError(message, "declare a longer string, or shorten the value with copy")
 
 
-def characters(array: list[Any], name: str) -> bytes:
+def characters(array: list[int], name: str) -> bytes:
     """A fixed string, if it is wholly defined."""
     if None in array:
-        undefined(f"character {array.index(None) + 1} of {name}")
+        undefined(array, f"character {[*array, None].index(None) + 1} of {name}")
     return bytes(array)
 
 
-def position(items: Any, index: int) -> int:
+def position(items: Sized, index: int) -> int:
     """Where a list or a string keeps its element `index`."""
     if 0 < index <= len(items):
         return index - 1
@@ -172,7 +174,7 @@ def with_character(text: bytes, index: int, code: int, type: String) -> bytes:
 class Characters:
     """A string variable as a container, so that one of its characters can be a var parameter."""
 
-    def __init__(self, container: Any, key: int, type: String) -> None:
+    def __init__(self, container: list[bytes], key: int, type: String) -> None:
         self._container = container
         self._key = key
         self._type = type

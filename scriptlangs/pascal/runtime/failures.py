@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast
 from scriptlangs.core.errors import describe
 from scriptlangs.core.run.outcomes import RunError
 
-_Function = TypeVar("_Function", bound=Callable[..., Any])
+_Function = TypeVar("_Function", bound=Callable[..., object])
 
 # Irie's names, in the order of their codes.
 _NAMES = """
@@ -32,7 +32,7 @@ class Failure(RunError):
         self.code = CODES[name]
         self.name = state or name
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return RunError, (self.message,), self.__dict__
 
 
@@ -51,7 +51,7 @@ class failing:
             raise Failure(self._name, f"cannot {self._action}: {describe(error)}") from None
 
 
-def trappable(fallback: Any = None, *, clears: bool = True) -> Callable[[_Function], _Function]:
+def trappable(fallback: object = None, *, clears: bool = True) -> Callable[[_Function], _Function]:
     """For a function whose first argument has a `machine`; a trapped failure gives `fallback`.
 
     An operation `clears` the list `errors` first. Reading and writing do not, so that a program
@@ -60,7 +60,7 @@ def trappable(fallback: Any = None, *, clears: bool = True) -> Callable[[_Functi
 
     def decorate(function: _Function) -> _Function:
         @wraps(function)
-        def guarded(owner: Any, *arguments: Any) -> Any:
+        def guarded(owner: Any, *arguments: object) -> object:
             if clears:
                 owner.machine.clear_errors()
             try:

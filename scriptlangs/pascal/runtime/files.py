@@ -2,15 +2,13 @@
 
 import io
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from scriptlangs.core.errors import describe
 from scriptlangs.core.run.streams import open_input
-from scriptlangs.pascal import types
+from scriptlangs.pascal.model import types
 from scriptlangs.pascal.runtime.failures import Failure, failing, shown
-
-if TYPE_CHECKING:
-    from scriptlangs.pascal.runtime.machine import Machine
+from scriptlangs.pascal.runtime.machine import Machine
 
 
 class File:
@@ -25,7 +23,7 @@ class File:
         "name", "reader", "type", "writer",
     )  # fmt: skip
 
-    def __init__(self, machine: "Machine", type: types.File, title: str = "") -> None:
+    def __init__(self, machine: Machine, type: types.File, title: str = "") -> None:
         self.machine = machine
         self.type = type
         self.name: bytes | None = None
@@ -54,11 +52,9 @@ class File:
         """The next bytes as they are stored; fewer only at the end."""
         raise NotImplementedError
 
-    def get(self) -> None:
-        raise NotImplementedError
-
-    def put(self) -> None:
-        raise NotImplementedError
+    def bind(self, argument: bytes) -> None:
+        """As a program parameter, take a name from the command line."""
+        self.name = argument
 
     def end_line(self) -> None:
         """End an unfinished line, where the file has lines."""
@@ -93,7 +89,7 @@ class File:
         if self.name:
             self._open_named(self.name, reading, writing, appending)
         elif self.is_predeclared:
-            self.become_standard(writing=self is self.machine.output)
+            self.become_standard(writing=self._title == "output")
         elif self._scratch is None and not writing:
             if self.name is None:
                 hint = "give it a name, or write it with rewrite first"

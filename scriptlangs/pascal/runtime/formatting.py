@@ -1,22 +1,17 @@
 """Values as `write` sets them out, by the standard's formulas."""
 
 from math import isfinite
-from typing import TYPE_CHECKING
 
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.pascal.model.builtins import MAX_WIDTH
 from scriptlangs.pascal.runtime.failures import Failure, trappable
+from scriptlangs.pascal.runtime.machine import Machine
 
-if TYPE_CHECKING:
-    from scriptlangs.pascal.runtime.machine import Machine
-
-INTEGER_WIDTH = BOOLEAN_WIDTH = 8
-REAL_WIDTH = 9
-MAX_WIDTH = 1 << 20
 _EXPONENT_DIGITS = 2
 
 
 @trappable(0, clears=False)
-def odd_width(machine: "Machine", width: int, what: str, checked: bool) -> int:
+def odd_width(machine: Machine, width: int, what: str, checked: bool) -> int:
     """What to use for a width or a number of digits that is not in `1..MAX_WIDTH`."""
     if width > MAX_WIDTH:
         raise Failure("WidthTooLarge", f"{what} {width} is above the limit of {MAX_WIDTH:,}")

@@ -3,116 +3,98 @@
 import os
 from collections.abc import Callable
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import BinaryIO, Protocol, TypeVar, TypeVarTuple
 
 from scriptlangs.core.run.context import Context
-from scriptlangs.core.run.outcomes import Exit, RunError
-from scriptlangs.pascal import types
+from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal.dialect import Dialect
+from scriptlangs.pascal.model.types import Pointer, Type
 from scriptlangs.pascal.runtime.failures import Failure
-from scriptlangs.pascal.runtime.files import File
-from scriptlangs.pascal.runtime.heap import Heap
-from scriptlangs.pascal.runtime.storage import Storage
-from scriptlangs.pascal.runtime.text import TextFile
-
-if TYPE_CHECKING:
-    from scriptlangs.pascal.library.addresses import Memory
+from scriptlangs.pascal.runtime.values import Storage, Value
 
 _T = TypeVar("_T")
+_Keys = TypeVarTuple("_Keys")
+
+
+class Addresses(Protocol):
+    """See `library.addresses.Memory`."""
+
+    def address_in(self, pointer: Value, type: Pointer) -> int: ...
+    def pointer_to(self, address: int, type: Pointer) -> Value: ...
+    def notice(self, address: int) -> None: ...
+
+
+class _OpenFile(Protocol):
+    has_failed: bool
+    writer: BinaryIO | None
+
+    def close(self, waiting: bool = True) -> None: ...
+
+
+class Holds:
+    """A var parameter or a `with` holds each pointer's cell, variant and file on its way.
+
+    The standard forbids changing what is held. Irie does not check, so only `--iso` holds.
+    """
+
+    def __init__(self) -> None:
+        self.held: list[object] = []
+        self._counts: dict[int, int] = {}
+
+    def hold(self, thing: _T) -> _T:
+        self.held.append(thing)
+        self._counts[id(thing)] = self._counts.get(id(thing), 0) + 1
+        return thing
+
+    def release(self, depth: int, result: object = None) -> object:
+        """Let go of all that was held since there were `depth` things."""
+        held, counts = self.held, self._counts
+        while len(held) > depth:
+            key = id(held.pop())
+            if left := counts.pop(key) - 1:
+                counts[key] = left
+        return result
+
+    def is_held(self, thing: object) -> bool:
+        return id(thing) in self._counts
 
 
 class Machine:
-    def __init__(self, context: Context, dialect: Dialect, filename: str) -> None:
+    def __init__(
+        self,
+        context: Context,
+        dialect: Dialect,
+        filename: str,
+        handle_maker: Callable[["Machine", Type], Callable[[], object]],
+        find_memory: Callable[["Machine"], Addresses],
+    ) -> None:
+        """The last two are built on a machine, and are imported only if the program needs them."""
         self.machine = self  # as for a file, so that `trappable` serves both
         self.context = context
         self.dialect = dialect
         self.filename = filename
-        self.storage = Storage(self)
-        self.heap = Heap(self)
+        self.storage = Storage(dialect.iso, lambda type: handle_maker(self, type))
+        self.holds = Holds()
+        self._find_memory = find_memory
         self.exitcode = [0]
-        self.errors: list[list[Any]] = [[]]
+        self.errors: list[list[Value]] = [[]]
         self.last_error = 0
         self.stacked_cells = 0  # in the large routines now active
         self.is_trapping = True
         self.quiet_depth = 0  # how many operations under `{$I-}` are in progress
         # The process's own current directory stays as it is, since other runs share it.
         self.directory = ""
-        self.open_files: dict[File, None] = {}
+        self.open_files: dict[_OpenFile, None] = {}
         self.concealers: list[Callable[[RunError], None]] = []
-        self._services: dict[object, Any] = {}
+        self._services: dict[object, Value] = {}
         # The terminal replaces these, to follow the cursor and to give line editing back.
         self.write_output: Callable[[bytes], object] = context.stdout.write
         self.before_line_input: Callable[[], None] = lambda: None
         self.after_line_input: Callable[[], None] = lambda: None
-        self.input = TextFile(self, types.TEXT, "input")
-        self.output = TextFile(self, types.TEXT, "output")
-        self.input.become_standard(writing=False)
-        self.output.become_standard(writing=True)
         context.flushers.append(self.flush_files)
         context.cleanup.callback(self._abandon_files)
 
-    def namespace(self) -> dict[str, Any]:
-        """The globals through which generated code reaches this run."""
-        return {
-            "machine": self,
-            "v0_input": self.input,
-            "v0_output": self.output,
-            "v0_exitcode": self.exitcode,
-            "v0_errors": [self.errors],
-        }
-
-    def prepare_for(self, uses: frozenset[str]) -> None:
-        """Set up what only some programs need; the cursor is followed only if asked for."""
-        if "long strings" in uses:
-            # Once glibc has freed a block this large, it stops mapping fresh pages for each
-            # smaller one, which would cost a growing string several times more than its copying.
-            bytes(4 * types.MAX_STRING)
-        if uses & {"wherex", "wherey"}:
-            from scriptlangs.pascal.library.terminal import Screen
-
-            self.service(Screen).follow_output()
-
-    def call(self, function: Callable[[], _T]) -> _T:
-        """Run generated code, so that any fault leaves as a `RunError` that is fit to show."""
-        try:
-            return self.context.call(function, _explain)
-        except RunError as error:
-            for conceal in self.concealers:
-                conceal(error)
-            raise
-
-    def run(self, main: Callable[[], object]) -> int:
-        """Run a main program, close its files and give its exit status."""
-        try:
-            main()
-        except Exit as leaving:
-            self.exitcode[0] = leaving.status
-        except RunError:
-            with suppress(Failure):
-                self._close_files()
-            raise
-        self._close_files()
-        if self.dialect.iso:
-            self.output.end_line()
-        return self.exitcode[0] & 255
-
-    def start_entry(self) -> None:
-        """Forget what an error in the REPL's last entry may have left half done."""
-        self.quiet_depth = 0
-        self.heap.release(0)
-
-    def end_entry(self) -> None:
-        self.before_line_input()
-        if self.context.stdout.is_terminal:
-            self.start_line()
-
-    def start_line(self) -> None:
-        from scriptlangs.pascal.library.terminal import Screen
-
-        if self.service(Screen).column > 1:
-            self.write_output(b"\n")
-
-    def _close_files(self) -> None:
+    def close_files(self) -> None:
         for file in list(self.open_files):
             try:
                 file.close()
@@ -131,22 +113,16 @@ class Machine:
                 with suppress(OSError):  # what was not written fails again when the file is closed
                     file.writer.flush()
 
-    def service(self, kind: "Callable[[Machine], _T]") -> _T:
-        """This run's one instance of `kind`, made when it is first asked for."""
-        if kind not in self._services:
-            self._services[kind] = kind(self)
-        found: _T = self._services[kind]
+    def service(self, kind: "Callable[[Machine, *_Keys], _T]", *keys: *_Keys) -> _T:
+        """This run's one `kind(machine, *keys)`, made when it is first asked for."""
+        found: _T | None = self._services.get((kind, keys))
+        if found is None:
+            found = self._services[kind, keys] = kind(self, *keys)
         return found
 
     @property
-    def memory(self) -> "Memory":
-        from scriptlangs.pascal.library.addresses import Memory
-
-        return self.service(Memory)
-
-    def argument(self, number: int) -> bytes:
-        arguments = self.context.args
-        return os.fsencode(arguments[number - 1]) if 0 < number <= len(arguments) else b""
+    def memory(self) -> Addresses:
+        return self._find_memory(self)
 
     def locate(self, name: bytes) -> str:
         """A program's file name, seen from its current directory."""
@@ -174,14 +150,3 @@ class Machine:
     def unhush(self, _: None, result: _T) -> _T:
         self.quiet_depth -= 1
         return result
-
-
-def _explain(fault: Exception) -> RunError | None:
-    """What a program can still do wrong where checks are off, or through raw bytes."""
-    if isinstance(fault, IndexError | NameError):
-        return RunError("an index is out of range, or a variable no longer exists")
-    if isinstance(fault, OverflowError | ValueError):
-        return RunError("a value is out of range")
-    if isinstance(fault, TypeError):
-        return RunError("a value is undefined")
-    return None

@@ -3,14 +3,15 @@
 import codecs
 import io
 import re
-from collections.abc import Callable, Iterable, Iterator
-from itertools import chain
+from collections.abc import Callable
 from typing import Any
 
 from scriptlangs.core.encodings import find_mark
+from scriptlangs.pascal.model import types
 from scriptlangs.pascal.runtime.checks import CHARACTERS
 from scriptlangs.pascal.runtime.failures import Failure, failing, shown, trappable
 from scriptlangs.pascal.runtime.files import File
+from scriptlangs.pascal.runtime.machine import Machine
 
 _BLANKS = b" \t\f\r"
 _END_OF_FILE = 26
@@ -22,24 +23,33 @@ _STANDARD_REAL = rb"[+-]?[0-9]++(?:\.[0-9]++|(?!\.))(?:[eE][+-]?[0-9]+|(?![eE]))
 class TextFile(File):
     """The characters still to be read are `line[next:stop]`, then an end of line if `has_end`.
 
-    Generated code reads those three itself while `next < stop`, and calls `write` directly.
+    `unread` has them too, the next one last. Generated code pops them, and calls `write` directly.
     """
 
     __slots__ = (
-        "_buffer", "_is_exhausted", "_is_fresh", "_is_unended", "_last", "has_end", "line", "next",
-        "stop", "write",
+        "_buffer", "_is_exhausted", "_is_fresh", "_is_unended", "_last", "_send", "has_end", "line",
+        "stop", "unread", "write",
     )  # fmt: skip
 
     def restart(self) -> None:
-        self.line = b""
-        self.next = self.stop = 0
+        self.line, self.stop, self.unread = b"", 0, bytearray()
         self.has_end = self._is_exhausted = self._is_fresh = self._is_unended = False
         self._buffer: int | None = None
         self._last = b"\n"
-        is_direct = self.is_standard and self.writer is not None and not self.machine.dialect.iso
-        self.write: Callable[[bytes], object] = (
-            self.machine.write_output if is_direct else self._write
-        )
+        self._send: Callable[[bytes], object] = self._emit
+        self.write: Callable[[bytes], object] = self._write
+        if self.writer is not None and self.reader is None:
+            self._send = self.machine.write_output if self.is_standard else self.writer.write
+            if self.is_standard and not self.machine.dialect.iso:
+                self.write = self._send
+
+    @property
+    def next(self) -> int:
+        return self.stop - len(self.unread)
+
+    @next.setter
+    def next(self, index: int) -> None:
+        del self.unread[self.stop - index :]
 
     def attach(
         self, reader: Any, writer: Any, closer: Callable[[bool], object] | None = None
@@ -61,7 +71,7 @@ class TextFile(File):
 
     def _is_ready(self) -> bool:
         """Whether a character or an end of line is there, fetching a line if need be."""
-        if self.next < self.stop or self.has_end:
+        if self.unread or self.has_end:
             return True
         if self._is_exhausted:
             return False
@@ -89,11 +99,12 @@ class TextFile(File):
         return self.reader.readline()  # type: ignore[no-any-return]
 
     def _hold(self, line: bytes) -> None:
-        self.line, self.next = line, 0
+        self.line = line
         self.has_end = line[-1:] == b"\n"
         self.stop = len(line) - self.has_end - (line[-2:] == b"\r\n")
         if _END_OF_FILE in line:
             self.stop, self.has_end = line.index(_END_OF_FILE), False
+        self.unread = bytearray(line[: self.stop][::-1])
         if not self.has_end:
             self._is_exhausted = True
             self._is_unended = self.stop > 0
@@ -109,7 +120,8 @@ class TextFile(File):
         return 32 if self.machine.dialect.iso else 10
 
     def _drop_line(self) -> None:
-        self.next = self.stop = len(self.line)
+        self.stop = len(self.line)
+        self.unread.clear()
         self.has_end = self._is_unended = False
         self._buffer = None
 
@@ -120,15 +132,14 @@ class TextFile(File):
         if not self._is_ready():
             # Older programs look at the buffer before they test eof.
             return 32 if self._buffer is None and not self.machine.dialect.iso else self._buffer
-        return self.line[self.next] if self.next < self.stop else self._end_of_line()
+        return self.unread[-1] if self.unread else self._end_of_line()
 
     def __setitem__(self, key: int, code: int) -> None:
-        if self.writer is None and self.reader is not None and self[0] is not None:
-            index = self.next
-            if index < self.stop:
-                self.line = self.line[:index] + CHARACTERS[code] + self.line[index + 1 :]
-                return
-        self._buffer = code
+        if self.writer is None and self.reader is not None and self[0] is not None and self.unread:
+            index, self.unread[-1] = self.next, code
+            self.line = self.line[:index] + CHARACTERS[code] + self.line[index + 1 :]
+        else:
+            self._buffer = code
 
     @trappable(True, clears=False)
     def eof(self) -> bool:
@@ -143,46 +154,16 @@ class TextFile(File):
             raise Failure(
                 "UnexpectedEOF", f"eoln is undefined at the end of {self}", "test eof first"
             )
-        return self.next >= self.stop
-
-    def get(self) -> None:
-        self.read_character()
+        return not self.unread
 
     @trappable(0, clears=False)
     def read_character(self) -> int:
         self._need()
-        if self.next < self.stop:
-            self.next += 1
-            return self.line[self.next - 1]
+        if self.unread:
+            return self.unread.pop()
         code = self._end_of_line()
         self._drop_line()
         return code
-
-    def rest_of_line(self) -> Iterable[int]:
-        """The characters up to the end of the line, which count as read at once."""
-        if self.writer is not None:
-            return self._one_by_one(self.eoln)
-        if self.next >= self.stop and self.eoln():
-            return b""
-        start, self.next = self.next, self.stop
-        return self.line[start : self.stop]
-
-    def rest_of_file(self) -> Iterable[int]:
-        return (
-            chain.from_iterable(self._lines())
-            if self.writer is None
-            else self._one_by_one(self.eof)
-        )
-
-    def _lines(self) -> Iterator[Iterable[int]]:
-        while not self.eof():
-            yield self.rest_of_line()
-            if self.has_end:
-                yield (self.read_character(),)
-
-    def _one_by_one(self, is_over: Callable[[], bool]) -> Iterator[int]:
-        while not is_over():
-            yield self.read_character()
 
     def skip_line(self) -> None:
         if self.has_end or self._has_line():
@@ -198,9 +179,12 @@ class TextFile(File):
     @trappable(b"", clears=False)
     def read_string(self, most: int) -> bytes:
         self._need()
-        text = self.line[self.next : min(self.stop, self.next + most)]
-        self.next += len(text)
-        return text
+        start = self.next
+        self.next = end = min(self.stop, start + most)
+        return self.line[start:end]
+
+    def read_padded(self, length: int) -> bytes:
+        return self.read_string(length).ljust(length)
 
     @trappable(0, clears=False)
     def read_integer(self) -> int:
@@ -238,19 +222,40 @@ class TextFile(File):
         self.next = found.end()
         return found[0]
 
-    @trappable(clears=False)
     def _write(self, data: bytes) -> None:
+        try:
+            self._send(data)
+        except OSError as error:
+            self._fail(error)
+        else:
+            self._buffer = None
+            self._last = data or self._last
+
+    @trappable(clears=False)
+    def _emit(self, data: bytes) -> None:
         self.emit(data)
-        self._buffer = None
-        self._last = data or self._last
+
+    @trappable(clears=False)
+    def _fail(self, error: OSError | None) -> None:
+        """Writing has failed, or else `put` has nothing to write."""
+        self.require_writer()
+        raise self._write_failure(error) if error else self.empty_buffer()
 
     def put(self) -> None:
-        self.require_writer()
         code, self._buffer = self._buffer, None
-        if code is None:
-            raise self.empty_buffer()
-        self.write(CHARACTERS[code])
+        if code is None or self.writer is None:
+            self._fail(None)
+        else:
+            self.write(CHARACTERS[code])
 
     def end_line(self) -> None:
         if not self._last.endswith((b"\n", b"\f")):
             self.write(b"\n")
+
+
+class StandardFiles:
+    def __init__(self, machine: Machine) -> None:
+        self.input = TextFile(machine, types.TEXT, "input")
+        self.output = TextFile(machine, types.TEXT, "output")
+        self.input.become_standard(writing=False)
+        self.output.become_standard(writing=True)

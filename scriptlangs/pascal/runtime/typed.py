@@ -1,12 +1,10 @@
-"""Files of components, and binary files. Both hold values in the byte layout of `layout`."""
+"""Files of components, and binary files. Both hold values as `packing` sets them out."""
 
-from typing import Any
-
-from scriptlangs.pascal.layout import layout_of
+from scriptlangs.pascal.model.types import Type
 from scriptlangs.pascal.runtime.failures import Failure, failing, trappable
 from scriptlangs.pascal.runtime.files import File
-from scriptlangs.pascal.runtime.storage import is_undefined
-from scriptlangs.pascal.types import Type
+from scriptlangs.pascal.runtime.packing import packer_of
+from scriptlangs.pascal.runtime.values import Value, is_undefined
 
 
 class TypedFile(File):
@@ -50,9 +48,9 @@ class TypedFile(File):
         self._is_loaded = False
         return data
 
-    def _decode(self, type: Type) -> Any:
+    def _decode(self, type: Type) -> Value:
         """The next value, which stays unread."""
-        layout = layout_of(type)
+        layout = packer_of(self.machine, type)
         data = self._peek(layout.size)
         if not data:
             raise self.past_the_end()
@@ -62,7 +60,7 @@ class TypedFile(File):
                 f"{self} ends within a value: {len(data)} of its {layout.size} bytes are there"
             )
             raise Failure("UnexpectedEOF", message, "was it written with another type?")
-        return layout.unpack(data, 0, self.machine)
+        return layout.unpack(data)
 
     @trappable(True, clears=False)
     def eof(self) -> bool:
@@ -78,30 +76,31 @@ class TypedFile(File):
             self.machine.storage.store(self._cell, 0, type, self._decode(type))
             self._is_loaded = True
 
-    def __getitem__(self, key: int) -> Any:
+    def __getitem__(self, key: int) -> Value:
         if not self._is_loaded:
             self._load()
         return self._cell[0]
 
-    def __setitem__(self, key: int, value: Any) -> None:
+    def __setitem__(self, key: int, value: Value) -> None:
         self[0]
         self._cell[0] = value
 
-    def read(self, type: Type) -> Any:
+    def read(self, type: Type) -> Value:
         """The next value; if that fails and the failure is trapped, a blank one."""
         value = self._read(type)
         return self.machine.storage.maker(type)() if value is None else value
 
     @trappable(clears=False)
-    def _read(self, type: Type) -> Any:
+    def _read(self, type: Type) -> Value:
         if self._is_loaded:
             value = self.machine.storage.cloner(type)(self._cell[0])
             self._clear_buffer()
         else:
             value = self._decode(type)
-        self.take(layout_of(type).size)
+        self.take(packer_of(self.machine, type).size)
         return value
 
+    @trappable(clears=False)
     def get(self) -> None:
         self._read(self._component())
 
@@ -111,10 +110,11 @@ class TypedFile(File):
         return self.type.component
 
     @trappable(clears=False)
-    def write(self, type: Type, value: Any) -> None:
-        self.emit(layout_of(type).pack(value, self.machine))
+    def write(self, type: Type, value: Value) -> None:
+        self.emit(packer_of(self.machine, type).pack(value))
         self._clear_buffer()
 
+    @trappable(clears=False)
     def put(self) -> None:
         self.require_writer()
         type, value = self._component(), self._cell[0]

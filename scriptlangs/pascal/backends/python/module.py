@@ -1,0 +1,111 @@
+"""The Python module being written: its names, its constants and the function in hand."""
+
+import ast
+from collections.abc import Callable
+from functools import cache
+from importlib import import_module
+
+from scriptlangs.core.python.builder import Builder, Value, identifier
+from scriptlangs.pascal.lowering import form
+from scriptlangs.pascal.model.symbols import Routine, Variable
+from scriptlangs.pascal.model.types import is_simple
+
+# Holds a value for the moment between a test and its use, so one name serves all.
+_SCRATCH = "_"
+_RUNTIME_MODULES = ("checks", "formatting", "heap", "values")
+
+
+@cache
+def implementation(operation: str) -> tuple[Callable[..., object], bool]:
+    """The function for `module.function`, and whether it takes the machine first."""
+    module, _, name = operation.partition(".")
+    package = "runtime" if module in _RUNTIME_MODULES else "library"
+    function = getattr(import_module(f"scriptlangs.pascal.{package}.{module}"), name)
+    code = getattr(getattr(function, "__wrapped__", function), "__code__", None)
+    return function, code is not None and code.co_varnames[:1] == ("machine",)
+
+
+def is_boxed(variable: Variable) -> bool:
+    """A simple variable that something refers to lives in a list of one item."""
+    return variable.is_aliased and not variable.by_reference and is_simple(variable.type)
+
+
+class Scope:
+    """What is gathered while one Python function is written."""
+
+    def __init__(self, routine: Routine) -> None:
+        self.routine = routine
+        self.globals: set[str] = set()
+        self.nonlocals: set[str] = set()
+        # The loops now open; one that dispatches gotos appears as the number of its region.
+        self.loops: list[int] = []
+
+
+class Module:
+    def __init__(self, main: Routine) -> None:
+        self.build = Builder()
+        self.main = main
+        self.scope = Scope(main)
+        # The globals that generated code needs, the same for every run.
+        self.constants: dict[str, object] = {}
+        # The statements that make the globals of one run.
+        self.prelude: list[ast.stmt] = []
+        self._names: dict[object, str] = {}
+
+    def refer(self, thing: object) -> str:
+        """The global name of a runtime function, a type or another immutable object."""
+        if id(thing) not in self._names:
+            name = getattr(thing, "__name__", "")
+            if not name[:1].isalpha() or name in self.constants:
+                name = self.build.temporary(type(thing).__name__.lower())
+            self._names[id(thing)] = name
+            self.constants[name] = thing
+        return self._names[id(thing)]
+
+    def prepared(self, path: str, *arguments: object) -> str:
+        """The global that holds `machine.path`, or its result for the given objects."""
+        key = (path, *arguments)
+        if key not in self._names:
+            code: Value = "machine"
+            for part in path.split("."):
+                code = self.build.attribute(code, part)
+            if arguments:
+                code = self.build.call(code, *map(self.refer, arguments))
+            self._names[key] = self.build.temporary(part)
+            self.prelude.append(self.build.assign(self._names[key], code))
+        return self._names[key]
+
+    def invoke(self, function: Callable[..., object], *arguments: Value) -> ast.expr:
+        return self.build.call(self.refer(function), *arguments)
+
+    def serve(self, operation: str, *arguments: Value) -> ast.expr:
+        """A call of `module.function`."""
+        function, takes_machine = implementation(operation)
+        return self.invoke(function, *["machine"] * takes_machine, *arguments)
+
+    def name_of(self, named: Variable | Routine | form.Temporary) -> str:
+        name = self._names.get(named)
+        if name is None:
+            if isinstance(named, form.Temporary):
+                name = self.build.temporary()
+            else:
+                kind = "r" if isinstance(named, Routine) else "result" if named.is_result else "v"
+                name = identifier(f"{kind}{named.depth}", named.name)
+            self._names[named] = name
+        return name
+
+    def rebinds(self, variable: Variable) -> None:
+        """Note that the function in hand assigns to this variable's Python name.
+
+        The program's own variables are globals if a routine uses them; all else is local.
+        """
+        if variable.owner is self.main and variable.is_shared:
+            self.scope.globals.add(self.name_of(variable))
+        elif variable.owner is not self.scope.routine:
+            self.scope.nonlocals.add(self.name_of(variable))
+
+    def reusable(self, code: ast.expr) -> tuple[ast.expr, ast.expr]:
+        """Code that evaluates a value once, and code that gives it again right afterwards."""
+        if isinstance(code, (ast.Name, ast.Constant)):
+            return code, code
+        return self.build.bind(_SCRATCH, code), self.build.name(_SCRATCH)

@@ -1,0 +1,95 @@
+"""One run of generated code."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import TypeVar
+
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.outcomes import Exit, RunError
+from scriptlangs.pascal.dialect import Dialect
+from scriptlangs.pascal.model import types
+from scriptlangs.pascal.runtime.failures import Failure
+from scriptlangs.pascal.runtime.machine import Addresses, Machine
+from scriptlangs.pascal.runtime.text import StandardFiles, TextFile
+
+_T = TypeVar("_T")
+
+
+class Run:
+    def __init__(
+        self, context: Context, dialect: Dialect, filename: str, uses: frozenset[str]
+    ) -> None:
+        self.machine = machine = Machine(context, dialect, filename, _make_handle, _memory)
+        self._files = machine.service(StandardFiles)
+        if "long strings" in uses:
+            # Once glibc has freed a block this large, it stops mapping fresh pages for each
+            # smaller one, which would cost a growing string several times more than its copying.
+            bytes(4 * types.MAX_STRING)
+        if uses & {"wherex", "wherey"}:
+            from scriptlangs.pascal.library.terminal import Screen
+
+            machine.service(Screen).follow_output()
+
+    def namespace(self) -> dict[str, object]:
+        """The globals through which generated code reaches this run."""
+        return {
+            "machine": self.machine,
+            "v0_input": self._files.input,
+            "v0_output": self._files.output,
+            "v0_exitcode": self.machine.exitcode,
+            "v0_errors": [self.machine.errors],
+        }
+
+    def call(self, function: Callable[[], _T]) -> _T:
+        """Run generated code, so that any fault leaves as a `RunError` that is fit to show."""
+        try:
+            return self.machine.context.call(function, _explain)
+        except RunError as error:
+            for conceal in self.machine.concealers:
+                conceal(error)
+            raise
+
+    def program(self, main: Callable[[], object]) -> int:
+        """Run a main program, close its files and give its exit status."""
+        machine = self.machine
+        try:
+            main()
+        except Exit as leaving:
+            machine.exitcode[0] = leaving.status
+        except RunError:
+            with suppress(Failure):
+                machine.close_files()
+            raise
+        machine.close_files()
+        if machine.dialect.iso:
+            self._files.output.end_line()
+        return machine.exitcode[0] & 255
+
+
+def _make_handle(machine: Machine, type: types.Type) -> Callable[[], object]:
+    if type is types.TEXT:
+        return lambda: TextFile(machine, types.TEXT)
+    if isinstance(type, types.File):
+        from scriptlangs.pascal.runtime.typed import TypedFile
+
+        return lambda: TypedFile(machine, type)
+    from scriptlangs.pascal.library.folders import Listing
+
+    return Listing
+
+
+def _memory(machine: Machine) -> Addresses:
+    from scriptlangs.pascal.library.addresses import Memory
+
+    return machine.service(Memory)
+
+
+def _explain(fault: Exception) -> RunError | None:
+    """What a program can still do wrong where checks are off, or through raw bytes."""
+    if isinstance(fault, IndexError | NameError):
+        return RunError("an index is out of range, or a variable no longer exists")
+    if isinstance(fault, OverflowError | ValueError):
+        return RunError("a value is out of range")
+    if isinstance(fault, TypeError):
+        return RunError("a value is undefined")
+    return None

@@ -1,0 +1,165 @@
+"""Statements."""
+
+import ast
+
+from scriptlangs.core.intervals import Interval
+from scriptlangs.pascal.backends.python.expressions import Expressions
+from scriptlangs.pascal.backends.python.module import Module
+from scriptlangs.pascal.lowering import form
+from scriptlangs.pascal.runtime import checks
+
+# A case with more arms than this looks its arm up in a table, if that stays small.
+_MAX_CHAINED_ARMS = 5
+_MAX_TABLE_SIZE = 4096
+
+Code = list[ast.stmt]
+
+
+class Statements:
+    def __init__(self, module: Module, expressions: Expressions) -> None:
+        self._module = module
+        self._build = module.build
+        self._expressions = expressions
+        self._value = expressions.value
+        self._thrown: set[int] = set()  # the regions that a goto reaches from inside a loop
+
+    def block(self, statements: form.Block) -> Code:
+        build, code = self._build, Code()
+        outer = build.offset
+        for each in statements:
+            build.offset = each.at
+            code += self._statement(each)
+        build.offset = outer
+        return code
+
+    def _statement(self, node: form.Statement) -> Code:
+        build, module, value = self._build, self._module, self._value
+        match node:
+            case form.Assign():
+                return self._expressions.assign(node.place, value(node.value))
+            case form.Do():
+                return [build.do(value(node.value))]
+            case form.If():
+                return [
+                    build.if_(
+                        value(node.condition), self.block(node.then), self.block(node.otherwise)
+                    )
+                ]
+            case form.Bind():
+                if isinstance(node.place, form.Named):
+                    module.rebinds(node.place.variable)
+                return [build.assign(self._expressions.place(node.place), value(node.value))]
+            case form.Loop():
+                body = self._loop_body(node.body)
+                if node.until:
+                    body.append(build.if_(value(node.until), [build.break_()]))
+                return [build.while_(value(node.while_ or True), body)]
+            case form.Count():
+                return [self._count(node)]
+            case form.Return():
+                return [build.return_(value(node.value))]
+            case form.Switch():
+                return self._switch(node)
+            case form.Receive():
+                results = build.temporary()
+                stores = [
+                    build.assign(module.name_of(each), build.index(results, index))
+                    for index, each in enumerate(node.results)
+                ]
+                return [
+                    build.if_(build.bind(results, value(node.call)), stores + self.block(node.then))
+                ]
+            case form.Labels():
+                return self._labels(node)
+        assert isinstance(node, form.Goto)
+        order, region = build.constant(node.label.order), node.label.region
+        if module.scope.loops[-1:] == [region]:
+            return [build.assign(f"_label{region}", order), build.continue_()]
+        self._thrown.add(region)
+        return [build.raise_(module.invoke(checks.Jump, f"_region{region}", order))]
+
+    def _loop_body(self, statements: form.Block, region: int = 0) -> Code:
+        self._module.scope.loops.append(region)
+        code = self.block(statements)
+        self._module.scope.loops.pop()
+        return code
+
+    def _count(self, node: form.Count) -> ast.stmt:
+        build, step = self._build, self._build.constant(node.step)
+        ends = self._value(node.first), build.binary(self._value(node.last), "+", step)
+        values = self._module.invoke(range, *ends, *([step] if node.step < 0 else []))
+        counter = self._expressions.place(node.counter)
+        if isinstance(counter, ast.Name):
+            self._module.rebinds(node.counter.variable)
+        return build.for_(counter, values, self._loop_body(node.body))
+
+    def _switch(self, node: form.Switch) -> Code:
+        build, selector = self._build, self._value(node.selector)
+        bodies, rest = [self.block(body) for _, body in node.arms], self.block(node.otherwise)
+        size = sum(high - low + 1 for ranges, _ in node.arms for low, high in ranges)
+        if len(bodies) <= _MAX_CHAINED_ARMS or size > max(_MAX_TABLE_SIZE, 4 * len(bodies)):
+            for (ranges, _), body in reversed(list(zip(node.arms, bodies, strict=True))):
+                rest = [build.if_(self._matches(selector, ranges), body, rest)]
+            return rest
+        table = {
+            value: number
+            for number, (ranges, _) in enumerate(node.arms)
+            for low, high in ranges
+            for value in range(low, high + 1)
+        }
+        found = build.method(
+            self._module.refer(table), "get", selector, build.constant(len(bodies))
+        )
+        number = build.temporary()
+        return [build.assign(number, found), *self._choose(number, [*bodies, rest], 0)]
+
+    def _matches(self, selector: ast.expr, ranges: list[Interval]) -> ast.expr:
+        build = self._build
+        singles = [low for low, high in ranges if low == high]
+        tests = [
+            build.compare(build.constant(low), "<=", selector, "<=", build.constant(high))
+            for low, high in ranges
+            if low < high
+        ]
+        if len(singles) == 1:
+            tests.append(build.compare(selector, "==", build.constant(singles[0])))
+        elif singles:
+            tests.append(build.compare(selector, "in", build.constant(frozenset(singles))))
+        return build.any_of(*tests)
+
+    def _choose(self, number: str, bodies: list[Code], first: int) -> Code:
+        """A binary search for the body with this number."""
+        if len(bodies) == 1:
+            return bodies[0]
+        half = len(bodies) // 2
+        lower = self._choose(number, bodies[:half], first)
+        upper = self._choose(number, bodies[half:], first + half)
+        test = self._build.compare(number, "<", self._build.constant(first + half))
+        return [self._build.if_(test, lower, upper)]
+
+    def _labels(self, node: form.Labels) -> Code:
+        """A loop over the stretches between labels; a goto sets where it goes on."""
+        build, module, first = self._build, self._module, node.stretches[0][0]
+        position, token = f"_label{first.region}", f"_region{first.region}"
+        stretches = [(0, node.start), *((label.order, block) for label, block in node.stretches)]
+        *earlier, (_, last) = [
+            (order, self._loop_body(it, first.region)) for order, it in stretches
+        ]
+        body = [
+            build.if_(build.compare(position, "<=", build.constant(order)), code)
+            for order, code in earlier
+            if code
+        ]
+        body += [*last, build.break_()]
+        statements = [build.assign(position, build.constant(0))]
+        if first.region in self._thrown:
+            if first.owner is module.main and any(label.is_left_for for label, _ in node.stretches):
+                module.scope.globals.add(token)
+            statements.append(build.assign(token, build.list_of()))
+            is_passing = build.compare(build.attribute("_jump", "region"), "is not", token)
+            arrival = [
+                build.if_(is_passing, [build.raise_()]),
+                build.assign(position, build.attribute("_jump", "order")),
+            ]
+            body = [build.try_(body, (module.refer(checks.Jump), "_jump", arrival))]
+        return [*statements, build.while_(build.constant(True), body)]

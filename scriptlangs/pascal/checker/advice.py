@@ -1,0 +1,171 @@
+"""Hints for the checker's errors. This is imported only once there is one."""
+
+from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.pascal.checker.scopes import Scopes
+from scriptlangs.pascal.checker.values import is_assignable
+from scriptlangs.pascal.dialect import Dialect
+from scriptlangs.pascal.model import builtins, tree, types
+from scriptlangs.pascal.model.builtins import Builtin
+from scriptlangs.pascal.model.symbols import Routine, Symbol
+from scriptlangs.pascal.model.types import UNKNOWN, Type
+from scriptlangs.pascal.syntax.other_dialects import hint_for_name, lacks
+
+_VARIABLES = ("variable", "parameter", "field")
+_SHAPES: dict[str, tuple[type[Type], ...]] = {
+    "array": (types.Array, types.String, types.List),
+    "record": (types.Record, types.Object),
+    "pointer": (types.Pointer, types.File, types.List, types.Object),
+}
+# The names that other languages have for what is built in.
+_ELSEWHERE = {
+    "procedure": {
+        **dict.fromkeys(("print", "println", "printf", "puts", "echo", "writeline"), "writeln"),
+        **dict.fromkeys(("scanf", "readline", "gets"), "readln"),
+        **dict.fromkeys(("malloc",), "new"),
+        **dict.fromkeys(("free",), "dispose"),
+    },
+    "function": {"len": "length", "strlen": "length", "substr": "copy", "rand": "random"},
+    "type": {
+        **dict.fromkeys(("int", "long", "number"), "integer"),
+        "float": "real",
+        "bool": "boolean",
+        "str": "string",
+        "character": "char",
+    },
+}
+
+
+def on_unknown_name(name: str, wanted: Type | str, scopes: Scopes, dialect: Dialect) -> str | None:
+    key = dialect.fold(name)
+    if dialect.iso and key in ("input", "output"):
+        return f"name it in the heading, as in: program example({key});"
+    if dialect.iso and (key in builtins.SYMBOLS or key in builtins.VARIABLES):
+        return "it is not standard Pascal; leave out --iso to use it"
+    if any(key in scope.routine_names for scope in scopes):
+        return "it is declared further down; move it up, or announce it with 'forward'"
+    if name.lower() == "return":
+        return "a function gives its result by assigning to its own name; 'exit' leaves a routine"
+    visible = scopes.visible()
+    if isinstance(wanted, str) and (ours := _ELSEWHERE.get(wanted, {}).get(key, "")) in visible:
+        return f"Pascal calls it '{ours}'"
+    fitting = [each.name for each in visible.values() if _would_do(each, wanted)]
+    if hint := hint_for_name(key) or did_you_mean(name, fitting):
+        return hint
+    if wanted in ("variable", "array", "record", "pointer"):
+        return "declare it under 'var', above 'begin'"
+    if isinstance(wanted, Type) and types.is_text(wanted):
+        return f"a text stands in quotes, as in '{name}'"
+    return None
+
+
+def _would_do(symbol: Symbol, wanted: Type | str) -> bool:
+    kind = symbol.kind
+    if wanted in ("type", "constant", "procedure", "function"):
+        return kind == wanted
+    if wanted == "variable":
+        return kind in _VARIABLES
+    if kind in ("type", "procedure") or (isinstance(symbol, Routine) and symbol.parameters):
+        return False
+    type = symbol.type
+    if isinstance(symbol, Builtin):
+        bare = [it for it in symbol.signatures if all(each.is_optional for each in it.parameters)]
+        if not bare or bare[0].has_own_rule:
+            return False
+        type = builtins.TYPES[bare[0].result][0]
+    if isinstance(wanted, Type):
+        return is_assignable(type, wanted)
+    return isinstance(type, _SHAPES.get(wanted, Type))
+
+
+def on_no_type(symbol: Symbol) -> str | None:
+    if isinstance(symbol, Builtin) and (ours := _ELSEWHERE["type"].get(symbol.name)):
+        return f"Pascal calls it '{ours}'"
+    if symbol.kind == "constant":
+        return f"for a range, give both bounds, as in 1..{symbol.name}"
+    return f"it is a {symbol.kind}"
+
+
+def on_type_called(name: str, has_arguments: bool) -> tuple[str, str | None]:
+    """The message and the hint."""
+    if has_arguments:
+        return lacks("type casts"), "convert with ord, chr or trunc"
+    return f"'{name}' is a type, and a statement is needed here", None
+
+
+def on_field(type: Type, name: str) -> str | None:
+    if isinstance(type, types.Pointer):
+        return f"follow the pointer first: ^.{name}"
+    if name.lower() in ("length", "size", "len") and isinstance(type, types.String | types.List):
+        return "write length(...)"
+    return "choose an element first, as in a[i]." + name if isinstance(type, types.Array) else None
+
+
+def on_mismatch(value: tree.Expression, target: Type) -> str | None:
+    source = value.type
+    if types.is_integer(target) and isinstance(source, types.Real):
+        return "use trunc or round; 'div' divides integers"
+    if types.is_fixed_string(target) and types.is_text(source) and isinstance(value, tree.Constant):
+        return f"the string needs exactly {target.length} characters; pad it with spaces"
+    if types.is_char(target) and isinstance(source, types.String):
+        return "take one character of it, as in s[1]"
+    if types.is_char(target) and types.is_text(source):
+        return "a char holds one character; use a string for more"
+    if types.is_boolean(target) and types.is_number(source):
+        return "compare it, as in n <> 0, or write true or false"
+    if types.is_number(target) and types.is_text(source):
+        if isinstance(value, tree.Constant):
+            return "a number is written without quotes"
+        return "val reads a number from a string, and ord gives a character's code"
+    if isinstance(target, types.String) and types.is_number(source):
+        return "str(number, s) turns a number into a string"
+    if isinstance(target, types.Array) and isinstance(source, types.Set):
+        return "[ ] makes a set; assign an array's elements one by one"
+    if isinstance(source, types.Array) and is_assignable(source.element, target):
+        return "choose an element, as in a[i]"
+    if isinstance(target, types.Array) and is_assignable(source, target.element):
+        return "assign to each element, as in a[i] := ..."
+    if isinstance(source, types.Pointer) and types.same(source.target, target):
+        return "follow the pointer with '^'"
+    if isinstance(target, types.Pointer) and types.same(target.target, source):
+        return "to set what the pointer points to, write '^' after it"
+    if source is not target and str(source) == str(target):
+        return "types that only look alike differ; define one name and use it for both"
+    return None
+
+
+def on_operands(
+    symbol: str, left: tree.Expression, right: tree.Expression, iso: bool
+) -> str | None:
+    both = left.type, right.type
+    if symbol in ("and", "or", "xor", "and_then", "or_else"):
+        return "put each comparison in parentheses, as in (a < b) and (c < d)"
+    if symbol in ("div", "mod") and all(map(types.is_number, both)):
+        return "it takes integers; '/' divides reals"
+    if iso and all(map(types.is_text, both)):
+        return "standard Pascal only compares strings, and only those of one length"
+    if any(map(types.is_text, both)) and any(map(types.is_number, both)):
+        if symbol == "+":
+            return "write takes several values between commas; str turns a number into a string"
+        return "a number is written without quotes; val reads one from a string"
+    if symbol in ("=", "<>") and all(each.is_aggregate for each in both):
+        return "compare their parts one by one"
+    return None
+
+
+def on_writing(type: Type) -> str | None:
+    if isinstance(type, types.Ordinal):
+        return "write its ord, or a name for it"
+    if isinstance(type, types.Pointer):
+        return "write what it points to, with '^'"
+    parts = {types.Array: "elements", types.Record: "fields", types.Set: "members"}
+    return next(
+        (f"write its {it} one by one" for kind, it in parts.items() if isinstance(type, kind)), None
+    )
+
+
+def on_argument(name: str, value: tree.Expression) -> str | None:
+    if name == "length" and isinstance(value.type, types.Array):
+        return "an array always has its declared size; keep that in a constant"
+    if name == "upcase" and value.type is not UNKNOWN and types.is_text(value.type):
+        return "uppercase takes a whole string"
+    return None

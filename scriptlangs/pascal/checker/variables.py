@@ -1,0 +1,143 @@
+"""Variables and their components, and the assignment of values. All take checked operands."""
+
+from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.pascal.checker.context import Context, faulty
+from scriptlangs.pascal.checker.values import assigned, describe, is_assignable
+from scriptlangs.pascal.model import tree, types
+from scriptlangs.pascal.model.symbols import Variable
+from scriptlangs.pascal.model.tree import Expression, is_variable
+from scriptlangs.pascal.model.types import UNKNOWN, Ordinal, Type
+from scriptlangs.pascal.syntax import nodes
+
+
+class Variables:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+
+    def access(self, at: int, variable: Variable) -> Expression:
+        if variable.owner is not self._context.routine:
+            variable.is_shared = True
+        return tree.Access(at, variable.type, variable)
+
+    def standard_file(self, call: nodes.Expression, name: str) -> Expression:
+        scopes = self._context.scopes
+        if name in scopes.standard_files:
+            return self.access(call.at, scopes.standard_files[name])
+        scopes.builtin_variable(name)  # so that it is said once
+        if self._context.report.may_define(name):
+            return faulty(call)
+        message = f"the program uses '{name}', but its heading does not name it"
+        return self._context.error(call, message, f"write the heading as: program example({name});")
+
+    def _base(self, base: Expression) -> Expression:
+        if base.type is not UNKNOWN and not is_variable(base):
+            self._context.extension(base, "way to select from a constant or a function's result")
+        return base
+
+    def index(self, at: int, base: Expression, index: Expression) -> Expression:
+        type = self._base(base).type
+        if isinstance(type, types.Array):
+            return tree.Index(at, type.element, base, self.coerce(index, type.index, "the index"))
+        if isinstance(type, types.String | types.List):
+            element = type.element if isinstance(type, types.List) else types.CHAR
+            return tree.Index(at, element, base, self.coerce(index, types.INTEGER, "the index"))
+        if type is UNKNOWN:
+            return base
+        hint = "follow the pointer first: ^[...]" if isinstance(type, types.Pointer) else None
+        message = f"only an array, string or list has an index, not {type}"
+        return self._context.error(index, message, hint)
+
+    def field(self, base: Expression, name: nodes.Name) -> Expression:
+        context, type = self._context, base.type
+        if isinstance(type, types.Record):
+            if field := type.by_name.get(context.dialect.fold(name.name)):
+                context.report.symbols.use(field, field.name, "field", name.at)
+                return tree.FieldAccess(base.at, field.type, self._base(base), field)
+            hint = did_you_mean(name.name, [field.name for field in type.by_name.values()])
+            return context.error(name, f"the record has no field '{name.name}'", hint)
+        if type is UNKNOWN:
+            return base
+        from scriptlangs.pascal.checker.advice import on_field
+
+        return context.error(
+            name, f"only a record has fields, not {type}", on_field(type, name.name)
+        )
+
+    def dereference(self, base: Expression) -> Expression:
+        type = self._base(base).type
+        if isinstance(type, types.Pointer):
+            return tree.Dereference(base.at, type.target, base)
+        if isinstance(type, types.File) and type.component:
+            return tree.Buffer(base.at, type.component, base)
+        if isinstance(type, types.File):
+            return self._context.error(base, "a binary file has no buffer variable")
+        if type is UNKNOWN:
+            return base
+        message = f"only a pointer or a file can be followed by '^', not {type}"
+        return self._context.error(base, message)
+
+    def changeable(self, value: Expression, what: str) -> Expression:
+        """Check that it is a variable which may be assigned to here."""
+        context = self._context
+        if isinstance(value, tree.Access):
+            variable = value.variable
+            if variable in context.controls:
+                message = f"'{variable.name}' cannot be changed inside the for loop it controls"
+                context.error(value, message, "a while loop can change its own counter")
+            elif variable.owner is not context.routine:
+                variable.changed_by = context.routine
+        elif value.type is not UNKNOWN and not is_variable(value):
+            hint = None
+            if self._is_result(tree.whole(value)):
+                hint = "build the result in a variable, then assign that to the function's name"
+            return context.error(value, f"{what} must be a variable", hint)
+        return value
+
+    def _is_result(self, value: Expression) -> bool:
+        if isinstance(value, tree.RoutineCall):
+            return not value.arguments and self._context.is_inside(value.routine)
+        inner = value.variable if isinstance(value, tree.ValueOf) else None
+        return isinstance(inner, tree.Access) and inner.variable.is_result
+
+    def alias(self, value: Expression) -> None:
+        """Note that something will refer to a variable, so that it gets a place of its own."""
+        if isinstance(value, tree.Index) and isinstance(value.base.type, types.String):
+            value = value.base
+        if isinstance(value, tree.Access):
+            value.variable.is_aliased = True
+
+    def hold(self, value: Expression) -> None:
+        """Note that a reference to a variable lasts while other statements run."""
+        if isinstance(tree.whole(value), tree.Buffer):
+            self._context.uses.add("held buffer")
+
+    def coerce(self, value: Expression, target: Type, what: str) -> Expression:
+        """`value` as a value of `target`, if it is assignment compatible."""
+        if not is_assignable(value.type, target):
+            from scriptlangs.pascal.checker.advice import on_mismatch
+
+            message = f"{what} must be {target}, not {describe(value)}"
+            if value.type is target:
+                message = f"{what} is or holds a file, which cannot be copied"
+            return self._context.error(value, message, on_mismatch(value, target))
+        if isinstance(value, tree.Constant):
+            self._check_fit(value, target, what)
+        elif isinstance(value, tree.SetConstructor) and isinstance(target, types.Set):
+            for first, *last in value.members:
+                if isinstance(first, tree.Constant) and target.base and not last:
+                    self._check_fit(first, target.base, "the member")
+        return assigned(value, target)
+
+    def _check_fit(self, constant: tree.Constant, target: Type, what: str) -> None:
+        value, foresee = constant.value, self._context.foresee
+        if isinstance(target, Ordinal) and isinstance(constant.type, Ordinal):
+            if isinstance(value, int) and not target.low <= value <= target.high:
+                foresee(
+                    constant, f"{what} is {target.show(value)}, which is outside {target.bounds}"
+                )
+        elif (
+            isinstance(target, types.String)
+            and isinstance(value, bytes)
+            and value[target.capacity :]
+        ):
+            foresee(constant, f"{describe(constant)} does not fit in {target}")

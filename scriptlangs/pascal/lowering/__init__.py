@@ -1,0 +1,57 @@
+"""Turns the typed tree into the lowered form, which `form` describes."""
+
+from scriptlangs.pascal.lowering import form
+from scriptlangs.pascal.lowering.context import Context
+from scriptlangs.pascal.lowering.conversions import convert
+from scriptlangs.pascal.lowering.expressions import Expressions
+from scriptlangs.pascal.lowering.statements import Statements
+from scriptlangs.pascal.model import tree, types
+from scriptlangs.pascal.model.symbols import Variable
+
+
+def lower(program: tree.Program) -> form.Function:
+    """The main program, with all routines inside it."""
+    expressions = Expressions(Context(program))
+    main = _function(program.main, expressions, Statements(expressions))
+    main.body[:0] = [
+        _take_argument(main.at, variable, number)
+        for number, variable in enumerate(program.parameters, 1)
+        if isinstance(variable.type, types.File | types.String)
+    ]
+    return main
+
+
+def _function(body: tree.Body, expressions: Expressions, statements: Statements) -> form.Function:
+    at, routine, context = body.at, body.routine, expressions.context
+    inner = [_function(each, expressions, statements) for each in body.inner]
+    context.routine, context.facts = routine, {}
+    if body.statements is None:
+        # An external routine gets a body that calls it, so that it can be passed as a parameter.
+        parameters = [each for each in routine.parameters if isinstance(each, Variable)]
+        arguments: list[tree.Expression] = [tree.Access(at, it.type, it) for it in parameters]
+        call = expressions.value(tree.RoutineCall(at, routine.type, routine, arguments))
+        return form.Function(at, routine, [], [form.Return(at, call)], [])
+    block, end = statements.lower(body.statements, is_last=True), body.statements.at
+    if routine.result and not _always_returns(block):
+        block.append(statements.finish(end))
+    closings = [
+        form.do(end, "heap.close_files", form.load(form.Named(end, each.type, each)), each.type)
+        for each in routine.variables
+        if each.type.holds_file and routine.parent
+    ]
+    return form.Function(at, routine, inner, block, closings)
+
+
+def _always_returns(block: form.Block) -> bool:
+    last = block[-1] if block else None
+    if isinstance(last, form.If):
+        return _always_returns(last.then) and _always_returns(last.otherwise)
+    return isinstance(last, form.Return)
+
+
+def _take_argument(at: int, variable: Variable, number: int) -> form.Statement:
+    place = form.Named(at, variable.type, variable)
+    argument = form.apply(at, types.ANY_STRING, "system.argument", number)
+    if isinstance(variable.type, types.File):
+        return form.do(at, "file.bind", form.load(place), argument)
+    return form.Assign(at, place, convert(at, argument, argument.type, place.type, checked=True))

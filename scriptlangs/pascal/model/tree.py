@@ -1,0 +1,197 @@
+"""The typed tree: a program with its names resolved and a type on every expression."""
+
+from scriptlangs.core.intervals import Interval
+from scriptlangs.core.syntax.nodes import Node
+from scriptlangs.pascal.dialect import Dialect, Switches
+from scriptlangs.pascal.model.builtins import Signature
+from scriptlangs.pascal.model.symbols import Label, Literal, Routine, Variable
+from scriptlangs.pascal.model.types import Field, Type
+
+
+class Expression(Node):
+    """As it stands, and of the type `UNKNOWN`, what is left of an expression with an error."""
+
+    type: Type
+
+
+class Constant(Expression):
+    value: Literal
+
+
+class Access(Expression):
+    variable: Variable
+
+
+class Index(Expression):
+    base: Expression
+    index: Expression
+
+
+class FieldAccess(Expression):
+    base: Expression
+    field: Field
+
+
+class Dereference(Expression):
+    base: Expression
+
+
+class Buffer(Expression):
+    base: Expression
+
+
+class WithRecord(Expression):
+    """The record of a `with` statement. All that statement's uses share one node."""
+
+
+class ValueOf(Expression):
+    """A variable that counts as a mere value, as in parentheses."""
+
+    variable: Expression
+
+
+class Unary(Expression):
+    operator: str
+    operand: Expression
+
+
+class Binary(Expression):
+    operator: str
+    left: Expression
+    right: Expression
+
+
+class SetConstructor(Expression):
+    """A member is one value, or two for a range."""
+
+    members: list[list[Expression]]
+
+
+class Convert(Expression):
+    """The operand as a value of this node's type."""
+
+    operand: Expression
+
+
+class RoutineValue(Expression):
+    routine: Routine
+
+
+class RoutineCall(Expression):
+    routine: Routine
+    arguments: list[Expression]
+
+
+class BuiltinCall(Expression):
+    builtin: Signature
+    arguments: list[Expression]
+
+
+class Formatted(Expression):
+    """What `write` or `str` is to set out."""
+
+    value: Expression
+    width: Expression | None
+    digits: Expression | None
+
+
+class Omitted(Expression):
+    """A result that the caller of a built-in does not want."""
+
+
+class Statement(Node):
+    pass
+
+
+class Compound(Statement):
+    statements: list[Statement]
+
+
+class Labelled(Statement):
+    """It stands directly in a `Compound`."""
+
+    label: Label
+    statement: Statement
+
+
+class Assignment(Statement):
+    target: Expression
+    value: Expression
+
+
+class CallStatement(Statement):
+    call: Expression
+
+
+class Goto(Statement):
+    label: Label
+
+
+class If(Statement):
+    condition: Expression
+    then: Statement
+    otherwise: Statement | None
+
+
+class Case(Statement):
+    selector: Expression
+    arms: list[tuple[list[Interval], Statement]]
+    otherwise: Statement | None
+
+
+class While(Statement):
+    condition: Expression
+    body: Statement
+
+
+class Repeat(Statement):
+    body: Statement
+    condition: Expression
+
+
+class For(Statement):
+    variable: Variable
+    first: Expression
+    step: int
+    last: Expression
+    body: Statement
+
+
+class With(Statement):
+    record: Expression
+    found: WithRecord
+    body: Statement
+
+
+class Body(Node):
+    """A routine with those declared in it. An external one has no statements."""
+
+    routine: Routine
+    inner: "list[Body]"
+    statements: Compound | None
+
+
+class Program(Node):
+    main: Body
+    # The variables that take the command-line arguments, in order.
+    parameters: list[Variable]
+    # The built-ins that it calls; "external" and the phrases, as "raw bytes", name features.
+    uses: frozenset[str]
+    dialect: Dialect
+    switches: Switches
+
+
+def is_variable(node: Expression) -> bool:
+    return isinstance(whole(node), (Access, Dereference, Buffer, WithRecord))
+
+
+def whole(node: Expression) -> Expression:
+    """What an element or a field is a part of."""
+    while isinstance(node, (Index, FieldAccess)):
+        node = node.base
+    return node
+
+
+def integer_in(node: Expression) -> int | None:
+    """The value of an ordinal constant."""
+    return node.value if isinstance(node, Constant) and isinstance(node.value, int) else None

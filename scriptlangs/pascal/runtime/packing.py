@@ -1,0 +1,220 @@
+"""Values as bytes and back, in the stored format of `model.layout`."""
+
+import struct
+
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.pascal.model import types
+from scriptlangs.pascal.model.layout import MAX_LISTED_MEMBERS, is_bit_set, layout_of, length_size
+from scriptlangs.pascal.model.types import NO_VARIANT, FieldList, Type, VariantPart
+from scriptlangs.pascal.runtime.machine import Machine
+from scriptlangs.pascal.runtime.values import Value, first_slot, padding_of
+
+
+class Packer:
+    """As it stands, that of a handle (a list, file or object): bytes of zero."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+
+    def pack(self, value: Value) -> bytes:
+        """Whatever is undefined gives zeros."""
+        return bytes(self.size)
+
+    def unpack(self, data: bytes, offset: int = 0) -> Value:
+        return None
+
+
+def packer_of(machine: Machine, shape: Type) -> Packer:
+    return machine.service(_choose, shape)
+
+
+def number_code(type: Type) -> str | None:
+    """The letter by which `struct` knows a number, a character or an enumeration."""
+    if isinstance(type, types.Real):
+        return "f" if type.size == 4 else "d"
+    if not isinstance(type, types.Ordinal) or type.host is types.BOOLEAN:
+        return None
+    is_signed = type.high < 1 << 8 * type.size - 1 and type.size > 1
+    code = {1: "b", 2: "h", 4: "i"}[type.size]
+    return code if is_signed else code.upper()
+
+
+def _choose(machine: Machine, type: Type) -> Packer:
+    size = layout_of(type).size
+    if code := number_code(type):
+        return _Number(code)
+    match type:
+        case types.Ordinal():
+            return _Boolean(size)
+        case types.String():
+            return _String(type)
+        case types.Array():
+            return _Array(type, packer_of(machine, type.element))
+        case types.Record():
+            return _Fields(machine, type, type.body)
+        case types.Set(base=types.Ordinal() as base):
+            return _BitSet(size) if is_bit_set(base) else _ListedSet(size, packer_of(machine, base))
+        case types.Pointer():
+            return _Address(machine, type)
+    return _Address(machine, None) if type is types.ADDRESS else Packer(size)
+
+
+class _Number(Packer):
+    def __init__(self, code: str) -> None:
+        self._format = struct.Struct(f"<{code}")
+        self.size = self._format.size
+
+    def pack(self, value: Value) -> bytes:
+        try:
+            return self._format.pack(value or 0)
+        except struct.error:  # out of range, with checks off
+            return int(value % 256**self.size).to_bytes(self.size, "little")
+
+    def unpack(self, data: bytes, offset: int = 0) -> Value:
+        return self._format.unpack_from(data, offset)[0]
+
+
+class _Boolean(Packer):
+    def pack(self, value: bool | None) -> bytes:
+        return b"\1\0\0\0" if value else bytes(4)
+
+    def unpack(self, data: bytes, offset: int = 0) -> bool:
+        return any(data[offset : offset + 4])
+
+
+class _Address(Packer):
+    """An address, or with a `pointer` type, the address of what that points to."""
+
+    size = 8
+
+    def __init__(self, machine: Machine, pointer: types.Pointer | None) -> None:
+        self._machine = machine
+        self._pointer = pointer
+
+    def pack(self, value: Value) -> bytes:
+        if not value:
+            return bytes(8)
+        memory = self._machine.memory
+        address = memory.address_in(value, self._pointer) if self._pointer else value
+        memory.notice(address)
+        return int(address % 2**64).to_bytes(8, "little")
+
+    def unpack(self, data: bytes, offset: int = 0) -> Value:
+        address = int.from_bytes(data[offset : offset + 8], "little")
+        if self._pointer is None:
+            return address
+        return self._machine.memory.pointer_to(address, self._pointer) if address else False
+
+
+class _String(Packer):
+    def __init__(self, type: types.String) -> None:
+        self.size = layout_of(type).size
+        self._type = type
+        self._prefix = length_size(type)
+
+    def pack(self, value: bytes | None) -> bytes:
+        text = (value or b"")[: self._type.capacity]
+        length = len(text).to_bytes(self._prefix, "little") if self._prefix else b""
+        return (length + text).ljust(self.size, b"\0")
+
+    def unpack(self, data: bytes, offset: int = 0) -> bytes:
+        start = offset + self._prefix
+        text = data[start : start + self._type.capacity]
+        if self._type.terminated:
+            return text.rstrip(b"\0")
+        return text[: int.from_bytes(data[offset:start], "little")]
+
+
+class _BitSet(Packer):
+    def pack(self, value: frozenset[int] | None) -> bytes:
+        bits: int = sum(1 << member for member in value or () if 0 <= member < 256)
+        return bits.to_bytes(32, "little")
+
+    def unpack(self, data: bytes, offset: int = 0) -> frozenset[int]:
+        bits = int.from_bytes(data[offset : offset + 32], "little")
+        return frozenset(member for member in range(bits.bit_length()) if bits >> member & 1)
+
+
+class _ListedSet(Packer):
+    def __init__(self, size: int, member: Packer) -> None:
+        self.size = size
+        self._member = member
+
+    def pack(self, value: frozenset[int] | None) -> bytes:
+        members = sorted(value or ())
+        if len(members) > MAX_LISTED_MEMBERS:
+            limit = f"at most {MAX_LISTED_MEMBERS} members, not {len(members)}"
+            raise RunError(f"as bytes, a set of this type holds {limit}")
+        numbers = [
+            (each & types.MAX_WORD).to_bytes(4, "little") for each in [len(members), *members]
+        ]
+        return b"".join(numbers).ljust(self.size, b"\0")
+
+    def unpack(self, data: bytes, offset: int = 0) -> frozenset[int]:
+        count = min(int.from_bytes(data[offset : offset + 4], "little"), MAX_LISTED_MEMBERS)
+        places = range(offset + 4, offset + 4 + 4 * count, 4)
+        return frozenset(self._member.unpack(data, place) for place in places)
+
+
+class _Array(Packer):
+    def __init__(self, type: types.Array, element: Packer) -> None:
+        self.size = layout_of(type).size
+        self._element = element
+        self._padding = padding_of(type)
+        code = number_code(type.element)
+        self._numbers = code and f"<{type.length}{code}"
+
+    def pack(self, value: list[Value]) -> bytes:
+        return b"".join(map(self._element.pack, value[self._padding :]))
+
+    def unpack(self, data: bytes, offset: int = 0) -> list[Value]:
+        element, padding = self._element, [None] * self._padding
+        if self._numbers:
+            return [*padding, *struct.unpack_from(self._numbers, data, offset)]
+        places = range(offset, offset + self.size, element.size)
+        return padding + [element.unpack(data, place) for place in places]
+
+
+class _Fields(Packer):
+    """A record or one variant."""
+
+    def __init__(self, machine: Machine, shape: types.Record | FieldList, body: FieldList) -> None:
+        layout, self._part = layout_of(shape), body.part
+        self.size = layout.size
+        packers = [packer_of(machine, field.type) for field in body.fields]
+        self._union = body.part and machine.service(Union, body.part)
+        packers += [self._union] if self._union else []
+        self._members = list(enumerate(zip(layout.offsets, packers, strict=True), first_slot(body)))
+
+    def pack(self, value: list[Value]) -> bytes:
+        data = bytearray(self.size)
+        for slot, (offset, packer) in self._members:
+            data[offset : offset + packer.size] = packer.pack(value[slot])
+        return bytes(data)
+
+    def unpack(self, data: bytes, offset: int = 0) -> list[Value]:
+        fields = [packer.unpack(data, offset + place) for _, (place, packer) in self._members]
+        part, union = self._part, self._union
+        if part and union and part.tag and (number := part.variant_for(fields[-2])) != NO_VARIANT:
+            fields[-1] = union.unpack_variant(fields[-1][1], number)
+        return fields
+
+
+class Union(Packer):
+    """A variant part. Only a tag, or a later use of a field, can tell which variant bytes hold."""
+
+    def __init__(self, machine: Machine, part: VariantPart) -> None:
+        self.size = layout_of(part).size
+        self._variants = [_Fields(machine, each, each) for each in part.variants]
+
+    def pack(self, value: Value) -> bytes:
+        own = b"" if value[0] == NO_VARIANT else self._variants[value[0]].pack(value)
+        spare: bytes = value[1] or b""
+        return (own + spare).ljust(self.size, b"\0")
+
+    def unpack(self, data: bytes, offset: int = 0) -> tuple[int, bytes]:
+        return NO_VARIANT, data[offset : offset + self.size]
+
+    def unpack_variant(self, data: bytes, number: int) -> list[Value]:
+        variant = self._variants[number]
+        return [number, data[variant.size :], *variant.unpack(data)]

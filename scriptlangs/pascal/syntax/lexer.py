@@ -1,0 +1,261 @@
+"""Pascal's tokens, comments, directives and include files."""
+
+import re
+from typing import TYPE_CHECKING
+
+from scriptlangs.core.integers import INT32_MAX, UINT32_MAX
+from scriptlangs.core.run.policy import Policy
+from scriptlangs.core.syntax import lexing
+from scriptlangs.core.syntax.lexing import Token, rule
+from scriptlangs.core.syntax.report import Report
+from scriptlangs.core.syntax.source import Source
+from scriptlangs.pascal.dialect import Dialect, Switches
+
+if TYPE_CHECKING:
+    from scriptlangs.pascal.syntax.includes import Includes
+
+STANDARD_WORDS = (
+    "and", "array", "begin", "case", "const", "div", "do", "downto", "else", "end", "file", "for",
+    "function", "goto", "if", "in", "label", "mod", "nil", "not", "of", "or", "packed",
+    "procedure", "program", "record", "repeat", "set", "then", "to", "type", "until", "var",
+    "while", "with",
+)  # fmt: skip
+IRIE_WORDS = ("and_then", "or_else", "otherwise", "shl", "shr", "xor")
+DECLARERS = ("PROGRAM", "LABEL", "CONST", "TYPE", "VAR", "PROCEDURE", "FUNCTION")
+# Never in a text: they mark the parts of an entry in the REPL.
+MARKERS = frozenset({"EVALUATE", "DECLARE", "EXECUTE"})
+
+_STANDARD_KINDS = {word: word.upper() for word in STANDARD_WORDS}
+_IRIE_KINDS = {word: word.upper() for word in STANDARD_WORDS + IRIE_WORDS}
+_SYMBOL_KINDS = {
+    ":=": "BECOMES", "..": "DOTS", "<>": "NE", "<=": "LE", ">=": "GE",
+    "(.": "[", ".)": "]", "@": "^",
+}  # fmt: skip
+# Operators of other languages: the token to go on with, its text, and what to tell.
+_BORROWED = {
+    "==": ("=", "=", "write '='"),
+    "!=": ("NE", "<>", "write '<>'"),
+    "!": ("NOT", "not", "write 'not'"),
+    "&&": ("AND", "and", "write 'and'"),
+    "&": ("AND", "and", "write 'and'"),
+    "||": ("OR", "or", "write 'or'"),
+    "|": ("OR", "or", "write 'or'"),
+    "%": ("MOD", "mod", "write 'mod'"),
+    "**": ("*", "*", "use sqr(x), or exp(y * ln(x))"),
+}
+_COMMENT_MARK = re.compile(r"\{|\(\*|\}|\*\)")
+_COMMENT_END = re.compile(r"\}|\*\)")
+_BLANK = r"(?:[\s\x1a]|//.*|(?:\{|\(\*)(?s:.*?)(?:\}|\*\)))*+"
+
+
+class Lexer(lexing.Lexer):
+    """An included file takes the place of `source` until it is used up."""
+
+    tokens = (
+        *_IRIE_KINDS.values(), "NAME", "INTEGER", "REAL", "STRING", "BECOMES", "DOTS", "NE", "LE",
+        "GE", *sorted(MARKERS),
+    )  # fmt: skip
+    # With the no-break space, which indents programs copied from manuals and web pages.
+    t_ignore = " \t\n\f\v\x1a\xa0"
+
+    def __init__(self, report: Report, dialect: Dialect, policy: Policy) -> None:
+        super().__init__(report)
+        self.dialect = dialect
+        self.switches = Switches()
+        self._policy = policy
+        self._includes: Includes | None = None
+        self._includers: list[tuple[Source, str, int]] = []  # each with its text and place
+        self._last_kind = ""
+        self._misspelt: set[str] = set()
+        self._off: dict[str, set[int]] = {}
+        self._kinds = _STANDARD_KINDS if dialect.iso else _IRIE_KINDS
+        self._start(self.source)
+        if self.source.text.startswith("#!"):
+            self.scanner.lexpos = len(self.source.text.partition("\n")[0])
+            self.report.comments.append((0, self.scanner.lexpos))
+
+    def _start(self, source: Source) -> None:
+        """Messages quote the source, so only the scanner keeps a connection string's password."""
+        self.source = source
+        self.scanner.input(source.text)
+        lowered = source.text.lower()
+        if any(word in lowered for word in ("pwd", "password", "odbc;")):
+            from scriptlangs.pascal.syntax.passwords import mask_source
+
+            source.text = mask_source(source.text)
+
+    def scan(self) -> Token | None:
+        while (token := super().scan()) is None or token.type == "include":
+            if token is None:
+                if not self._includers:
+                    return None
+                self.source, text, place = self._includers.pop()
+                self.scanner.input(text)
+                self.scanner.lexpos = place
+        for offsets in self._off.values():
+            offsets.add(token.lexpos)
+        if token.type == "." and self._last_kind == "END":
+            self._skip_epilogue()
+        self._last_kind = token.type
+        return token
+
+    def _skip_epilogue(self) -> None:
+        """Irie stops at the final full stop; the standard allows only comments after it."""
+        if self.dialect.iso:
+            return
+        text = self.scanner.lexdata
+        start, base = self.scanner.lexpos, self.source.base
+        if rest := text[start:].strip():
+            # To tools that keep comments, all of it is one.
+            first = text.index(rest, start)
+            self.report.comments.append((base + first, base + first + len(rest)))
+            blank = re.compile(_BLANK).match(text, start)
+            if blank and blank.end() < len(text):
+                place = base + blank.end(), base + first + len(rest)
+                self.report.warning(place, "the text after 'end.' is ignored")
+        self.scanner.lexpos = len(text)
+
+    def _extension(self, token: Token, what: str) -> None:
+        if self.dialect.iso:
+            self.error(token.lexpos, f"standard Pascal has no {what}", "leave out --iso to use it")
+
+    @rule(r"[^\W\d]\w*")
+    def t_NAME(self, token: Token) -> Token:
+        token.type = self._kinds.get(self.dialect.fold(token.value), "NAME")
+        if not token.value.isascii():
+            self._refuse_name(token, "a name can only have the letters a to z, digits and '_'")
+        elif self.dialect.iso and "_" in token.value:
+            hint = "leave out --iso to use it"
+            self._refuse_name(token, "standard Pascal has no underscores in names", hint)
+        return token
+
+    def _refuse_name(self, token: Token, message: str, hint: str | None = None) -> None:
+        """Once for each name, however often it is used."""
+        if (name := self.dialect.fold(token.value)) not in self._misspelt:
+            self._misspelt.add(name)
+            self.error(token.lexpos, message, hint)
+
+    @rule(r"\{|\(\*")
+    def t_comment(self, token: Token) -> Token | None:
+        text, start = self.scanner.lexdata, self.scanner.lexpos
+        marks = _COMMENT_MARK if self.dialect.nested_comments else _COMMENT_END
+        depth = 1
+        for mark in marks.finditer(text, start):
+            depth += 1 if mark[0] in ("{", "(*") else -1
+            if not depth:
+                self.scanner.lexpos = mark.end()
+                self.comment(token)
+                if text.startswith("$", start):
+                    return self._directive(token, text[start + 1 : mark.start()].strip())
+                return None
+        self.error(token.lexpos, "this comment is never closed", incomplete=True)
+        self.skip_rest(token)
+        return None
+
+    def _directive(self, token: Token, text: str) -> Token | None:
+        place, iso = self.report.comments[-1], self.dialect.iso
+        if not iso and (named := re.fullmatch(r"(?is)i(?:nclude)?\s+(?![+-]$)(.+)", text)):
+            self._include(token, named[1].strip("'\""))
+            token.type = "include"
+            return token
+        switches = self.switches
+        known = {"R": switches.unchecked, "U": switches.overlaid}
+        known |= {} if iso else {"I": switches.untrapped}
+        for spelling in text.split(","):
+            part = spelling.upper().replace(" ", "")
+            if part[:1] in known and part[1:] == "-":
+                self._off[part[0]] = known[part[0]]
+            elif part[:1] in known and part[1:] == "+":
+                self._off.pop(part[0], None)
+            # To the standard all else is a comment. $W switches Irie's numbered warnings.
+            elif not iso and not re.fullmatch(r"W\d*[+-]", part):
+                name = "".join(spelling.split()[:1])[:30]
+                self.report.warning(place, f"the unknown directive ${name} is ignored")
+        return None
+
+    def _include(self, token: Token, name: str) -> None:
+        from scriptlangs.pascal.syntax.includes import IncludeError, Includes
+
+        self._includes = self._includes or Includes(self._policy)
+        try:
+            source = self._includes.read(
+                name, [*(each[0] for each in self._includers), self.source]
+            )
+        except IncludeError as error:
+            self.error(token.lexpos, f"cannot include '{name}': {error}")
+            self.skip_rest(token)
+            self._includers.clear()
+            return
+        self.report.source.include(source)
+        self._includers.append((self.source, self.scanner.lexdata, self.scanner.lexpos))
+        self._start(source)
+
+    @rule(r"//.*")
+    def t_line_comment(self, token: Token) -> None:
+        self.comment(token)
+        self._extension(token, "// comments")
+
+    @rule(r"[0-9]+(?:\.[0-9]+(?:[eE][+-]?[0-9]+)?|[eE][+-]?[0-9]+)")
+    def t_REAL(self, token: Token) -> Token:
+        token.value = float(token.value)
+        if token.value == float("inf"):
+            self.error(token.lexpos, "this number is too large; reals end at about 1.8e308")
+        return self._separated(token)
+
+    @rule(r"[0-9]+|\$[0-9A-Fa-f]+|%[01]+")
+    def t_INTEGER(self, token: Token) -> Token:
+        base = {"$": 16, "%": 2}.get(token.value[0], 10)
+        if base != 10:
+            self._extension(token, "hexadecimal or binary numbers")
+        token.value = int(token.value.lstrip("$%0")[:40] or "0", base)
+        limit = INT32_MAX if self.dialect.iso else UINT32_MAX
+        if token.value > limit:
+            self.error(token.lexpos, f"this number is too large; integers end at {limit}")
+            token.value = 1
+        return self._separated(token)
+
+    def _separated(self, token: Token) -> Token:
+        end = self.scanner.lexpos
+        if self.dialect.iso and self.source.text[end : end + 1].isalpha():
+            hint = "put a space before a word; an exponent is written as in 5e3"
+            self.error(end, "a letter cannot follow a number directly", hint)
+            self.report.doubt((self.source.base + end, self.source.base + end + 1))
+        return token
+
+    @rule(r"""'(?:[^'\n]|'')*+'|"(?:[^"\n]|"")*+["]""")
+    def t_STRING(self, token: Token) -> Token:
+        mark = token.value[0]
+        if mark == '"':
+            self._extension(token, "strings in double quotes")
+        token.value = self.source.literal_bytes(token.value[1:-1].replace(mark * 2, mark))
+        if not token.value:
+            self._extension(token, "empty string")
+        return token
+
+    @rule(r"""['"].*""")
+    def t_open_string(self, token: Token) -> Token:
+        self.error(token.lexpos, "this string is not closed before the end of the line")
+        self.report.doubt((self.source.base + token.lexpos, self.source.base + self.scanner.lexpos))
+        token.type, token.value = "STRING", b""
+        return token
+
+    @rule(r"\#[0-9]+")
+    def t_character(self, token: Token) -> Token:
+        self._extension(token, "# characters")
+        code = int(token.value.lstrip("#0")[:4] or "0")
+        if code > 255:
+            self.error(token.lexpos, "the codes of characters end at 255")
+        token.type, token.value = "STRING", bytes([code & 255])
+        return token
+
+    @rule(r"==|!=?|&&?|\|\|?|%|\*\*")
+    def t_borrowed(self, token: Token) -> Token:
+        spelling = token.value
+        token.type, token.value, hint = _BORROWED[spelling]
+        self.error(token.lexpos, f"Pascal has no operator '{spelling}'", hint)
+        return token
+
+    @rule(r":=|\.\.|<>|<=|>=|\(\.|\.\)|[-+*/=<>()\[\].,:;^@]")
+    def t_symbol(self, token: Token) -> Token:
+        token.type = _SYMBOL_KINDS.get(token.value, token.value)
+        return token
