@@ -34,9 +34,11 @@ def test_every_node_has_a_span_inside_its_parents(language):
         for node in walk(analysis.tree):
             assert "span" in vars(node), (source.filename, node)
             start, end = node.span
+            if source.file_at(start) is not source.file_at(end):
+                continue  # it starts in an included file
             assert start <= node.at <= end or start == end, (source.filename, node)
             for low, high in (child.span for child in children(node)):
-                if source.file_at(start) is source.file_at(end) is source.file_at(low):
+                if source.file_at(start) is source.file_at(low):
                     assert start <= low <= high <= end or low == high, (source.filename, node)
 
 
