@@ -59,6 +59,11 @@ def diagnostic_at(
 
 def did_you_mean(word: str, known: Iterable[str]) -> str | None:
     """A hint that names the closest of `known`, which holds only what would be valid there."""
+    meant = closest(word, known)
+    return meant and f"did you mean '{meant}'?"
+
+
+def closest(word: str, known: Iterable[str]) -> str | None:
     from difflib import get_close_matches
 
     spellings = {each.lower(): each for each in sorted(known) if each != word}
@@ -66,7 +71,7 @@ def did_you_mean(word: str, known: Iterable[str]) -> str | None:
     swaps = [word[:i] + word[i + 1] + word[i] + word[i + 2 :] for i in range(len(word) - 1)]
     close = [each for each in (word, *swaps) if each in spellings]
     close = close or get_close_matches(word, spellings, n=1, cutoff=0.7)
-    return f"did you mean '{spellings[close[0]]}'?" if close else None
+    return spellings[close[0]] if close else None
 
 
 def quote(text: str, limit: int = 60) -> str:

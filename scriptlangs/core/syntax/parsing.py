@@ -127,6 +127,11 @@ class Parser:
         assert self._recovery
         return self._recovery.would_take(kinds)
 
+    def reads_on(self, kinds: Iterable[str]) -> bool:
+        """The same, for these in place of the unexpected token and the rest of its statement."""
+        assert self._recovery
+        return self._recovery.reads_on(kinds)
+
     @property
     def open_symbols(self) -> list[str]:
         """The tokens and rules read so far of the rules that are not finished, outermost first."""

@@ -14,8 +14,9 @@ from scriptlangs.core.syntax.lexing import Lexer, Token, made_up
 from scriptlangs.core.syntax.report import MAX_ERRORS, Report
 
 END = "$end"
-# How many tokens must read on from a place that is no bound of a statement.
-_PROOF = 3
+# The text reads on if it does so to the next separator, or to another bound after this many tokens.
+_LEAST_PROOF = 4
+_MOST_PROOF = 40
 # How many tokens are made up, at most, before the end of the text.
 _MOST_MADE_UP = 24
 
@@ -112,9 +113,30 @@ class Recovery:
         self._last_fault: Token | None = None
         # The start of the first statement in which a bracket was skipped or made up.
         self._guessed_nesting: int | None = None
+        self._has_skipped = False
 
     def would_take(self, kinds: Iterable[str]) -> bool:
         return bool(self._automaton.after(self._stack, kinds))
+
+    def reads_on(self, kinds: Iterable[str]) -> bool:
+        """Whether the statement is sound with these types in place of the unexpected token."""
+        return self._reads_on(self._automaton.after(self._stack, kinds), self._lexer.history[-1])
+
+    def _reads_on(self, stack: _Stack, previous: Token | None) -> bool:
+        """Whether the rest of the statement fits; a separator may be missing at a line's end."""
+        separator = self._parser.separator
+        for count in range(1, _MOST_PROOF if stack else 0):
+            ahead = self._lexer.peek(count)
+            if len(ahead) < count:
+                return bool(self._automaton.after(stack, [END]))
+            token = ahead[-1]
+            if not (following := self._automaton.after(stack, [token.type])):
+                is_cut = count > 1 and self._starts_a_line(token, previous)
+                return is_cut and bool(self._automaton.after(stack, [separator, token.type]))
+            if token.type == separator or (token.type in self._bounds and count >= _LEAST_PROOF):
+                break
+            stack, previous = following, token
+        return bool(stack)
 
     def recover(self, token: Token | None) -> None:
         """Report the unexpected token, and leave the lexer at tokens that the parser takes."""
@@ -125,6 +147,13 @@ class Recovery:
         parser.last_token = before[0] if before else None
         if self._guessed_nesting is not None:
             report.doubt_from(self._guessed_nesting)  # another error shows that the guess was wrong
+        elif self._has_skipped and (
+            token is None
+            or token.type in parser.bounds
+            or (before and before[0].type in parser.brackets and token.type == parser.separator)
+        ):
+            # What was skipped may have opened the construct that this token belongs to.
+            report.doubt_from(token.lexpos if token else lexer.history[-1].end)
         is_new = not self._follows_a_fault(token)
         if is_new:
             self._errors += 1
@@ -160,7 +189,7 @@ class Recovery:
         start, skipped = self._statement_start(), list[Token]()
         last = parser.last_token
         while True:
-            ahead = lexer.peek(_PROOF)
+            ahead = lexer.peek(1)
             if not ahead:
                 missing = ending
                 if not self.would_take([*ending, END]):
@@ -168,7 +197,7 @@ class Recovery:
                 break
             previous = skipped[-1] if skipped else last
             if self._errors < MAX_ERRORS:
-                found = self._missing_before(ahead, previous, ending, is_first=not skipped)
+                found = self._missing_before(ahead[0], previous, ending)
                 if found is not None:
                     missing = found
                     break
@@ -180,7 +209,8 @@ class Recovery:
         ) and self._starts_a_line(ahead[0], last)
         if not is_evident:
             end = self._statement_end(skipped[-1].end if skipped else place, missing)
-            self._report.doubt((min(start, end), end))
+            self._report.doubt((min(start, place if missing else end), end))
+        self._has_skipped |= bool(skipped)
         kinds = {*missing, *(each.type for each in skipped)}
         if self._guessed_nesting is None and not kinds.isdisjoint(parser.brackets):
             self._guessed_nesting = start
@@ -190,22 +220,19 @@ class Recovery:
         )
 
     def _missing_before(
-        self, ahead: list[Token], previous: Token | None, ending: list[str], is_first: bool
+        self, token: Token, previous: Token | None, ending: list[str]
     ) -> list[str] | None:
-        """What to make up so that the text reads on from `ahead`, if this is a place for that."""
-        kinds = [*(each.type for each in ahead), END][:_PROOF]
-        starts_afresh = self._starts_a_line(ahead[0], previous) or (
-            previous is not None and previous.type in self._bounds
-        )
-        may_separate = starts_afresh or kinds[0] in self._bounds
-        if not (may_separate or is_first):
-            return None
-        proof = kinds[:1] if kinds[0] in self._bounds else kinds
+        """What to make up so that the text reads on from `token`, if anything does that."""
+        is_bound = token.type in self._bounds
+        follows_bound = previous is not None and previous.type in self._bounds
+        may_separate = is_bound or follows_bound or self._starts_a_line(token, previous)
         for missing, stack in self._beginnings(ending, may_separate):
             # Only a bound, or the start of a line, is reason enough to open or close a block.
             if not may_separate and missing and missing[-1] in self._bounds:
                 break
-            if self._automaton.after(stack, proof):
+            if self._automaton.after(stack, [token.type]) and (
+                is_bound or self._reads_on(stack, previous)
+            ):
                 return missing
         return None
 
@@ -224,18 +251,14 @@ class Recovery:
         return not previous or "\n" in self._report.source.spelling(previous.end, token.lexpos)
 
     def _statement_start(self) -> int:
+        history = self._lexer.history
         following = self._lexer.peek(1)
-        start = following[0].lexpos if following else self._end_of_history
-        for token in reversed(self._lexer.history):
+        start = following[0].lexpos if following else history[-1].end if history else 0
+        for token in reversed(history):
             if token.type in self._bounds:
                 break
             start = token.lexpos
         return start
-
-    @property
-    def _end_of_history(self) -> int:
-        history = self._lexer.history
-        return history[-1].end if history else self._lexer.source.base
 
     def _statement_end(self, end: int, missing: list[str]) -> int:
         """Where the statement ends that the parser takes up again after `end`."""

@@ -1,6 +1,9 @@
-"""Hints for the checker's errors. This is imported only once there is one."""
+"""Hints for the checker's errors. This is imported only once something is amiss."""
+
+import re
 
 from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.pascal.checker.scopes import Scopes
 from scriptlangs.pascal.checker.values import is_assignable
 from scriptlangs.pascal.dialect import Dialect
@@ -15,6 +18,13 @@ _SHAPES: dict[str, tuple[type[Type], ...]] = {
     "array": (types.Array, types.String, types.List),
     "record": (types.Record, types.Object),
     "pointer": (types.Pointer, types.File, types.List, types.Object),
+}
+_WORDS = {
+    "return": "a function gives its result by assigning to its own name; 'exit' leaves a routine",
+    "default": "the last arm of a case starts with 'otherwise', and has no ':'",
+    **dict.fromkeys(
+        ("endif", "endwhile", "endfor", "fi", "done"), "only a 'begin' needs closing, with 'end'"
+    ),
 }
 # The names that other languages have for what is built in.
 _ELSEWHERE = {
@@ -43,19 +53,19 @@ def on_unknown_name(name: str, wanted: Type | str, scopes: Scopes, dialect: Dial
         return "it is not standard Pascal; leave out --iso to use it"
     if any(key in scope.routine_names for scope in scopes):
         return "it is declared further down; move it up, or announce it with 'forward'"
-    if name.lower() == "return":
-        return "a function gives its result by assigning to its own name; 'exit' leaves a routine"
+    if key in _WORDS:
+        return _WORDS[key]
     visible = scopes.visible()
     if isinstance(wanted, str) and (ours := _ELSEWHERE.get(wanted, {}).get(key, "")) in visible:
         return f"Pascal calls it '{ours}'"
     fitting = [each.name for each in visible.values() if _would_do(each, wanted)]
+    fitting += ["begin", "end"] if wanted == "procedure" else []
     if hint := hint_for_name(key) or did_you_mean(name, fitting):
         return hint
-    if wanted in ("variable", "array", "record", "pointer"):
-        return "declare it under 'var', above 'begin'"
     if isinstance(wanted, Type) and types.is_text(wanted):
         return f"a text stands in quotes, as in '{name}'"
-    return None
+    section = {"type": "type", "constant": "const"}.get(str(wanted), "var")
+    return None if wanted in ("procedure", "function") else f"declare it under '{section}' first"
 
 
 def _would_do(symbol: Symbol, wanted: Type | str) -> bool:
@@ -75,6 +85,20 @@ def _would_do(symbol: Symbol, wanted: Type | str) -> bool:
     if isinstance(wanted, Type):
         return is_assignable(type, wanted)
     return isinstance(type, _SHAPES.get(wanted, Type))
+
+
+def warn_of_lost_body(report: Report, start: int, end: int, word: str) -> None:
+    """For a statement that ends with 'then' or 'do', if its layout shows that more was meant."""
+    position, rest = report.source.locate(start), report.source.spelling(end, end + 400)
+    indent = len(position.text) - len(position.text.lstrip())
+    if braces := re.match(r"\s*(\{)[^$}][^}]*(;|\))\s*\}", rest):
+        message = f"{{ }} is a comment, so this '{word}' governs nothing"
+        report.warning((end + braces.start(1), end + braces.end()), message, "write begin ... end")
+    elif (after := re.match(r"(?i)[ \t]*(;)[ \t]*\n([ \t]*)(begin\b)?(?!end\b)\w?", rest)) and (
+        after[3] or len(after[2]) > indent
+    ):
+        message = f"this ';' ends the statement, so the '{word}' does not govern the next line"
+        report.warning(end + after.start(1), message, "remove it")
 
 
 def on_no_type(symbol: Symbol) -> str | None:

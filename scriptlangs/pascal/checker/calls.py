@@ -103,7 +103,8 @@ class Calls:
             message = f"'{routine.name}' is a function, so its call cannot be a statement"
             self._context.error(name, message, f"use its result, as in: x := {routine.name}...")
         elif not is_function and is_statement is False:
-            self._context.error(name, f"'{routine.name}' is a procedure, so it has no value")
+            hint = f"write {routine.name}(variable)" if routine.name in ("read", "readln") else None
+            self._context.error(name, f"'{routine.name}' is a procedure, so it has no value", hint)
         return is_function != is_statement
 
     def _routine_call(

@@ -31,6 +31,8 @@ class Statements:
         if was_inevitable and (self._labels.jumps or isinstance(node, _CONDITIONAL)):
             context.is_inevitable = False
         checked = self._check(node)
+        if isinstance(node, _CONDITIONAL):
+            self._heed_empty_body(node)
         context.is_inevitable = was_inevitable
         return checked
 
@@ -66,6 +68,17 @@ class Statements:
             case nodes.Labelled():
                 return self.sequence(at, [node], self._labels.next_number())
         return tree.Compound(at, [])
+
+    def _heed_empty_body(self, node: nodes.If | nodes.Case | nodes.While | nodes.For) -> None:
+        if isinstance(node, nodes.If):
+            word, body = "then", node.otherwise or node.then
+        else:
+            word, body = "do", node if isinstance(node, nodes.Case) else node.body
+        if isinstance(body, nodes.Empty):
+            from scriptlangs.pascal.checker.advice import warn_of_lost_body
+
+            word = "else" if isinstance(node, nodes.If) and node.otherwise else word
+            warn_of_lost_body(self._context.report, *node.span, word)
 
     def _condition(self, node: nodes.Expression, word: str) -> Expression:
         return self._expressions.value(node, types.BOOLEAN, f"the condition of '{word}'")

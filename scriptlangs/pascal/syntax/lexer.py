@@ -234,8 +234,13 @@ class Lexer(lexing.Lexer):
 
     @rule(r"""['"].*""")
     def t_open_string(self, token: Token) -> Token:
-        self.error(token.lexpos, "this string is not closed before the end of the line")
-        self.report.doubt((self.source.base + token.lexpos, self.source.base + self.scanner.lexpos))
+        hint = None
+        before = self.scanner.lexdata[max(token.lexpos - 200, 0) : token.lexpos].rpartition("\n")[2]
+        if re.search(r"[^\W\d]'[^\W\d]", before):
+            hint = "a quote inside a string is written twice, as in 'it''s'"
+        self.error(token.lexpos, "this string is not closed before the end of the line", hint)
+        start = self.source.base + token.lexpos
+        self.report.doubt((start - len(before) * bool(hint), start + len(token.value)))
         token.type, token.value = "STRING", b""
         return token
 
@@ -247,6 +252,16 @@ class Lexer(lexing.Lexer):
             self.error(token.lexpos, "the codes of characters end at 255")
         token.type, token.value = "STRING", bytes([code & 255])
         return token
+
+    @rule(r"\#.*|/\*(?s:.*?)\*/")
+    def t_borrowed_comment(self, token: Token) -> None:
+        hint = "a comment stands between { and }, or after //"
+        self.error(
+            token.lexpos,
+            f"'{token.value[: 1 + (token.value[0] == '/')]}' does not start a comment",
+            hint,
+        )
+        self.report.doubt((self.source.base + token.lexpos, self.source.base + self.scanner.lexpos))
 
     @rule(r"==|!=?|&&?|\|\|?|%|\*\*")
     def t_borrowed(self, token: Token) -> Token:

@@ -95,7 +95,7 @@ def find(
     if last == "STRING" == previous and tokens[-2].end == tokens[-1].lexpos:
         return tokens[-1], lacks("strings joined without '+'"), "write 'text' + #13 + #10"
     if last == "IN" and earlier == "FOR":
-        return tokens[-1], lacks("'for ... in' loop"), None
+        return tokens[-1], lacks("'for ... in' loop"), "count, as in for i := 1 to 5 do"
     return None
 
 
