@@ -175,11 +175,12 @@ class Recovery:
         last, report = self._parser.last_token, self._report
         if token is None and report.has_lost_the_rest:
             return True
+        # A bound in the wrong place cuts a statement in two, and its rest starts no new one.
+        fault, recent = self._last_fault, self._lexer.history[-3:]
+        if token and fault and recent[0].lexpos <= fault.lexpos < token.lexpos:  # noqa: SIM102
+            if not self._starts_a_line(token, fault):
+                return True
         if last is None or last.type in self._bounds:
-            # A bound in the wrong place cuts a statement in two, and its rest starts no new one.
-            fault, recent = self._last_fault, self._lexer.history[-3:]
-            if token and fault and recent[0].lexpos <= fault.lexpos < token.lexpos:
-                return not self._starts_a_line(token, last) or report.is_in_doubt(token.lexpos)
             return token is not None and report.is_in_doubt(token.lexpos)
         return report.is_in_doubt((last.end, token.lexpos if token else last.end))
 

@@ -50,9 +50,10 @@ class Expressions:
                 ends = [filter(None, (each.low, each.high)) for each in node.members]
                 checked = self._operators.set(node, [[*map(self.check, each)] for each in ends])
             case nodes.Formatted():
-                self.check(node.value)
+                self.skim([node])
+                hint = "a call gives only values, without their types"
                 checked = self.context.error(
-                    node, "only write, writeln and str take a width after ':'"
+                    node, "only write, writeln and str take a width after ':'", hint
                 )
             case _:
                 checked = self.context.error(node, "an argument is missing here")
@@ -67,7 +68,10 @@ class Expressions:
         if isinstance(symbol, WithField):
             return tree.FieldAccess(node.at, symbol.type, symbol.record, symbol.field)
         if isinstance(symbol, NamedType):
-            return self.context.error(node, f"'{node.name}' is a type, and a value is needed here")
+            message = f"'{node.name}' is a type, and a value is needed here"
+            return self.context.error(
+                node, message, f"declare a variable of it: var x: {node.name};"
+            )
         if isinstance(symbol, Routine) and symbol.result and symbol.parameters:  # noqa: SIM102
             if not self.context.iso and self.context.is_inside(symbol):  # the result so far
                 result = self.variables.access(node.at, symbol.result)

@@ -219,7 +219,7 @@ class Lexer(lexing.Lexer):
         if self.dialect.iso and self.source.text[end : end + 1].isalpha():
             hint = "put a space before a word; an exponent is written as in 5e3"
             self.error(end, "a letter cannot follow a number directly", hint)
-            self.report.doubt((self.source.base + end, self.source.base + end + 1))
+            self.report.doubt(self._span(end))
         return token
 
     @rule(r"""'(?:[^'\n]|'')*+'|"(?:[^"\n]|"")*+["]""")
@@ -230,6 +230,14 @@ class Lexer(lexing.Lexer):
         token.value = self.source.literal_bytes(token.value[1:-1].replace(mark * 2, mark))
         if not token.value:
             self._extension(token, "empty string")
+        return token
+
+    @rule("[“”].*?[“”]|[‘’].*?[‘’]")
+    def t_curly_string(self, token: Token) -> Token:
+        hint = "a word processor made them curly; type straight quotes"
+        self.error(token.lexpos, "curly quotes do not make a string", hint)
+        self.report.doubt(self._span(token.lexpos))
+        token.type, token.value = "STRING", b""
         return token
 
     @rule(r"""['"].*""")
@@ -261,7 +269,7 @@ class Lexer(lexing.Lexer):
             f"'{token.value[: 1 + (token.value[0] == '/')]}' does not start a comment",
             hint,
         )
-        self.report.doubt((self.source.base + token.lexpos, self.source.base + self.scanner.lexpos))
+        self.report.doubt(self._span(token.lexpos))
 
     @rule(r"==|!=?|&&?|\|\|?|%|\*\*")
     def t_borrowed(self, token: Token) -> Token:

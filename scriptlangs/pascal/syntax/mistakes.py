@@ -59,6 +59,8 @@ class Mistake:
 
     def _meant(self, token: Token) -> list[Token] | None:
         place, changes = self._parser.end_of_last_token, list[list[Token]]()
+        if token.type == "BECOMES" and ";" in self._expected:
+            return None  # as a comparison it would only earn a second error
         if kind := _CONFUSED.get(token.type) or self._misspelt(token, self._expected):
             changes = [[made_up(kind, "=" if token.type in _CONFUSED else kind, token.lexpos)]]
             changes[0][0].end = token.end
