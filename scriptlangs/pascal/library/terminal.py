@@ -121,6 +121,8 @@ class Screen:
         self.column = self.row = 1
         self._is_known = self._is_coloured = self.is_blinking = False
         machine.context.cleanup.callback(self._restore)
+        machine.may_gather_output = False  # it would be out of order with what is written here
+        machine.service(StandardFiles).output.write_at_once()
 
     def follow_output(self) -> None:
         self._machine.write_output = self._write

@@ -89,6 +89,7 @@ class Machine:
         self._services: dict[object, Value] = {}
         # The terminal replaces these, to follow the cursor and to give line editing back.
         self.write_output: Callable[[bytes], object] = context.stdout.write
+        self.may_gather_output = True
         self.before_line_input: Callable[[], None] = lambda: None
         self.after_line_input: Callable[[], None] = lambda: None
         context.flushers.append(self.flush_files)

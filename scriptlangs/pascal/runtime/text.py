@@ -15,6 +15,8 @@ from scriptlangs.pascal.runtime.machine import Machine
 
 _BLANKS = b" \t\f\r"
 _END_OF_FILE = 26
+# A write to a stream costs as much as appending five characters, so the output gathers this many.
+_ROOM = 4096
 _INTEGER = rb"[+-]?[0-9]+"
 _REAL = rb"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _STANDARD_REAL = rb"[+-]?[0-9]++(?:\.[0-9]++|(?!\.))(?:[eE][+-]?[0-9]+|(?![eE]))"
@@ -23,13 +25,18 @@ _STANDARD_REAL = rb"[+-]?[0-9]++(?:\.[0-9]++|(?!\.))(?:[eE][+-]?[0-9]+|(?![eE]))
 class TextFile(File):
     """The characters still to be read are `line[next:stop]`, then an end of line if `has_end`.
 
-    `unread` has them too, the next one last. Generated code pops them, and calls `write` directly.
+    `unread` has them too, the next one last. What is written waits in `pending` while it has
+    `room` there. Generated code pops from the one and appends to the other.
     """
 
     __slots__ = (
         "_buffer", "_is_exhausted", "_is_fresh", "_is_unended", "_last", "_send", "has_end", "line",
-        "stop", "unread", "write",
+        "pending", "room", "stop", "unread",
     )  # fmt: skip
+
+    def __init__(self, machine: Machine, title: str = "") -> None:
+        self.pending = bytearray()
+        super().__init__(machine, types.TEXT, title)
 
     def restart(self) -> None:
         self.line, self.stop, self.unread = b"", 0, bytearray()
@@ -37,11 +44,11 @@ class TextFile(File):
         self._buffer: int | None = None
         self._last = b"\n"
         self._send: Callable[[bytes], object] = self._emit
-        self.write: Callable[[bytes], object] = self._write
+        self.room = -1
         if self.writer is not None and self.reader is None:
             self._send = self.machine.write_output if self.is_standard else self.writer.write
-            if self.is_standard and not self.machine.dialect.iso:
-                self.write = self._send
+            if self.is_standard and self.machine.may_gather_output and not self.writer.is_terminal:
+                self.room = _ROOM
 
     @property
     def next(self) -> int:
@@ -139,6 +146,8 @@ class TextFile(File):
             index, self.unread[-1] = self.next, code
             self.line = self.line[:index] + CHARACTERS[code] + self.line[index + 1 :]
         else:
+            if self.room >= 0 and self.machine.dialect.iso:
+                self.write_at_once()  # so that a write leaves the buffer undefined
             self._buffer = code
 
     @trappable(True, clears=False)
@@ -222,14 +231,43 @@ class TextFile(File):
         self.next = found.end()
         return found[0]
 
-    def _write(self, data: bytes) -> None:
+    def write(self, data: bytes) -> None:
+        self.pending += data
+        if len(self.pending) > self.room:
+            self.drain()
+
+    def drain(self) -> None:
+        data = bytes(self.pending)
+        self.pending.clear()
         try:
             self._send(data)
         except OSError as error:
             self._fail(error)
         else:
-            self._buffer = None
             self._last = data or self._last
+            if self.room < 0:
+                self._buffer = None
+
+    def flush_pending(self) -> None:
+        if self.pending:
+            self.drain()
+
+    def write_at_once(self) -> None:
+        """Gather nothing from now on, since something else depends on each write."""
+        self.flush_pending()
+        self.room = -1
+
+    def emit(self, data: bytes) -> None:
+        self.flush_pending()
+        super().emit(data)
+
+    def flush(self) -> None:
+        self.flush_pending()
+        super().flush()
+
+    def close(self, waiting: bool = True) -> None:
+        self.flush_pending()
+        super().close(waiting)
 
     @trappable(clears=False)
     def _emit(self, data: bytes) -> None:
@@ -249,13 +287,16 @@ class TextFile(File):
             self.write(CHARACTERS[code])
 
     def end_line(self) -> None:
+        self.flush_pending()
         if not self._last.endswith((b"\n", b"\f")):
             self.write(b"\n")
 
 
 class StandardFiles:
     def __init__(self, machine: Machine) -> None:
-        self.input = TextFile(machine, types.TEXT, "input")
-        self.output = TextFile(machine, types.TEXT, "output")
+        self.input = TextFile(machine, "input")
+        self.output = TextFile(machine, "output")
         self.input.become_standard(writing=False)
         self.output.become_standard(writing=True)
+        machine.context.flushers.append(self.output.flush_pending)
+        machine.context.cleanup.callback(self.output.flush_pending)

@@ -42,6 +42,8 @@ class Primitives:
             part, *operands = node.operands
             assert isinstance(part, types.VariantPart)
             return build.method(self.selector(part), "set_tag", *map(self._value, operands))
+        if name == "file.write" and (code := self._append_character(node)):
+            return code
         codes = [self._value(each) for each in node.operands]
         owner, dot, method = name.partition(".")
         if not dot:
@@ -141,6 +143,22 @@ class Primitives:
                 unread, build.method(build.attribute(again, "unread"), "pop"), slowly
             )
         return build.all_of(build.unary("not", unread), slowly)
+
+    def _append_character(self, node: form.Apply) -> ast.expr | None:
+        build = self._build
+        match node.operands:
+            case [
+                file,
+                form.Apply(operation="join", operands=[form.Apply(operation="character") as it]),
+            ]:
+                file_code = self._value(file)
+                pending, room = (build.attribute(file_code, name) for name in ("pending", "room"))
+                is_full = build.compare(self._module.invoke(len, pending), ">", room)
+                appended = build.method(pending, "append", self._value(it.operands[0]))
+                return build.any_of(
+                    appended, build.all_of(is_full, build.method(file_code, "drain"))
+                )
+        return None
 
     def _text(self, node: form.Apply) -> ast.expr:
         """Pieces of text are put together by one `%`."""

@@ -68,7 +68,7 @@ class Run:
 
 def _make_handle(machine: Machine, type: types.Type) -> Callable[[], object]:
     if type is types.TEXT:
-        return lambda: TextFile(machine, types.TEXT)
+        return lambda: TextFile(machine)
     if isinstance(type, types.File):
         from scriptlangs.pascal.runtime.typed import TypedFile
 
