@@ -11,11 +11,7 @@ from scriptlangs import languages
 from scriptlangs.cli import options, scripts
 from scriptlangs.cli.display import show_diagnostics
 from scriptlangs.core.errors import UsageError, describe
-from scriptlangs.core.run.driver import Driver
-from scriptlangs.core.run.outcomes import Abort
 from scriptlangs.core.syntax.diagnostics import Diagnostic, either
-from scriptlangs.core.syntax.report import CompileError
-from scriptlangs.core.syntax.source import Source
 from scriptlangs.languages import Language
 
 _JSON_FIELDS = (
@@ -51,7 +47,8 @@ def command(paths: tuple[str, ...], code: str | None, layout: str, **given: Any)
     """
     found: list[Diagnostic] = []
     if code is not None or not paths:
-        found += _check(*scripts.load_script(None, code, given))
+        driver, source = scripts.load_script(None, code, given)
+        found += driver.analyse(source).diagnostics
     folders = {path for path in paths if path != "-" and os.path.isdir(path)}
     sought = [languages.by_name(given["lang"])] if given["lang"] else languages.LANGUAGES
     named = [scripts.choose_language(given["lang"], path) for path in paths if path not in folders]
@@ -92,13 +89,4 @@ def _check_file(path: str, given: scripts.Options) -> Sequence[Diagnostic]:
         source = scripts.read_script(path)
     except UsageError as error:
         return [Diagnostic("error", error.message, path)]
-    return _check(driver, source)
-
-
-def _check(driver: Driver, source: Source) -> Sequence[Diagnostic]:
-    try:
-        return driver.check(source)
-    except CompileError as error:
-        return error.diagnostics
-    except Abort as denial:
-        return [Diagnostic("error", str(denial), source.filename)]
+    return driver.analyse(source).diagnostics

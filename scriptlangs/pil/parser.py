@@ -15,6 +15,7 @@ def parse(lexer: Lexer) -> nodes.Script:
 class Parser(parsing.Parser):
     tokens = Lexer.tokens + tuple(Lexer.literals)
     start = "script"
+    nodes_a_level = 2
     precedence = (
         ("nonassoc", "THEN"),
         ("nonassoc", "ELSE"),

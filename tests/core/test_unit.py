@@ -68,3 +68,12 @@ def test_identifiers_are_valid_and_distinct():
     names = [identifier("v", name) for name in ("a", "A", "1", "é", "ﬁ", "fi", "a.b", "", "\udc80")]
     assert all(name.isascii() and name.isidentifier() for name in names)
     assert len(set(names)) == len(names)
+
+
+def test_text_with_a_backslash_inside_a_joined_part_can_be_shown():
+    build = Builder()
+    inner = build.call("str", build.constant("a\nb"))
+    unit = Unit(Source(""), build, [build.assign("x", build.join(build.constant("<"), inner))])
+    shown = {}
+    exec(unit.python(), shown)
+    assert shown["x"] == unit.execute({})["x"] == "<a\nb"

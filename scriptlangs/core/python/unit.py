@@ -41,7 +41,21 @@ class Unit:
 
     def python(self) -> str:
         """The generated code as text, for people to read."""
-        return ast.unparse(self._module)
+        try:
+            return ast.unparse(self._module)
+        except ValueError:  # Python 3.11 cannot spell a backslash inside the braces of an f-string
+            from copy import deepcopy
+
+            return ast.unparse(_WithoutFStrings().visit(deepcopy(self._module)))
+
+
+class _WithoutFStrings(ast.NodeTransformer):
+    def visit_JoinedStr(self, node: ast.JoinedStr) -> ast.expr:
+        parts = [
+            each.value if isinstance(each, ast.FormattedValue) else each for each in node.values
+        ]
+        method = ast.Attribute(ast.Constant("{}" * len(parts)), "format", ast.Load())
+        return ast.Call(method, [self.visit(each) for each in parts], [])
 
 
 def _is_too_deep(module: ast.Module) -> bool:

@@ -7,7 +7,6 @@ from typing import Any, Literal, NamedTuple
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.policy import Policy
 from scriptlangs.core.syntax.analysis import Analysis
-from scriptlangs.core.syntax.diagnostics import Diagnostic
 from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.core.syntax.source import Source
 
@@ -49,12 +48,9 @@ class Driver(ABC):
         self.options = options
         self.policy = policy
 
-    def check(self, source: Source) -> Sequence[Diagnostic]:
-        return self.analyse(source).diagnostics
-
-    def analyse(self, source: Source) -> "Analysis[Node, object]":
+    @abstractmethod
+    def analyse(self, source: Source) -> Analysis[Node, object]:
         """The language's `analyse`, under the options given."""
-        raise NotImplementedError
 
     @abstractmethod
     def show(self, source: Source, stage: Stage | None) -> str:

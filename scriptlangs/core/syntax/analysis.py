@@ -25,7 +25,7 @@ class Analysis(Generic[Tree, Checked]):
     """All that is known of a script without a run. A fault in the script raises nothing.
 
     `tree` is whole even after syntax errors: the parser leaves out or makes up what it must. It
-    is None only for a file that is refused outright, such as one that is not text.
+    is None only where reading is given up: for a file that is not text, or beyond a limit.
     """
 
     def __init__(
@@ -89,10 +89,10 @@ def check_source(source: Source) -> None:
             refuse(source.filename, "this is a binary file, not a script")
 
 
-def check_nesting(roots: list[Node], report: Report) -> None:
+def check_nesting(root: Node, report: Report, nodes_a_level: int) -> None:
     """Refuse a tree so deep that the later stages could not recurse through it."""
-    level = roots
-    for _ in range(MAX_NESTING):
+    level = children(root)
+    for _ in range(MAX_NESTING * nodes_a_level):
         level = [child for node in level for child in children(node)]
         if not level:
             return

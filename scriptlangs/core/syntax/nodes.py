@@ -41,11 +41,17 @@ class Node(_Declared):
         cls._fields += own
         cls._syntax += tuple(name for name in own if name not in cls.__dict__)
         cls.__match_args__ = cls._fields  # type: ignore[assignment,misc]
-        cls.__init__ = _constructor(cls)  # type: ignore[method-assign]
+        cls.__init__ = _init_first  # type: ignore[assignment,method-assign]
 
     def __repr__(self) -> str:
         fields = ", ".join(repr(getattr(self, name)) for name in self._syntax)
         return f"{type(self).__name__}({fields})"
+
+
+def _init_first(node: Node, *values: object, **named: object) -> None:
+    """A script uses few kinds of node, so a class gets its constructor with its first instance."""
+    type(node).__init__ = constructor = _constructor(type(node))  # type: ignore[method-assign]
+    constructor(node, *values, **named)
 
 
 def _constructor(kind: type[Node]) -> FunctionType:

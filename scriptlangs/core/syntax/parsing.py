@@ -68,6 +68,8 @@ class Parser:
     token_names: ClassVar[dict[str, str]] = {}
     # Where one of these types would do, a message says the phrase in place of a list.
     phrases: ClassVar[dict[str, str]] = {}
+    # How many nodes one level of nesting can take, as `if` and `begin` do together.
+    nodes_a_level: ClassVar[int] = 1
 
     # For recovery. The token between statements, and the others that bound a statement:
     separator: ClassVar[str] = ";"
@@ -99,7 +101,7 @@ class Parser:
         finally:
             self._engine.__dict__.clear()  # it leads back here, and the collector may be off
         if isinstance(tree, Node) and len(self.report.source.text) > MAX_NESTING // 4:
-            check_nesting([tree], self.report)
+            check_nesting(tree, self.report, self.nodes_a_level)
         return tree
 
     def syntax_error(self, token: Token | None, expected: set[str]) -> None:
@@ -190,6 +192,21 @@ class _Rule:
         self.callable = reduce
 
 
+class _Table(dict[int, dict[str, int]]):
+    """For each state, what each symbol leads to. A state's row is read when it is first needed."""
+
+    def __init__(self, rows: list[str], row_numbers: list[int]) -> None:
+        self._rows = rows
+        self._row_numbers = row_numbers
+
+    def __missing__(self, state: int) -> dict[str, int]:
+        words = self._rows[self._row_numbers[state]].split()
+        row = self[state] = dict(
+            zip(map(sys.intern, words[::2]), map(int, words[1::2]), strict=True)
+        )
+        return row
+
+
 def tables_path(parser_class: type[Parser]) -> str:
     folder = os.path.dirname(sys.modules[parser_class.__module__].__file__ or "")
     return os.path.join(folder, "grammar.json")
@@ -216,8 +233,8 @@ def _load(parser_class: type[Parser]) -> dict[str, Any]:
             _Rule(name, length, getattr(parser_class, method or "parse"))
             for name, length, method in stored["rules"]
         ],
-        "action": [rows[row] for row in stored["action"]],
-        "goto": [rows[row] for row in stored["goto"]],
+        "action": _Table(rows, stored["action"]),
+        "goto": _Table(rows, stored["goto"]),
         # A reduction without a look at the next token would hide what else was expected.
         "defaulted_states": {},
         "errorok": True,

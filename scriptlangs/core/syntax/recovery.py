@@ -147,11 +147,7 @@ class Recovery:
         parser.last_token = before[0] if before else None
         if self._guessed_nesting is not None:
             report.doubt_from(self._guessed_nesting)  # another error shows that the guess was wrong
-        elif self._has_skipped and (
-            token is None
-            or token.type in parser.bounds
-            or (before and before[0].type in parser.brackets and token.type == parser.separator)
-        ):
+        elif self._has_skipped and self._is_about_nesting(token):
             # What was skipped may have opened the construct that this token belongs to.
             report.doubt_from(token.lexpos if token else lexer.history[-1].end)
         is_new = not self._follows_a_fault(token)
@@ -169,6 +165,13 @@ class Recovery:
         else:
             lexer.queue.extendleft([token] if token else [])
             self._resume()
+
+    def _is_about_nesting(self, token: Token | None) -> bool:
+        parser, last = self._parser, self._parser.last_token
+        if token is None:
+            return last is not None and (last.type in self._bounds or last.type in parser.brackets)
+        ends_block = last is not None and last.type in parser.brackets
+        return token.type in parser.bounds or (ends_block and token.type == parser.separator)
 
     def _follows_a_fault(self, token: Token | None) -> bool:
         """Whether the token, or the gap before it, is in doubt already."""

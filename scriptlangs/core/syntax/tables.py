@@ -27,16 +27,12 @@ class _Table(yacc.LRGeneratedTable):  # type: ignore[misc]
 
 def parser_class(module_name: str) -> type[Parser]:
     """The one parser that a module defines."""
-    from scriptlangs.core.syntax.legacy import Parser as Legacy
-
     (found,) = (
         value
         for value in vars(import_module(module_name)).values()
-        if isinstance(value, type)
-        and issubclass(value, Parser | Legacy)
-        and value.__module__ == module_name
+        if isinstance(value, type) and issubclass(value, Parser) and value.__module__ == module_name
     )
-    return found  # type: ignore[return-value]
+    return found
 
 
 def build(parser: type[Parser]) -> str:
@@ -53,7 +49,7 @@ def build(parser: type[Parser]) -> str:
     rows: dict[str, int] = {}
 
     def number_rows(states: dict[int, dict[str, int | None]]) -> list[int]:
-        texts = [_compact(states[state]) for state in range(len(states))]
+        texts = [_compact(_row(states[state])) for state in range(len(states))]
         return [rows.setdefault(text, len(rows)) for text in texts]
 
     action, goto = number_rows(table.lr_action), number_rows(table.lr_goto)
@@ -115,6 +111,11 @@ def _exits(items: Any, texts: dict[str, list[str]]) -> str:
             key = f"{item.lr_index} {item.name}"
             ways[key] = min(ways.get(key, rest), rest, key=len)
     return "\t".join(" ".join([key, *rest]) for key, rest in sorted(ways.items()))
+
+
+def _row(entries: dict[str, int | None]) -> str:
+    """As text, so that a run reads only the rows that it uses."""
+    return " ".join(f"{symbol} {to}" for symbol, to in sorted(entries.items()) if to is not None)
 
 
 def _describe(items: Any) -> str:

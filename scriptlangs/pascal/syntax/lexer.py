@@ -232,7 +232,7 @@ class Lexer(lexing.Lexer):
             self._extension(token, "empty string")
         return token
 
-    @rule("[“”].*?[“”]|[‘’].*?[‘’]")
+    @rule("“.*?”|‘.*?’")
     def t_curly_string(self, token: Token) -> Token:
         hint = "a word processor made them curly; type straight quotes"
         self.error(token.lexpos, "curly quotes do not make a string", hint)
