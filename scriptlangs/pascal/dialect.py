@@ -8,6 +8,7 @@ class Dialect(NamedTuple):
     checks: bool = True
     nested_comments: bool = False
     case_sensitive: bool = False
+    turbo: bool = False
 
     def fold(self, name: str) -> str:
         """The form in which names are compared."""

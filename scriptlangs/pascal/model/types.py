@@ -61,6 +61,12 @@ class Ordinal(Type):
         return f"({', '.join(self.constants[:4])}{', ...' * (len(self.constants) > 4)})"
 
     @property
+    def storable(self) -> tuple[int, int]:
+        """The least and the greatest value that its bytes can hold."""
+        half = 1 << 8 * self.size - 1
+        return (-half, half - 1) if self.low < 0 else (0, 2 * half - 1)
+
+    @property
     def bounds(self) -> str:
         return f"{self.show(self.low)}..{self.show(self.high)}"
 

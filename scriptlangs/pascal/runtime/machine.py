@@ -78,6 +78,7 @@ class Machine:
         self._find_memory = find_memory
         self.exitcode = [0]
         self.errors: list[list[Value]] = [[]]
+        self._variables: dict[str, list[Value]] = {}
         self.last_error = 0
         self.stacked_cells = 0  # in the large routines now active
         self.is_trapping = True
@@ -120,6 +121,10 @@ class Machine:
         if found is None:
             found = self._services[kind, keys] = kind(self, *keys)
         return found
+
+    def variable(self, name: str, initial: Value) -> list[Value]:
+        """The box of a built-in unit's variable."""
+        return self._variables.setdefault(name, [initial])
 
     @property
     def memory(self) -> Addresses:

@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.types import NO_VARIANT, Array, FieldList, Record, Type, is_simple
-from scriptlangs.pascal.runtime.checks import undefined
+from scriptlangs.pascal.runtime.checks import to_single, undefined
 
 # A Pascal value as Python holds it. Its Pascal type tells which Python type that is.
 Value: TypeAlias = Any
@@ -68,6 +68,31 @@ def is_flat(type: Type) -> bool:
         return is_simple(type.element)
     assert isinstance(type, Record)
     return not type.body.part and all(is_simple(field.type) for field in type.body.fields)
+
+
+class Cell:
+    """A simple variable, as a routine of the library gets it. What is stored is made to fit."""
+
+    def __init__(self, container: list[Value], key: int, type: Type) -> None:
+        self._container = container
+        self._key = key
+        self.type = type
+
+    @property
+    def value(self) -> Value:
+        return self._container[self._key]
+
+    @value.setter
+    def value(self, value: Value) -> None:
+        type = self.type
+        if isinstance(type, types.String):
+            value = value[: type.capacity]
+        elif types.is_integer(type):
+            low, high = type.storable
+            value = (value - low) % (high - low + 1) + low
+        elif isinstance(type, types.Real) and type.size == 4:
+            value = to_single(value)
+        self._container[self._key] = value
 
 
 class Storage:
