@@ -40,6 +40,7 @@ class _Block:
 class Memory:
     def __init__(self, machine: Machine) -> None:
         self._machine = machine
+        self.turbo = machine.dialect.turbo
         self._arena = arena.Arena()
         self._blocks: dict[int, _Block] = {}
         self._starts: list[int] = []
@@ -85,7 +86,8 @@ class Memory:
     def address_in(self, pointer: Value, type: types.Pointer) -> int:
         if not pointer:
             return 0
-        return self.address_of(Extent(pointer, 0, type.target, 0, type.target), is_cell=True)
+        variable = Extent(pointer, 0, type.target, 0, type.target, self.turbo)
+        return self.address_of(variable, is_cell=True)
 
     def pointer_to(self, address: int, type: types.Pointer) -> Value:
         if not address:
@@ -150,8 +152,7 @@ class Memory:
     def read_string(self, address: int) -> bytes:
         """The bytes up to the first zero."""
         if variable := self.variable_at(address):
-            rest = layout_of(variable.whole).size - variable.offset
-            return variable.read(self._machine, rest).partition(b"\0")[0]
+            return variable.read(self._machine, variable.room).partition(b"\0")[0]
         text = b""
         while b"\0" not in text:
             text += self.read(address + len(text), 64 - (address + len(text)) % 64)
@@ -243,11 +244,11 @@ class Window:
         if not 0 <= slot < len(self):
             raise IndexError
         if isinstance(type, types.Array):
-            offset = (slot - padding_of(type)) * layout_of(type.element).size
+            offset = (slot - padding_of(type)) * layout_of(type.element, self._memory.turbo).size
             return (self._address + offset, type.element) if offset >= 0 else None
         assert isinstance(type, types.Record)
         field = type.body.fields[slot] if slot < len(type.body.fields) else _no_variants()
-        return self._address + offset_of(type, field), field.type
+        return self._address + offset_of(type, field, self._memory.turbo), field.type
 
     def __getitem__(self, key: int | slice) -> Value:
         if isinstance(key, slice):

@@ -194,6 +194,8 @@ class Record(Type):
 class Set(Type):
     """`[]` has no base, and a set constructor is neither packed nor unpacked."""
 
+    is_tight = False  # stored in just the bytes that its base needs, as by Turbo Pascal and Delphi
+
     def __init__(self, base: Ordinal | None, packed: bool | None) -> None:
         self.name = ""
         self.base = base

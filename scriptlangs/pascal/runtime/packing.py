@@ -1,11 +1,20 @@
 """Values as bytes and back, in the stored format of `model.layout`."""
 
+import math
 import struct
 
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal.model import types
-from scriptlangs.pascal.model.layout import MAX_LISTED_MEMBERS, is_bit_set, layout_of, length_size
+from scriptlangs.pascal.model.layout import (
+    MAX_LISTED_MEMBERS,
+    first_member,
+    is_bit_set,
+    is_long,
+    layout_of,
+    length_size,
+)
 from scriptlangs.pascal.model.types import NO_VARIANT, FieldList, Type, VariantPart
+from scriptlangs.pascal.runtime.exceptions import Fault
 from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.runtime.values import Value, first_slot, padding_of
 
@@ -23,44 +32,60 @@ class Packer:
     def unpack(self, data: bytes, offset: int = 0) -> Value:
         return None
 
+    def pack_all(self, values: list[Value]) -> bytes:
+        return b"".join(map(self.pack, values))
+
+    def unpack_all(self, data: bytes, offset: int, count: int) -> list[Value]:
+        return [self.unpack(data, offset + index * self.size) for index in range(count)]
+
 
 def packer_of(machine: Machine, shape: Type) -> Packer:
     return machine.service(_choose, shape)
 
 
-def number_code(type: Type) -> str | None:
+def number_code(type: Type, turbo: bool = False) -> str | None:
     """The letter by which `struct` knows a number, a character or an enumeration."""
     if isinstance(type, types.Real):
-        return "f" if type.size == 4 else "d"
-    if not isinstance(type, types.Ordinal) or type.host is types.BOOLEAN:
+        return {4: "f", 8: "d"}.get(type.size)
+    if not isinstance(type, types.Ordinal):
         return None
-    is_signed = type.high < 1 << 8 * type.size - 1 and type.size > 1
-    code = {1: "b", 2: "h", 4: "i"}[type.size]
+    if type.host is types.BOOLEAN:
+        return "?" if turbo else None
+    is_signed = type.low < 0 if turbo else type.high < 1 << 8 * type.size - 1 and type.size > 1
+    code = {1: "b", 2: "h", 4: "i", 8: "q"}[type.size]
     return code if is_signed else code.upper()
 
 
 def _choose(machine: Machine, type: Type) -> Packer:
-    size = layout_of(type).size
-    if code := number_code(type):
+    turbo = machine.dialect.turbo
+    size = layout_of(type, turbo).size
+    if code := number_code(type, turbo):
         return _Number(code)
     match type:
         case types.Ordinal():
             return _Boolean(size)
-        case types.String():
+        case types.Real():
+            return _Extended(size)
+        case types.String() if not is_long(type, turbo):
             return _String(type)
         case types.Array():
             return _Array(type, packer_of(machine, type.element))
         case types.Record():
             return _Fields(machine, type, type.body)
         case types.Set(base=types.Ordinal() as base):
-            return _BitSet(size) if is_bit_set(base) else _ListedSet(size, packer_of(machine, base))
+            if turbo or is_bit_set(base):
+                return _BitSet(size, first_member(type))
+            return _ListedSet(size, packer_of(machine, base))
         case types.Pointer():
             return _Address(machine, type)
-    return _Address(machine, None) if type is types.ADDRESS else Packer(size)
+    if type is types.ADDRESS:
+        return _Address(machine, None)
+    return _Reference(machine, type) if turbo and not type.holds_file else Packer(size)
 
 
 class _Number(Packer):
     def __init__(self, code: str) -> None:
+        self._code = code
         self._format = struct.Struct(f"<{code}")
         self.size = self._format.size
 
@@ -73,6 +98,15 @@ class _Number(Packer):
     def unpack(self, data: bytes, offset: int = 0) -> Value:
         return self._format.unpack_from(data, offset)[0]
 
+    def pack_all(self, values: list[Value]) -> bytes:
+        try:
+            return struct.pack(f"<{len(values)}{self._code}", *values)
+        except struct.error:  # one is undefined or out of range
+            return super().pack_all(values)
+
+    def unpack_all(self, data: bytes, offset: int, count: int) -> list[Value]:
+        return list(struct.unpack_from(f"<{count}{self._code}", data, offset))
+
 
 class _Boolean(Packer):
     def pack(self, value: bool | None) -> bytes:
@@ -80,6 +114,50 @@ class _Boolean(Packer):
 
     def unpack(self, data: bytes, offset: int = 0) -> bool:
         return any(data[offset : offset + 4])
+
+
+class _Extended(Packer):
+    """The x87's format: 64 bits of mantissa, then a sign and 15 bits of exponent."""
+
+    _format = struct.Struct("<QH")
+    _ONE, _BIAS, _SPECIAL = 1 << 63, 16382, 0x7FFF
+
+    def pack(self, value: float) -> bytes:
+        sign = 0x8000 if math.copysign(1, value) < 0 else 0
+        if not math.isfinite(value):
+            mantissa = self._ONE if math.isinf(value) else self._ONE | self._ONE >> 1
+            return self._format.pack(mantissa, sign | self._SPECIAL)
+        fraction, exponent = math.frexp(abs(value))
+        return self._format.pack(
+            int(fraction * 2**64), sign | (exponent + self._BIAS) * bool(value)
+        )
+
+    def unpack(self, data: bytes, offset: int = 0) -> float:
+        mantissa, top = self._format.unpack_from(data, offset)
+        exponent = top & self._SPECIAL
+        try:
+            value = math.ldexp(mantissa, exponent - self._BIAS - 64)
+        except OverflowError:
+            value = math.nan if exponent == self._SPECIAL and mantissa % self._ONE else math.inf
+        return value if top == exponent else -value
+
+
+class _Reference(Packer):
+    """A long string, a dynamic array or the like. Its bytes tell only whether it is empty."""
+
+    size = 8
+
+    def __init__(self, machine: Machine, type: Type) -> None:
+        self._type = type
+        self._make = machine.storage.maker(type)
+
+    def pack(self, value: Value) -> bytes:
+        return b"\xff" * self.size if value else bytes(self.size)
+
+    def unpack(self, data: bytes, offset: int = 0) -> Value:
+        if any(data[offset : offset + self.size]):
+            raise Fault(216, f"bytes other than zeros cannot make a value of type {self._type}")
+        return self._make()
 
 
 class _Address(Packer):
@@ -126,13 +204,18 @@ class _String(Packer):
 
 
 class _BitSet(Packer):
+    def __init__(self, size: int, first: int) -> None:
+        self.size = size
+        self._first = first
+
     def pack(self, value: frozenset[int] | None) -> bytes:
-        bits: int = sum(1 << member for member in value or () if 0 <= member < 256)
-        return bits.to_bytes(32, "little")
+        first, count = self._first, 8 * self.size
+        bits: int = sum(1 << each - first for each in value or () if 0 <= each - first < count)
+        return bits.to_bytes(self.size, "little")
 
     def unpack(self, data: bytes, offset: int = 0) -> frozenset[int]:
-        bits = int.from_bytes(data[offset : offset + 32], "little")
-        return frozenset(member for member in range(bits.bit_length()) if bits >> member & 1)
+        bits = int.from_bytes(data[offset : offset + self.size], "little")
+        return frozenset(self._first + bit for bit in range(bits.bit_length()) if bits >> bit & 1)
 
 
 class _ListedSet(Packer):
@@ -158,28 +241,23 @@ class _ListedSet(Packer):
 
 class _Array(Packer):
     def __init__(self, type: types.Array, element: Packer) -> None:
-        self.size = layout_of(type).size
+        self.size = type.length * element.size
+        self._length = type.length
         self._element = element
         self._padding = padding_of(type)
-        code = number_code(type.element)
-        self._numbers = code and f"<{type.length}{code}"
 
     def pack(self, value: list[Value]) -> bytes:
-        return b"".join(map(self._element.pack, value[self._padding :]))
+        return self._element.pack_all(value[self._padding :])
 
     def unpack(self, data: bytes, offset: int = 0) -> list[Value]:
-        element, padding = self._element, [None] * self._padding
-        if self._numbers:
-            return [*padding, *struct.unpack_from(self._numbers, data, offset)]
-        places = range(offset, offset + self.size, element.size)
-        return padding + [element.unpack(data, place) for place in places]
+        return [None] * self._padding + self._element.unpack_all(data, offset, self._length)
 
 
 class _Fields(Packer):
     """A record or one variant."""
 
     def __init__(self, machine: Machine, shape: types.Record | FieldList, body: FieldList) -> None:
-        layout, self._part = layout_of(shape), body.part
+        layout, self._part = layout_of(shape, machine.dialect.turbo), body.part
         self.size = layout.size
         packers = [packer_of(machine, field.type) for field in body.fields]
         self._union = body.part and machine.service(Union, body.part)
@@ -204,7 +282,7 @@ class Union(Packer):
     """A variant part. Only a tag, or a later use of a field, can tell which variant bytes hold."""
 
     def __init__(self, machine: Machine, part: VariantPart) -> None:
-        self.size = layout_of(part).size
+        self.size = layout_of(part, machine.dialect.turbo).size
         self._variants = [_Fields(machine, each, each) for each in part.variants]
 
     def pack(self, value: Value) -> bytes:
