@@ -12,10 +12,10 @@ from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.runtime.text import StandardFiles
 
 # The PC counts blue, green, red from the lowest bit; ANSI counts red, green, blue.
-_ANSI_COLOURS = (0, 4, 2, 6, 1, 5, 3, 7)
+ANSI_COLOURS = (0, 4, 2, 6, 1, 5, 3, 7)
 _ESCAPE_SECONDS = 0.05
 _ANSWER_SECONDS = 0.25
-_SEQUENCE = rb"\x1b(?:\[[0-9;]*[@-~]|O[A-Z])"
+SEQUENCE = rb"\x1b(?:\[[0-9;]*[@-~]|O[A-Z])"
 _SCAN_CODES = {
     b"A": 72, b"B": 80, b"C": 77, b"D": 75, b"H": 71, b"F": 79, b"Z": 15, b"P": 59, b"Q": 60,
     b"R": 61, b"S": 62, b"1~": 71, b"2~": 82, b"3~": 83, b"4~": 79, b"5~": 73, b"6~": 81,
@@ -34,7 +34,7 @@ class Keyboard:
         self._stdin = machine.context.stdin
         self.is_terminal = self._stdin.isatty()
         self._mode = machine.context.cleanup.enter_context(ExitStack())
-        self._is_direct = False
+        self._is_direct = self.has_ended = False
         # How many bytes the input's buffer is known to hold, which `select` cannot see.
         self._buffered = 0
         self._typed_ahead = b""
@@ -58,7 +58,8 @@ class Keyboard:
             if not select.select([descriptor], [], [], seconds)[0]:
                 return False
         self._buffered = len(self._stdin.peek(1))
-        return self._buffered > 0
+        self.has_ended = not self._buffered
+        return not self.has_ended
 
     def _take(self, count: int) -> bytes:
         self._buffered = max(self._buffered - count, 0)
@@ -84,12 +85,12 @@ class Keyboard:
                 raise Failure("UnexpectedEOF", "cannot read a key: the input has ended")
             self._typed_ahead = self._take(1)
             if self._typed_ahead == b"\x1b" and self._wait_for_input(_ESCAPE_SECONDS):
-                found = re.match(_SEQUENCE, b"\x1b" + self._stdin.peek(1))
+                found = re.match(SEQUENCE, b"\x1b" + self._stdin.peek(1))
                 self._typed_ahead += self._take(found.end() - 1) if found else b""
         return self._decode()
 
     def _decode(self) -> int:
-        found = re.match(_SEQUENCE, self._typed_ahead)
+        found = re.match(SEQUENCE, self._typed_ahead)
         key, self._typed_ahead = (
             self._typed_ahead[0],
             self._typed_ahead[found.end() if found else 1 :],
@@ -142,7 +143,7 @@ class Screen:
         self.row += data.count(b"\n")
         start = max(data.rfind(b"\n"), data.rfind(b"\r")) + 1
         self.column = 1 if start else self.column
-        for byte in re.sub(_SEQUENCE, b"", data[start:]):
+        for byte in re.sub(SEQUENCE, b"", data[start:]):
             if byte == 9:
                 self.column += 8 - (self.column - 1) % 8
             elif byte == 8:
@@ -203,14 +204,14 @@ def _require_colour(colour: int, limit: int) -> None:
 
 def foreground(machine: Machine, colour: int) -> None:
     _require_colour(colour, 31)  # Turbo Pascal adds 16 to blink
-    code = (90 if colour & 8 else 30) + _ANSI_COLOURS[colour & 7]
+    code = (90 if colour & 8 else 30) + ANSI_COLOURS[colour & 7]
     machine.service(Screen).colour(b"%d" % code)
 
 
 def background(machine: Machine, colour: int) -> None:
     _require_colour(colour, 15)
     screen = machine.service(Screen)
-    screen.colour(b"%d" % (40 + _ANSI_COLOURS[colour & 7]))
+    screen.colour(b"%d" % (40 + ANSI_COLOURS[colour & 7]))
     if screen.is_blinking != (colour > 7):
         screen.is_blinking = colour > 7
         screen.colour(b"5" if screen.is_blinking else b"25")
