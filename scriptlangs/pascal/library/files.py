@@ -77,17 +77,10 @@ def page(machine: Machine, file: TextFile) -> None:
     file.write(b"\f")
 
 
-def _seekable(file: File) -> io.BufferedIOBase:
-    stream: io.BufferedIOBase = file.require_open()
-    if file.is_standard or not stream.seekable():
-        raise OSError(29, "It is a pipe or a standard stream")
-    return stream
-
-
 @trappable()
 def seek(machine: Machine, file: File, position: int) -> None:
     with failing("FileSeekFailure", f"move to position {position} in {file}"):
-        stream = _seekable(file)
+        stream = file.seekable()
         if position < 0:
             raise OSError(22, "Positions start at 0")
         stream.seek(position)
@@ -103,13 +96,13 @@ def _as_integer(number: int) -> int:
 @trappable(0)
 def position(machine: Machine, file: File) -> int:
     with failing("FilePosFailure", f"tell the position in {file}"):
-        return _as_integer(_seekable(file).tell() - file.read_ahead())
+        return _as_integer(file.seekable().tell() - file.read_ahead())
 
 
 @trappable(0)
 def size(machine: Machine, file: File) -> int:
     with failing("FileSizeFailure", f"tell the size of {file}"):
-        stream = _seekable(file)
+        stream = file.seekable()
         here, end = stream.tell(), stream.seek(0, io.SEEK_END)
         stream.seek(here)
         return _as_integer(end)

@@ -36,6 +36,10 @@ def rename(machine: Machine, file: File, new_name: bytes) -> None:
 
 @trappable()
 def change_directory(machine: Machine, name: bytes) -> None:
+    enter(machine, name)
+
+
+def enter(machine: Machine, name: bytes) -> None:
     with failing("ChDirFailure", f"change to the directory {shown(name)}"):
         path = machine.path(name)
         if not stat.S_ISDIR(os.stat(path).st_mode):

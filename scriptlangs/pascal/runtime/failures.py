@@ -1,5 +1,6 @@
 """Trappable errors: those that `traperrors(false)` turns into codes."""
 
+import errno
 from collections.abc import Callable
 from functools import wraps
 from typing import Any, TypeVar, cast
@@ -22,15 +23,34 @@ DatabaseFailure ObjectCreateFailure ObjectGetOrFuncFailure ObjectFuncFailure Obj
 ObjectGenericFailure MemoryAllocationFailure InvokeException
 """
 CODES = {name: code for code, name in enumerate(_NAMES.split())}
+# Free Pascal's numbers: for a kind of failure, and for the reasons that the system gives.
+_NUMBERS = {
+    "UnexpectedEOF": 100, "WriteFailure": 101, "FileIsOpen": 102, "FileNameNotDefined": 102,
+    "FileIsUndefined": 103, "FileIsNotOpen": 103, "NotInputFile": 104, "NotOutputFile": 105,
+    "ReadFailure": 106,
+}  # fmt: skip
+_SYSTEM_NUMBERS: dict[int | None, int] = {
+    errno.ENOENT: 2, errno.ENAMETOOLONG: 3, errno.EMFILE: 4, errno.ENFILE: 4, errno.EBADF: 6,
+    errno.EBUSY: 16, errno.ENOSPC: 101, errno.EIO: 101, errno.EPIPE: 101, errno.EINVAL: 218,
+}  # fmt: skip
+_ACCESS_DENIED = 5
 
 
 class Failure(RunError):
-    """`state` replaces the name in `errors`, for a database that has codes of its own."""
+    """`state` replaces the name in `errors`, for a database that has codes of its own.
+
+    `number` is what the Turbo dialect's `ioresult` gives.
+    """
 
     def __init__(self, name: str, message: str, hint: str | None = None, state: str = "") -> None:
         super().__init__(message, hint)
         self.code = CODES[name]
         self.name = state or name
+        self.number = _NUMBERS.get(name, _ACCESS_DENIED)
+
+    def numbered(self, number: int) -> "Failure":
+        self.number = number
+        return self
 
     def __reduce__(self) -> tuple[object, ...]:
         return RunError, (self.message,), self.__dict__
@@ -48,7 +68,8 @@ class failing:
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         if isinstance(error, OSError):
-            raise Failure(self._name, f"cannot {self._action}: {describe(error)}") from None
+            failure = Failure(self._name, f"cannot {self._action}: {describe(error)}")
+            raise failure.numbered(_SYSTEM_NUMBERS.get(error.errno, _ACCESS_DENIED)) from None
 
 
 def trappable(fallback: object = None, *, clears: bool = True) -> Callable[[_Function], _Function]:

@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Callable
-from typing import Any
+from typing import Any, BinaryIO
 
 from scriptlangs.core.errors import describe
 from scriptlangs.core.run.streams import open_input
@@ -23,7 +23,7 @@ class File:
         "name", "reader", "type", "writer",
     )  # fmt: skip
 
-    def __init__(self, machine: Machine, type: types.File, title: str = "") -> None:
+    def __init__(self, machine: Machine, type: types.File) -> None:
         self.machine = machine
         self.type = type
         self.name: bytes | None = None
@@ -31,7 +31,7 @@ class File:
         self.writer: Any = None
         self.is_standard = False
         self.has_failed = False  # the program has been told that writing failed
-        self._title = title
+        self._title = ""
         self._was_opened = False
         self._scratch: io.BytesIO | None = None
         self._closer: Callable[[bool], object] | None = None
@@ -66,6 +66,11 @@ class File:
     @property
     def is_predeclared(self) -> bool:
         return bool(self._title)
+
+    def predeclare(self, title: str) -> None:
+        """Make it `input`, `output` or `stderr`."""
+        self._title = title
+        self.become_standard(writing=title != "input")
 
     def become_standard(self, writing: bool) -> None:
         context = self.machine.context
@@ -114,7 +119,11 @@ class File:
                 stream = context.open(path, "r+b")
             else:
                 stream = context.open(path, "wb" if writing else "rb")
-        reader = stream if stream.seekable() else open_input(stream, context.wait)
+        self.adopt(stream, reading, writing)
+
+    def adopt(self, stream: BinaryIO, reading: bool, writing: bool) -> None:
+        """Use a stream, and close it in the end."""
+        reader = stream if stream.seekable() else open_input(stream, self.machine.context.wait)
         self.attach(
             reader if reading else None, stream if writing else None, lambda _: stream.close()
         )
@@ -133,10 +142,14 @@ class File:
                 with failing("ClosingFailure", f"write and close {self}"):
                     closer(waiting)
 
+    def pass_on(self) -> None:
+        """Give the system what has been written. Raises `OSError`."""
+        if self.writer is not None:
+            self.writer.flush()
+
     def flush(self) -> None:
         try:
-            if self.writer is not None:
-                self.writer.flush()
+            self.pass_on()
         except OSError as error:
             raise self._write_failure(error) from None
 
@@ -152,6 +165,13 @@ class File:
         if self._was_opened or self.name:
             raise Failure("FileIsNotOpen", f"{self} is not open", hint)
         raise Failure("FileIsUndefined", "the file is undefined", hint)
+
+    def seekable(self) -> io.BufferedIOBase:
+        """The stream, to move about in. Raises `OSError`."""
+        stream: io.BufferedIOBase = self.require_open()
+        if self.is_standard or not stream.seekable():
+            raise OSError(29, "It is a pipe or a standard stream")
+        return stream
 
     def require_reader(self) -> None:
         if self.reader is None:

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable
 from contextlib import suppress
-from typing import BinaryIO, Protocol, TypeVar, TypeVarTuple
+from typing import Protocol, TypeVar, TypeVarTuple
 
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.outcomes import RunError
@@ -26,8 +26,8 @@ class Addresses(Protocol):
 
 class _OpenFile(Protocol):
     has_failed: bool
-    writer: BinaryIO | None
 
+    def pass_on(self) -> None: ...
     def close(self, waiting: bool = True) -> None: ...
 
 
@@ -81,6 +81,7 @@ class Machine:
         self._variables: dict[str, list[Value]] = {}
         self.last_error = 0
         self.stacked_cells = 0  # in the large routines now active
+        self.io_error: Failure | None = None  # for Turbo's `ioresult` to fetch
         self.is_trapping = True
         self.quiet_depth = 0  # how many operations under `{$I-}` are in progress
         # The process's own current directory stays as it is, since other runs share it.
@@ -111,9 +112,8 @@ class Machine:
 
     def flush_files(self) -> None:
         for file in self.open_files:
-            if file.writer is not None:
-                with suppress(OSError):  # what was not written fails again when the file is closed
-                    file.writer.flush()
+            with suppress(OSError):  # what was not written fails again when the file is closed
+                file.pass_on()
 
     def service(self, kind: "Callable[[Machine, *_Keys], _T]", *keys: *_Keys) -> _T:
         """This run's one `kind(machine, *keys)`, made when it is first asked for."""

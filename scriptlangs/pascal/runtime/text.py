@@ -16,7 +16,7 @@ from scriptlangs.pascal.runtime.machine import Machine
 _BLANKS = b" \t\f\r"
 _END_OF_FILE = 26
 # A write to a stream costs as much as appending five characters, so the output gathers this many.
-_ROOM = 4096
+ROOM = 4096
 _INTEGER = rb"[+-]?[0-9]+"
 _REAL = rb"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _STANDARD_REAL = rb"[+-]?[0-9]++(?:\.[0-9]++|(?!\.))(?:[eE][+-]?[0-9]+|(?![eE]))"
@@ -34,9 +34,9 @@ class TextFile(File):
         "pending", "room", "stop", "unread",
     )  # fmt: skip
 
-    def __init__(self, machine: Machine, title: str = "") -> None:
+    def __init__(self, machine: Machine) -> None:
         self.pending = bytearray()
-        super().__init__(machine, types.TEXT, title)
+        super().__init__(machine, types.TEXT)
 
     def restart(self) -> None:
         self.line, self.stop, self.unread = b"", 0, bytearray()
@@ -48,7 +48,7 @@ class TextFile(File):
         if self.writer is not None and self.reader is None:
             self._send = self.machine.write_output if self.is_standard else self.writer.write
             if self.is_standard and self.machine.may_gather_output and not self.writer.is_terminal:
-                self.room = _ROOM
+                self.room = ROOM
 
     @property
     def next(self) -> int:
@@ -294,9 +294,12 @@ class TextFile(File):
 
 class StandardFiles:
     def __init__(self, machine: Machine) -> None:
-        self.input = TextFile(machine, "input")
-        self.output = TextFile(machine, "output")
-        self.input.become_standard(writing=False)
-        self.output.become_standard(writing=True)
+        make: Callable[[], TextFile] = machine.storage.maker(types.TEXT)
+        self.input, self.output = make(), make()
+        self.input.predeclare("input")
+        self.output.predeclare("output")
+        if machine.dialect.turbo:
+            self.error = make()
+            self.error.predeclare("stderr")
         machine.context.flushers.append(self.output.flush_pending)
         machine.context.cleanup.callback(self.output.flush_pending)

@@ -33,6 +33,7 @@ class Run:
     def namespace(self) -> dict[str, object]:
         """The globals through which generated code reaches this run."""
         return {
+            **({"v0_stderr": self._files.error} if self.machine.dialect.turbo else {}),
             "machine": self.machine,
             "v0_input": self._files.input,
             "v0_output": self._files.output,
@@ -67,6 +68,14 @@ class Run:
 
 
 def _make_handle(machine: Machine, type: types.Type) -> Callable[[], object]:
+    if machine.dialect.turbo and isinstance(type, types.File):
+        from scriptlangs.pascal.library.turbo.text_files import TurboText
+
+        if type is types.TEXT:
+            return lambda: TurboText(machine)
+        from scriptlangs.pascal.library.turbo.binary_files import BinaryFile
+
+        return lambda: BinaryFile(machine, type)
     if type is types.TEXT:
         return lambda: TextFile(machine)
     if isinstance(type, types.File):
