@@ -1,0 +1,104 @@
+"""`formatfloat`, which writes a real after a picture such as `#,##0.00`."""
+
+import re
+from collections.abc import Callable
+from math import isfinite
+
+from scriptlangs.pascal.library.turbo import real_formats
+from scriptlangs.pascal.library.turbo.real_formats import EXTENDED, GENERAL, WIDENED
+from scriptlangs.pascal.library.turbo.settings import setting
+from scriptlangs.pascal.runtime.machine import Machine
+
+_TOKEN = re.compile(rb""""[^"]*"?|'[^']*'?|[Ee][+-]0*|.""", re.DOTALL)
+_PLACES = b"0", b"#"
+_MOST_WHOLE_DIGITS = 18
+
+
+def _sections(picture: bytes) -> list[list[bytes]]:
+    sections: list[list[bytes]] = [[]]
+    for token in _TOKEN.findall(picture):
+        if token == b";":
+            sections.append([])
+        else:
+            sections[-1].append(token)
+    return sections
+
+
+def _is_exponent(token: bytes) -> bool:
+    return token[:2].upper() in (b"E+", b"E-")
+
+
+def _exponent(token: bytes, power: int) -> bytes:
+    sign = b"-" if power < 0 else token[1:2].strip(b"-")
+    return b"%s%s%0*d" % (token[:1], sign, min(len(token) - 2, 4), abs(power))
+
+
+def _places(tokens: list[bytes]) -> bytes:
+    return b"".join(each for each in tokens if each in _PLACES)
+
+
+def _whole_cells(digits: bytes, count: int, separator: bytes) -> list[bytes]:
+    """What each of `count` places shows. The first takes the digits that have no place."""
+    cells = [
+        digits[index : index + 1] + (separator if left and not left % 3 else b"")
+        for index, left in enumerate(range(len(digits) - 1, -1, -1))
+    ]
+    spare = len(cells) - count
+    return (
+        [b""] * -spare + cells
+        if spare <= 0
+        else [b"".join(cells[: spare + 1]), *cells[spare + 1 :]]
+    )
+
+
+def _fill(machine: Machine, tokens: list[bytes], value: float, size: int) -> bytes:
+    point = tokens.index(b".") if b"." in tokens else len(tokens)
+    before, after = _places(tokens[:point]), _places(tokens[point:])
+    power = 0
+    if any(map(_is_exponent, tokens)):
+        digits, power = _leading_digits(value, size, len(before) + len(after))
+        whole, fraction = digits[: len(before)], digits[len(before) :]
+        power -= len(before) - 1 if value else 0
+    else:
+        whole, fraction = real_formats.fixed(value, size, len(after))
+        whole = whole.lstrip(b"0").rjust(len(before.lstrip(b"#")), b"0")
+    fraction = fraction.rstrip(b"0").ljust(len(after.rstrip(b"#")), b"0")
+    separator = setting(machine, "thousandseparator").strip(b"\0") if b"," in tokens else b""
+    cells = _whole_cells(whole, len(before), separator)
+    mark = setting(machine, "decimalseparator") if fraction else b""
+    if not before:
+        mark, cells = b"".join(cells) + mark, []
+    cells += [fraction[index : index + 1] for index in range(len(after))]
+    parts, unused = [], iter(cells)
+    for index, token in enumerate(tokens):
+        if token in _PLACES:
+            parts.append(next(unused))
+        elif index == point:
+            parts.append(mark)
+        elif _is_exponent(token):
+            parts.append(_exponent(token, power))
+        elif token not in (b".", b","):
+            parts.append(token.strip(token[:1]) if token[:1] in b"'\"" else token)
+    return b"".join(parts)
+
+
+def _leading_digits(value: float, size: int, count: int) -> tuple[bytes, int]:
+    digits, power = real_formats.significant(value, WIDENED if count < 2 else size, max(count, 1))
+    return digits.ljust(count, b"0"), power
+
+
+def _writer(size: int) -> Callable[[Machine, bytes, float], bytes]:
+    def write(machine: Machine, picture: bytes, value: float) -> bytes:
+        sections = _sections(picture)
+        wanted = 1 if value < 0 else 0 if value else 2
+        chosen = wanted if wanted < len(sections) else 0
+        tokens = sections[chosen]
+        is_too_long = abs(value) >= 10**_MOST_WHOLE_DIGITS and not any(map(_is_exponent, tokens))
+        if not tokens or is_too_long or not isfinite(value):
+            return real_formats.written(machine, value, size, GENERAL, 15, 0)
+        return b"-" * (value < 0 and not chosen) + _fill(machine, tokens, value, size)
+
+    return write
+
+
+of_double, of_extended = _writer(WIDENED), _writer(EXTENDED)

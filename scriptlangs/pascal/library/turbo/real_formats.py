@@ -1,0 +1,94 @@
+"""The five forms in which `sysutils` writes reals."""
+
+from collections.abc import Callable
+from math import isfinite
+
+from scriptlangs.pascal.library.turbo.numerals import grouped
+from scriptlangs.pascal.library.turbo.reals import formatted
+from scriptlangs.pascal.library.turbo.settings import setting
+from scriptlangs.pascal.runtime.machine import Machine
+
+GENERAL, EXPONENT, FIXED, NUMBER, CURRENCY = range(5)
+SINGLE, DOUBLE, EXTENDED = 4, 8, 10
+# A single or a double that was passed as an extended, which shows more of its digits.
+WIDENED = 0
+
+_MOST_DIGITS = 17
+_EXTENDED_DIGITS = 21
+_MOST_PLACES = 18
+_LONGEST = 255
+# What `write` adds to the digits of each type: a sign, a point and the exponent.
+_OVERHEAD = {SINGLE: 6, DOUBLE: 7, EXTENDED: 8}
+
+
+def _widened(value: float, count: int, is_fixed: bool) -> tuple[int, int]:
+    """`count` digits, or so many places, and the power of ten for which the last stands."""
+    mantissa, _, power = (b"%.*e" % (_EXTENDED_DIGITS - 1, value)).partition(b"e")
+    last = -count if is_fixed else int(power) - count + 1
+    dropped = last - (int(power) - _EXTENDED_DIGITS + 1)
+    digits = int(mantissa.replace(b".", b"")) * 10 ** max(-dropped, 0)
+    unit = 10 ** max(dropped, 0)
+    return (digits + unit // 2) // unit, last
+
+
+def significant(value: float, size: int, count: int) -> tuple[bytes, int]:
+    """The first digits of a finite value, and the power of ten for which the first stands."""
+    if size == WIDENED:
+        number, last = _widened(abs(value), count, is_fixed=False)
+        return (b"%0*d" % (count, number))[:count], last + max(len(str(number)), count) - 1
+    mantissa, _, power = formatted(abs(value), size, count + _OVERHEAD[size]).partition(b"E")
+    return mantissa.strip().replace(b".", b""), int(power)
+
+
+def fixed(value: float, size: int, places: int) -> tuple[bytes, bytes]:
+    """The digits of a finite value, before and after the point."""
+    if size == WIDENED:
+        digits = b"%0*d" % (places + 1, _widened(abs(value), places, is_fixed=True)[0])
+        if len(digits) < _LONGEST:
+            return digits[: len(digits) - places], digits[len(digits) - places :]
+    whole, _, fraction = formatted(abs(value), size or EXTENDED, 0, places).partition(b".")
+    return whole.strip(), fraction
+
+
+def _general(digits: bytes, power: int, precision: int) -> tuple[bytes, bytes, bytes]:
+    if not -6 < power < precision and power:
+        return digits[:1], digits[1:].rstrip(b"0"), b"E%d" % power
+    digits = b"0" * -power + digits.ljust(power + 1, b"0")
+    point = max(power, 0) + 1
+    return digits[:point], digits[point:].rstrip(b"0"), b""
+
+
+def written(
+    machine: Machine, value: float, size: int, form: int, precision: int, places: int
+) -> bytes:
+    """`places` counts the digits of the exponent, if the form always has one."""
+    unit = setting(machine, "currencystring") if form == CURRENCY else b""
+    if not isfinite(value):
+        return formatted(value, DOUBLE, 0) + unit
+    if form in (GENERAL, EXPONENT):
+        precision = _MOST_DIGITS if precision == -1 else min(precision, _MOST_DIGITS)
+        digits, power = significant(value, size, max(precision, 2))
+        if form == GENERAL:
+            whole, fraction, end = _general(digits, power, precision)
+        else:
+            whole, fraction = digits[:1], digits[1:]
+            end = b"E%+0*d" % (min(max(places, 0), 4) + 1, power) if power or places > 0 else b""
+    else:
+        whole, fraction = fixed(value, size, 2 if places < 0 else min(places, _MOST_PLACES))
+        end = unit
+    sign = b"-" if value < 0 and (whole + fraction).strip(b"0") else b""
+    if form in (NUMBER, CURRENCY):
+        whole = grouped(whole, setting(machine, "thousandseparator").strip(b"\0"))
+    return sign + whole + (fraction and setting(machine, "decimalseparator") + fraction) + end
+
+
+def _writer(size: int) -> Callable[..., bytes]:
+    def write(
+        machine: Machine, value: float, form: int = GENERAL, precision: int = 15, places: int = 0
+    ) -> bytes:
+        return written(machine, float(value), size, form, precision, places)
+
+    return write
+
+
+of_single, of_double, of_extended = map(_writer, (SINGLE, DOUBLE, EXTENDED))
