@@ -30,11 +30,6 @@ def _name_of(file: File) -> bytes:
     return file.name or b""
 
 
-def _path(machine: Machine, name: bytes) -> str:
-    """As in Free Pascal, a backslash separates folders too."""
-    return machine.path(name.replace(b"\\", b"/"))
-
-
 def _open(file: File, mode: str, reading: bool, writing: bool) -> None:
     """The empty name is that of the standard input or output."""
     machine, name = file.machine, _name_of(file)
@@ -46,7 +41,7 @@ def _open(file: File, mode: str, reading: bool, writing: bool) -> None:
         return
     machine.flush_files()
     with failing("OpeningFailure", f"open {shown(name)}"):
-        path = _path(machine, name)
+        path = machine.path(name)
         if mode == "ab":
             os.stat(path)  # it must exist
         file.adopt(machine.context.open(path, mode), reading, writing)
@@ -188,14 +183,14 @@ def _name_of_closed(file: File) -> bytes:
 def erase(file: File) -> None:
     name = _name_of_closed(file)
     with failing("FileEraseFailure", f"erase {shown(name)}"):
-        os.remove(_path(file.machine, name))
+        os.remove(file.machine.path(name))
 
 
 @checked()
 def rename(file: File, new_name: bytes) -> None:
     name = _name_of_closed(file)
     with failing("FileRenameFailure", f"rename {shown(name)} to {shown(new_name)}"):
-        os.rename(_path(file.machine, name), _path(file.machine, new_name))
+        os.rename(file.machine.path(name), file.machine.path(new_name))
     file.name = new_name
 
 
@@ -203,14 +198,14 @@ def rename(file: File, new_name: bytes) -> None:
 def make_directory(machine: Machine, name: bytes) -> None:
     if name:
         with failing("FileMkDirFailure", f"make the directory {shown(name)}"):
-            os.mkdir(_path(machine, name))
+            os.mkdir(machine.path(name))
 
 
 @checked()
 def remove_directory(machine: Machine, name: bytes) -> None:
     if name:
         with failing("FileRmDirFailure", f"remove the directory {shown(name)}"):
-            os.rmdir(_path(machine, name))
+            os.rmdir(machine.path(name))
 
 
 @checked()
@@ -218,7 +213,7 @@ def change_directory(machine: Machine, name: bytes) -> None:
     from scriptlangs.pascal.library.folders import enter
 
     try:
-        enter(machine, name.replace(b"\\", b"/") or b".")
+        enter(machine, name or b".")
     except Failure as failure:
         if failure.number == _FILE_NOT_FOUND:
             failure.number = _PATH_NOT_FOUND
