@@ -41,7 +41,7 @@ def _right_rotation(width: int) -> _Shift:
 
 
 def _arithmetic_shift(width: int) -> _Shift:
-    return lambda number, count: number >> count % width
+    return lambda number, count: number >> count % max(width, 32)
 
 
 def _half_swap(width: int) -> _Unary:

@@ -103,7 +103,7 @@ def try_real(machine: Machine, text: bytes, variable: Cell) -> bool:
 
 
 def _boolean(text: bytes) -> bool | None:
-    number, fault = parse_real(text)
+    number, fault = parse_real(strings.trim(text))
     return {b"true": True, b"false": False}.get(text.lower()) if fault else number != 0
 
 

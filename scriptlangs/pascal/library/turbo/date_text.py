@@ -13,7 +13,7 @@ from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.runtime.values import Cell
 
 _TOKEN = re.compile(
-    rb""""[^"]*"?|'[^']*'?|am/pm|a/p|ampm|([ymdhnszt])\1*|.""", re.DOTALL | re.IGNORECASE
+    rb""""[^"]*"?|'[^']*'?|am/pm|a/p|ampm|([ymdhnsztcf])\1*|.""", re.DOTALL | re.IGNORECASE
 )
 _HALVES = b"AM/PM", b"A/P", b"AMPM"
 _FIELDS = dict(zip((b"Y", b"M", b"D", b"H", b"N", b"S", b"Z"), Parts._fields, strict=True))
@@ -38,12 +38,12 @@ def _is_quoted(token: bytes) -> bool:
 
 
 def _with_minutes(tokens: list[bytes]) -> list[bytes]:
-    """An `m` that follows the hour stands for the minute."""
+    """An `m` stands for the minute if it follows the hour with no space between."""
     result, last = [], b""
     for token in tokens:
         letter = token[:1].upper()
         result.append(b"N" * len(token) if letter == b"M" and last == b"H" else token)
-        if letter != b":":
+        if letter in b" YMDHNSZTCF":
             last = letter
     return result
 
@@ -73,8 +73,8 @@ class _Writer:
             return setting(self._machine, _SEPARATORS[code]).strip(b"\0")
         if name := _NESTED.get(code[:2] if code[:1] == b"T" else code[:6]):
             return self.written(setting(self._machine, name), depth + 1)
-        if code in (b"C", b"F"):
-            has_time = code == b"F" or any(self._parts[3:6])
+        if code[:1] in b"CF":
+            has_time = code[:1] == b"F" or any(self._parts[3:6])
             date, time = (self._token(each, False, depth) for each in (b"DDDDD", b"TT"))
             return date + b" " + time if has_time else date
         return self._field(code[:1], len(code), has_halves) if code[:1] in _FIELDS else code
@@ -140,16 +140,17 @@ def to_time(machine: Machine, text: bytes) -> float:
     form = rb" *(\d\d?)(?:%s(\d\d?)(?:%s(\d\d?)(?:\.(\d{1,3}))?)?)? *(AM|PM)? *" % (colon, colon)
     if found := re.fullmatch(form, text.upper()):
         hour, *rest = map(int, found.groups(b"0")[:4])
-        if found[5] and hour <= 12:
+        has_valid_half = not found[5] or 0 < hour <= 12
+        if found[5]:
             hour = hour % 12 + 12 * (found[5] == b"PM")
-        if dates.is_time(hour, *rest):
+        if has_valid_half and dates.is_time(hour, *rest):
             return dates.encode_time(hour, *rest)
     raise unconvertible(b'"%s" is not a valid time' % text)
 
 
 def to_moment(machine: Machine, text: bytes) -> float:
     date, _, time = text.strip().partition(b" ")
-    if setting(machine, "timeseparator") in date:
+    if not time and setting(machine, "timeseparator") in date:
         return to_time(machine, text)
     fraction = to_time(machine, time.strip()) if time else 0
     return dates.compose(to_date(machine, date), fraction)

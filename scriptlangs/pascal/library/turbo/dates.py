@@ -38,7 +38,7 @@ def from_milliseconds(count: int) -> float:
 
 
 def compose(day: float, time: float) -> float:
-    whole, fraction = trunc(day), abs(time) % 1
+    whole, fraction = float(trunc(day)), abs(time) % 1
     return whole - fraction if day < 0 else whole + fraction
 
 

@@ -41,8 +41,6 @@ degrees_to_radians = _angles(360, math.tau)
 radians_to_degrees = _angles(math.tau, 360)
 grads_to_radians = _angles(400, math.tau)
 radians_to_grads = _angles(math.tau, 400)
-degrees_to_grads = _angles(360, 400)
-grads_to_degrees = _angles(400, 360)
 cycles_to_radians = _angles(1, math.tau)
 radians_to_cycles = _angles(math.tau, 1)
 
@@ -107,7 +105,11 @@ def round_to(x: float, place: int) -> float:
 
 
 def round_half_away(x: float, place: int) -> float:
-    return _in_units(arithmetic.whole_part(x * 10.0**-place + math.copysign(0.5, x)), place)
+    return _in_units(_half_away(x * 10.0**-place), place)
+
+
+def _half_away(x: float) -> float:
+    return arithmetic.whole_part(x + math.copysign(0.5, x))
 
 
 def _in_units(count: float, place: int) -> float:
@@ -119,7 +121,12 @@ def round_single_to(x: float, place: int) -> float:
 
 
 def round_single_half_away(x: float, place: int) -> float:
-    return to_single(round_half_away(x, place))
+    return to_single(_in_units(_half_away(to_single(x * 10.0**-place)), place))
+
+
+def round_extended_half_away(x: float, place: int) -> float:
+    """An extended holds 9.995 closely enough for it to round up, and a double does not."""
+    return _in_units(_half_away(round(x * 10.0**-place, 9)), place)
 
 
 def modulo(x: float, y: float) -> float:

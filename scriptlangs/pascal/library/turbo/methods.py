@@ -54,6 +54,11 @@ def insert(variable: Cell, place: int, part: bytes) -> bytes:
     return bytes(variable.value)
 
 
+def unquoted(text: bytes, char: int) -> bytes:
+    is_quoted = len(text) > 1 and text[0] == text[-1] == char
+    return strings.unquoted(text, char) if is_quoted else text
+
+
 def characters(text: bytes) -> list[int]:
     return list(text)
 
@@ -74,6 +79,10 @@ def split(text: bytes, separators: Sequence[bytes], option: int) -> list[bytes]:
 
 def split_at_chars(text: bytes, chars: Sequence[int], option: int) -> list[bytes]:
     return _kept(words.split_at_chars(text, chars), option)
+
+
+def split_at(text: bytes, separator: bytes, option: int) -> list[bytes]:
+    return split(text, [separator], option)
 
 
 def first_parts(text: bytes, chars: Sequence[int], most: int) -> list[bytes]:

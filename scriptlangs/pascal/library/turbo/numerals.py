@@ -44,7 +44,7 @@ hex64, octal64, binary64 = (_last_digits(base, 64) for base in "Xob")
 
 def _all_hex_digits(width: int) -> Callable[..., bytes]:
     def write(number: int, least: int = width // 4) -> bytes:
-        return words.pad_left(b"%X" % unsigned(number, width), least, _ZERO)
+        return words.pad_left(b"%X" % unsigned(number, max(width, 32)), least, _ZERO)
 
     return write
 
@@ -83,7 +83,7 @@ def from_base(text: bytes, base: int) -> int:
 
 
 def from_hex(text: bytes) -> int:
-    return conversions.to_longint(text if text.startswith(b"$") else b"$" + text)
+    return conversions.to_longint(text if b"$" in text else b"$" + text)
 
 
 def roman(number: int) -> bytes:

@@ -11,7 +11,7 @@ from scriptlangs.pascal.runtime.values import Cell
 
 # In milliseconds. A year is taken as 365.25 days, and a month as a twelfth of that.
 _UNITS = DAY * 1461 // 4, DAY * 1461 // 48, DAY * 7, DAY, 3_600_000, 60_000, 1000, 1
-_UNIX_EPOCH = 25569 * DAY
+_UNIX_EPOCH = 25569
 _JULIAN_EPOCH = 2415018.5
 
 
@@ -19,17 +19,18 @@ def _part(index: int) -> Callable[[float], int]:
     return lambda moment: parts_of(moment)[index]
 
 
-def _distance(a: float, b: float) -> int:
-    return abs(to_milliseconds(a) - to_milliseconds(b))
+def _difference(a: float, b: float) -> float:
+    """In milliseconds. Across day 0, fpc makes it half a day shorter."""
+    return (a - b - (sign(a) / 2 if a * b < 0 else 0)) * DAY
 
 
 def _counter(unit: int) -> Callable[[float, float], int]:
     fit = wrap32 if unit >= DAY else int
-    return lambda a, b: fit(_distance(a, b) // unit)
+    return lambda a, b: fit(arithmetic.trunc(abs(_difference(a, b)) + 0.5) // unit)
 
 
 def _measurer(unit: int) -> Callable[[float, float], float]:
-    return lambda a, b: _distance(a, b) / unit
+    return lambda a, b: abs(_difference(a, b)) / unit
 
 
 def _adder(unit: int) -> Callable[[float, int], float]:
@@ -176,11 +177,11 @@ def is_today(moment: float) -> bool:
 
 
 def to_unix(moment: float) -> int:
-    return (to_milliseconds(moment) - _UNIX_EPOCH) // 1000
+    return arithmetic.nearest(_difference(with_millisecond(moment, 0), _UNIX_EPOCH) / 1000)
 
 
 def from_unix(count: int) -> float:
-    return dates.from_milliseconds(count * 1000 + _UNIX_EPOCH)
+    return dates.from_milliseconds(count * 1000 + _UNIX_EPOCH * DAY)
 
 
 def to_julian(moment: float) -> float:

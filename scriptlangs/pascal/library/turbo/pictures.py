@@ -11,7 +11,7 @@ from scriptlangs.pascal.runtime.machine import Machine
 
 _TOKEN = re.compile(rb""""[^"]*"?|'[^']*'?|[Ee][+-]0*|.""", re.DOTALL)
 _PLACES = b"0", b"#"
-_MOST_WHOLE_DIGITS = 18
+_MOST_WHOLE_DIGITS = 17
 
 
 def _sections(picture: bytes) -> list[list[bytes]]:
@@ -62,11 +62,14 @@ def _fill(machine: Machine, tokens: list[bytes], value: float, size: int) -> byt
     else:
         whole, fraction = real_formats.fixed(value, size, len(after))
         whole = whole.lstrip(b"0").rjust(len(before.lstrip(b"#")), b"0")
-    fraction = fraction.rstrip(b"0").ljust(len(after.rstrip(b"#")), b"0")
+    if not value or (whole + fraction).strip(b"0"):  # a value that rounds to 0 keeps every place
+        fraction = fraction.rstrip(b"0").ljust(len(after.rstrip(b"#")), b"0")
     separator = setting(machine, "thousandseparator").strip(b"\0") if b"," in tokens else b""
     cells = _whole_cells(whole, len(before), separator)
     mark = setting(machine, "decimalseparator") if fraction else b""
-    if not before:
+    if not before + after:
+        mark, cells = b"", []
+    elif not before:
         mark, cells = b"".join(cells) + mark, []
     cells += [fraction[index : index + 1] for index in range(len(after))]
     parts, unused = [], iter(cells)

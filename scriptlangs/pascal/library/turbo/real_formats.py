@@ -14,6 +14,7 @@ SINGLE, DOUBLE, EXTENDED = 4, 8, 10
 WIDENED = 0
 
 _MOST_DIGITS = 17
+_MOST_SINGLE_DIGITS = 10
 _EXTENDED_DIGITS = 21
 _MOST_PLACES = 18
 _LONGEST = 255
@@ -51,7 +52,7 @@ def fixed(value: float, size: int, places: int) -> tuple[bytes, bytes]:
 
 
 def _general(digits: bytes, power: int, precision: int) -> tuple[bytes, bytes, bytes]:
-    if not -6 < power < precision and power:
+    if not -6 < power < precision:
         return digits[:1], digits[1:].rstrip(b"0"), b"E%d" % power
     digits = b"0" * -power + digits.ljust(power + 1, b"0")
     point = max(power, 0) + 1
@@ -66,8 +67,9 @@ def written(
     if not isfinite(value):
         return formatted(value, DOUBLE, 0) + unit
     if form in (GENERAL, EXPONENT):
-        precision = _MOST_DIGITS if precision == -1 else min(precision, _MOST_DIGITS)
-        digits, power = significant(value, size, max(precision, 2))
+        most = _MOST_SINGLE_DIGITS if size == SINGLE else _MOST_DIGITS
+        precision = most if precision == -1 else min(max(precision, 2), most)
+        digits, power = significant(value, size, precision)
         if form == GENERAL:
             whole, fraction, end = _general(digits, power, precision)
         else:

@@ -90,7 +90,7 @@ def order(a: bytes, b: bytes) -> int:
 
 
 def order_of_text(a: bytes, b: bytes) -> int:
-    return order(a.upper(), b.upper())
+    return order(a.lower(), b.lower())
 
 
 def difference(a: bytes, b: bytes) -> int:
@@ -122,7 +122,7 @@ def quoted(text: bytes, char: int = ord("'")) -> bytes:
     return quote + text.replace(quote, 2 * quote) + quote
 
 
-def unquoted(text: bytes, char: int = ord("'")) -> bytes:
+def unquoted(text: bytes, char: int) -> bytes:
     quote = bytes((char,))
     found = re.match(b"%s((?:[^%s]|%s%s)*)" % ((re.escape(quote),) * 4), text)
     return found[1].replace(2 * quote, quote) if found else text
@@ -149,14 +149,14 @@ def wrap(text: bytes, width: int) -> bytes:
 
 
 def wrap_with(text: bytes, ending: bytes, breaks: frozenset[int], width: int) -> bytes:
-    """A line ends at the first break beyond `width` that is not within quotes."""
+    """A line ends at the first break from column `width` on that is not within quotes."""
     lines, start, quote = [], 0, None
     for index, char in enumerate(text):
         if char == quote:
             quote = None
         elif quote is None and char in b"'\"":
             quote = char
-        elif quote is None and char in breaks and index - start >= width:
+        elif quote is None and char in breaks and index + 1 - start >= width:
             lines.append(text[start : index + 1] + ending * (index + 1 < len(text)))
             start = index + 1
         if ending and quote is None and text.endswith(ending, start, index + 1):

@@ -243,10 +243,8 @@ def next_field(text: bytes, place: Cell, delimiters: frozenset[int]) -> bytes:
 
 
 def soundex(text: bytes, length: int) -> bytes:
-    if not text:
-        return b""
     text = text.upper()
-    code, last = text[:1], text[:1].translate(_SOUNDS)
+    code, last = text[:1], b""
     for letter in re.findall(b"[A-GI-VX-Z]", text[1:]):
         sound = letter.translate(_SOUNDS)
         if sound != last and sound.isdigit():

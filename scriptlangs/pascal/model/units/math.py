@@ -106,7 +106,7 @@ ROWS: dict[str, list[Row]] = {
             "function simpleroundto(x: {0}; place: shortint = -2): {0}",
             "maths.{1}",
             "Rounds to a power of ten, a half away from zero.",
-            "single round_single_half_away, double round_half_away, extended round_half_away",
+            "single round_single_half_away, double round_half_away, extended round_extended_half_away",
         ),
         *variants(
             "function fmod(x, y: {0}): {0}",
@@ -192,7 +192,6 @@ ROWS: dict[str, list[Row]] = {
             "The same angle in another measure.",
             "degtorad degrees_to_radians, radtodeg radians_to_degrees, "
             "gradtorad grads_to_radians, radtograd radians_to_grads, "
-            "degtograd degrees_to_grads, gradtodeg grads_to_degrees, "
             "cycletorad cycles_to_radians, radtocycle radians_to_cycles",
         ),
         *variants(

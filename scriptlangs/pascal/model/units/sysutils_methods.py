@@ -107,10 +107,10 @@ ROWS: dict[str, list[Row]] = {
             "As `stringreplace`.",
         ),
         *variants(
-            "function helper_{0}string(const s: string; quote: char = {2}): string",
-            "strings.{1}",
+            "function helper_{0}string(const s: string; quote: char = #39): string",
+            "{1}",
             "With quotes, or without.",
-            "quoted quoted #39, dequoted unquoted #39",
+            "quoted strings.quoted, dequoted methods.unquoted",
         ),
         (
             "function helper_format(const s: string; const items: array of const): string",
@@ -135,10 +135,10 @@ ROWS: dict[str, list[Row]] = {
             "char split_at_chars, string split",
         ),
         (
-            "function helper_split(const s, separators: string; "
+            "function helper_split(const s, separator: string; "
             "option: tstringsplitoptions = none): tstringarray",
-            "methods.split_at_chars",
-            "The parts between any of those characters.",
+            "methods.split_at",
+            "The parts between each `separator`.",
         ),
         (
             "function helper_split(const s: string; const separators: array of char; "
