@@ -10,7 +10,7 @@ from scriptlangs.cli.scripts import make_driver
 from scriptlangs.core.syntax.nodes import children, walk
 from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.core.syntax.source import Source
-from scriptlangs.languages import LANGUAGES
+from scriptlangs.languages import LANGUAGES, by_name
 from tests.support import ROOT, fuzz_examples
 
 each_language = pytest.mark.parametrize("language", LANGUAGES, ids=lambda each: each.name)
@@ -97,3 +97,13 @@ def test_a_file_that_is_no_text_raises_nothing(language):
     assert [each.message for each in analysis.diagnostics] == [
         "this is a binary file, not a script"
     ]
+
+
+@pytest.mark.parametrize(
+    ("name", "line"), [("gsc", 'set #a, #a + 1 print "x" + #a\n'), ("pika", "a = 1 print(a)\n")]
+)
+def test_recovery_gives_up_on_a_script_that_is_all_one_faulty_statement(name, line):
+    """Each further fault would look back over the whole statement."""
+    analysis = analyse(by_name(name), Source(line * 3000))
+    assert analysis.diagnostics[0].line == 1
+    assert 10 < sum(1 for _ in walk(analysis.tree)) < 3000

@@ -1,24 +1,23 @@
 """Words of other languages, and what PikaScript has instead. Imported only for a message."""
 
+from scriptlangs.core.syntax.diagnostics import by_word
 
-def _each_word(hints: dict[str, str]) -> dict[str, str]:
-    return {word: hint.replace("%s", word) for key, hint in hints.items() for word in key.split()}
-
-
-KEYWORDS = _each_word(
+KEYWORDS = by_word(
     {
-        "while do until": "there is no '%s'; write for (; condition; ) ...",
+        "while do until": "there is no '<word>'; write for (; condition; ) ...",
         "return": "there is no 'return'; a function gives its last expression",
         "break": "there is no 'break'; let the loop's condition end it",
         "continue": "there is no 'continue'; put the rest of the loop's body under an 'if'",
         "var let const local my int float double string bool char auto": (
-            "a variable needs no declaration; leave out '%s'"
+            "a variable needs no declaration; leave out '<word>'"
         ),
         "global": "there is no 'global'; write a global variable as ::name",
         "def func fn sub proc": "a function is written name = function { args(@a, @b); ... }",
         "lambda": "a lambda is written >$0 + 1",
         "elif elsif elseif": "write 'else if'",
-        "then fi endif begin end done": "there is no '%s'; braces group statements: if (a) { ... }",
+        "then fi endif begin end done": (
+            "there is no '<word>'; braces group statements: if (a) { ... }"
+        ),
         "switch case": "there is no 'switch'; write if (...) ... else if (...) ...",
         "try catch except finally": "write error = try(>{ ... }); it gives the message, or void",
         "raise throw": "write throw('message')",
@@ -32,7 +31,7 @@ KEYWORDS = _each_word(
         "echo puts println writeln printf console.log alert": "write print('text ' # value)",
     }
 )
-NAMES = KEYWORDS | _each_word(
+NAMES = KEYWORDS | by_word(
     {
         "True TRUE": "write 'true'",
         "False FALSE": "write 'false'",
@@ -51,7 +50,7 @@ NAMES = KEYWORDS | _each_word(
         "toLowerCase tolower": "write lower(text)",
         "ord": "write ordinal(character)",
         "range": "count with for (i = 0; i < n; ++i)",
-        "exit quit": "there is no '%s'; a script runs to its end, and exitCode is its status",
+        "exit quit": "there is no '<word>'; a script runs to its end, and exitCode is its status",
         "Math math": "the library's functions have no prefix: sqrt(x), PI",
     }
 )

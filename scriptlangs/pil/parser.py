@@ -29,15 +29,11 @@ class Parser(parsing.Parser):
     bounds = ("BEGIN", "END", "THEN", "ELSE", "DO")
     brackets = ("BEGIN", "END")
     stand_ins = {"NUMBER": 0}
-    _meant: list[Token] | None = None
 
-    def syntax_error(self, token: Token | None, expected: set[str]) -> None:
+    def syntax_error(self, token: Token | None, expected: set[str]) -> list[Token] | None:
         from scriptlangs.pil.hints.syntax import Mistake
 
-        self._meant = Mistake(self, token, expected).explain()
-
-    def mend(self, token: Token, expected: set[str]) -> list[Token] | None:
-        return self._meant
+        return Mistake(self, token, expected).explain()
 
     def p_script(self, p: Production) -> None:
         """script : statements

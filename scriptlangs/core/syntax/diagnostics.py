@@ -74,6 +74,13 @@ def closest(word: str, known: Iterable[str]) -> str | None:
     return spellings[close[0]] if close else None
 
 
+def by_word(rows: dict[str, str]) -> dict[str, str]:
+    """A table from rows that each have several words. `<word>` in a value stands for its own."""
+    return {
+        word: text.replace("<word>", word) for row, text in rows.items() for word in row.split()
+    }
+
+
 def quote(text: str, limit: int = 60) -> str:
     """A value as a message shows it: on one line, in quotes, and cut short."""
     return repr(text) if len(text) <= limit else f"{text[:limit]!r}..."

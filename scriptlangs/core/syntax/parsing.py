@@ -104,25 +104,26 @@ class Parser:
             check_nesting(tree, self.report, self.nodes_a_level)
         return tree
 
-    def syntax_error(self, token: Token | None, expected: set[str]) -> None:
-        """Report an unexpected token, None at the end of the text. Override to say more."""
+    def syntax_error(self, token: Token | None, expected: set[str]) -> list[Token] | None:
+        """Report an unexpected token, None at the end of the text. Override to say more.
+
+        Gives what was evidently meant in its place, if the language can tell. Such a statement is
+        not in doubt, so the checker's messages about it are shown.
+        """
+        self.reject(token, expected)
+        return None
+
+    def mend(self, token: Token, expected: set[str]) -> list[Token] | None:
+        """Is asked what was meant where `syntax_error` gives nothing."""
+        return None
+
+    def reject(self, token: Token | None, expected: set[str], hint: str | None = None) -> None:
+        """Report what was expected and what was found."""
         found = "the end of the script" if token is None else self.describe(token)
         wanted = self.describe_expected(expected)
         message = f"expected {wanted}, found {found}" if wanted else f"did not expect {found}"
         place = self.end_of_last_token if token is None else (token.lexpos, token.end)
-        hint = self.hint(token, expected)
         self.report.syntax_error(place, message, hint, incomplete=token is None)
-
-    def hint(self, token: Token | None, expected: set[str]) -> str | None:
-        """The hint for a syntax error; none unless overridden."""
-        return None
-
-    def mend(self, token: Token, expected: set[str]) -> list[Token] | None:
-        """What was evidently meant in place of the unexpected token, if the language can tell.
-
-        Such a statement is not in doubt, so the checker's messages about it are shown.
-        """
-        return None
 
     def would_take(self, kinds: Iterable[str]) -> bool:
         """While an error is reported: whether the parser could go on with these token types."""

@@ -19,6 +19,8 @@ _LEAST_PROOF = 4
 _MOST_PROOF = 40
 # How many tokens are made up, at most, before the end of the text.
 _MOST_MADE_UP = 24
+# After so many faults, reported or not, the rest is skipped: each costs more than the last.
+_MOST_FAULTS = 5 * MAX_ERRORS
 
 # The parser's states, as the newest and the rest, so that trials share what lies below.
 _Stack = tuple[int, "_Stack"] | tuple[()]
@@ -39,7 +41,7 @@ class _Parser(Protocol):
     def brackets(self) -> tuple[str, ...]: ...
     @property
     def stand_ins(self) -> dict[str, object]: ...
-    def syntax_error(self, token: Token | None, expected: set[str]) -> None: ...
+    def syntax_error(self, token: Token | None, expected: set[str]) -> list[Token] | None: ...
     def mend(self, token: Token, expected: set[str]) -> list[Token] | None: ...
 
 
@@ -109,7 +111,8 @@ class Recovery:
         self._automaton = _Automaton(engine)
         self._bounds = {parser.separator, *parser.bounds}
         self._stack: _Stack = ()
-        self._errors = 0
+        self._faults = 0
+        self._errors = 0  # the faults that were reported
         self._last_fault: Token | None = None
         # The start of the first statement in which a bracket was skipped or made up.
         self._guessed_nesting: int | None = None
@@ -150,13 +153,15 @@ class Recovery:
         elif self._has_skipped and self._is_about_nesting(token):
             # What was skipped may have opened the construct that this token belongs to.
             report.doubt_from(token.lexpos if token else lexer.history[-1].end)
-        is_new = not self._follows_a_fault(token)
-        if is_new:
-            self._errors += 1
-            parser.syntax_error(token, expected)
         meant = None
-        if token and is_new and token is not self._last_fault and self._errors < MAX_ERRORS:
-            meant = parser.mend(token, expected)
+        self._faults += 1
+        if not self._follows_a_fault(token):
+            self._errors += 1
+            meant = parser.syntax_error(token, expected)
+            if token is None or token is self._last_fault or self._gives_up:
+                meant = None
+            elif meant is None:
+                meant = parser.mend(token, expected)
         self._last_fault = token
         if token:
             lexer.history.pop()
@@ -165,6 +170,10 @@ class Recovery:
         else:
             lexer.queue.extendleft([token] if token else [])
             self._resume()
+
+    @property
+    def _gives_up(self) -> bool:
+        return self._errors >= MAX_ERRORS or self._faults >= _MOST_FAULTS
 
     def _is_about_nesting(self, token: Token | None) -> bool:
         parser, last = self._parser, self._parser.last_token
@@ -200,7 +209,7 @@ class Recovery:
                     self._report.fail()
                 break
             previous = skipped[-1] if skipped else last
-            if self._errors < MAX_ERRORS:
+            if not self._gives_up:
                 found = self._missing_before(ahead[0], previous, ending)
                 if found is not None:
                     missing = found
@@ -252,7 +261,7 @@ class Recovery:
             stack = self._automaton.after(stack, ending[count : count + 1])
 
     def _starts_a_line(self, token: Token, previous: Token | None) -> bool:
-        return not previous or "\n" in self._report.source.spelling(previous.end, token.lexpos)
+        return not previous or self._report.source.has_break(previous.end, token.lexpos)
 
     def _statement_start(self) -> int:
         history = self._lexer.history

@@ -60,6 +60,10 @@ class Source:
         source = self.file_at(start)
         return source.text[max(start - source.base, 0) : max(end - source.base, 0)]
 
+    def has_break(self, start: int, end: int) -> bool:
+        """Whether a line ends between the two offsets."""
+        return "\n" in self.spelling(start, end)
+
     def operation_at(self, offset: int) -> Span:
         """The span of the operation at `offset`, or else of the token that seems to be there."""
         word = re.match(r'(?s)[$#@]?\w+|"(?:\\.|[^"\\])*"|.?', self.spelling(offset, offset + 200))

@@ -2,85 +2,74 @@
 
 import re
 
+from scriptlangs.core.syntax.diagnostics import by_word
 from scriptlangs.core.syntax.lexing import Token
 from scriptlangs.gsc.builtins import BUILT_INS, usage_of
 from scriptlangs.gsc.syntax import sed
 
-
-def _each(words: str, value: str) -> dict[str, str]:
-    return dict.fromkeys(words.split(), value)
-
-
 # What can simply be read as gsc's own spelling.
-SYNONYMS = {
+SYNONYMS = by_word({
     "and": "&&", "is": "==", "equals": "==", "or": "||", "not": "!",
     "END": "end", "ENDFILE": "end file", "BEGIN": "if (1)",
     "nextfile": "next file", "desc": "descending", "foreach": "for", "quit": "exit",
-    **_each("elif elsif elseif", "else if"),
-    **_each("function def fn", "func"),
-    **_each("echo puts say println write writeln", "print"),
-    **_each("true True TRUE", "1"),
-    **_each("false False FALSE", "0"),
-    **_each("None null nil", '""'),
-}  # fmt: skip
+    "elif elsif elseif": "else if",
+    "function def fn": "func",
+    "echo puts say println write writeln": "print",
+    "true True TRUE": "1",
+    "false False FALSE": "0",
+    "None null nil": '""',
+})  # fmt: skip
 # All that is indented below one of these is in the other language too.
 BLOCK_WORDS = ("function", "def", "fn", "do", "switch", "case", "try", "class")
 
-_FORMS = {
+_FORMS = by_word({
     "FUNC": "write func $name($text, #number) { ... }; the $ or # of a name gives its type",
     "IF": "write if (CONDITION) { ... }",
     "ELSE": "write else { ... }, or else if (CONDITION) { ... }",
     "WHILE": "write while (CONDITION) { ... }",
     "END": "end { ... } runs after the input; 'exit' stops the script",
-    **_each("LINE GLOBAL", "a pattern or condition stands first, as in /error/ line { ... }"),
-}
+    "LINE GLOBAL": "a pattern or condition stands first, as in /error/ line { ... }",
+})  # fmt: skip
 _COMPARISONS = {"eq": "==", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
-_FUNCTIONS = {
+_FUNCTIONS = by_word({
     **{name[1:]: name for name in BUILT_INS},
-    **_each("len strlen", "#length"),
-    **_each("toupper uc toUpperCase", "$upper"),
-    **_each("tolower lc toLowerCase", "$lower"),
-    **_each("strip", "$trim"),
-    **_each("substring slice", "$substr"),
-    **_each("float atoi parseInt parseFloat Number", "#number"),
-}
-_LINE_NUMBER = "the line number is @line.line"
-_FORMAT = 'write print $format("%s %d", a, b)'
-_SEPARATOR = "give the separator with -F"
-WORDS = {
+    "len strlen": "#length",
+    "toupper uc toUpperCase": "$upper",
+    "tolower lc toLowerCase": "$lower",
+    "strip": "$trim",
+    "substring slice": "$substr",
+    "float atoi parseInt parseFloat Number": "#number",
+})  # fmt: skip
+WORDS = by_word({
     **{word: f"write {name}({BUILT_INS[name].usage})" for word, name in _FUNCTIONS.items()},
     "match": "did you mean '@match'?",
     "field": "did you mean '@field'?",
-    **_each("function def fn", _FORMS["FUNC"]),
-    **_each("do until loop", "the loops are while (CONDITION) { ... } and 'for'"),
-    **_each("then begin fi done endif", "a block stands between { and }"),
-    **_each("switch case", "write if (...) { ... } else if (...) { ... }"),
-    **_each("import include require use", "there is nothing to import: all functions are built in"),
-    **_each("console System", "write 'print'"),
-    **_each("input read readline", "line { ... } runs on each line of the input, which is @line"),
+    "function def fn": _FORMS["FUNC"],
+    "do until loop": "the loops are while (CONDITION) { ... } and 'for'",
+    "then begin fi done endif": "a block stands between { and }",
+    "switch case": "write if (...) { ... } else if (...) { ... }",
+    "import include require use": "there is nothing to import: all functions are built in",
+    "console System": "write 'print'",
+    "input read readline": "line { ... } runs on each line of the input, which is @line",
     "str": "a number becomes text by itself",
     "BEGIN": "statements at the top level run before the input, so leave BEGIN { } out",
-    "NR": _LINE_NUMBER,
-    "FNR": _LINE_NUMBER,
+    "NR FNR": "the line number is @line.line",
     "NF": "the number of fields is @line.fields",
     "FILENAME": "the file's name is @line.file",
-    "FS": _SEPARATOR,
+    "FS": "give the separator with -F",
     "OFS": "setting a field keeps the separators; $csv(a, b) joins values with the one of -F",
     "RS": "choose the record with --record paragraph or --record file",
     "RSTART": "in a regex block, write @match.start",
     "RLENGTH": "in a regex block, write @match.length",
-    "printf": _FORMAT,
-    "sprintf": _FORMAT,
+    "printf sprintf": 'write print $format("%s %d", a, b)',
     "sub": 'write /old/ line { set @match, "new" }, or $replace(text, /old/, "new", 1)',
     "gsub": 'write /old/ global { set @match, "new" }, or $replace(text, /old/, "new")',
     "gensub": 'write $replace(text, /old/, "new")',
     "index": "write #find(text, part), which counts from 0",
-    "toupper": "write $upper",
-    "tolower": "write $lower",
     "int": "write #round(x, 0), or x - #mod(x, 1) to truncate",
     "getline": "$read(name) gives a file's text",
     "$": "a field is @field[n], as in @field[#i + 1]; the last line is where @line.last holds",
-}
+})  # fmt: skip
 _PLACE = r"([$#@]?\w+(?:\[.*?\])?)"
 
 

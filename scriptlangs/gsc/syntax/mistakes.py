@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
-from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.diagnostics import closest
 from scriptlangs.core.syntax.lexing import Token, made_up
 from scriptlangs.core.syntax.parsing import END, Parser
 from scriptlangs.core.syntax.report import Report
@@ -49,7 +49,7 @@ def _unclosed_block(tokens: Sequence[Token], source: Source) -> Mistake:
             previous, indent = indent, len(blanks.expandtabs())
         if newline and opened:
             brace, level = opened[-1]
-            is_one_line = brace.end < end and "\n" not in source.spelling(brace.end, end)
+            is_one_line = brace.end < end and not source.has_break(brace.end, end)
             if (previous > level or is_one_line) and indent + (token.type == "}") <= level:
                 hint = f"is it missing before line {source.locate(token.lexpos).line}?"
                 return _unclosed(brace, tokens[-1], hint)
@@ -75,6 +75,7 @@ class _Rejection:
         self._expected = expected
         self._last = parser.last_token.type if parser.last_token else ";"
         self._gap = parser.end_of_last_token, token.lexpos
+        self._starts_a_line = self._source.has_break(*self._gap)
         earlier = reversed(parser.lexer.history[-100:-1])
         statement = [token, *takewhile(lambda each: each.type not in BOUNDS, earlier)]
         self._first = statement[-1]
@@ -84,7 +85,7 @@ class _Rejection:
     def explain(self) -> Mistake:
         if self._lacks_semicolon():
             mistake = Mistake(None, "expected ';' at the end of the statement", self._gap[0])
-            if self._starts_a_line():
+            if self._starts_a_line:
                 return mistake
         elif self._token.type == "WORD":
             mistake = self._unknown_word()
@@ -100,15 +101,12 @@ class _Rejection:
         bounds = [index for index, each in enumerate(tokens) if each.type in BOUNDS]
         last, following, *_ = *bounds, len(tokens) - 1, len(tokens) - 1
         if last < min(2, following) and tokens[last + 1].type not in _STATEMENT_STARTS:
-            is_beside = "\n" not in self._source.spelling(tokens[last].end, tokens[last + 1].lexpos)
+            is_beside = not self._source.has_break(tokens[last].end, tokens[last + 1].lexpos)
             last = following if is_beside or tokens[last].type == "{" else last
         start = self._first.lexpos
         if self._first.type in ("LINE", "GLOBAL", "END") and "{" in self._parser.open_symbols:
             start -= self._source.locate(start).column - 1
         return start, tokens[last].lexpos
-
-    def _starts_a_line(self) -> bool:
-        return "\n" in self._source.spelling(*self._gap)
 
     def _punctuation(self) -> Mistake | None:
         parser, kind, expected = self._parser, self._token.type, self._expected
@@ -133,7 +131,7 @@ class _Rejection:
         if ";" not in self._expected or "WHILE" in self._expected:
             return False
         kind = self._token.type
-        return kind in _STATEMENT_STARTS or (self._starts_a_line() and kind not in ("{", ")", "]"))
+        return kind in _STATEMENT_STARTS or (self._starts_a_line and kind not in ("{", ")", "]"))
 
     def _unopened(self) -> Mistake:
         """A `}` too many may stand earlier, and have ended the last block too soon."""
@@ -211,8 +209,8 @@ class _Rejection:
             return Mistake(self._on_name(), meant=name, doubted=here)
         if advice := habits.advice_on_word(word, self._before, self._rest):
             return Mistake(advice, meant=name, doubted=self._foreign_block(word) or here)
-        if guess := did_you_mean(word, [each for each in KEYWORDS if self._read_as(each)]):
-            return Mistake(guess, unknown, meant=self._read_as(guess.split("'")[1]))
+        if guess := closest(word, [each for each in KEYWORDS if self._read_as(each)]):
+            return Mistake(f"did you mean '{guess}'?", unknown, meant=self._read_as(guess))
         if is_name:
             return Mistake(self._on_name(), meant=name, doubted=here)
         if "WHILE" in self._expected:

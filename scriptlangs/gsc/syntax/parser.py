@@ -31,34 +31,26 @@ class Parser(parsing.Parser):
         ("right", "!", "UNARY"),
     )
 
-    _hint: str | None = None
-    _meant: list[Token] | None = None
-
-    def syntax_error(self, token: Token | None, expected: set[str]) -> None:
+    def syntax_error(self, token: Token | None, expected: set[str]) -> list[Token] | None:
         from scriptlangs.gsc.syntax.mistakes import explain
 
-        self._meant, offset = None, token.lexpos if token else self.end_of_last_token
+        offset = token.lexpos if token else self.end_of_last_token
         if self.lexer.refuse_sed(offset - self.lexer.source.base):
-            return
-        self._hint, message, place, self._meant, doubted = explain(self, token, expected)
+            return None
+        hint, message, place, meant, doubted = explain(self, token, expected)
         if message:
             place = offset if place is None else place
-            self.report.syntax_error(place, message, self._hint, incomplete=token is None)
+            self.report.syntax_error(place, message, hint, incomplete=token is None)
         else:
-            super().syntax_error(token, expected)
+            self.reject(token, expected, hint)
         if doubted:
             self.report.doubt(doubted)
+        return meant
 
     def describe_expected(self, expected: set[str]) -> str | None:
         if "+" in expected:  # a value could go on, but that is rarely what is missing
             expected = expected & {";", ")", "]"} or expected & {"LINE"} or {","}
         return super().describe_expected(expected)
-
-    def hint(self, token: Token | None, expected: set[str]) -> str | None:
-        return self._hint
-
-    def mend(self, token: Token, expected: set[str]) -> list[Token] | None:
-        return self._meant
 
     def p_script(self, p: Production) -> None:
         """script : body"""

@@ -90,7 +90,7 @@ class Mistake:
         if last and token and token.type in _STARTS_AN_OPERAND and "SUM" in expected:
             if last.type == "NAME" and last.value in FUNCTIONS:
                 return f"a call needs parentheses: {FUNCTIONS[last.value]}"
-            is_apart = "\n" in self._source.spelling(last.end, token.lexpos)
+            is_apart = self._source.has_break(last.end, token.lexpos)
             if ";" in expected and last.type == "}":
                 return f"put a ';' before {found}; one is needed even after a '}}'"
             if ";" in expected and (is_apart or last.type == ")"):

@@ -77,7 +77,6 @@ class Parser(parsing.Parser):
 
     lexer: Lexer
     _decodes_utf8 = False
-    _loop: Token | None = None  # the `for` in whose heading the latest error is
 
     def p_script(self, p: Production) -> None:
         """script : statements"""
@@ -213,25 +212,20 @@ class Parser(parsing.Parser):
         if isinstance(p[3], nodes.Function | nodes.Lambda) and (name := _spelling(p[1])):
             p[3].name = name
 
-    def syntax_error(self, token: Token | None, expected: set[str]) -> None:
+    def syntax_error(self, token: Token | None, expected: set[str]) -> list[Token] | None:
+        """What is mended is the `;` after a block, or the rest of a loop's heading."""
         from scriptlangs.pika_strings.syntax.hints import Mistake
 
-        mistake = Mistake(self.lexer, token)
-        self._loop = mistake.heading()
-        if self.lexer.recovers and mistake.is_an_echo(expected):
-            return
-        place = self.end_of_last_token if token is None else (token.lexpos, token.end)
-        hint = mistake.hint(expected)
-        self.report.syntax_error(place, _message(token, expected), hint, incomplete=token is None)
+        mistake, last = Mistake(self.lexer, token), self.last_token
+        if not (self.lexer.recovers and mistake.is_an_echo(expected)):
+            place = self.end_of_last_token if token is None else (token.lexpos, token.end)
+            message, hint = _message(token, expected), mistake.hint(expected)
+            self.report.syntax_error(place, message, hint, incomplete=token is None)
         if not self.lexer.recovers:
             self.report.fail()
-
-    def mend(self, token: Token, expected: set[str]) -> list[Token] | None:
-        """The `;` that other languages do not need after a block, or the rest of a heading."""
-        last = self.last_token
-        if last and last.type == "}" and self.would_take([";", token.type]):
+        if token and last and last.type == "}" and self.would_take([";", token.type]):
             return [made_up(";", ";", last.end), token]
-        return self._end_heading(self._loop, token) if self._loop else None
+        return self._end_heading(loop, token) if token and (loop := mistake.heading()) else None
 
     def _end_heading(self, loop: Token, token: Token) -> list[Token] | None:
         """Skip to the `)` of a loop, or the statements after it would be taken for its parts."""

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from scriptlangs.core.integers import parse_integer
-from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.diagnostics import closest, did_you_mean
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.pil import nodes
 from scriptlangs.pil.hints import words
@@ -58,7 +58,7 @@ class Complaints:
             elif count < _MAX_HINTS:
                 # Without the `$`, which would make all short names look alike.
                 alike = [each.lstrip("$") for each in known if type_of(each) == type_of(name)]
-                close = words.closest(name.lstrip("$"), alike)
+                close = closest(name.lstrip("$"), alike)
                 hint = close and f"did you mean '{'$' * variable.is_string}{close}'?"
             value = "empty" if "$" in name else "0"
             message = f"'{name}' is never given a value, so it is always {value}"

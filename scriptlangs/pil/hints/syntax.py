@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise, takewhile
 
+from scriptlangs.core.syntax.diagnostics import closest
 from scriptlangs.core.syntax.lexing import Token, made_up
 from scriptlangs.core.syntax.parsing import END, Parser
 from scriptlangs.core.syntax.report import Place
@@ -74,7 +75,9 @@ class Mistake:
             return False
         word, place = first.value, (first.lexpos, first.end)
         if word in BUILTINS:
-            if second.type not in _VALUES or self._starts_a_line(second, first):
+            if second.type not in _VALUES or self._report.source.has_break(
+                first.end, second.lexpos
+            ):
                 return False
             message = f"the arguments of '{word}' stand in brackets"
             return self._blame(place, message, f"write {word}(...)")
@@ -85,7 +88,7 @@ class Mistake:
         if word in words.ADVICE:
             doubt = first.lexpos if word in words.OPENERS or word in words.CLOSERS else None
             return self._blame(place, message, words.ADVICE[word], doubt)
-        if close := words.closest(word, ["begin", "end", "for", "while", "if", "else", "var"]):
+        if close := closest(word, ["begin", "end", "for", "while", "if", "else", "var"]):
             return self._blame(place, message, f"did you mean '{close}'?", first.lexpos)
         return False
 
@@ -130,7 +133,7 @@ class Mistake:
             if (
                 each.type == "NAME"
                 and is_alone
-                and (each.value in words.CLOSERS or words.closest(each.value, ["end"]))
+                and (each.value in words.CLOSERS or closest(each.value, ["end"]))
             ):
                 message = f"there is no statement '{each.value}'"
                 return self._blame(each.lexpos, message, "did you mean 'end'?", each.lexpos)
@@ -149,7 +152,7 @@ class Mistake:
             options = [("THEN", "then", None), ("DO", "do", None), ("ASSIGN", ":=", None)]
         elif token.type == "NAME" and token.value not in words.ADVICE:
             fitting = [each for each in _RESERVED if each.upper() in expected]
-            if close := words.closest(token.value, fitting):
+            if close := closest(token.value, fitting):
                 options = [(close.upper(), close, f"did you mean '{close}'?")]
         for kind, value, hint in options:
             if self._parser.would_take([kind, *following]):
@@ -189,7 +192,7 @@ class Mistake:
             return (
                 "PIL has a '.' only at the end; + joins strings, and a call is written strlen($s)"
             )
-        if ";" in expected and kind != END and self._starts_a_line(token, last):
+        if ";" in expected and kind != END and "\n" in gap:
             return f"end line {self._line(last)} with ';'"
         if kind == last.type == "NAME" and ")" in expected:
             return "text stands in single quotes, and commas separate arguments"
@@ -220,9 +223,6 @@ class Mistake:
         end = len(self._text) if end < 0 else end
         self._report.doubt((token.lexpos, end))
         return end
-
-    def _starts_a_line(self, token: Token, before: Token) -> bool:
-        return "\n" in self._text[before.end : token.lexpos]
 
     def _line(self, token: Token) -> int:
         return self._text.count("\n", 0, token.lexpos) + 1

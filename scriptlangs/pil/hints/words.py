@@ -1,17 +1,11 @@
 """The words of other languages, each with what PIL has in its place."""
 
 import re
-from collections.abc import Iterable
 
-from scriptlangs.core.syntax.diagnostics import did_you_mean
-
-
-def _table(rows: dict[str, str]) -> dict[str, str]:
-    return {word: value for words, value in rows.items() for word in words.split()}
-
+from scriptlangs.core.syntax.diagnostics import by_word
 
 # For these PIL has a built-in of another name.
-OTHER_NAMES = _table({
+OTHER_NAMES = by_word({
     "print println printf puts echo write console say": "writeln",
     "exit quit return die stop": "halt",
     "len length": "strlen",
@@ -28,18 +22,18 @@ OTHER_NAMES = _table({
     "split": "strtoken",
 })  # fmt: skip
 # These open a construct whose further parts would each be an error too.
-OPENERS = _table({
+OPENERS = by_word({
     "procedure function def sub": "a script cannot define procedures or functions",
     "repeat loop": "the loops are 'while ... do' and 'for ... to ... do'",
     "case switch": "choose with 'if ... then ... else if ...'",
     "elif elsif elseif": "write 'else if'",
 })  # fmt: skip
-CLOSERS = _table({
+CLOSERS = by_word({
     "endif fi endwhile wend endfor next done od": (
         "an 'if' or a loop governs one statement; 'begin ... end' makes one of several"
     ),
 })  # fmt: skip
-ADVICE = OPENERS | CLOSERS | _table({
+ADVICE = OPENERS | CLOSERS | by_word({
     "program uses import": "a script has no heading; begin with its first statement",
     "int integer string let const set dim local": (
         "a variable needs no declaration: write n := 1 or $s := 'text'"
@@ -54,11 +48,6 @@ ADVICE = OPENERS | CLOSERS | _table({
     "inc dec": "assign the new value, as in n := n + 1",
     "true false": "PIL has no true and false; write 1 and 0",
 })  # fmt: skip
-
-
-def closest(word: str, known: Iterable[str]) -> str | None:
-    hint = did_you_mean(word, known)
-    return hint and hint.split("'")[1]
 
 
 def indent_at(text: str, offset: int) -> int:
