@@ -1,5 +1,6 @@
 """From the options of a command to a script, its driver and its run. It needs no Click."""
 
+import os
 import sys
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -23,8 +24,10 @@ Options = Mapping[str, Any]
 def choose_language(name: str | None, path: str | None) -> Language:
     language = languages.by_name(name) if name else languages.by_extension(path or "")
     if language is None:
+        if path is not None and path != "-" and "." not in path and not os.path.lexists(path):
+            raise UsageError(f"cannot read '{path}': no such file or directory")
         known = ", ".join(f"{each.name} ({' '.join(each.extensions)})" for each in LANGUAGES)
-        problem = f"cannot tell the language of '{path}'" if path else "-e needs a language"
+        problem = "-e needs a language" if path is None else f"cannot tell the language of '{path}'"
         raise UsageError(f"{problem}; give --lang. The languages are {known}.")
     return language
 

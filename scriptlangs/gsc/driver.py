@@ -5,11 +5,8 @@ from typing import cast
 
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run.context import Context
-from scriptlangs.core.run.driver import Driver, Session, Stage
-from scriptlangs.core.syntax.analysis import compiling
+from scriptlangs.core.run.driver import Driver, Session, Stage, show_syntax
 from scriptlangs.core.syntax.diagnostics import quote
-from scriptlangs.core.syntax.lexing import list_tokens
-from scriptlangs.core.syntax.nodes import dump
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc.analysis import Analysis, analyse
 from scriptlangs.gsc.compiled import Checked, Parsed
@@ -25,12 +22,7 @@ class LanguageDriver(Driver):
 
     def show(self, source: Source, stage: Stage | None) -> str:
         if stage in ("tokens", "tree"):
-            with compiling(source) as report:
-                if stage == "tokens":
-                    return list_tokens(Lexer(report))
-                script = parse(Lexer(report))
-                report.raise_errors()
-                return dump(script)
+            return show_syntax(source, stage, Lexer, parse)
         checked = Checked(self.analyse(source), sorted(self._presets))
         python = checked.python(is_metered=False).unit.python()
         return python if stage else f"# {checked.describe_engine(self._settings)}\n{python}"

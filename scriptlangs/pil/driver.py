@@ -1,10 +1,8 @@
 """PIL on the command line."""
 
 from scriptlangs.core.run.context import Context
-from scriptlangs.core.run.driver import Driver, Session, Stage
-from scriptlangs.core.syntax.analysis import Analysis, compiling
-from scriptlangs.core.syntax.lexing import list_tokens
-from scriptlangs.core.syntax.nodes import dump
+from scriptlangs.core.run.driver import Driver, Session, Stage, show_syntax
+from scriptlangs.core.syntax.analysis import Analysis
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pil import nodes
 from scriptlangs.pil.analysis import analyse
@@ -19,14 +17,9 @@ class LanguageDriver(Driver):
         return analyse(source)
 
     def show(self, source: Source, stage: Stage | None) -> str:
-        if stage in (None, "python"):
-            return Script(source).unit.python()
-        with compiling(source) as report:
-            if stage == "tokens":
-                return list_tokens(Lexer(report))
-            script = parse(Lexer(report))
-            report.raise_errors()
-            return "\n".join(map(dump, script.statements))
+        if stage in ("tokens", "tree"):
+            return show_syntax(source, stage, Lexer, parse)
+        return Script(source).unit.python()
 
     def run(self, source: Source, context: Context) -> None:
         script = Script(source)

@@ -5,10 +5,8 @@ import os
 from scriptlangs.core.encodings import is_wide
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run.context import Context
-from scriptlangs.core.run.driver import Driver, Session, Stage
+from scriptlangs.core.run.driver import Driver, Session, Stage, show_syntax
 from scriptlangs.core.syntax.analysis import Analysis, check_source, compiling
-from scriptlangs.core.syntax.lexing import list_tokens
-from scriptlangs.core.syntax.nodes import dump
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.stril import nodes
 from scriptlangs.stril.codegen.flow import compile_stretch
@@ -30,13 +28,12 @@ class LanguageDriver(Driver):
 
         if stage and self.options["explain"]:
             raise UsageError(f"give only one of --explain and --{stage}")
+        if stage in ("tokens", "tree"):
+            return show_syntax(source, stage, Lexer, parse)
         with compiling(source) as report:
-            if stage == "tokens":
-                return list_tokens(Lexer(report))
             if stage == "python":
                 return _python(Listing(program_bytes(source.content), source.filename))
-            script = parse(Lexer(report))
-            return dump(script.statements) if stage == "tree" else explain(script)
+            return explain(parse(Lexer(report)))
 
     def run(self, source: Source, context: Context) -> int:
         """A run analyses nothing: what its code is gets decided as it goes."""

@@ -40,6 +40,8 @@ def test_an_unknown_extension_lists_the_languages():
         (["run"], "give a SCRIPT"),
         (["run", "-e", "print 1;"], "-e needs a language"),
         (["run", "missing.gsc"], "cannot read 'missing.gsc': no such file or directory"),
+        (["run", ""], "cannot read '': no such file or directory"),
+        (["check", "missing/"], "cannot read 'missing/': no such file or directory"),
         (["run", "--iso", "good.gsc"], "--iso is an option of pascal, not of gsc"),
         (["run", "--var", "x", "good.gsc"], "--var takes NAME=VALUE"),
         (["run", "--timeout", "0", "good.gsc"], "positive number of seconds"),

@@ -122,6 +122,8 @@ def test_the_stages():
     tokens = tool("show", "d|a<x", "--tokens").stdout.splitlines()
     assert [line.split()[1] for line in tokens] == ["COMMAND", "VARIABLE", "TEXT", "END"]
     assert [line.strip() for line in tool("show", "d|a<x", "--tree").stdout.splitlines()] == [
+        "Script",
+        "statements:",
         "- Command letter='d'",
         "subject: Variable name='a'",
         "argument: Text value=b'x'",

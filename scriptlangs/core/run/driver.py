@@ -2,15 +2,28 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.policy import Policy
-from scriptlangs.core.syntax.analysis import Analysis
-from scriptlangs.core.syntax.nodes import Node
+from scriptlangs.core.syntax.analysis import Analysis, compiling
+from scriptlangs.core.syntax.lexing import Lexer, list_tokens
+from scriptlangs.core.syntax.nodes import Node, dump
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
 
 Stage = Literal["tokens", "tree", "python"]
+_Lexer = TypeVar("_Lexer", bound=Lexer)
+
+
+def show_syntax(
+    source: Source, stage: Stage, scan: Callable[[Report], _Lexer], parse: Callable[[_Lexer], Node]
+) -> str:
+    """The tokens or the tree. Only the errors found up to that stage are raised."""
+    with compiling(source) as report:
+        shown = list_tokens(scan(report)) if stage == "tokens" else dump(parse(scan(report)))
+        report.raise_errors()
+        return shown
 
 
 class ReplCommand(NamedTuple):

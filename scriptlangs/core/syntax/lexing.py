@@ -158,5 +158,4 @@ def list_tokens(lexer: Lexer) -> str:
         else:
             place, spelling = str(lexer.report.source.locate(token.lexpos)), token.value
         lines.append(f"{place:<8} {token.type:<14} {spelling!r}")
-    lexer.report.raise_errors()
     return "\n".join(lines)
