@@ -58,6 +58,7 @@ def check(script: Script, report: Report, *, strict: bool = True) -> Script:
                 )
         elif isinstance(statement, Command) and statement in reached:
             _check_line_end(statement, report)
+            _check_count(statement, report)
         in_comment = isinstance(statement, Comment) and not statement.ends_line
     for first, second in pairwise(statements):
         if first in reached and isinstance(first, Command) and isinstance(second, Command):
@@ -112,6 +113,13 @@ def _check_line_end(command: Command, report: Report) -> None:
             "the white space at the end of the line is part of the text",
             r"remove it, or write a space as \w",
         )
+
+
+def _check_count(command: Command, report: Report) -> None:
+    if re.fullmatch("[hy]<[0-9]", command.spelling):
+        digit = command.spelling[2]
+        message = f"{title(command.letter)} reads the digit {digit} as the number {ord(digit)}"
+        report.warning(command, message, rf"the number {digit} is written \{digit}")
 
 
 def _check_line_length(first: Statement, comparison: Statement, report: Report) -> None:

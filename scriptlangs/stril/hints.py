@@ -56,6 +56,10 @@ def _for_parameter(spelling: str, message: str) -> str | None:
     if re.fullmatch("e(<[012]?)?", spelling):
         return _EXIT
     if "is not a slot" in message and re.fullmatch(r"[iop]<[^\\\d].+", spelling):
+        if not re.fullmatch(r"\S*[./]\S+", spelling):
+            return (
+                "slots 0, 1 and 2 are standard input, output and error; f opens a file in another"
+            )
         return f"open the file in a slot first: d|f{spelling[1:]},f|f<3,{spelling[0]}<3"
     if re.fullmatch(r"j<[^\\\d].*", spelling):
         return "mark the place with a digit from 0 to 4, as in 1,r,e<9,w,j<1"
@@ -99,8 +103,10 @@ def _for_shape(spelling: str) -> str:
     letter = spelling[0]
     if spelling[-1].isspace() and _is_valid(spelling.rstrip()):
         return "remove the white space at the end of the statement"
-    if ";" in spelling and _is_valid(spelling.partition(";")[0]):
-        return "a comma or a line end separates statements, and ';' does not"
+    gap = re.search(r";| +(?=//|#)|(?<=\d) +(?=[a-z][|<])|(?<=\|.) +(?=[a-z][|<])", spelling)
+    if gap and _is_valid(spelling[: gap.start()]):
+        mark = "';'" if gap[0] == ";" else "a space"
+        return f"a comma or a line end separates statements, and {mark} does not"
     if re.match(r"[a-z]{3,}( |$)|(\d+[.)]?|[-+]) \w", spelling):
         return (
             "a statement that starts with a small letter, a digit or a sign is a command; "

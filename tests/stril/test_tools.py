@@ -62,6 +62,8 @@ def test_words_that_can_be_reached_are_an_error(code):
         ("m|a<x\nw<next line", 1, "skips"),
         ("r,1", 1, "skips"),
         (r"r|a,e<9,q|n|a,,g|3|n,e<9,w<\a", 9, r"write d|n<\0"),
+        ("h<0", 1, "reads the digit 0 as the number 48"),
+        ("w<x,y<2", 5, r"the number 2 is written \2"),
         ("d|a<x \n", 6, "white space at the end of the line"),
     ],
 )

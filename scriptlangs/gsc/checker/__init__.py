@@ -148,6 +148,8 @@ class _Checker:
         heading = (node.at, last.span[1]) if (last := node.until or node.condition) else node.at
         if node.kind == "global" and not is_regex:
             hint = "write 'line' to run the block once a line"
+            if isinstance(node.condition, nodes.Text):
+                hint = "a pattern stands between slashes, as in /error/ global { ... }"
             self._report.error(heading, "'global' can follow only a single pattern", hint)
         elif not node.kind and is_regex:
             hint = "'line' runs the block once a line, and 'global' once a match"

@@ -110,6 +110,13 @@ def on_names_in_text(report: Report, value: Expression, is_variable: Callable[[s
                 report.warning(part.at, f"inside a string, {named[0]} is plain text", hint)
 
 
+def on_dropped(report: Report, call: nodes.Call, result: Expression) -> None:
+    """For a call that stands as a statement. `$read` and those of numbers may serve as checks."""
+    if isinstance(result, tree.Apply) and call.name[0] == "$" and call.name != "$read":
+        hint = f"{call.name} changes nothing; write set TARGET, {call.name}(...);"
+        report.warning(call, "this result is never used", hint)
+
+
 def on_text_as_condition(report: Report, text: nodes.Text) -> None:
     hint = "a pattern stands between slashes, as in /error/ line { ... }"
     report.warning(text, "this text is always true, so the block runs on every line", hint)

@@ -164,7 +164,8 @@ class Expressions:
         elif name == "@field" and node.index is None:
             self._report.error(at, "@field needs a number or a name", "write @field[1]")
         elif name != "@field" and node.index is not None:
-            hint = f"a field is @field[n], and a character is $substr({name}, i, i)"
+            part = "a group is $group(n)" if name == "@match" else "a field is @field[n]"
+            hint = f"{part}, and a character is $substr({name}, i, i)"
             self._report.error(node, f"{name} takes no index", hint)
         else:
             self.need_a_line(at, name, in_file_end_too)

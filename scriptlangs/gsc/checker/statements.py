@@ -39,7 +39,9 @@ class Statements:
                 if not isinstance(value, nodes.Call):
                     self._refuse_unused(value)
                     return []
-                return [tree.Do(at, expressions.value(value))]
+                result = expressions.value(value)
+                advice.on_dropped(self._report, value, result)
+                return [tree.Do(at, result)]
             case nodes.If(_, condition, then, otherwise):
                 test = expressions.condition(condition)
                 return [tree.If(at, test, self._branch(then), self._branch(otherwise))]

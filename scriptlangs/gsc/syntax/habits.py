@@ -101,11 +101,13 @@ def advice_on_word(word: str, before: str, rest: str) -> str | None:
         return f"write {_COMPARISONS[word]} in place of {'-' * before.endswith('-')}{word}"
     if re.match(r"not\s+in\b", rest):
         return "write !(key in #table)"
+    if not before and re.match(r"[^/\n;{]*/i? *(?:line|global)\b", rest):
+        return "a pattern has a / at each end"
     if re.match(r"func\b", before):
         return None
     if re.match(r"f[\"']|\$\{", rest):
         return 'join texts and values with +, as in "total: " + #total'
-    is_named_as_a_variable = word in _FUNCTIONS and not re.match(r"\w+\s*\(", rest)
+    is_named_as_a_variable = word in _FUNCTIONS and not re.match(r'\w+\s*[($#@"]', rest)
     return None if is_named_as_a_variable else WORDS.get(word)
 
 

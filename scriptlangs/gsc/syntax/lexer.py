@@ -209,7 +209,13 @@ class Lexer(lexing.Lexer):
         start, mark = token.lexpos, token.value[0]
         end = self._take(r".+?(?=[ );{}]{0,20}(?:\n|\Z))", start)
         kind = "string" if mark == '"' else "character constant"
-        self._give_up(start, end, f"this {kind} is never closed", f"end it with {mark}", may_go_on)
+        message, hint = f"this {kind} is never closed", f"end it with {mark}"
+        if end == start + 1 and self._match(r"(?<=\w).[);]", start):
+            message, hint = (
+                f"this {mark} closes nothing",
+                f"put another {mark} where the text starts",
+            )
+        self._give_up(start, end, message, hint, may_go_on)
         token.type, token.value = "TEXT", ""
         return token
 

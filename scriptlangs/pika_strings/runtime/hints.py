@@ -21,6 +21,7 @@ _OPERATIONS = {
     r"Invalid integer: '(?:true|false)'\n[&|]": "conditions are joined with '&&' and '||'",
     r"Invalid integer: '-?\d+\.": "this needs a whole number: divide with '\\', or use floor(x)",
     r"Invalid boolean.*\nfor\b": "a loop needs its condition; an endless one is for (; true; )",
+    r"Invalid boolean.*\n[\w$.:]+ *=>": "write '>=', with the '>' first",
     r"Invalid boolean.*\n[\w$.:]+ *=(?!=)": "'=' assigns; compare with '=='",
     r"Invalid boolean": "a condition is true or false; compare, as in n != 0 or text != ''",
 }

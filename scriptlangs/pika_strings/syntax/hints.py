@@ -16,7 +16,9 @@ _MOST_TOKENS = 40
 
 # Each is searched for in the statement, in which `‸` stands before the unexpected token.
 _FORMS = {
-    r"function ?‸[\w(]": KEYWORDS["def"],
+    r"function\s?‸[\w(]": KEYWORDS["def"],
+    r"\b(?:function|if|for) ?‸=": "a keyword cannot be a variable; choose another name",
+    r"\belse ?\(.*\) ?‸[\w{]": "a condition follows 'else if'",
     r"\bfor\b(?: ?\(?[\w ]*‸(?:in\b|of\b|:)| ‸[\w, ]+ in\b)": (
         "there is no 'for ... in'; count with for (i = 0; i < n; ++i), or iterate(@array, >...)"
     ),
@@ -81,6 +83,8 @@ class Mistake:
         if token and token.type == "ELSE":
             is_parted = last and last.type == ";"
             return "leave out the ';' before 'else'" if is_parted else "this 'else' has no 'if'"
+        if last and re.match(r" *// *\w+ *[;)\]]", self._source.spelling(last.end, last.end + 80)):
+            return "'//' starts a comment; '\\' divides whole numbers"
         found = quote(self._spelling(token).partition("\n")[0], 30) if token else ""
         if _needs_operand(expected):
             if token and last and (last.type, token.type) == (")", ";"):
@@ -151,7 +155,11 @@ class Mistake:
             )
             words += [] if is_a_variable else [token]
         known = [each.value for each in words if each.type in ("NAME", "STRAY")]
-        return next((KEYWORDS[word] for word in known if word in KEYWORDS), None)
+        foreign = (word for word in known if word in KEYWORDS and not self._is_assigned(word))
+        return next((KEYWORDS[word] for word in foreign), None)
+
+    def _is_assigned(self, name: str) -> bool:
+        return bool(re.search(rf"\b{re.escape(name)}\s*=(?!=)", self._source.text))
 
     def _misspelt_keyword(self) -> str | None:
         """A name that stands where a keyword would make sense of the statement."""
@@ -168,7 +176,8 @@ class Mistake:
                 places.append((word, ["if", "for"]))
         for word, fitting in places:
             is_unknown = word.type == "NAME" and word.value not in FUNCTIONS
-            if is_unknown and fitting and (hint := did_you_mean(word.value, fitting)):
+            hint = did_you_mean(word.value, fitting) if is_unknown else None
+            if hint and not self._is_assigned(word.value):
                 return hint
         return None
 

@@ -219,6 +219,13 @@ class Parser(parsing.Parser):
         mistake, last = Mistake(self.lexer, token), self.last_token
         if not (self.lexer.recovers and mistake.is_an_echo(expected)):
             place = self.end_of_last_token if token is None else (token.lexpos, token.end)
+            if (
+                not token
+                and last
+                and last.type == "LITERAL"
+                and self.lexer.source.text.startswith("<", last.lexpos)
+            ):
+                place = last.lexpos, last.lexpos + 1  # a native's name, open, takes all the rest
             message, hint = _message(token, expected), mistake.hint(expected)
             self.report.syntax_error(place, message, hint, incomplete=token is None)
         if not self.lexer.recovers:

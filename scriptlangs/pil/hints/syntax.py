@@ -81,6 +81,8 @@ class Mistake:
                 return False
             message = f"the arguments of '{word}' stand in brackets"
             return self._blame(place, message, f"write {word}(...)")
+        if re.search(rf"(?i)(?<![\w$]){re.escape(word)}\s*:=", self._text):
+            return False  # the script has a variable of this name
         message = f"there is no statement '{word}'"
         if other := words.OTHER_NAMES.get(word) if word not in words.ADVICE else None:
             self._doubt_line(first)
@@ -172,6 +174,8 @@ class Mistake:
             return self._unclosed_block()
         if kind == "END" and END in expected:
             return "this 'end' has no 'begin'"
+        if last.type == "END" and kind in ("IF", "WHILE", "FOR") and "\n" not in gap:
+            return f"a block ends in a plain 'end': leave out '{token.value}'"
         if kind == "ELSE" and "IF" in (each.type for each in self._history):
             grouping = "a branch of several statements needs 'begin ... end'"
             return f"remove the ';' before 'else'; {grouping}" if last.type == ";" else grouping

@@ -21,6 +21,7 @@ _OTHERS = [
     (r'"[^"\n]*"?|`[^`\n]*`', "STRING", _QUOTES, "write 'text'"),
     (r"[“‘][^”’\n]*[”’]", "STRING", _QUOTES, "a word processor made these curly; type 'text'"),
     (r"#\w+", "STRING", _QUOTES, "write '{0}'; char(n) is the character with a code"),
+    (r"(?<=\w)'(?=[);])", None, "this ' closes nothing", "start the text with ' too"),
     (
         r"'.*",
         "STRING",

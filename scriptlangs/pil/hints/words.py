@@ -58,4 +58,4 @@ def indent_at(text: str, offset: int) -> int:
 
 def holds_code(text: str) -> bool:
     """Whether `text` opens with braces around what looks like statements."""
-    return bool(re.match(r"\s*\{[^}]*(:=|\w\(|;\s*\})", text))
+    return bool(re.match(r"\s*\{(\s*\w+\(|[^}]*(:=|;\s*\}))", text))
