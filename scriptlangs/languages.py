@@ -94,10 +94,20 @@ LANGUAGES = (
     Language(
         "pascal",
         "Pascal",
-        (".pas",),
+        (".pas", ".pp", ".lpr", ".dpr"),
         "scriptlangs.pascal",
         (
-            Option("--iso", "Strict ISO 7185, without extensions.", commands=_COMPILING),
+            Option(
+                "--dialect",
+                "By default Irie, or Turbo where only that fits.",
+                "irie|iso|turbo",
+                "text",
+                _COMPILING,
+            ),
+            Option("--iso", "Strict ISO 7185; the same as --dialect iso.", commands=_COMPILING),
+            Option(
+                "--unit-path", "A folder with units. Repeatable.", "DIR", "texts", "run check show"
+            ),
             Option("--no-checks", "Trade range checks for speed.", commands=_COMPILING),
             Option("--nested-comments", "Let comments nest.", commands=_COMPILING),
             Option("--case-sensitive", "Heed letter case in names.", commands=_COMPILING),

@@ -11,7 +11,9 @@ from scriptlangs import languages
 from scriptlangs.cli import options, scripts
 from scriptlangs.cli.display import show_diagnostics
 from scriptlangs.core.errors import UsageError, describe
+from scriptlangs.core.run.driver import Driver
 from scriptlangs.core.syntax.diagnostics import Diagnostic, either
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.languages import Language
 
 _JSON_FIELDS = (
@@ -48,7 +50,7 @@ def command(paths: tuple[str, ...], code: str | None, layout: str, **given: Any)
     found: list[Diagnostic] = []
     if code is not None or not paths:
         driver, source = scripts.load_script(None, code, given)
-        found += driver.analyse(source).diagnostics
+        found += _check(driver, source)
     folders = {path for path in paths if path != "-" and os.path.isdir(path)}
     sought = [languages.by_name(given["lang"])] if given["lang"] else languages.LANGUAGES
     named = [scripts.choose_language(given["lang"], path) for path in paths if path not in folders]
@@ -89,4 +91,11 @@ def _check_file(path: str, given: scripts.Options) -> Sequence[Diagnostic]:
         source = scripts.read_script(path)
     except UsageError as error:
         return [Diagnostic("error", error.message, path)]
-    return driver.analyse(source).diagnostics
+    return _check(driver, source)
+
+
+def _check(driver: Driver, source: Source) -> Sequence[Diagnostic]:
+    analysis = driver.analyse(source)
+    if analysis.remark:
+        click.echo(f"{source.filename}: note: {analysis.remark}", err=True)
+    return analysis.diagnostics

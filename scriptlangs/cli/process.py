@@ -68,7 +68,7 @@ def status_of(command: Callable[[], int | None]) -> int:
 
         shown = error if isinstance(error, ScriptError) else RunError(str(error))
         show_error(shown)
-        return 1 if isinstance(shown, RunError) else 2
+        return shown.status & 0xFF if isinstance(shown, RunError) else 2
     except OutputClosed:
         return 0
     except KeyboardInterrupt:

@@ -1,22 +1,84 @@
-"""Pascal's front end."""
+"""Pascal's front end, and the choice of a dialect for a program that is given none."""
+
+import re
+from collections.abc import Sequence
+from functools import partial
 
 from scriptlangs.core.run.policy import Policy
 from scriptlangs.core.syntax.analysis import Analysis
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.checker import check
 from scriptlangs.pascal.dialect import IRIE, Dialect
 from scriptlangs.pascal.model.tree import Program
+from scriptlangs.pascal.syntax import nodes
 from scriptlangs.pascal.syntax.lexer import Lexer
-from scriptlangs.pascal.syntax.nodes import Script
 from scriptlangs.pascal.syntax.parser import parse
+
+Result = Analysis[nodes.Script, Program]
+
+_TURBO_EXTENSIONS = (".pp", ".lpr", ".dpr")
+_BLANK = r"(?:\s|//.*|\{[^}]*\}|\(\*(?s:.*?)\*\))*+"
+_STARTS_AS_TURBO = rf"(?i){_BLANK}(?:program\b[^;]*;{_BLANK})?(?:uses|unit)\s"
 
 
 def analyse(
-    source: Source, dialect: Dialect = IRIE, policy: Policy | None = None
-) -> Analysis[Script, Program]:
-    """`policy` governs the files that the program includes."""
-    return Analysis(
-        source,
-        lambda report: parse(Lexer(report, dialect, policy or Policy())),
-        lambda script, report: check(script, report, dialect),
+    source: Source,
+    dialect: Dialect = IRIE,
+    policy: Policy | None = None,
+    unit_path: Sequence[str] = (),
+    may_choose: bool = False,
+) -> Result:
+    """`policy` governs the files that the program includes and uses.
+
+    If it `may_choose`, a program that is no valid Irie is taken as Turbo where that is likelier.
+    """
+    attempt = partial(_analyse, policy=policy or Policy(), unit_path=unit_path)
+    turbo, lowered = dialect.named("turbo"), source.text.lower()
+    if may_choose and (
+        source.filename.lower().endswith(_TURBO_EXTENSIONS)
+        or (("uses" in lowered or "unit" in lowered) and re.match(_STARTS_AS_TURBO, source.text))
+    ):
+        return _named(attempt(source, turbo))
+    first = attempt(source, dialect)
+    if first.is_sound or dialect.iso or dialect.turbo or first.tree is None:
+        return first
+    # A lexer marks its source, so each attempt has one of its own.
+    again = partial(Source, source.content, source.filename)
+    if re.search(r"\bpacked\s+file\s+of\s", lowered):
+        first = min(
+            first, attempt(again(), dialect._replace(char_files_are_text=True)), key=_faults
+        )
+    if first.is_sound or not may_choose:
+        return first
+    second = attempt(again(), turbo)
+    is_plain = re.search(r"\{\$mode\b|(?m:^\s*uses\s)", lowered) or _asks_for_turbo(first)
+    return (
+        _named(second) if second.is_sound or is_plain or _faults(second) < _faults(first) else first
     )
+
+
+def _analyse(source: Source, dialect: Dialect, policy: Policy, unit_path: Sequence[str]) -> Result:
+    def check_with_units(script: nodes.Script, report: Report) -> Program:
+        if not dialect.turbo:
+            return check(script, report)
+        from scriptlangs.pascal.syntax.unit_files import UnitFiles
+
+        return check(
+            script, report, UnitFiles(report, dialect, policy, script.switches, unit_path).load
+        )
+
+    return Analysis(source, lambda report: parse(Lexer(report, dialect, policy)), check_with_units)
+
+
+def _named(analysis: Result) -> Result:
+    analysis.remark = "read as Turbo Pascal (--dialect turbo)"
+    return analysis
+
+
+def _faults(analysis: Result) -> int:
+    return sum(each.severity == "error" for each in analysis.diagnostics)
+
+
+def _asks_for_turbo(analysis: Result) -> bool:
+    return any("--dialect turbo" in (each.hint or "") for each in analysis.diagnostics)

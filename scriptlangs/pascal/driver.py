@@ -1,47 +1,45 @@
 """Pascal on the command line."""
 
+import os
+from functools import cached_property
+
 from scriptlangs.core.run.context import Context
-from scriptlangs.core.run.driver import Driver, Session, Stage
-from scriptlangs.core.syntax.analysis import Analysis, compiling
-from scriptlangs.core.syntax.lexing import list_tokens
-from scriptlangs.core.syntax.nodes import Node, dump
+from scriptlangs.core.run.driver import Driver, Session, Stage, show_syntax
+from scriptlangs.core.syntax.analysis import Analysis
+from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.core.syntax.source import Source
-from scriptlangs.pascal.analysis import analyse
-from scriptlangs.pascal.dialect import Dialect
+from scriptlangs.pascal.options import Options
 from scriptlangs.pascal.program import Executable
 from scriptlangs.pascal.syntax.lexer import Lexer
 from scriptlangs.pascal.syntax.parser import parse
 
+_VARIABLE = "SCRIPTLANGS_PASCAL_DIALECT"  # the default of --dialect
+
 
 class LanguageDriver(Driver):
-    @property
-    def _dialect(self) -> Dialect:
-        options = self.options
-        return Dialect(
-            iso=options["iso"],
-            checks=not options["no_checks"],
-            nested_comments=options["nested_comments"],
-            case_sensitive=options["case_sensitive"],
-        )
+    @cached_property
+    def _options(self) -> Options:
+        given = self.options
+        name = given["dialect"] or (None if given["iso"] else os.environ.get(_VARIABLE) or None)
+        switches = not given["no_checks"], given["nested_comments"], given["case_sensitive"]
+        return Options(name and name.lower(), given["iso"], *switches, given["unit_path"])
 
     def analyse(self, source: Source) -> Analysis[Node, object]:
-        return analyse(source, self._dialect, self.policy)
+        return self._options.analyse(source, self.policy)
 
     def show(self, source: Source, stage: Stage | None) -> str:
-        if stage in (None, "python"):
-            return Executable(source, self._dialect, self.policy).unit.python()
-        with compiling(source) as report:
-            lexer = Lexer(report, self._dialect, self.policy)
-            shown = list_tokens(lexer) if stage == "tokens" else dump(parse(lexer))
-            report.raise_errors()
-            return shown
+        if stage not in ("tokens", "tree"):
+            return Executable(source, self._options, self.policy).unit.python()
+        tree = self._options.analyse(Source(source.content, source.filename), self.policy).tree
+        dialect = tree.dialect if tree else self._options.dialect
+        return show_syntax(source, stage, lambda report: Lexer(report, dialect, self.policy), parse)
 
     def run(self, source: Source, context: Context) -> int:
-        executable = Executable(source, self._dialect, self.policy)
+        executable = Executable(source, self._options, self.policy)
         context.show_warnings(executable.warnings)
         return executable.run(context)
 
     def session(self, context: Context) -> Session:
         from scriptlangs.pascal.repl import PascalSession
 
-        return PascalSession(context, self._dialect)
+        return PascalSession(context, self._options.dialect)

@@ -11,24 +11,23 @@ from scriptlangs.core.run.policy import Policy
 from scriptlangs.core.run.program import RunOptions, execute
 from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.source import Source
-from scriptlangs.pascal.analysis import analyse
 from scriptlangs.pascal.backends.python.functions import generate
 from scriptlangs.pascal.backends.python.running import Run
-from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.lowering import lower
+from scriptlangs.pascal.options import Options
 
 
 class Executable:
     """A program's generated code. Raises `CompileError`."""
 
-    def __init__(self, source: Source, dialect: Dialect, policy: Policy) -> None:
+    def __init__(self, source: Source, options: Options, policy: Policy) -> None:
         with compiling(source):
-            analysis = analyse(source, dialect, policy)
+            analysis = options.analyse(source, policy)
             checked = analysis.checked()
-            self.unit, self._constants = generate(lower(checked), source, dialect.iso)
+            self.unit, self._constants = generate(lower(checked), analysis.source, checked.dialect)
         self.filename = source.filename
         self.warnings = analysis.diagnostics
-        self._dialect = dialect
+        self._dialect = checked.dialect
         self._uses = checked.uses
 
     def run(self, context: Context) -> int:
@@ -56,6 +55,8 @@ def compile(
     source: str | bytes,
     filename: str = "<script>",
     *,
+    dialect: str | None = None,
+    unit_path: Iterable[str | os.PathLike[str]] = (),
     iso: bool = False,
     checks: bool = True,
     nested_comments: bool = False,
@@ -65,17 +66,20 @@ def compile(
 ) -> Program:
     """Compile a program. Raises `CompileError`.
 
-    Include files are looked for beside `filename`. `sandbox` and `allow_dirs` govern only those;
-    each run has a sandbox of its own.
+    Without a `dialect` ("irie", "iso" or "turbo") a program is Irie, unless only Turbo fits it.
+    Include files and units are looked for beside `filename`, and units also in `unit_path`.
+    `sandbox` and `allow_dirs` govern only those; each run has a sandbox of its own.
     """
-    dialect = Dialect(iso, checks, nested_comments, case_sensitive)
-    return Program(Executable(Source(source, filename), dialect, Policy(sandbox, allow_dirs)))
+    options = Options(dialect, iso, checks, nested_comments, case_sensitive, unit_path)
+    return Program(Executable(Source(source, filename), options, Policy(sandbox, allow_dirs)))
 
 
 def run(
     source: str | bytes,
     input: str | bytes | None = None,
     *,
+    dialect: str | None = None,
+    unit_path: Iterable[str | os.PathLike[str]] = (),
     iso: bool = False,
     checks: bool = True,
     nested_comments: bool = False,
@@ -87,6 +91,8 @@ def run(
         options["allow_dirs"] = folders = list(folders)
     program = compile(
         source,
+        dialect=dialect,
+        unit_path=unit_path,
         iso=iso,
         checks=checks,
         nested_comments=nested_comments,

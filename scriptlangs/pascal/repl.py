@@ -59,7 +59,7 @@ class PascalSession(Session):
             if script is None:
                 return
             with self._entries.check(script, report) as checked:
-                unit, constants = generate(lower(checked), source, self._dialect.iso)
+                unit, constants = generate(lower(checked), source, self._dialect)
         for warning in report.diagnostics:
             self._context.warn(warning.place, warning.message)
         statements = checked.main.statements
@@ -94,4 +94,4 @@ class PascalSession(Session):
 
     def names(self) -> Iterable[str]:
         words = STANDARD_WORDS if self._dialect.iso else STANDARD_WORDS + IRIE_WORDS
-        return {*words, *self._entries.scopes.visible()}
+        return {*words, *self._entries.scopes.names()}

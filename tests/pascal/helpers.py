@@ -17,7 +17,7 @@ def program(statements, declarations="", iso=False):
 
 def output(statements, declarations="", input=None, **options):
     source = program(statements, declarations, options.get("iso", False))
-    return pascal.run(source, input, **options).stdout
+    return pascal.run(source, input, **_in_irie(options)).stdout
 
 
 def run_error(statements, declarations="", input=None, **options):
@@ -28,5 +28,10 @@ def run_error(statements, declarations="", input=None, **options):
 
 def compile_errors(source, **options):
     with pytest.raises(CompileError) as caught:
-        pascal.compile(source, **options)
+        pascal.compile(source, **_in_irie(options))
     return [each for each in caught.value.diagnostics if each.severity == "error"]
+
+
+def _in_irie(options):
+    """So that a fault is not forgiven as Turbo Pascal."""
+    return options if options.get("iso") else {"dialect": "irie", **options}

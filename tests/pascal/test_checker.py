@@ -159,9 +159,6 @@ def test_the_standard_allows(declarations):
     [
         ("unit shapes; interface implementation end.", "units"),
         ("program p; uses SysUtils; begin end.", "'uses'"),
-        ("program p; type t = class(TObject) end; begin end.", "classes"),
-        ("program p; type t = object a: char end; begin end.", "classes"),
-        ("program p; procedure t.m; begin end; begin end.", "classes"),
         ("program p; begin try writeln except end end.", "exceptions"),
         ("program p; const n: integer = 1; begin end.", "typed constants"),
         ("program p; var n: integer = 1; begin end.", "initial values"),
@@ -173,7 +170,7 @@ def test_the_standard_allows(declarations):
         ("program p; var c: char; begin for c in 'ab' do end.", "for ... in"),
         ("program p; begin writeln(integer('a')) end.", "type casts"),
         ("program p; begin while true do break end.", "'break' is Turbo"),
-        ("program p; var n: longint; begin end.", "use integer"),
+        ("program p; var n: longint; begin end.", "'longint' is Turbo"),
         ("program p; var s: string[3] = 'a'; begin end.", "initial values"),
         ("program p; var f: file; begin end.", "untyped files"),
         ("program p; procedure q(var x); begin end; begin end.", "untyped parameters"),
@@ -181,12 +178,11 @@ def test_the_standard_allows(declarations):
         ("program p; procedure q(x: char = 'a'); begin end; begin end.", "default values"),
         ("program p; procedure q(); begin end; begin end.", "empty parameter lists"),
         ("program p; procedure q; inline; begin end; begin end.", "'inline' routines"),
-        ("program p; procedure q; overload; begin end; begin end.", "a name of its own"),
-        ("program p; begin var i := 1 end.", "declarations among statements"),
+        ("program p; procedure q; overload; begin end; begin end.", "'overload' routines"),
         ("program p; type t = (a = 1, b = 5); begin end.", "chosen values"),
         ("program p; resourcestring a = 'x'; begin end.", "resource strings"),
         ("program p; begin write('a'#13#10) end.", "without '+'"),
-        ("program p; var s: set of char; begin include(s, 'a') end.", "s + [x]"),
+        ("program p; var s: set of char; begin include(s, 'a') end.", "'include' is Turbo"),
     ],
 )
 def test_a_turbo_construct_is_named(source, lacks):
@@ -194,6 +190,7 @@ def test_a_turbo_construct_is_named(source, lacks):
     said = f"{error.message} {error.hint}"
     assert lacks in said
     assert "Turbo Pascal or Delphi" in said
+    assert "--dialect turbo" in said
 
 
 def test_what_is_bound_to_fail_is_a_warning_in_irie():

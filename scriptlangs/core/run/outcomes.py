@@ -43,6 +43,7 @@ class RunError(ScriptError):
         self.spelling = ("", "")  # as in a `Diagnostic`
         self.stack: list[Frame] = []
         self.notes: list[str] = []
+        self.status = 1  # with which the command ends
         self.result = Result("", "", 1)
 
     @property

@@ -87,5 +87,5 @@ def execute(
     try:
         return result(context.run(lambda: main(context)))
     except RunError as error:
-        error.result = result(1)
+        error.result = result(error.status)
         raise

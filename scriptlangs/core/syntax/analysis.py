@@ -36,6 +36,7 @@ class Analysis(Generic[Tree, Checked]):
     ) -> None:
         self.source = source
         self.tree: Tree | None = None
+        self.remark = ""  # on how the script was read, where there was a choice
         self._checked: tuple[Checked, ...] = ()
         report = Report(source)
         try:
@@ -49,6 +50,10 @@ class Analysis(Generic[Tree, Checked]):
         self.comments = report.comments
         self.symbols = report.symbols
         self.is_incomplete = report.is_incomplete
+
+    @property
+    def is_sound(self) -> bool:
+        return bool(self._checked)
 
     def checked(self) -> Checked:
         """What the checker made for the back ends. Raises `CompileError` if there are errors."""

@@ -113,10 +113,6 @@ class Parser:
         self.reject(token, expected)
         return None
 
-    def mend(self, token: Token, expected: set[str]) -> list[Token] | None:
-        """Is asked what was meant where `syntax_error` gives nothing."""
-        return None
-
     def reject(self, token: Token | None, expected: set[str], hint: str | None = None) -> None:
         """Report what was expected and what was found."""
         found = "the end of the script" if token is None else self.describe(token)

@@ -42,7 +42,6 @@ class _Parser(Protocol):
     @property
     def stand_ins(self) -> dict[str, object]: ...
     def syntax_error(self, token: Token | None, expected: set[str]) -> list[Token] | None: ...
-    def mend(self, token: Token, expected: set[str]) -> list[Token] | None: ...
 
 
 class _Automaton:
@@ -160,8 +159,6 @@ class Recovery:
             meant = parser.syntax_error(token, expected)
             if token is None or token is self._last_fault or self._gives_up:
                 meant = None
-            elif meant is None:
-                meant = parser.mend(token, expected)
         self._last_fault = token
         if token:
             lexer.history.pop()

@@ -51,6 +51,7 @@ class Report:
         self.comments: list[Span] = []
         self.symbols = SymbolIndex()
         self.tokens: list[Sequence[_Token]] = []  # of each lexer
+        self._is_refused = False
         self._doubts: list[Span] = []
         self._doubted_words: set[str] | None = set()
         self._entries: dict[tuple[Span, str], tuple[Severity, str | None]] = {}
@@ -72,6 +73,14 @@ class Report:
     def warning(self, place: Place, message: str, hint: str | None = None) -> None:
         if len(self._entries) < _MAX_GATHERED and not self.is_in_doubt(place):
             self._entries.setdefault((_span_of(place), message), ("warning", hint))
+
+    def refuse(self, place: Place, message: str, hint: str | None = None) -> None:
+        """The script needs what is not there, so this is all that is worth saying of it."""
+        if not self._is_refused:
+            self._entries.clear()
+            self.syntax_error(place, message, hint)
+            self.doubt_from(0)
+            self._is_refused = True
 
     def doubt(self, span: Span) -> None:
         self._doubts.append(span)

@@ -1,17 +1,19 @@
 """Hints for the checker's errors. This is imported only once something is amiss."""
 
 import re
+from difflib import get_close_matches
 
 from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.pascal.checker.scopes import Scopes
 from scriptlangs.pascal.checker.values import is_assignable
 from scriptlangs.pascal.dialect import Dialect
-from scriptlangs.pascal.model import builtins, tree, types
+from scriptlangs.pascal.model import builtins, tree, types, units
 from scriptlangs.pascal.model.builtins import Builtin
 from scriptlangs.pascal.model.symbols import Routine, Symbol
+from scriptlangs.pascal.model.turbo import EXCEPTIONS
 from scriptlangs.pascal.model.types import UNKNOWN, Type
-from scriptlangs.pascal.syntax.other_dialects import hint_for_name, lacks
+from scriptlangs.pascal.syntax.other_dialects import hint_for_name, lacks, not_built
 
 _VARIABLES = ("variable", "parameter", "field")
 _SHAPES: dict[str, tuple[type[Type], ...]] = {
@@ -19,7 +21,13 @@ _SHAPES: dict[str, tuple[type[Type], ...]] = {
     "record": (types.Record, types.Object),
     "pointer": (types.Pointer, types.File, types.List, types.Object),
 }
+_NOT_BUILT = {
+    **dict.fromkeys(("class", "object", "tobject", "tstringlist", "tlist"), "classes or objects"),
+    **dict.fromkeys(("pchar", "pansichar", "widechar"), "pchar or widechar; use string and char"),
+    "variant": "variants",
+}
 _WORDS = {
+    "range": "count, as in for i := 0 to 4 do",
     "return": "a function gives its result by assigning to its own name; 'exit' leaves a routine",
     "default": "the last arm of a case starts with 'otherwise', and has no ':'",
     **dict.fromkeys(
@@ -55,17 +63,31 @@ def on_unknown_name(name: str, wanted: Type | str, scopes: Scopes, dialect: Dial
         return "it is declared further down; move it up, or announce it with 'forward'"
     if key in _WORDS:
         return _WORDS[key]
+    if dialect.turbo and (hint := _where_to_find(key, scopes)):
+        return hint
     visible = scopes.visible()
     if isinstance(wanted, str) and (ours := _ELSEWHERE.get(wanted, {}).get(key, "")) in visible:
         return f"Pascal calls it '{ours}'"
     fitting = [each.name for each in visible.values() if _would_do(each, wanted)]
     fitting += ["begin", "end"] if wanted == "procedure" else []
-    if hint := hint_for_name(key) or did_you_mean(name, fitting):
+    if hint := (not dialect.turbo and hint_for_name(key)) or did_you_mean(name, fitting):
         return hint
     if isinstance(wanted, Type) and types.is_text(wanted):
         return f"a text stands in quotes, as in '{name}'"
     section = {"type": "type", "constant": "const"}.get(str(wanted), "var")
     return None if wanted in ("procedure", "function") else f"declare it under '{section}' first"
+
+
+def _where_to_find(key: str, scopes: Scopes) -> str | None:
+    """Also reads the built-ins whose names are close, so that they can be suggested."""
+    for close in get_close_matches(key[:100], scopes.names(), n=5):
+        scopes.find(close)
+    if key in _NOT_BUILT:
+        return not_built(_NOT_BUILT[key])
+    if key in {name.lower() for names in EXCEPTIONS.values() for name in names.split()}:
+        return "it is in a unit: add 'uses sysutils;'"
+    unit = next((unit for unit in units.NAMES if key in units.rows_of(unit)[0]), None)
+    return unit and f"it is in a unit: add 'uses {unit};'"
 
 
 def _would_do(symbol: Symbol, wanted: Type | str) -> bool:
@@ -81,7 +103,7 @@ def _would_do(symbol: Symbol, wanted: Type | str) -> bool:
         bare = [it for it in symbol.signatures if all(each.is_optional for each in it.parameters)]
         if not bare or bare[0].has_own_rule:
             return False
-        type = builtins.TYPES[bare[0].result][0]
+        type = builtins.TYPES.get(bare[0].result, (UNKNOWN,))[0]
     if isinstance(wanted, Type):
         return is_assignable(type, wanted)
     return isinstance(type, _SHAPES.get(wanted, Type))
@@ -109,10 +131,10 @@ def on_no_type(symbol: Symbol) -> str | None:
     return f"it is a {symbol.kind}"
 
 
-def on_type_called(name: str, has_arguments: bool) -> tuple[str, str | None]:
+def on_type_called(name: str, has_arguments: bool, dialect: Dialect) -> tuple[str, str | None]:
     """The message and the hint."""
-    if has_arguments:
-        return lacks("type casts"), "convert with ord, chr or trunc"
+    if has_arguments and not dialect.turbo:
+        return lacks("type casts", dialect)
     return f"'{name}' is a type, and a statement is needed here", None
 
 

@@ -21,17 +21,25 @@ def check_builtin_call(
 ) -> Expression:
     name, signature, result = builtin.name, builtin.signatures[0], types.UNKNOWN
     operands.context.uses.add(name)
-    if not signature.has_own_rule:
+    own, arities = None, _ARITIES
+    if operands.context.turbo:
+        from scriptlangs.pascal.checker.turbo.intrinsics import ARITIES, Intrinsic
+
+        own = Intrinsic(operands, node, name) if name in ARITIES else None
+        arities = _ARITIES | ARITIES | dict.fromkeys(("read", "write"), (0, _MANY))
+    if not (own or signature.has_own_rule):
         from scriptlangs.pascal.checker.overloads import Overloads
 
         return Overloads(operands, node, builtin).choose(given)
-    least, most = _ARITIES[name]
+    least, most = arities[name]
     if not least <= len(given) <= most:
         operands.skim(given)
         limit = "" if least == most else "at least " if len(given) < least else "at most "
         wanted = count(least if len(given) < least else most, "argument")
         operands.context.error(node, f"'{name}' takes {limit}{wanted}, not {len(given)}")
         return faulty(node)
+    if own:
+        return own.check(signature, given)
     match name:
         case "write" | "writeln" | "read" | "readln":
             arguments = InputOutput(operands).transfer(node, name, given)

@@ -4,10 +4,17 @@ from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.pascal.checker.builtin_calls import check_builtin_call
 from scriptlangs.pascal.checker.context import faulty
 from scriptlangs.pascal.checker.operands import Operands, count
-from scriptlangs.pascal.checker.values import literal
+from scriptlangs.pascal.checker.values import assigned, literal
 from scriptlangs.pascal.model import builtins, tree, types
 from scriptlangs.pascal.model.builtins import Builtin
-from scriptlangs.pascal.model.symbols import NamedType, Routine, Symbol, Variable
+from scriptlangs.pascal.model.symbols import (
+    NamedType,
+    Procedural,
+    Routine,
+    Symbol,
+    Variable,
+    congruent,
+)
 from scriptlangs.pascal.model.tree import Expression
 from scriptlangs.pascal.model.types import UNKNOWN
 from scriptlangs.pascal.syntax import nodes
@@ -32,14 +39,27 @@ class Calls:
         if isinstance(node, nodes.Call):
             callee, arguments = node.callee, node.arguments
             if len(arguments) == 1 and isinstance(arguments[0], nodes.Omitted):
-                place = callee.span[1], node.span[1]
-                self._context.report.error(place, "a call without arguments has no parentheses")
-                return faulty(node)
+                arguments = []
+                if not self._context.turbo:
+                    message = "a call without arguments has no parentheses"
+                    hint = "Turbo Pascal allows them: --dialect turbo"
+                    self._context.report.error((callee.span[1], node.span[1]), message, hint)
+                    return faulty(node)
         if isinstance(callee, nodes.Name):
             symbol = self._context.look_up(callee, "procedure" if is_statement else "function")
             return self.named(node, callee, symbol, arguments, is_statement)
         if not isinstance(callee, nodes.Select | nodes.SelectByText):
             return self._not_callable(self._operands.check(callee), "this", arguments, is_statement)
+        if self._context.turbo and isinstance(callee, nodes.Select):
+            from scriptlangs.pascal.checker.turbo.members import check_member
+
+            def use(name: nodes.Name, symbol: Symbol, given: Arguments) -> Expression:
+                if node is callee and not is_statement and not isinstance(symbol, Routine):
+                    return self._operands.named(name, symbol)
+                return self.named(node, name, symbol, given, is_statement)
+
+            if member := check_member(self._operands, callee, arguments, use):
+                return member
         base = self._operands.check(callee.base, "record")
         if isinstance(base.type, types.Object) or base.type is types.VARIANT:
             return self._method(node, base, callee, arguments, is_statement)
@@ -62,20 +82,48 @@ class Calls:
         if isinstance(symbol, Routine | Builtin):
             if isinstance(symbol, Routine) and symbol.is_garbled:
                 return self._give_up(node, arguments)
+            if isinstance(symbol, Routine) and self._context.turbo:
+                chosen = self._overload(node, symbol, arguments)
+                if isinstance(chosen, Expression):
+                    return chosen
+                symbol = chosen
             if not self._is_used_rightly(name, symbol, is_statement):
                 return self._give_up(node, arguments)
             if isinstance(symbol, Builtin):
                 return check_builtin_call(self._operands, node, symbol, arguments)
             return self._routine_call(node, symbol, arguments)
         if isinstance(symbol, NamedType):
+            if self._context.turbo and len(arguments) == 1 and not is_statement:
+                from scriptlangs.pascal.checker.turbo.intrinsics import cast
+
+                return cast(self._operands, node, symbol.type, arguments[0])
             from scriptlangs.pascal.checker.advice import on_type_called
 
-            self._context.error(name, *on_type_called(name.name, bool(arguments)))
+            self._context.error(
+                name, *on_type_called(name.name, bool(arguments), self._context.dialect)
+            )
         elif symbol is not None:
-            value = tree.Expression(name.at, symbol.type)
+            value = self._operands.named(name, symbol)
             value.span = name.span
             return self._not_callable(value, f"'{name.name}'", arguments, is_statement)
         return self._give_up(node, arguments)
+
+    def _overload(
+        self, node: nodes.Expression, routine: Routine, given: Arguments
+    ) -> Routine | Expression:
+        """The routine that is meant, or else the whole call."""
+        from scriptlangs.pascal.checker.turbo import arguments, intrinsics
+
+        if routine.unit == "system" and routine.name in ("copy", "insert", "delete"):  # noqa: SIM102
+            if call := intrinsics.Intrinsic(self._operands, node, routine.name).on_array(given):
+                return call
+        # The built-in units add to each other's overloads.
+        meanings = self._context.scopes.all_of(routine.name.lower()) if routine.code else []
+        firsts = dict.fromkeys(
+            [routine, *(it for it in meanings if isinstance(it, Routine) and it.code)]
+        )
+        routines = [each for first in firsts for each in first.overloads or [first]]
+        return arguments.choose(self._operands, node, routines, given) or faulty(node)
 
     def _give_up(self, node: nodes.Expression, arguments: Arguments) -> Expression:
         self._operands.skim(arguments)
@@ -84,6 +132,11 @@ class Calls:
     def _not_callable(
         self, value: Expression, subject: str, arguments: Arguments, is_statement: bool | None
     ) -> Expression:
+        if isinstance(value.type, Procedural):
+            call = self._routine_call(nodes.Expression(value.at), value.type.routine, arguments)
+            if isinstance(call, tree.RoutineCall):
+                call.through = value
+            return call
         self._operands.skim(arguments)
         if value.type is UNKNOWN:
             return value
@@ -99,6 +152,8 @@ class Calls:
         self, name: nodes.Name, routine: Symbol, is_statement: bool | None
     ) -> bool:
         is_function = routine.kind == "function"
+        if is_function and is_statement and self._context.turbo:
+            return True
         if is_function and is_statement:
             message = f"'{routine.name}' is a function, so its call cannot be a statement"
             self._context.error(name, message, f"use its result, as in: x := {routine.name}...")
@@ -110,7 +165,11 @@ class Calls:
     def _routine_call(
         self, node: nodes.Expression, routine: Routine, arguments: Arguments
     ) -> Expression:
-        if len(arguments) != len(routine.parameters):
+        left_out = routine.parameters[len(arguments) :]
+        defaults = [
+            each.default for each in left_out if isinstance(each, Variable) and each.default
+        ]
+        if len(arguments) + len(defaults) != len(routine.parameters):
             wanted = count(len(routine.parameters), "argument")
             names = ", ".join(each.name for each in routine.parameters)
             hint = f"call it as {routine.name}({names})" if names else None
@@ -120,8 +179,16 @@ class Calls:
             return self._give_up(node, arguments)
         checked = [
             self._argument(routine, parameter, argument)
-            for parameter, argument in zip(routine.parameters, arguments, strict=True)
+            for parameter, argument in zip(routine.parameters, arguments, strict=False)
         ]
+        for parameter, default in zip(left_out, defaults, strict=True):
+            checked.append(
+                assigned(tree.Constant(node.at, default.type, default.value), parameter.type)
+            )
+        if routine.code:
+            from scriptlangs.pascal.checker.turbo.arguments import library_call
+
+            return library_call(node, routine, checked)
         return tree.RoutineCall(node.at, routine.type, routine, checked)
 
     def _argument(
@@ -130,6 +197,11 @@ class Calls:
         what, error = f"the argument for '{parameter.name}'", self._context.error
         if isinstance(parameter, Routine):
             return self._routine_argument(parameter, node, what)
+        if self._context.turbo:
+            from scriptlangs.pascal.checker.turbo.arguments import special
+
+            if argument := special(self._operands, routine, parameter, node):
+                return argument
         if not parameter.by_reference:
             return self._operands.value(node, parameter.type, what)
         value = self._operands.check(node, "variable")
@@ -137,10 +209,12 @@ class Calls:
             return value
         role = f"the argument for the var parameter '{parameter.name}'"
         value = self._variables.changeable(value, role)
-        if not types.same(value.type, parameter.type):
+        if not types.same(value.type, parameter.type) and not self._is_lax(
+            value.type, parameter.type
+        ):
             message = f"{what} must be a variable of type {parameter.type}, not {value.type}"
             return error(node, message, "a var parameter needs exactly its own type")
-        if isinstance(value, tree.FieldAccess) and value.field.selects:
+        if isinstance(value, tree.FieldAccess) and value.field.selects and not self._context.turbo:
             return error(node, "a tag field cannot be passed as a var parameter")
         is_packed = isinstance(value, tree.FieldAccess | tree.Index) and value.base.type.packed
         if self._context.iso and is_packed:
@@ -163,23 +237,20 @@ class Calls:
             return error(node, f"the built-in '{symbol.name}' cannot be passed", hint)
         if not isinstance(symbol, Routine):
             return error(node, f"{what} must be the name of a {kind}")
-        if not symbol.is_garbled and not self._congruent(parameter, symbol):
+        if not symbol.is_garbled and not congruent(parameter, symbol, self._context.iso):
             return error(
                 node, f"the heading of '{symbol.name}' does not match that of '{parameter.name}'"
             )
         return tree.RoutineValue(node.at, UNKNOWN, symbol)
 
-    def _congruent(self, first: Variable | Routine, second: Variable | Routine) -> bool:
-        if isinstance(first, Variable) and isinstance(second, Variable):
-            return first.by_reference == second.by_reference and types.same(first.type, second.type)
-        if not (isinstance(first, Routine) and isinstance(second, Routine)):
-            return False
-        if self._context.iso and first.section_sizes != second.section_sizes:
-            return False
+    def _is_lax(self, source: types.Type, target: types.Type) -> bool:
+        """Turbo passes any pointer as a plain one, and in two modes any short string."""
+        if isinstance(source, types.String) and isinstance(target, types.String):
+            return self._context.dialect.is_borland and max(source.capacity, target.capacity) < 256
         return (
-            (first.kind, len(first.parameters)) == (second.kind, len(second.parameters))
-            and types.same(first.type, second.type)
-            and all(map(self._congruent, first.parameters, second.parameters))
+            isinstance(target, types.Pointer)
+            and target.is_loose
+            and isinstance(source, types.Pointer)
         )
 
     def _method(

@@ -1,11 +1,15 @@
 """What all parts of the checker share: the scopes, where it stands, and its ways to report."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.core.syntax.report import Place, Report
-from scriptlangs.pascal.checker.scopes import Scopes
+from scriptlangs.pascal.checker import values
+from scriptlangs.pascal.checker.scopes import Scope, Scopes
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.model import tree
-from scriptlangs.pascal.model.symbols import Routine, Symbol, Variable
+from scriptlangs.pascal.model.symbols import Literal, Routine, Symbol, Variable
 from scriptlangs.pascal.model.types import UNKNOWN, Type
 from scriptlangs.pascal.syntax import nodes
 
@@ -21,7 +25,10 @@ class Context:
     def __init__(self, report: Report, dialect: Dialect, is_interactive: bool = False) -> None:
         self.dialect = dialect
         self.iso = dialect.iso
+        self.turbo = dialect.turbo
         self.is_interactive = is_interactive
+        self.reads_rows = False  # of a built-in unit
+        self.serial = self._serials = 0  # the first is that of the unit in hand
         self.scopes = Scopes(dialect)
         self.main = Routine("the main program", None)
         self.uses: set[str] = set()
@@ -35,6 +42,31 @@ class Context:
         # The statement being checked runs whenever the program gets past those before it.
         self.is_inevitable = True
         self._missing: set[str] = set()
+        self.loop_depth = 0
+        self.openings: list[tree.Statement] = []  # to run before the program's own statements
+
+    def next_serial(self) -> int:
+        self._serials += 1
+        return self._serials
+
+    @contextmanager
+    def elsewhere(self, report: Report, dialect: Dialect, scope: Scope) -> Iterator[Scope]:
+        """Check another text in between: a unit, or the declaration of a built-in."""
+        here = self.report, self.dialect, self.routine, self.serial, self.reads_rows
+        outer, self.scopes.innermost = self.scopes.innermost, scope
+        self.report, self.dialect, self.routine = report, dialect, self.main
+        try:
+            yield scope
+        finally:
+            self.report, self.dialect, self.routine, self.serial, self.reads_rows = here
+            self.scopes.innermost = outer
+
+    def literal(self, at: int, value: Literal) -> tree.Constant:
+        if self.turbo:
+            from scriptlangs.pascal.checker import folding
+
+            return folding.literal(at, value)
+        return values.literal(at, value)
 
     def is_inside(self, routine: Routine) -> bool:
         current: Routine | None = self.routine
@@ -55,7 +87,10 @@ class Context:
             self.report.symbols.define(symbol, symbol.name, symbol.kind, name.at, scope.span)
 
     def note_use(self, name: nodes.Name, symbol: Symbol) -> None:
-        if name.span[1] - name.at == len(name.name) > 0:
+        if (
+            name.span[1] - name.at == len(name.name) > 0
+            and name.name.lower() == symbol.name.lower()
+        ):
             self.report.symbols.use(symbol.identity, symbol.name, symbol.kind, name.at)
 
     def look_up(self, name: nodes.Name, wanted: Wanted = "value") -> Symbol | None:

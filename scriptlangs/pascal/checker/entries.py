@@ -23,6 +23,11 @@ class Entries:
     def __init__(self, dialect: Dialect) -> None:
         self._context = Context(Report(Source("")), dialect, is_interactive=True)
         self.scopes = scopes = self._context.scopes
+        self._declarations, self._units = Declarations(self._context), None
+        if dialect.turbo:
+            from scriptlangs.pascal.checker.units import Units
+
+            self._units = Units(self._context, self._declarations, lambda name: None)
         for name in ("input", "output") if dialect.iso else ():
             scopes.innermost.symbols[name] = scopes.builtin_variable(name)
 
@@ -36,18 +41,27 @@ class Entries:
             main = self._body(script.block, Declarations(context))
             report.raise_errors()
             uses = frozenset(context.uses)
-            yield tree.Program(0, main, [], uses, context.dialect, script.switches)
+            yield tree.Program(0, main, [], [], uses, context.dialect, script.switches)
+        if scope.parent is not session:  # the entry has put units between the two
+            outermost = next(each for each in scope.outwards() if each.parent is session)
+            outermost.parent, session.parent = session.parent, scope.parent
         session.symbols |= {
             name: symbol for name, symbol in scope.symbols.items() if not isinstance(symbol, Label)
         }
 
     def _body(self, block: nodes.Block, declarations: Declarations) -> tree.Body:
-        inner = declarations.declare(block.declarations)
+        inner = declarations.declare(block.declarations, self._units.use if self._units else None)
         written = [each for each in block.body.statements if not isinstance(each, nodes.Empty)]
         last = written.pop() if written and isinstance(written[-1], nodes.CallStatement) else None
         checked = declarations.statements(nodes.Compound(0, written))
         if isinstance(last, nodes.CallStatement):
-            checked.statements.append(tree.CallStatement(last.at, self._shown(last, declarations)))
+            call = self._shown(last, declarations)
+            checked.statements.append(
+                call.statement
+                if isinstance(call, tree.Effect)
+                else tree.CallStatement(last.at, call)
+            )
+        checked.statements[:0] = self._context.openings
         return tree.Body(0, self._context.main, inner, checked)
 
     def _shown(self, last: nodes.CallStatement, declarations: Declarations) -> tree.Expression:

@@ -9,7 +9,14 @@ from scriptlangs.pascal.checker.scopes import WithField
 from scriptlangs.pascal.checker.values import literal
 from scriptlangs.pascal.checker.variables import Variables
 from scriptlangs.pascal.model import tree, types
-from scriptlangs.pascal.model.symbols import NamedConstant, NamedType, Routine, Symbol, Variable
+from scriptlangs.pascal.model.symbols import (
+    NamedConstant,
+    NamedType,
+    Procedural,
+    Routine,
+    Symbol,
+    Variable,
+)
 from scriptlangs.pascal.model.tree import Expression
 from scriptlangs.pascal.model.types import UNKNOWN, Type
 from scriptlangs.pascal.syntax import nodes
@@ -21,14 +28,25 @@ class Expressions:
         self.variables = Variables(context)
         self.calls = Calls(self)
         self._operators = Operators(context)
+        self._previewed: dict[nodes.Expression, Expression] = {}
 
     def check(self, node: nodes.Expression, wanted: Wanted = "value") -> Expression:
+        if self._previewed and node in self._previewed:
+            return self._previewed.pop(node)
         checked: Expression
         match node:
             case nodes.Name():
-                checked = self.named(node, self.context.look_up(node, wanted))
+                symbol = self.context.look_up(node, wanted)
+                if (
+                    isinstance(wanted, Procedural)
+                    and isinstance(symbol, Routine)
+                    and not self._is_result(symbol)
+                ):
+                    checked = self._routine_value(node, symbol, wanted)
+                else:
+                    checked = self.named(node, symbol)
             case nodes.Constant():
-                checked = literal(node.at, node.value)
+                checked = self.context.literal(node.at, node.value)
             case nodes.Binary():
                 left = self.check(node.left)
                 like = left.type if node.operator != "in" else UNKNOWN
@@ -46,6 +64,17 @@ class Expressions:
                 checked = self.variables.dereference(self.check(node.base, "pointer"))
             case nodes.Unary():
                 checked = self._operators.unary(node, self.check(node.operand, wanted))
+            case nodes.SetConstructor() | nodes.Tuple() if isinstance(wanted, types.DynamicArray):
+                from scriptlangs.pascal.checker.turbo.arguments import array_literal
+
+                checked = array_literal(self, node, wanted)
+            case nodes.Tuple() | nodes.RecordValue():
+                message = "a list in parentheses can only be the value of a typed constant"
+                checked = self.context.error(
+                    node, message, "a real is written with a point, as in 1.5"
+                )
+            case nodes.Address():
+                checked = self._address(node, wanted)
             case nodes.SetConstructor():
                 ends = [filter(None, (each.low, each.high)) for each in node.members]
                 checked = self._operators.set(node, [[*map(self.check, each)] for each in ends])
@@ -72,11 +101,65 @@ class Expressions:
             return self.context.error(
                 node, message, f"declare a variable of it: var x: {node.name};"
             )
-        if isinstance(symbol, Routine) and symbol.result and symbol.parameters:  # noqa: SIM102
-            if not self.context.iso and self.context.is_inside(symbol):  # the result so far
-                result = self.variables.access(node.at, symbol.result)
-                return tree.ValueOf(node.at, result.type, result)
+        if (
+            isinstance(symbol, Routine)
+            and (function := self._is_result(symbol))
+            and function.result
+        ):
+            result = self.variables.access(node.at, function.result)
+            function.assigns_result |= self.context.turbo
+            return result if self.context.turbo else tree.ValueOf(node.at, result.type, result)
         return self.calls.named(node, node, symbol, [], is_statement=False)
+
+    def _is_result(self, symbol: Routine) -> Routine | None:
+        """The function whose result so far this bare name stands for, where it is no call."""
+        context = self.context
+        function = next(filter(context.is_inside, symbol.overloads or [symbol]), None)
+        is_no_call = function and (
+            function.parameters or (context.turbo and not context.dialect.is_borland)
+        )
+        return function if function and function.result and is_no_call and not context.iso else None
+
+    def _address(self, node: nodes.Address, wanted: Wanted) -> Expression:
+        operand = node.operand
+        symbol = (
+            self.context.scopes.find(operand.name.lower())
+            if isinstance(operand, nodes.Name)
+            else None
+        )
+        if isinstance(operand, nodes.Name) and isinstance(symbol, Routine):
+            self.context.note_use(operand, symbol)
+            return self._routine_value(operand, symbol, wanted)
+        variable = self.variables.changeable(self.check(operand, "variable"), "what follows '@'")
+        if variable.type is UNKNOWN or (
+            isinstance(variable.type, Procedural) and self.context.dialect.is_borland
+        ):
+            return variable
+        self.variables.alias(variable)
+        self.context.uses.add("addresses")
+        type = types.Pointer(variable.type, str(variable.type))
+        type.is_loose = True
+        cell = tree.CellOf(node.at, variable.type, variable)
+        return tree.Operation(node.at, type, "turbo.pointers.address_of", [cell])
+
+    def _routine_value(self, node: nodes.Name, symbol: Routine, wanted: Wanted) -> Expression:
+        fitting = [
+            it
+            for it in symbol.overloads
+            if isinstance(wanted, Type) and types.same(Procedural(it), wanted)
+        ]
+        routine = fitting[0] if fitting else symbol
+        if routine.code:
+            hint = f"declare a {routine.kind} of your own that calls it"
+            return self.context.error(node, f"the built-in '{routine.name}' cannot be passed", hint)
+        return tree.RoutineValue(node.at, Procedural(routine), routine)
+
+    def preview(self, node: nodes.Expression, wanted: Wanted) -> Expression | None:
+        """Check it now, and give the same to the next `check`; None for a list in brackets."""
+        if isinstance(node, nodes.SetConstructor):
+            return None
+        checked = self._previewed[node] = self.check(node, wanted)
+        return checked
 
     def value(self, node: nodes.Expression, type: Type, what: str) -> Expression:
         return self.variables.coerce(self.check(node, type), type, what)
@@ -89,13 +172,19 @@ class Expressions:
         value = self.check(node, "constant")
         if value.type is UNKNOWN:
             return faulty(node)
-        if not isinstance(value, tree.Constant) or value.type is types.NIL:
+        if self.context.turbo:
+            from scriptlangs.pascal.checker.folding import folded
+
+            value = folded(value)
+        if not isinstance(value, tree.Constant) or (
+            value.type is types.NIL and not self.context.turbo
+        ):
             hint = None
             if isinstance(value, tree.Access):
                 hint = f"'{value.variable.name}' is a variable; this must be known before the run"
             message = "a constant number, character or string is needed here"
             return self.context.error(node, message, hint)
-        return literal(node.at, value.value) if value.type is types.ANY_STRING else value
+        return literal(node.at, value.value) if isinstance(value.type, types.String) else value
 
     def skim(self, arguments: Iterable[nodes.Expression]) -> None:
         """Check the arguments of a faulty call, as far as that can be done without it."""

@@ -14,7 +14,6 @@ class ProgramHeading:
         self._context = context
         self._block = block
         self._node: nodes.ProgramHeading | None = None
-        self.openings: list[tree.Statement] = []  # to run before the program's own statements
         first = block.declarations[0] if block.declarations else block
         if context.iso and not isinstance(first, nodes.ProgramHeading):
             hint = "start with, for example: program example(input, output);"
@@ -25,6 +24,9 @@ class ProgramHeading:
         if self._node:
             return False
         context, scopes, self._node = self._context, self._context.scopes, node
+        if context.turbo:  # which ignores the parameters
+            self._node = nodes.ProgramHeading(node.at, node.name, [])
+            return True
         scopes.innermost = Scope(scopes.innermost)  # what was included above can be redefined
         declared = {
             context.dialect.fold(name.name)
@@ -58,7 +60,7 @@ class ProgramHeading:
         assert isinstance(builtin, builtins.Builtin)
         arguments: list[tree.Expression] = [tree.Access(at, file.type, file)]
         call = tree.BuiltinCall(at, types.UNKNOWN, builtin.signatures[0], arguments)
-        self.openings.append(tree.CallStatement(at, call))
+        context.openings.append(tree.CallStatement(at, call))
 
     def parameters(self) -> list[Variable]:
         """Those that take the command-line arguments. Call this after the declarations."""

@@ -29,7 +29,7 @@ class InputOutput:
             file = items.pop(0)
             if not tree.is_variable(file):
                 self._error(file, "the file must be a variable")
-            if not items and not name.endswith("ln"):
+            if not items and not name.endswith("ln") and not self._context.turbo:
                 self._error(call, f"'{name}' needs something to {name} after the file")
         elif first and first.type is UNKNOWN:
             return []  # it may have been meant as the file
@@ -43,7 +43,12 @@ class InputOutput:
 
     def to_string(self, number: nodes.Expression, string: nodes.Expression) -> list[Expression]:
         item = self._as_text(self._item(number))
-        if item.value.type not in (UNKNOWN, types.VARIANT) and not types.is_number(item.value.type):
+        is_named = self._context.turbo and isinstance(item.value.type, types.Ordinal)
+        if not (
+            is_named
+            or item.value.type in (UNKNOWN, types.VARIANT)
+            or types.is_number(item.value.type)
+        ):
             self._error(number, f"'str' converts a number, not {item.value.type}")
         target = self._operands.check(string, "variable")
         target = self._variables.changeable(target, "the second argument of 'str'")
@@ -76,6 +81,12 @@ class InputOutput:
         if type is UNKNOWN:
             return target
         if file is types.TEXT:
+            if (
+                self._context.turbo
+                and isinstance(type, types.Ordinal)
+                and not types.is_boolean(type)
+            ):
+                return target
             if not types.is_number(type) and not types.is_text(type):
                 hint = "only numbers, characters and strings can be read"
                 return self._error(target, f"{type} cannot be read from a text file", hint)
@@ -113,6 +124,8 @@ class InputOutput:
             self._error(item.digits, f"only a real has digits after the point, not {type}")
         elif types.is_text(type) and not types.is_char(type):
             item.value = convert(value, types.ANY_STRING)
+        elif isinstance(type, types.Ordinal) and self._context.turbo:
+            pass
         elif not (types.is_number(type) or types.is_char(type) or types.is_boolean(type)):
             from scriptlangs.pascal.checker.advice import on_writing
 

@@ -42,6 +42,8 @@ class Operators:
             type = _membership(left.type, right.type)
         elif symbol in _RELATIONS:
             type = self._relation(operation)
+        elif self._context.turbo and (special := self._only_in_turbo(operation)):
+            return special
         else:
             type = self._combination(operation)
         if type is None:
@@ -50,7 +52,37 @@ class Operators:
             message = f"'{symbol}' cannot take {describe(left)} and {describe(right)}"
             return self._context.error(node, message, on_operands(symbol, left, right, self._iso))
         operation.type = type
+        if self._context.turbo and type is not types.ANY_STRING:
+            from scriptlangs.pascal.checker.folding import folded
+
+            return folded(operation)
         return self._fold(operation)
+
+    def _only_in_turbo(self, node: tree.Binary) -> Expression | None:
+        at, symbol, left, right = node.at, node.operator, node.left, node.right
+        if symbol == "**" and types.is_number(left.type) and types.is_number(right.type):
+            from scriptlangs.pascal.model.turbo import EXTENDED, INT64
+
+            type = (
+                INT64 if types.is_integer(left.type) and types.is_integer(right.type) else EXTENDED
+            )
+            return tree.Operation(
+                at, type, "turbo.operators.power", [convert(left, type), convert(right, type)]
+            )
+        if isinstance(left.type, types.Pointer) and types.is_integer(right.type) and symbol in "+-":
+            self._context.uses.add("addresses")
+            steps = right if symbol == "+" else tree.Unary(at, types.ANY_INTEGER, "-", right)
+            return tree.Operation(at, left.type, "turbo.pointers.moved", [left, steps])
+        if (
+            isinstance(left.type, types.DynamicArray)
+            and symbol == "+"
+            and types.same(left.type, right.type)
+        ):
+            joined = tree.Operation(at, left.type, "turbo.arrays.joined", [left, right])
+            return tree.Operation(
+                at, left.type, "turbo.arrays.copied", [joined, tree.TypeOf(at, left.type.element)]
+            )
+        return None
 
     def unary(self, node: nodes.Unary, operand: Expression) -> Expression:
         symbol, error = node.operator, self._context.error
@@ -61,6 +93,13 @@ class Operators:
         type = operand.type
         if type is UNKNOWN:
             return operand
+        if self._context.turbo and (
+            types.is_integer(type)
+            or (types.is_boolean if symbol == "not" else types.is_number)(type)
+        ):
+            from scriptlangs.pascal.checker.folding import unary
+
+            return unary(node.at, symbol, operand)
         if symbol == "not":
             if types.is_integer(type) and not self._iso:
                 type = type if type.high > INTEGER.high else INTEGER
@@ -84,6 +123,11 @@ class Operators:
 
     def _combination(self, node: tree.Binary) -> Type | None:
         symbol, left, right = node.operator, node.left.type, node.right.type
+        if self._context.turbo and types.is_number(left) and types.is_number(right):
+            from scriptlangs.pascal.checker.folding import number_result
+
+            are_whole = types.is_integer(left) and types.is_integer(right)
+            return number_result(node) if symbol in _ARITHMETIC + _ON_INTEGERS * are_whole else None
         if types.is_integer(left) and types.is_integer(right) and symbol != "/":
             if symbol in ("and_then", "or_else") or (self._iso and symbol in _LOGIC):
                 return None
@@ -93,7 +137,7 @@ class Operators:
         if types.is_boolean(left) and types.is_boolean(right):
             return BOOLEAN if symbol in _LOGIC else None
         if isinstance(left, types.Set) and isinstance(right, types.Set):
-            if symbol not in ("+", "-", "*") or not types.compatible(left, right):
+            if symbol not in ("+", "-", "*", "><") or not types.compatible(left, right):
                 return None
             base = left.base or right.base
             packed = right.packed if left.packed is None else left.packed
@@ -119,7 +163,9 @@ class Operators:
             allowed = is_assignable(left, types.ADDRESS) and is_assignable(right, types.ADDRESS)
             _convert_both(node, types.ADDRESS)
         else:
-            is_reference = left.is_reference or left is types.NIL
+            is_reference = (
+                left.is_reference or left is types.NIL or isinstance(left, types.DynamicArray)
+            )
             allowed = (
                 is_reference and node.operator in ("=", "<>") and types.compatible(left, right)
             )
@@ -216,7 +262,7 @@ def _convert_both(node: tree.Binary, type: Type) -> Type:
 
 def _number_in(node: Expression) -> float | None:
     value = node.value if isinstance(node, tree.Constant) else None
-    return None if isinstance(value, bytes) else value
+    return value if isinstance(value, int | float) else None
 
 
 def _text_in(node: Expression) -> bytes | None:

@@ -60,7 +60,9 @@ class Overloads:
         if not fitting:
             counts = sorted({number for each in self._choices for number in _arities(each)})
             wanted = either([*map(str, counts[:-1]), count(counts[-1], "argument")])
-            hint = f"its heading is {self._choices[0].heading}"
+            from scriptlangs.pascal.syntax.other_dialects import hint_for_name
+
+            hint = hint_for_name(name) or f"its heading is {self._choices[0].heading}"
             return error(call, f"'{name}' takes {wanted}, not {len(arguments)}", hint)
         if any(each.type is UNKNOWN and not isinstance(each, Omitted) for each in arguments):
             return faulty(call)

@@ -45,7 +45,7 @@ class NewRecord:
 
     def _fields(self, node: nodes.Fields, body: FieldList) -> None:
         for group in node.fixed:
-            type = self._check_type(group.type)
+            type = self._check_type(group.type) if group.type else UNKNOWN
             for name in group.names:
                 self._add(body, name, type)
         if node.variants:
@@ -66,7 +66,7 @@ class NewRecord:
         for number, variant in enumerate(node.variants):
             for low, high in constants.add(variant.constants):
                 part.ranges.append((low, high, number))
-                if low < part.tag_type.low or high > part.tag_type.high:
+                if not context.turbo and (low < part.tag_type.low or high > part.tag_type.high):
                     message = f"a case constant is outside {part.tag_type.bounds}"
                     context.report.error(variant.at, message)
             if not variant.constants:

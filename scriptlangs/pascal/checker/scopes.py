@@ -39,6 +39,12 @@ class Scope:
         self.is_open = False
         self.routine_names: set[str] = set()  # of the whole block, declared so far or not
 
+    def outwards(self) -> Iterator["Scope"]:
+        scope: Scope | None = self
+        while scope:
+            yield scope
+            scope = scope.parent
+
 
 class Scopes:
     """Iteration goes from the innermost outwards."""
@@ -49,7 +55,7 @@ class Scopes:
         built_in = Scope(None)
         if dialect.iso:
             built_in.symbols = {name: builtins.SYMBOLS[name] for name in builtins.STANDARD_NAMES}
-        else:
+        elif not dialect.turbo:  # whose units bring their own
             variables = {name: self.builtin_variable(name) for name in builtins.VARIABLES}
             built_in.symbols = builtins.SYMBOLS | variables
         self.innermost = Scope(built_in)
@@ -79,11 +85,17 @@ class Scopes:
             scope = scope.parent
         return None
 
+    def all_of(self, key: str) -> list[Symbol]:
+        """Each meaning of a name, the hidden ones too."""
+        return [symbol for scope in self if (symbol := scope.symbols.get(key))]
+
     def __iter__(self) -> Iterator[Scope]:
-        scope: Scope | None = self.innermost
-        while scope:
-            yield scope
-            scope = scope.parent
+        return self.innermost.outwards()
+
+    def names(self) -> set[str]:
+        """Those of built-in units that have not been read yet too."""
+        keys = [key for it in self for key in (*it.symbols, *getattr(it.symbols, "unread", ()))]
+        return {key for key in keys if key.isidentifier() and not key.startswith("helper_")}
 
     def visible(self) -> dict[str, Symbol]:
         """By key, without labels and the methods of objects."""

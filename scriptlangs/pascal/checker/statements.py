@@ -1,6 +1,8 @@
 """Statements."""
 
 from contextlib import ExitStack
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from scriptlangs.pascal.checker.calls import COM_CALL
 from scriptlangs.pascal.checker.cases import CaseConstants
@@ -14,6 +16,9 @@ from scriptlangs.pascal.model.symbols import NamedConstant, NamedType, Routine, 
 from scriptlangs.pascal.model.tree import Expression, Statement
 from scriptlangs.pascal.model.types import UNKNOWN, Ordinal
 from scriptlangs.pascal.syntax import nodes
+
+if TYPE_CHECKING:
+    from scriptlangs.pascal.checker.turbo.statements import TurboStatements
 
 _CONDITIONAL = (nodes.If, nodes.Case, nodes.While, nodes.For)
 
@@ -42,7 +47,12 @@ class Statements:
             case nodes.Assignment():
                 return self._assignment(node)
             case nodes.CallStatement():
-                return tree.CallStatement(at, self._expressions.calls.check(node.call, True))
+                call = self._expressions.calls.check(node.call, True)
+                return (
+                    call.statement
+                    if isinstance(call, tree.Effect)
+                    else tree.CallStatement(at, call)
+                )
             case nodes.Compound():
                 return self.sequence(at, node.statements, self._labels.next_number())
             case nodes.If():
@@ -52,12 +62,12 @@ class Statements:
                 )
             case nodes.While():
                 return tree.While(
-                    at, self._condition(node.condition, "while"), self.check(node.body)
+                    at, self._condition(node.condition, "while"), self._loop_body(node.body)
                 )
             case nodes.For():
                 return self._for(node)
             case nodes.Repeat():
-                body = self.check(node.body)
+                body = self._loop_body(node.body)
                 return tree.Repeat(at, body, self._condition(node.condition, "until"))
             case nodes.Case():
                 return self._case(node)
@@ -67,7 +77,21 @@ class Statements:
                 return tree.Goto(at, label)
             case nodes.Labelled():
                 return self.sequence(at, [node], self._labels.next_number())
+            case nodes.ForIn() | nodes.Raise() | nodes.TryExcept() | nodes.TryFinally():
+                return self._turbo.check(node)
         return tree.Compound(at, [])
+
+    @cached_property
+    def _turbo(self) -> "TurboStatements":
+        from scriptlangs.pascal.checker.turbo.statements import TurboStatements
+
+        return TurboStatements(self._expressions, self.check)
+
+    def _loop_body(self, node: nodes.Statement) -> Statement:
+        self._context.loop_depth += 1
+        body = self.check(node)
+        self._context.loop_depth -= 1
+        return body
 
     def _heed_empty_body(self, node: nodes.If | nodes.Case | nodes.While | nodes.For) -> None:
         if isinstance(node, nodes.If):
@@ -114,6 +138,7 @@ class Statements:
         context = self._context
         symbol = context.look_up(name, "variable")
         if isinstance(symbol, Routine):
+            symbol = next(filter(context.is_inside, symbol.overloads), symbol)
             return self._result(name, symbol), f"the result of '{symbol.name}'"
         if isinstance(symbol, NamedConstant | Builtin | NamedType):
             kind = "built-in routine" if isinstance(symbol, Builtin) else symbol.kind
@@ -137,14 +162,14 @@ class Statements:
         variable = self._control(self._expressions.check(node.variable, "variable"))
         # The bounds need to fit the variable only if the loop runs, which the run decides.
         type = variable.type if variable else UNKNOWN
-        if isinstance(type, Ordinal):
+        if isinstance(type, Ordinal) and not self._context.turbo:
             type = types.MIXED if type.high > types.INTEGER.high else type.host
         first = self._expressions.value(node.first, type, "the first value")
         last = self._expressions.value(node.last, type, "the last value")
         if variable is None:
-            return self.check(node.body)
+            return self._loop_body(node.body)
         self._context.controls.append(variable)
-        body = self.check(node.body)
+        body = self._loop_body(node.body)
         self._context.controls.pop()
         return tree.For(node.at, variable, first, node.step, last, body)
 
@@ -159,12 +184,15 @@ class Statements:
         elif not isinstance(variable.type, Ordinal):
             fault = f"a for loop needs a variable of an ordinal type, not {variable.type}"
             hint = "count with an integer, or use a while loop"
-        elif variable.owner is not context.routine:
+        elif context.turbo and (variable not in context.controls or context.dialect.mode == "tp"):
+            self._variables.changeable(value, "it")
+            return variable
+        elif variable.owner is not context.routine and not context.turbo:
             fault = f"a for loop needs a local variable, and '{variable.name}' is not"
             hint = f"declare '{variable.name}' under 'var' in {context.routine.name}"
         elif variable.by_reference or (variable.is_parameter and context.iso):
             fault = f"a for loop cannot count with the parameter '{variable.name}'"
-        elif variable.changed_by and not context.is_interactive:
+        elif variable.changed_by and not (context.is_interactive or context.turbo):
             culprit = variable.changed_by.name
             fault = f"'{variable.name}' cannot control a for loop, since '{culprit}' changes it"
             hint = f"give '{culprit}' a variable of its own"
@@ -178,6 +206,12 @@ class Statements:
 
     def _case(self, node: nodes.Case) -> Statement:
         selector = self._expressions.check(node.selector)
+        if (
+            self._context.turbo
+            and types.is_text(selector.type)
+            and not types.is_char(selector.type)
+        ):
+            return self._turbo.string_case(node, selector)
         if selector.type is types.VARIANT:
             first = node.arms and self._expressions.constant(node.arms[0].constants[0].low)
             type = first.type if first and isinstance(first.type, Ordinal) else types.INTEGER
@@ -187,10 +221,24 @@ class Statements:
             hint = "it takes integers, characters and enumerations; use 'if' for anything else"
             selector = self._context.error(selector, message, hint)
         constants = CaseConstants(self._expressions, selector.type)
-        arms = [(constants.add(arm.constants), self.check(arm.statement)) for arm in node.arms]
-        return tree.Case(
-            node.at, selector, arms, self.check(node.otherwise) if node.otherwise else None
-        )
+        written, otherwise = list(node.arms), None
+        rest: nodes.Statement | None = node.otherwise
+        if not rest and (others := next(filter(self._is_others, written), None)):
+            written.remove(others)
+            rest = others.statement
+        arms = [(constants.add(arm.constants), self.check(arm.statement)) for arm in written]
+        if rest or self._context.turbo:
+            otherwise = self.check(rest or nodes.Empty(node.at))
+        return tree.Case(node.at, selector, arms, otherwise)
+
+    def _is_others(self, arm: nodes.CaseArm) -> bool:
+        """The WEB programs write `others:` for `otherwise`."""
+        match arm.constants:
+            case [nodes.Range(low=nodes.Name(name=name), high=None)] if name.lower() == "others":
+                return not self._context.iso and not self._context.scopes.find(
+                    self._context.dialect.fold(name)
+                )
+        return False
 
     def _with(self, node: nodes.With) -> Statement:
         records = []
@@ -198,7 +246,9 @@ class Statements:
             for each in node.records:
                 record = self._expressions.check(each, "record")
                 type, scope = record.type, scopes.enter_context(self._context.scopes.inner())
-                if isinstance(type, types.Record) and tree.is_variable(record):
+                if isinstance(type, types.Record) and (
+                    tree.is_variable(record) or self._context.turbo
+                ):
                     self._variables.hold(record)
                     records.append((record, found := tree.WithRecord(record.at, type)))
                     scope.symbols = {key: WithField(found, it) for key, it in type.by_name.items()}

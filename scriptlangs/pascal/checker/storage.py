@@ -69,12 +69,14 @@ def size_of(operands: Operands, node: nodes.Expression) -> Expression:
         type = symbol.type
     else:
         value = operands.check(node)
-        if value.type is not UNKNOWN and not tree.is_variable(value):
+        if value.type is not UNKNOWN and not (tree.is_variable(value) or context.turbo):
             return context.error(node, "'sizeof' takes a variable or the name of a type")
         type = value.type
     if type is UNKNOWN:
         return faulty(node)
-    size = layout_of(type).size
+    size = layout_of(type, context.turbo).size
+    if context.turbo:
+        return context.literal(node.at, size)
     if size > types.MAX_WORD:
         return context.error(node, f"the size of {type} is more than a word can hold")
     return tree.Constant(node.at, types.WORD, size)

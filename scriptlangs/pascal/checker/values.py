@@ -46,7 +46,7 @@ def is_assignable(source: Type, target: Type) -> bool:
         return target is types.OBJECT or isinstance(target, types.Real | types.String)
     if isinstance(target, types.Real):
         return types.is_number(source)
-    if isinstance(target, types.String):
+    if isinstance(target, types.String) or (target.is_structural and types.is_fixed_string(target)):
         return types.is_text(source)
     if target is types.ADDRESS and source in (types.NIL, types.ANY_POINTER):
         return True
@@ -59,6 +59,9 @@ def is_assignable(source: Type, target: Type) -> bool:
 def assigned(value: tree.Expression, target: Type) -> tree.Expression:
     """An assignable value as one of `target`."""
     source = value.type
-    if source is target or UNKNOWN in (source, target) or target.is_aggregate:
+    if source is target or UNKNOWN in (source, target):
         return value
+    if target.is_aggregate:
+        is_text = target.is_structural and not types.same(source, target)
+        return convert(convert(value, types.ANY_STRING), target) if is_text else value
     return value if target.is_reference and source not in ADDRESSES else convert(value, target)

@@ -13,6 +13,7 @@ from scriptlangs.pascal.syntax import nodes
 class Variables:
     def __init__(self, context: Context) -> None:
         self._context = context
+        self._any_index = types.ANY_INTEGER if context.turbo else types.INTEGER
 
     def access(self, at: int, variable: Variable) -> Expression:
         if variable.owner is not self._context.routine:
@@ -40,7 +41,14 @@ class Variables:
             return tree.Index(at, type.element, base, self.coerce(index, type.index, "the index"))
         if isinstance(type, types.String | types.List):
             element = type.element if isinstance(type, types.List) else types.CHAR
-            return tree.Index(at, element, base, self.coerce(index, types.INTEGER, "the index"))
+            return tree.Index(at, element, base, self.coerce(index, self._any_index, "the index"))
+        if isinstance(type, types.DynamicArray):
+            return tree.Index(
+                at, type.element, base, self.coerce(index, self._any_index, "the index")
+            )
+        if isinstance(type, types.Pointer) and self._context.turbo:
+            steps = self.coerce(index, self._any_index, "the index")
+            return self.dereference(tree.Operation(at, type, "turbo.pointers.moved", [base, steps]))
         if type is UNKNOWN:
             return base
         hint = "follow the pointer first: ^[...]" if isinstance(type, types.Pointer) else None
@@ -65,11 +73,14 @@ class Variables:
 
     def dereference(self, base: Expression) -> Expression:
         type = self._base(base).type
+        if isinstance(type, types.Pointer) and type.name == "pointer" and type.is_loose:
+            hint = "cast it to a pointer to a type first"
+            return self._context.error(base, "a plain pointer cannot be followed by '^'", hint)
         if isinstance(type, types.Pointer):
             return tree.Dereference(base.at, type.target, base)
-        if isinstance(type, types.File) and type.component:
+        if isinstance(type, types.File) and type.component and not self._context.turbo:
             return tree.Buffer(base.at, type.component, base)
-        if isinstance(type, types.File):
+        if isinstance(type, types.File) and not type.component:
             return self._context.error(base, "a binary file has no buffer variable")
         if type is UNKNOWN:
             return base
@@ -81,7 +92,13 @@ class Variables:
         context = self._context
         if isinstance(value, tree.Access):
             variable = value.variable
-            if variable in context.controls:
+            if variable.is_constant:
+                context.error(
+                    value, f"'{variable.name}' is a const parameter, so it cannot be changed"
+                )
+            elif variable in context.controls and context.dialect.mode == "tp":
+                variable.changed_by = context.routine
+            elif variable in context.controls:
                 message = f"'{variable.name}' cannot be changed inside the for loop it controls"
                 context.error(value, message, "a while loop can change its own counter")
             elif variable.owner is not context.routine:

@@ -26,6 +26,8 @@ def _text(value: Value, type: Type) -> str:
         return type.show(value)
     if isinstance(type, types.String) or (types.is_fixed_string(type) and None not in list(value)):
         return "'" + decode_utf8(bytes(value)).replace("'", "''") + "'"
+    if isinstance(type, types.DynamicArray):
+        return _sequence(list(value), type.element)
     if isinstance(type, types.Array):
         return _sequence(value[padding_of(type) :], type.element)
     if isinstance(type, types.Record):

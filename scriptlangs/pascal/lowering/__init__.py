@@ -12,7 +12,10 @@ from scriptlangs.pascal.model.symbols import Variable
 def lower(program: tree.Program) -> form.Function:
     """The main program, with all routines inside it."""
     expressions = Expressions(Context(program))
-    main = _function(program.main, expressions, Statements(expressions))
+    statements = Statements(expressions)
+    main = _function(program.main, expressions, statements)
+    if closings := [each for closing in program.closings for each in statements.lower(closing)]:
+        main.cleanup.append(statements.guarded(main.at, closings, after_halt=True))
     main.body[:0] = [
         _take_argument(main.at, variable, number)
         for number, variable in enumerate(program.parameters, 1)

@@ -34,21 +34,47 @@ class Calls:
         arguments = [self._argument(routine, *pair) for pair in pairs]
         if routine.external:
             return apply(at, node.type, "external.call", routine, *arguments)
-        call = form.Call(at, node.type, routine, arguments)
+        through = self._places.pointer(node.through) if node.through else None
+        call = form.Call(at, node.type, routine, arguments, through)
         if context.holds == holds:
             return call
         context.holds = holds
         return apply(at, node.type, "release", apply(at, INTEGER, "held"), call)
 
     def _argument(self, routine: Routine, parameter: Variable | Routine, node: Expression) -> Value:
-        if isinstance(node, tree.RoutineValue):
-            return form.RoutineValue(node.at, UNKNOWN, node.routine)
-        assert isinstance(parameter, Variable)
+        if isinstance(node, tree.BytesOf):
+            return self._bytes(node.variable)
+        if isinstance(parameter, Routine) or parameter.is_constant:
+            return self._values.value(node)
         if not parameter.by_reference or isinstance(node, tree.Constant):
             return self._values.copy(node)
         if routine.external:
             return self._bytes(node)
         return form.Reference(node.at, node.type, self._places.place(node, HOLD, whole=True))
+
+    def operation(self, node: tree.Operation) -> Value:
+        operands: list[form.Operand] = []
+        for each in node.operands:
+            if isinstance(each, tree.CellOf):
+                self._context.calls += 1
+                operands.append(form.Cell(each.at, each.type, self._places.target(each.variable)))
+            elif isinstance(each, tree.BytesOf):
+                operands.append(self._bytes(each.variable))
+            elif isinstance(each, tree.TypeOf):
+                operands.append(each.type)
+            else:
+                operands.append(self._values.value(each) if isinstance(each, Expression) else each)
+        if node.name == "same" and isinstance(operands[0], Value):
+            return operands[0]
+        call = apply(node.at, node.type, node.name, *operands)
+        return self._hushed(call) if "." in node.name else call
+
+    def _hushed(self, call: Value) -> Value:
+        if call.at not in self._context.switches.untrapped:
+            return call
+        return apply(
+            call.at, call.type, "machine.unhush", apply(call.at, UNKNOWN, "machine.hush"), call
+        )
 
     def _bytes(self, node: Expression) -> Value:
         """A variable as bytes: the whole variable that it is part of, and where in that it lies."""
@@ -58,18 +84,18 @@ class Calls:
             steps = apply(at, INTEGER, "-", self._values.value(index), form.number(at, first))
             return apply(at, INTEGER, "*", steps, form.number(at, size))
 
-        at, type = node.at, node.type
+        at, type, turbo = node.at, node.type, self._context.turbo
         offset: Value = form.number(at, 0)
         while isinstance(node, tree.FieldAccess | tree.Index):
             match node, node.base.type:
                 case tree.FieldAccess(field=field), types.Record() as record:
                     if field.body.path or record.holds_file:
                         break
-                    inner: Value = form.number(at, offset_of(record, field))
+                    inner: Value = form.number(at, offset_of(record, field, turbo))
                 case tree.Index(index=index), types.Array() as array:
-                    inner = step(index, array.index.low, layout_of(array.element).size)
+                    inner = step(index, array.index.low, layout_of(array.element, turbo).size)
                 case tree.Index(index=index), types.String() as string:
-                    inner = step(index, 1 - length_size(string), 1)
+                    inner = step(index, 1 - length_size(string, turbo), 1)
                 case _:
                     break
             node, offset = node.base, apply(at, INTEGER, "+", inner, offset)
@@ -82,12 +108,7 @@ class Calls:
         return file
 
     def function(self, node: tree.BuiltinCall) -> Value:
-        call = self._library(node, []) if node.builtin.code else self._primitive(node)
-        if node.at in self._context.switches.untrapped:
-            return apply(
-                node.at, node.type, "machine.unhush", apply(node.at, UNKNOWN, "machine.hush"), call
-            )
-        return call
+        return self._hushed(self._library(node, []) if node.builtin.code else self._primitive(node))
 
     def _primitive(self, node: tree.BuiltinCall) -> Value:
         at, type, name, first = node.at, node.type, node.builtin.name, node.arguments[0]

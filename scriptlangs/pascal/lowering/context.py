@@ -16,12 +16,15 @@ Facts = dict[Variable, Interval]
 class Context:
     def __init__(self, program: tree.Program) -> None:
         self.iso = program.dialect.iso
+        self.turbo = program.dialect.turbo
         self.switches = program.switches
         self.uses = program.uses
         self.routine = program.main.routine
         self._checks = program.dialect.checks
         # Raw bytes, or unchecked code, can leave a variable outside the range of its type.
-        self.trusts_types = not (program.uses & _RAW_WRITERS or program.switches.unchecked)
+        self.trusts_types = self.turbo or not (
+            program.uses & _RAW_WRITERS or program.switches.unchecked
+        )
         self.facts: Facts = {}
         self.counters: Facts = {}  # the variables of the for loops now open
         self.records: dict[tree.Expression, Temporary] = {}  # those of `with` statements

@@ -26,9 +26,14 @@ def convert(at: int, value: Value, source: Type, target: Type, checked: bool) ->
             value = form.constant(at, types.REAL, float(value.value))
         elif isinstance(source, Ordinal):
             value = apply(at, types.REAL, "real", value)
-        return apply(at, target, "checks.to_single", value) if target.size == 4 else value
+        is_rounded = target.size == 4 and source is not target
+        return apply(at, target, "checks.to_single", value) if is_rounded else value
     if isinstance(target, types.String):
-        return _to_string(at, value, source, target, checked)
+        return _to_string(at, value, source, target, checked and not target.is_structural)
+    if isinstance(target, types.Array) and isinstance(source, types.String):
+        return apply(at, target, "turbo.characters.as_array", value, target.length)
+    if isinstance(target, types.DynamicArray) and source is types.NIL:
+        return apply(at, target, "array")
     if isinstance(target, types.Set) and target.base and checked:
         return apply(at, target, "checks.fit_set", value, target.base)
     if isinstance(target, types.Pointer) and source in (types.ADDRESS, types.ANY_POINTER):
@@ -65,6 +70,8 @@ def _to_string(at: int, value: Value, source: Type, target: types.String, checke
         longest = len(known)
     elif isinstance(source, types.Array):
         value, longest = apply(at, ANY_STRING, "characters", value), source.length
+        if source.is_structural and source.index.low == 0:
+            value = apply(at, ANY_STRING, "before zero", value)
     else:
         assert isinstance(source, types.String)
         longest = source.capacity

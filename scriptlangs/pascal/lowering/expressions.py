@@ -1,7 +1,7 @@
 """Expressions of every type."""
 
 from scriptlangs.core.intervals import lies_in
-from scriptlangs.pascal.lowering import form
+from scriptlangs.pascal.lowering import form, turbo
 from scriptlangs.pascal.lowering.calls import Calls
 from scriptlangs.pascal.lowering.context import Context
 from scriptlangs.pascal.lowering.conversions import as_address, convert
@@ -13,7 +13,7 @@ from scriptlangs.pascal.model.tree import Expression
 from scriptlangs.pascal.model.types import INTEGER, Ordinal
 
 _LOGIC = {"and": "and", "and_then": "and", "or": "or", "or_else": "or", "xor": "<>"}
-_SET_OPERATORS = {"+": "|", "-": "-", "*": "&"}
+_SET_OPERATORS = {"+": "|", "-": "-", "*": "&", "><": "^"}
 _ORDINAL_FUNCTIONS = ("ord", "chr", "abs", "sqr", "succ", "pred")
 
 
@@ -23,6 +23,7 @@ class Expressions:
         self.ordinals = Ordinals(context.iso)
         self.places = Places(self)
         self.calls = Calls(self, self.places)
+        self._turbo = context.turbo
 
     def value(self, node: Expression) -> Value:
         at, type = node.at, node.type
@@ -43,6 +44,8 @@ class Expressions:
                 if builtin.name in _ORDINAL_FUNCTIONS and not builtin.code:
                     assert isinstance(type, Ordinal)
                     argument, checked = self.value(node.arguments[0]), self.context.is_checked(at)
+                    if self._turbo:
+                        return turbo.function(self.context, at, builtin.name, argument, type)
                     return self.ordinals.function(at, builtin.name, argument, type, checked)
                 value = self.calls.function(node)
             case tree.Unary():
@@ -51,6 +54,12 @@ class Expressions:
                     return self.ordinals.unary(at, node.operator, operand, type)
                 name = "not" if node.operator == "not" else "negate"
                 return operand if node.operator == "+" else apply(at, type, name, operand)
+            case tree.Operation():
+                value = self.calls.operation(node)
+            case tree.Cast():
+                return turbo.cast(at, self.value(node.operand), type)
+            case tree.RoutineValue():
+                return form.RoutineValue(at, type, node.routine)
             case tree.ValueOf():
                 return self.value(node.variable)
             case tree.SetConstructor():
@@ -100,6 +109,9 @@ class Expressions:
 
             return sets.membership(self, node)
         left, right = self.value(node.left), self.value(node.right)
+        if self._turbo and types.is_number(type):
+            lower = turbo.integer_operation if types.is_integer(type) else turbo.real_operation
+            return lower(self.context, node, left, right)
         if types.is_integer(type):
             return self.ordinals.binary(at, left, symbol, right, type)
         if kind is types.VARIANT:
@@ -109,12 +121,22 @@ class Expressions:
             right = right if symbol == "/" else _unchecked(right)
             result = apply(at, type, symbol, _unchecked(left), right)
             return form.check(result, "finite", "checks.real_overflow")
+        if self._turbo and (name := self._comparison(kind, node.right.type)):
+            same = apply(at, type, name, left, right)
+            return same if symbol == "=" else apply(at, type, "not", same)
         if kind.is_reference or kind is types.NIL:
             left, right = self._live(left, node.left), self._live(right, node.right)
             return apply(at, type, "is" if symbol == "=" else "is not", left, right)
         names = _SET_OPERATORS if isinstance(kind, types.Set) else _LOGIC
         result = apply(at, type, names.get(symbol, symbol), left, right)
         return as_address(at, result) if type is types.ADDRESS else result
+
+    def _comparison(self, left: types.Type, right: types.Type) -> str | None:
+        """The function that compares two references, where one can be spelled in several ways."""
+        if isinstance(left, types.DynamicArray) or isinstance(right, types.DynamicArray):
+            return "turbo.arrays.same"
+        are_pointers = isinstance(left, types.Pointer) and isinstance(right, types.Pointer)
+        return "turbo.pointers.same" if are_pointers and "addresses" in self.context.uses else None
 
     def _live(self, value: Value, pointer: Expression) -> Value:
         """In the standard, `dispose` leaves every pointer to that variable undefined."""

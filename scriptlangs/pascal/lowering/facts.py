@@ -32,9 +32,9 @@ def _add(facts: Facts, node: tree.Expression, relation: str, other: tree.Express
     if variable.is_shared or variable.is_aliased or variable.by_reference:
         return
     if isinstance(other.type, Ordinal):
-        low, high = facts.get(variable, (node.type.low, node.type.high))
+        low, high = facts.get(variable, node.type.extent)
         value = tree.integer_in(other)
-        least, most = (other.type.low, other.type.high) if value is None else (value, value)
+        least, most = other.type.extent if value is None else (value, value)
         if relation in ("<", "<=", "="):
             high = min(high, most - (relation == "<"))
         if relation in (">", ">=", "="):

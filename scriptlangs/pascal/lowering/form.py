@@ -24,7 +24,7 @@ class Place(Node):
 
 
 # Besides values, an operation takes what is known before the run: a type, a name for a message.
-Operand = Value | Type | Routine | types.VariantPart | str | int | tuple[int, ...] | None
+Operand = Value | Type | Routine | types.VariantPart | str | int | tuple[object, ...] | None
 
 
 class Named(Place):
@@ -56,10 +56,11 @@ class Character(Place):
 
 
 class Item(Place):
-    """Of a list, with the same error."""
+    """Of a list or a dynamic array, with the same error. Its indices start at `first`."""
 
     items: Value
     index: Value
+    first: int
 
 
 class Field(Place):
@@ -105,6 +106,12 @@ class Reference(Value):
     place: Place
 
 
+class Cell(Value):
+    """A variable, for a function of the library that changes it."""
+
+    place: Place
+
+
 class Bytes(Value):
     """A variable of this node's type, as the bytes at `offset` in the variable `whole`."""
 
@@ -146,6 +153,7 @@ class Check(Value):
 class Call(Value):
     routine: Routine
     arguments: list[Value]
+    through: Value | None  # a routine with the same heading, to call in its place
 
 
 class RoutineValue(Value):
@@ -207,6 +215,28 @@ class Count(Statement):
     body: Block
 
 
+class Each(Statement):
+    """Binds `item` to each item of an array, a string or a sorted set."""
+
+    item: Temporary
+    items: Value
+    body: Block
+
+
+class Leave(Statement):
+    """Ends the innermost loop if it `is_break`, or else that loop's round."""
+
+    is_break: bool
+
+
+class Try(Statement):
+    """`rest` handles the exception that is `caught`; without one it runs however `body` ends."""
+
+    body: Block
+    caught: Temporary | None
+    rest: Block
+
+
 class Switch(Statement):
     """The selector is a constant or a plain `Load`, so it can be evaluated many times."""
 
@@ -253,7 +283,7 @@ def number(at: int, value: int) -> Constant:
 def apply(at: int, type: Type, operation: str, *operands: Operand) -> Value:
     node = Apply(at, type, operation, operands)
     if isinstance(type, types.Ordinal):
-        node.bounds = type.low, type.high
+        node.bounds = type.extent
     return node
 
 
@@ -266,7 +296,7 @@ def load(place: Place) -> Value:
         return place.value
     node = Load(place.at, place.type, place)
     if isinstance(place.type, types.Ordinal):
-        node.bounds = place.type.low, place.type.high
+        node.bounds = place.type.extent
     return node
 
 

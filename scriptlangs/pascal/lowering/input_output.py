@@ -1,6 +1,6 @@
 """`read`, `write` and `str`."""
 
-from scriptlangs.pascal.lowering import form
+from scriptlangs.pascal.lowering import form, turbo
 from scriptlangs.pascal.lowering.conversions import convert
 from scriptlangs.pascal.lowering.expressions import Expressions
 from scriptlangs.pascal.lowering.form import Block, Value, apply
@@ -31,7 +31,7 @@ class InputOutput:
         for target in node.arguments[1:]:
             at, checked = target.at, self._context.is_checked(target.at)
             if type is types.TEXT:
-                value = _read_text(at, file, target.type, checked)
+                value = _read_text(at, file, target.type, checked and not self._context.turbo)
             else:
                 stored = type.component or target.type
                 source = ANY_INTEGER if isinstance(stored, Ordinal) else stored  # of any bytes
@@ -67,12 +67,17 @@ class InputOutput:
     def to_string(self, node: tree.BuiltinCall) -> Block:
         item, target = node.arguments
         checked = self._context.is_checked(node.at)
-        text = convert(node.at, self._formatted(item), ANY_STRING, target.type, checked)
+        text = convert(
+            node.at, self._formatted(item, is_stored=True), ANY_STRING, target.type, checked
+        )
         return self._places.store(target, text)
 
-    def _formatted(self, item: tree.Expression) -> Value:
+    def _formatted(self, item: tree.Expression, is_stored: bool = False) -> Value:
         assert isinstance(item, tree.Formatted)
         at, type, value = item.at, item.value.type, self._value(item.value)
+        if self._context.turbo:
+            measures = [self._value(each) if each else None for each in (item.width, item.digits)]
+            return turbo.formatted(at, value, type, *measures)
         width = self._measure(item.width, "the width")
         digits = self._measure(item.digits, "the number of digits")
         if type is types.VARIANT:
@@ -80,7 +85,8 @@ class InputOutput:
         if digits:
             return apply(at, ANY_STRING, "formatting.fixed", value, width, digits)
         if isinstance(type, types.Real):
-            return apply(at, ANY_STRING, "formatting.floating", value, width or REAL_WIDTH)
+            name = "formatting.stored" if is_stored else "formatting.floating"
+            return apply(at, ANY_STRING, name, value, width or REAL_WIDTH)
         if types.is_boolean(type):
             return apply(at, ANY_STRING, "formatting.boolean", value, width or BOOLEAN_WIDTH)
         if isinstance(type, types.String):
@@ -101,6 +107,11 @@ class InputOutput:
 def _read_text(at: int, file: Value, type: Type, checked: bool) -> Value:
     if types.is_char(type):
         return apply(at, types.CHAR, "file.read_character", file)
+    if isinstance(type, types.Array) and type.is_structural:
+        return apply(at, ANY_STRING, "file.read_string", file, type.length)
+    if isinstance(type, Ordinal) and not types.is_integer(type):
+        word = apply(at, ANY_STRING, "file.read_word", file)
+        return apply(at, type.host, "turbo.operators.value_of", word, type)
     if isinstance(type, types.Array):
         return apply(at, type, "file.read_padded", file, type.length)
     if isinstance(type, types.String):

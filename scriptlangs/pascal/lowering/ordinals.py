@@ -20,12 +20,13 @@ def within(at: int, value: Value, limits: Interval, fault: str, *details: Operan
 
 def fit(at: int, value: Value, type: Ordinal, checked: bool, what: str = "the value") -> Value:
     """The value as one of `type`. Unchecked, a sized integer keeps its low bits."""
-    limits = type.low, type.high
-    if checked or lies_in(value.bounds, limits):
-        return within(at, value, limits, "checks.out_of_range", type, what)
-    if type.high - type.low == 256**type.size - 1:
+    if checked:
+        return within(at, value, (type.low, type.high), "checks.out_of_range", type, what)
+    if lies_in(value.bounds, type.extent):
+        return value
+    if type.extent[1] - type.extent[0] == 256**type.size - 1:
         value = form.Narrow(at, type, value, traps=False)
-    return bounded(value, limits)
+    return bounded(value, type.extent)
 
 
 def combine(at: int, left: Value, symbol: str, right: Value, operation: str = "") -> Value:
@@ -40,7 +41,7 @@ class Ordinals:
         self._iso = iso
 
     def range_of(self, type: Ordinal) -> Interval:
-        return max(type.low, -INTEGER.high) if self._iso else type.low, type.high
+        return (max(type.low, -INTEGER.high), type.high) if self._iso else type.extent
 
     def narrow(self, at: int, value: Value, type: Ordinal) -> Value:
         limits = self.range_of(type)

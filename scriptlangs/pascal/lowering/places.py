@@ -69,7 +69,9 @@ class Places:
             base = self.place(node.base, use)
             return form.Element(at, node.type, base, self._index(node.index, type.index))
         if isinstance(type, types.List):
-            return form.Item(at, node.type, self.contents(node.base), value(node.index))
+            return form.Item(at, node.type, self.contents(node.base), value(node.index), 1)
+        if isinstance(type, types.DynamicArray):
+            return form.Item(at, node.type, value(node.base), value(node.index), 0)
         base = self.place(node.base, READ if use == READ else WRITE)
         return form.Character(at, node.type, base, value(node.index))
 
@@ -81,13 +83,13 @@ class Places:
         if not context.trusts_types and isinstance(node, _VARIABLES):  # noqa: SIM102
             if not (isinstance(node, tree.Access) and node.variable in context.counters):
                 index.bounds = MIXED.low, MIXED.high
-        return fit(node.at, index, type, context.is_checked(node.at), "the index")
+        return fit(node.at, index, type, context.turbo or context.is_checked(node.at), "the index")
 
     def _field(self, node: tree.FieldAccess, use: str) -> Place:
         at, context, field = node.at, self._context, node.field
         base = self.place(node.base, use)
         for part, number in field.body.path:
-            is_overlaid = not part.tag and at in context.switches.overlaid
+            is_overlaid = context.turbo or (not part.tag and at in context.switches.overlaid)
             how = READ if use == READ else WRITE
             how = how if context.is_checked(at) and not is_overlaid else "unchecked"
             variant = form.Variant(at, UNKNOWN, base, part, number, field.name, how)
@@ -103,7 +105,8 @@ class Places:
                 return form.load(place)
             # A call in the index may change the string, which is taken first.
             operands = form.load(place.base), place.index, place.base.type
-            return apply(node.at, type, "checks.character_at", *operands)
+            module = "turbo.characters" if place.base.type.is_structural else "checks"
+            return apply(node.at, type, f"{module}.character_at", *operands)
         value = form.load(place)
         if type.is_aggregate:
             if self._context.iso:
@@ -114,6 +117,8 @@ class Places:
 
     def _if_undefined(self, node: Expression) -> str | None:
         """The fault, if the variable may be undefined."""
+        if self._context.turbo:
+            return None
         if isinstance(node, tree.Buffer):
             return "checks.undefined_buffer"
         if node.type.is_reference:
@@ -139,7 +144,7 @@ class Places:
             place = settled(place, statements)
         if isinstance(place, form.Named):
             self._context.facts.pop(place.variable, None)
-        if isinstance(place, form.Field) and place.field.selects:
+        if isinstance(place, form.Field) and place.field.selects and not self._context.turbo:
             base, part = form.load(place.base), place.field.selects
             return [*statements, form.do(place.at, "set tag", part, base, value)]
         return [*statements, form.Assign(place.at, place, value)]
@@ -160,7 +165,8 @@ def settled(place: Place, statements: Block) -> Place:
                 at, type, settled(place.base, statements), keep(place.index, statements)
             )
         case form.Item():
-            return form.Item(at, type, keep(place.items, statements), keep(place.index, statements))
+            items = keep(place.items, statements)
+            return form.Item(at, type, items, keep(place.index, statements), place.first)
         case form.Target():
             return form.Target(at, type, keep(place.pointer, statements))
         case form.Buffer():

@@ -5,7 +5,7 @@ from scriptlangs.pascal.lowering import facts, form
 from scriptlangs.pascal.lowering.expressions import Expressions
 from scriptlangs.pascal.lowering.form import Block, apply, keep
 from scriptlangs.pascal.lowering.input_output import InputOutput
-from scriptlangs.pascal.lowering.ordinals import combine, fit
+from scriptlangs.pascal.lowering.ordinals import combine, fit, within
 from scriptlangs.pascal.lowering.places import HOLD, settled
 from scriptlangs.pascal.model import tree, types
 from scriptlangs.pascal.model.symbols import Label
@@ -26,7 +26,7 @@ class Statements:
         match node:
             case tree.Assignment():
                 return self._assignment(node, is_last)
-            case tree.CallStatement(call=tree.BuiltinCall() as call):
+            case tree.CallStatement(call=tree.BuiltinCall() as call) if call.type is UNKNOWN:
                 statements = self._builtin(call)
                 if call.at in self._context.switches.untrapped and call.builtin.name != "exit":
                     end = form.do(at, "machine.unhush", None, None)
@@ -50,8 +50,31 @@ class Statements:
                 return self._case(node, is_last)
             case tree.With():
                 return self._with(node, is_last)
+            case tree.Leave():
+                return [form.Leave(at, node.is_break)]
+            case tree.ForEach():
+                items, item = self._value(node.collection), self._temporary(node.item)
+                return [form.Each(at, item, items, self._loop_body(node.body))]
+            case tree.Try():
+                body, caught = (
+                    self._loop_body(node.body),
+                    self._temporary(node.caught) if node.caught else None,
+                )
+                rest = self._loop_body(node.rest)
+                return [
+                    form.Try(at, body, caught, rest if caught else [self.guarded(at, rest, False)])
+                ]
         assert isinstance(node, tree.Goto)
         return [form.Goto(at, node.label)]
+
+    def _temporary(self, found: tree.WithRecord) -> form.Temporary:
+        temporary = self._context.records[found] = form.Temporary(found.at, found.type)
+        return temporary
+
+    def guarded(self, at: int, closing: Block, after_halt: bool) -> form.Statement:
+        return form.If(
+            at, apply(at, types.BOOLEAN, "exceptions.may_finish", after_halt), closing, []
+        )
 
     def finish(self, at: int) -> form.Statement:
         """Leave the routine, with its result if it has one."""
@@ -59,11 +82,13 @@ class Statements:
         if routine.result is None:
             return form.Return(at, None)
         result = form.load(form.Named(at, routine.type, routine.result))
+        if self._context.turbo:  # where the result is a variable like any other
+            return form.Return(at, result)
         return form.Return(at, form.check(result, "defined", "checks.no_result", routine.name))
 
     def _assignment(self, node: tree.Assignment, is_last: bool) -> Block:
         target, context = node.target, self._context
-        if isinstance(target, tree.Access) and target.variable.is_result:
+        if isinstance(target, tree.Access) and target.variable.is_result and not context.turbo:
             value = self._expressions.copy(node.value)
             if is_last and target.variable.owner is context.routine:
                 return [form.Return(node.at, value)]
@@ -91,7 +116,10 @@ class Statements:
                 return [form.do(at, "display.show", self._value(value), value.type)]
             case "exit", []:
                 return [self.finish(at)]
-            case "exit", [result] if self._context.routine.result:
+            case "exit", [result] if variable := self._context.routine.result:
+                if self._context.turbo:  # a `finally` can still see it, and change it
+                    place = form.Named(at, variable.type, variable)
+                    return [*self._places.assign(place, self._value(result)), self.finish(at)]
                 return [form.Return(at, expressions.copy(result))]
             case "exit", [status]:
                 return [form.do(at, "system.set_exit_code", self._value(status)), self.finish(at)]
@@ -104,7 +132,13 @@ class Statements:
         place = settled(self._places.target(target), statements)
         steps = self._value(given[0]) if given else form.number(at, 1)
         moved = combine(at, form.load(place), "+" if node.builtin.name == "inc" else "-", steps)
-        if type in (INTEGER, types.WORD):
+        if (
+            self._context.turbo
+            and at in self._context.switches.overflowing
+            and types.is_integer(type)
+        ):
+            moved = within(at, moved, type.extent, "checks.overflowed", type)
+        elif type in (INTEGER, types.WORD):
             moved = self._expressions.ordinals.narrow(at, moved, type)
         return statements + self._places.assign(
             place, fit(at, moved, type, self._context.is_checked(at))
@@ -131,8 +165,11 @@ class Statements:
     def _for(self, node: tree.For) -> Block:
         at, context, variable, type = node.at, self._context, node.variable, node.variable.type
         assert isinstance(type, Ordinal)
-        statements, limits = Block(), (type.low, type.high)
+        statements = Block()
         first, last = self._value(node.first), self._value(node.last)
+        if context.turbo and (variable.changed_by or variable.is_aliased or variable.by_reference):
+            return self._disturbed_for(node, first, last)
+        limits = type.extent
         lowest, highest = (first, last) if node.step > 0 else (last, first)
         bounds = lowest.bounds[0], highest.bounds[1]
         if not lies_in(bounds, limits) and context.is_checked(at):
@@ -151,6 +188,23 @@ class Statements:
             statements.append(form.Assign(at, counter, apply(at, type, "undefined")))
         return statements
 
+    def _disturbed_for(self, node: tree.For, first: form.Value, last: form.Value) -> Block:
+        """Other code may set the variable, and the loop then goes on from that value."""
+        at, statements, step = node.at, Block(), form.number(node.at, node.step)
+        counter = form.Named(at, node.variable.type, node.variable)
+        first, last = keep(first, statements), keep(last, statements)
+        beyond = ">=" if node.step > 0 else "<="
+        body = [
+            form.Assign(at, counter, combine(at, form.load(counter), "+", step)),
+            *self._loop_body(node.body),
+        ]
+        loop = form.Loop(at, None, body, apply(at, types.BOOLEAN, beyond, form.load(counter), last))
+        start = form.Assign(at, counter, combine(at, first, "-", step))
+        return [
+            *statements,
+            form.If(at, apply(at, types.BOOLEAN, beyond, last, first), [start, loop], []),
+        ]
+
     def _case(self, node: tree.Case, is_last: bool) -> Block:
         statements, selector = Block(), self._value(node.selector)
         if not (isinstance(selector, form.Load) and isinstance(selector.place, form.Named)):
@@ -162,7 +216,7 @@ class Statements:
 
     def _with(self, node: tree.With, is_last: bool) -> Block:
         at, context, holds = node.at, self._context, self._context.holds
-        name = context.records[node.found] = form.Temporary(at, node.record.type)
+        name = self._temporary(node.found)
         found = form.Bind(at, name, form.load(self._places.place(node.record, HOLD)))
         if context.holds == holds:
             return [found, *self.lower(node.body, is_last)]

@@ -14,6 +14,8 @@ def allocation(expressions: Expressions, node: tree.BuiltinCall) -> Block:
     type, tags = pointer.type, tuple(tree.integer_in(each) or 0 for each in given)
     if node.builtin.name == "new":
         return places.store(pointer, _made(at, type, tags))
+    if expressions.context.turbo:  # which leaves the pointer as it is
+        return [form.do(at, "turbo.pointers.free", expressions.value(pointer))]
     details = quoted(pointer), type.target if isinstance(type, types.Pointer) else type, tags
     if not isinstance(pointer, tree.Access | tree.Index | tree.FieldAccess):
         return [form.do(at, "heap.dispose", expressions.value(pointer), *details)]

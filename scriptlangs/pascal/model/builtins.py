@@ -118,6 +118,7 @@ ROUTINES: dict[str, list[tuple[str, str, str]]] = {
         ("assign(f: file; name: string)", "files.assign", "Names the file that `f` will open."),
         ("close(f: file)", "files.close", "Closes a file or a pipe."),
         ("flush(f: file)", "files.flush", "Passes on what has been written."),
+        ("break(f: file)", "files.flush", "The name that `flush` has in the WEB programs."),
         ("seek(f: file; position: integer)", "files.seek", "Moves to a position, counted in bytes from 0."),
         ("filepos(f: file): integer", "files.position", "The position, in bytes."),
         ("filesize(f: file): integer", "files.size", "The size of an open file, in bytes."),

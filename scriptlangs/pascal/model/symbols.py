@@ -1,15 +1,16 @@
 """What a name can stand for. Symbols compare by identity."""
 
 from scriptlangs.core.syntax.symbols import Kind
-from scriptlangs.pascal.model.types import UNKNOWN, Type
+from scriptlangs.pascal.model.types import UNKNOWN, Type, same
 
 # A character is an int, and `nil` is None.
-Literal = int | float | bytes | None
+Literal = int | float | bytes | frozenset[int] | None
 
 
 class Symbol:
     name: str
     type: Type = UNKNOWN  # a function's is that of its result
+    serial = 0  # tells it from others of its name and depth: in other units, or overloads
 
     @property
     def identity(self) -> object:
@@ -48,6 +49,10 @@ class Variable(Symbol):
         self.depth = depth
         self.is_parameter = False
         self.by_reference = False
+        self.is_constant = False  # a const parameter
+        self.is_copied = False  # an open array that is passed by value
+        # That of a parameter, or the first value of a built-in unit's variable.
+        self.default: NamedConstant | None = None
         # Something refers to it: a var parameter, or its address.
         self.is_aliased = False
         # A routine other than its owner uses it.
@@ -77,6 +82,8 @@ class Routine(Symbol):
         self.assigns_result = False
         self.variables: list[Variable] = []
         self.is_forward = False
+        self.overloads: list[Routine] = []  # all of its name, in the one that the scope has
+        self.unit = self.code = ""  # where the library has it
         self.is_garbled = False  # its heading has a syntax error, so any call may be right
         self.external: tuple[bytes, bytes] | None = None  # the library, and the name there
 
@@ -89,6 +96,42 @@ class Routine(Symbol):
         """Our WinSock2.inc declares two routines that programs often declare for themselves."""
         is_ours = self.external is not None and self.external[0] == b"ws2_32.dll"
         return is_ours and self.name in ("lstrlen", "lstrcpy")
+
+
+class Procedural(Type):
+    """The type of a variable that holds a routine with a heading like this one's."""
+
+    is_reference = is_structural = holds_handle = True
+
+    def __init__(self, routine: Routine) -> None:
+        self.name = ""
+        self.routine = routine
+
+    def spell(self) -> str:
+        listed = ", ".join(str(each.type) for each in self.routine.parameters)
+        result = f": {self.routine.type}" if self.routine.result else ""
+        return f"{self.routine.kind}({listed}){result}"
+
+    def is_built_like(self, other: Type) -> bool:
+        return isinstance(other, Procedural) and congruent(self.routine, other.routine)
+
+
+def congruent(
+    first: Variable | Routine, second: Variable | Routine, strictly: bool = False
+) -> bool:
+    """Whether two headings or parameters match; `strictly` is section by section."""
+    if isinstance(first, Variable) and isinstance(second, Variable):
+        return first.by_reference == second.by_reference and same(first.type, second.type)
+    if not (isinstance(first, Routine) and isinstance(second, Routine)):
+        return False
+    return (
+        (first.kind, len(first.parameters)) == (second.kind, len(second.parameters))
+        and (not strictly or first.section_sizes == second.section_sizes)
+        and same(first.type, second.type)
+        and all(
+            congruent(*it, strictly) for it in zip(first.parameters, second.parameters, strict=True)
+        )
+    )
 
 
 class Label(Symbol):

@@ -1,5 +1,7 @@
 """The typed tree: a program with its names resolved and a type on every expression."""
 
+from collections.abc import Sequence
+
 from scriptlangs.core.intervals import Interval
 from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.pascal.dialect import Dialect, Switches
@@ -41,7 +43,7 @@ class Buffer(Expression):
 
 
 class WithRecord(Expression):
-    """The record of a `with` statement. All that statement's uses share one node."""
+    """What a statement has found once, such as the record of a `with`. All uses share one node."""
 
 
 class ValueOf(Expression):
@@ -73,6 +75,41 @@ class Convert(Expression):
     operand: Expression
 
 
+class Cast(Expression):
+    """An ordinal as one of another type, by its low bits."""
+
+    operand: Expression
+
+
+class Operation(Expression):
+    """A primitive of the lowered form, or a function of the library, by its name."""
+
+    name: str
+    operands: "Sequence[Expression | str | int | tuple[str, ...]]"
+
+
+class TypeOf(Expression):
+    """As an operand, its type."""
+
+
+class CellOf(Expression):
+    """As an operand, a variable that the operation may change."""
+
+    variable: Expression
+
+
+class BytesOf(Expression):
+    """The same, taken as bytes."""
+
+    variable: Expression
+
+
+class Effect(Expression):
+    """A call of a built-in procedure that amounts to a statement."""
+
+    statement: "Statement"
+
+
 class RoutineValue(Expression):
     routine: Routine
 
@@ -80,6 +117,7 @@ class RoutineValue(Expression):
 class RoutineCall(Expression):
     routine: Routine
     arguments: list[Expression]
+    through: Expression | None = None  # the variable that holds a routine with this heading
 
 
 class BuiltinCall(Expression):
@@ -157,6 +195,26 @@ class For(Statement):
     body: Statement
 
 
+class ForEach(Statement):
+    item: WithRecord
+    collection: Expression
+    body: Statement
+
+
+class Leave(Statement):
+    """`break`, or else `continue`."""
+
+    is_break: bool
+
+
+class Try(Statement):
+    """`rest` handles the exception that is `caught`; without one it is a `finally`."""
+
+    body: Statement
+    caught: WithRecord | None
+    rest: Statement
+
+
 class With(Statement):
     record: Expression
     found: WithRecord
@@ -175,6 +233,7 @@ class Program(Node):
     main: Body
     # The variables that take the command-line arguments, in order.
     parameters: list[Variable]
+    closings: list[Statement]  # to run at the end, also after `halt` or an error
     # The built-ins that it calls; "external" and the phrases, as "raw bytes", name features.
     uses: frozenset[str]
     dialect: Dialect

@@ -21,6 +21,8 @@ class Type:
     is_reference = False
     holds_file = False
     holds_handle = False  # a list or an object
+    # Made in the Turbo dialect, where types that are built alike are the same.
+    is_structural = False
     packed: bool | None = False
     cells = 1
     depth = 0
@@ -34,6 +36,9 @@ class Type:
     def spell(self) -> str:
         """How a type without a name is written."""
         raise NotImplementedError
+
+    def is_built_like(self, other: "Type") -> bool:
+        return False
 
 
 class Ordinal(Type):
@@ -54,11 +59,21 @@ class Ordinal(Type):
         self.host: Ordinal = host or self
         self.size = size
         self.constants = constants
+        self.numbers: Sequence[int] = range(len(constants))  # the value of each constant
+        # What a variable can hold: more than its range, where assignments go unchecked.
+        self.extent = low, high
 
     def spell(self) -> str:
         if self.host is not self:
             return self.bounds
         return f"({', '.join(self.constants[:4])}{', ...' * (len(self.constants) > 4)})"
+
+    def is_built_like(self, other: Type) -> bool:
+        return isinstance(other, Ordinal) and (self.host, self.low, self.high) == (
+            other.host,
+            other.low,
+            other.high,
+        )
 
     @property
     def storable(self) -> tuple[int, int]:
@@ -74,8 +89,8 @@ class Ordinal(Type):
         """A value as a program would write it."""
         if self.host is CHAR and 0 <= value <= 255:
             return quote(chr(value)) if 32 <= value < 127 else f"chr({value})"
-        names = self.host.constants
-        return names[value] if 0 <= value < len(names) else str(int(value))
+        names, numbers = self.host.constants, self.host.numbers
+        return names[numbers.index(value)] if value in numbers else str(int(value))
 
 
 class Real(Type):
@@ -112,6 +127,13 @@ class Array(Type):
 
     def spell(self) -> str:
         return f"array[{self.index}] of {self.element}"
+
+    def is_built_like(self, other: Type) -> bool:
+        return (
+            isinstance(other, Array)
+            and self.index.is_built_like(other.index)
+            and same(self.element, other.element)
+        )
 
 
 class Field:
@@ -163,7 +185,7 @@ class VariantPart:
         )
 
     def variant_for(self, value: int) -> int:
-        index = bisect_right(self.ranges, (value, MAX_WORD + 1)) - 1
+        index = bisect_right(self.ranges, (value, 1 << 64)) - 1
         if index >= 0 and value <= self.ranges[index][1]:
             return self.ranges[index][2]
         return self.otherwise
@@ -204,6 +226,11 @@ class Set(Type):
     def spell(self) -> str:
         return f"set of {self.base}" if self.base else "the empty set"
 
+    def is_built_like(self, other: Type) -> bool:
+        return isinstance(other, Set) and bool(
+            self.base and other.base and self.base.is_built_like(other.base)
+        )
+
 
 class File(Type):
     """`binary` has no component type."""
@@ -218,9 +245,30 @@ class File(Type):
     def spell(self) -> str:
         return f"file of {self.component}"
 
+    def is_built_like(self, other: Type) -> bool:
+        return isinstance(other, File) and self.component is other.component
+
+
+class DynamicArray(Type):
+    """Counted from 0, and shared by assignment. An open one is a parameter for any array."""
+
+    is_structural = holds_handle = True
+
+    def __init__(self, element: Type, is_open: bool = False) -> None:
+        self.name = ""
+        self.element = element
+        self.is_open = is_open
+
+    def spell(self) -> str:
+        return f"array of {self.element}"
+
+    def is_built_like(self, other: Type) -> bool:
+        return isinstance(other, DynamicArray) and same(self.element, other.element)
+
 
 class Pointer(Type):
     is_reference = True
+    is_loose = False  # it fits any other pointer, as `pointer` and `@x` do
 
     def __init__(self, target: Type, target_name: str) -> None:
         self.name = ""
@@ -229,6 +277,11 @@ class Pointer(Type):
 
     def spell(self) -> str:
         return f"^{self.target_name}"
+
+    def is_built_like(self, other: Type) -> bool:
+        if not isinstance(other, Pointer) or isinstance(self.target, Pointer):
+            return isinstance(other, Pointer) and self.target is other.target
+        return same(self.target, other.target)
 
 
 class List(Type):
@@ -296,10 +349,9 @@ def is_number(type: Type) -> bool:
 def is_fixed_string(type: Type) -> TypeGuard[Array]:
     return (
         isinstance(type, Array)
-        and bool(type.packed)
         and type.element is CHAR
         and type.index.host is INTEGER
-        and type.index.low == 1 < type.index.high
+        and (type.is_structural or (bool(type.packed) and type.index.low == 1 < type.index.high))
     )
 
 
@@ -326,7 +378,9 @@ def same(first: Type, second: Type) -> bool:
     """Whether a variable of one type can stand for a variable of the other."""
     if isinstance(first, String) and isinstance(second, String):
         return (first.capacity, first.terminated) == (second.capacity, second.terminated)
-    return first is second or UNKNOWN in (first, second)
+    if first is second or UNKNOWN in (first, second):
+        return True
+    return first.is_structural and second.is_structural and first.is_built_like(second)
 
 
 def compatible(first: Type, second: Type) -> bool:
@@ -341,4 +395,7 @@ def compatible(first: Type, second: Type) -> bool:
         )
     if is_fixed_string(first) and is_fixed_string(second):
         return first.length == second.length
-    return (first is NIL and second.is_reference) or (second is NIL and first.is_reference)
+    if isinstance(first, Pointer) and isinstance(second, Pointer):
+        return first.is_loose or second.is_loose
+    other = second if first is NIL else first
+    return NIL in (first, second) and (other.is_reference or isinstance(other, DynamicArray))

@@ -16,6 +16,17 @@ DISPOSED: list[object] = []  # equal to the cell of a variable that is gone
 CHARACTERS = tuple(bytes([code]) for code in range(256))
 
 
+class Fault(RunError):
+    """An error to which Free Pascal gives a `number`."""
+
+    def __init__(self, number: int, message: str, hint: str | None = None) -> None:
+        super().__init__(message, hint)
+        self.number = number
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return RunError, (self.message,), self.__dict__
+
+
 class Jump(BaseException):
     """A goto on its way to `region`, a token of one activation of a statement sequence."""
 
@@ -28,6 +39,16 @@ def wrap_mixed(number: int) -> int:
     return number if INTEGER.low <= number <= MAX_WORD else number & MAX_WORD
 
 
+def wrapped(number: int, low: int, high: int) -> int:
+    return (number - low) % (high - low + 1) + low
+
+
+def overflowed(number: int, type: Ordinal) -> int:
+    if not type.extent[0] <= number <= type.extent[1]:
+        raise Fault(215, f"integer overflow: the result {number} does not fit in {type}")
+    return number
+
+
 def overflow(number: int) -> int:
     if abs(number) > INTEGER.high:
         raise RunError(f"integer overflow: the result {number} is beyond maxint")
@@ -35,11 +56,11 @@ def overflow(number: int) -> int:
 
 
 def real_overflow(value: float) -> NoReturn:
-    raise RunError("real overflow: the result is too large")
+    raise Fault(205, "real overflow: the result is too large")
 
 
 def out_of_range(value: int, type: Ordinal, what: str) -> NoReturn:
-    raise RunError(f"{what} {type.show(value)} is outside {type.bounds}")
+    raise Fault(201, f"{what} {type.show(value)} is outside {type.bounds}")
 
 
 def wrapped_into(value: int, type: Ordinal, what: str) -> int:
@@ -82,17 +103,17 @@ def bad_pointer(pointer: object, name: str) -> NoReturn:
     if pointer is None:
         undefined_reference(pointer, name)
     if pointer is False:
-        raise RunError(f"{name} is nil, so it points to nothing")
-    raise RunError(f"{name} points to a variable that has been disposed")
+        raise Fault(216, f"{name} is nil, so it points to nothing")
+    raise Fault(216, f"{name} points to a variable that has been disposed")
 
 
 def too_large(type: Type) -> NoReturn:
-    raise RunError(f"out of memory: {type} is too large to make")
+    raise Fault(203, f"out of memory: {type} is too large to make")
 
 
 def stack_overflow() -> NoReturn:
     message = "calls are nested too deeply for routines with so many local variables"
-    raise RunError(message, "does the recursion ever end?")
+    raise Fault(202, message, "does the recursion ever end?")
 
 
 def bad_modulus(divisor: int) -> NoReturn:
@@ -111,7 +132,7 @@ def to_single(value: float) -> float:
     try:
         rounded: float = struct.unpack("<f", struct.pack("<f", value))[0]
     except OverflowError:
-        raise RunError(f"the value {value:g} is too large for a single") from None
+        raise Fault(205, f"the value {value:g} is too large for a single") from None
     return rounded
 
 
@@ -153,6 +174,10 @@ def position(items: Sized, index: int) -> int:
         return index - 1
     kind = "string" if isinstance(items, bytes) else "list"
     raise RunError(f"the index {index} is outside the {kind}, whose length is {len(items)}")
+
+
+def outside(index: int, items: Sized) -> NoReturn:
+    raise Fault(201, f"the index {index} is outside the array, whose length is {len(items)}")
 
 
 def character_at(text: bytes, index: int, type: String) -> int:

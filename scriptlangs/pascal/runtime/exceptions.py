@@ -1,23 +1,112 @@
-"""The Turbo dialect's run-time errors, and the exceptions that they become under `sysutils`."""
+"""The Turbo dialect's exceptions, and the run-time errors that become them.
 
-from scriptlangs.core.run.outcomes import RunError
+An exception is a pointer to a record: the fields of `ExceptionClass`, then the names of its class
+and that one's ancestors, and the error as which it was last raised.
+"""
 
+import sys
 
-class Fault(RunError):
-    """An error to which Free Pascal gives a `number`."""
+from scriptlangs.core.run.outcomes import Exit, RunError
+from scriptlangs.pascal.model.turbo import exception_classes
+from scriptlangs.pascal.runtime.checks import Fault as Fault
+from scriptlangs.pascal.runtime.checks import bad_pointer
+from scriptlangs.pascal.runtime.values import Value
 
-    def __init__(self, number: int, message: str, hint: str | None = None) -> None:
-        super().__init__(message, hint)
-        self.number = number
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return RunError, (self.message,), self.__dict__
+_UNHANDLED = 217
+# What `sysutils` makes of each number; any other is one of input and output.
+_CLASSES = {
+    200: ("EDivByZero", "Division by zero"),
+    201: ("ERangeError", "Range check error"),
+    202: ("EStackOverflow", "Stack overflow"),
+    203: ("EOutOfMemory", "Out of memory"),
+    204: ("EInvalidPointer", "Invalid pointer operation"),
+    205: ("EOverflow", "Floating point overflow"),
+    207: ("EInvalidOp", "Invalid floating point operation"),
+    208: ("EZeroDivide", "Floating point division by zero"),
+    215: ("EIntOverflow", "Arithmetic overflow"),
+    216: ("EAccessViolation", "Access violation"),
+    227: ("EAssertionFailed", "Assertion failed"),
+}
+_FILE_ERRORS = {
+    2: "File not found", 3: "Invalid filename", 4: "Too many open files", 5: "Access denied",
+    6: "Invalid file handle", 15: "Invalid drive specified", 100: "Read past end of file",
+    101: "Disk Full", 102: "File not assigned", 103: "File not open",
+    104: "File not open for input", 105: "File not open for output", 106: "Invalid input",
+}  # fmt: skip
 
 
 class Raised(Fault):
     """An exception, of a class of `sysutils` or of one that the program derives from those."""
 
     def __init__(self, class_name: str, text: bytes) -> None:
-        super().__init__(217, f"{class_name}: {text.decode('utf-8', 'replace')}")
+        super().__init__(_UNHANDLED, f"{class_name}: {text.decode('utf-8', 'replace')}")
         self.class_name = class_name
         self.text = text
+        self.instance: Value = None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return RunError, (self.message,), {**self.__dict__, "instance": None}
+
+
+def explain(fault: Exception) -> RunError | None:
+    """The error for what Python raises in generated code."""
+    if isinstance(fault, ZeroDivisionError):
+        is_real = "float" in str(fault) or str(fault) == "division by zero"
+        return Fault(208 if is_real else 200, "division by zero")
+    if isinstance(fault, RecursionError):
+        return Fault(202, "calls are nested too deeply", "does the recursion ever end?")
+    if isinstance(fault, OverflowError):
+        return Fault(205, "real overflow: the result is too large")
+    if isinstance(fault, IndexError | NameError | TypeError | ValueError | AttributeError):
+        return Fault(216, "a pointer or an index leads to no variable of its type")
+    return None
+
+
+def status_of(error: RunError, has_exceptions: bool) -> int:
+    number: int | None = getattr(error, "number", None)
+    return 1 if number is None else _UNHANDLED if has_exceptions else number
+
+
+def create(ancestry: tuple[str, ...], message: bytes, number: int = 0) -> list[Value]:
+    return [[ancestry[0].encode(), message, number, ancestry, None]]
+
+
+def caught(fault: Exception) -> Value:
+    """The exception for a fault; one that no program may handle goes on."""
+    error = fault if isinstance(fault, RunError) else explain(fault)
+    number: int | None = getattr(error, "number", None)
+    if number is None:
+        raise fault
+    if isinstance(error, Raised):
+        name, text = error.class_name, error.text
+    else:
+        name, said = _CLASSES.get(number) or ("EInOutError", _FILE_ERRORS.get(number, "Error"))
+        text = said.encode()
+    exception = isinstance(error, Raised) and error.instance
+    if not exception:
+        classes = exception_classes()
+        exception = create(
+            classes[name].ancestry if name in classes else (name, "Exception"), text, number
+        )
+    exception[0][-1] = fault
+    return exception
+
+
+def is_a(exception: Value, class_name: str) -> bool:
+    return class_name in exception[0][-2]
+
+
+def throw(exception: Value) -> None:
+    """One that is raised again keeps the place where it began."""
+    name, text, _, _, earlier = (exception or bad_pointer(exception, "the exception"))[0]
+    if earlier is not None and getattr(earlier, "text", text) == text:
+        raise earlier
+    error = Raised(name.decode(), text)
+    error.instance = exception
+    raise error
+
+
+def may_finish(after_halt: bool) -> bool:
+    """Whether a `finally` or a finalization runs: not where a limit or a signal ends the run."""
+    fault = sys.exception()
+    return fault is None or isinstance(fault, Exception) or (after_halt and isinstance(fault, Exit))

@@ -3,7 +3,7 @@
 from math import isfinite
 
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pascal.model.builtins import MAX_WIDTH
+from scriptlangs.pascal.model.builtins import MAX_WIDTH, REAL_WIDTH
 from scriptlangs.pascal.runtime.failures import Failure, trappable
 from scriptlangs.pascal.runtime.machine import Machine
 
@@ -41,6 +41,11 @@ def floating(value: float, width: int) -> bytes:
         exponent += len(scaled) - places - 1
         digits = b"%s.%sE%+03d" % (scaled[:1], scaled[1 : places + 1], exponent)
     return (b"-" if value < 0 else b" ") + digits
+
+
+def stored(value: float, width: int) -> bytes:
+    """What `str` gives: in a narrow field it gives up the blank for the sign, and no digit."""
+    return floating(value, width) if width >= REAL_WIDTH else floating(value, REAL_WIDTH).lstrip()
 
 
 def fixed(value: float, width: int, places: int) -> bytes:

@@ -73,7 +73,7 @@ class Machine:
         self.context = context
         self.dialect = dialect
         self.filename = filename
-        self.storage = Storage(dialect.iso, lambda type: handle_maker(self, type))
+        self.storage = Storage(dialect, lambda type: handle_maker(self, type))
         self.holds = Holds()
         self._find_memory = find_memory
         self.exitcode = [0]

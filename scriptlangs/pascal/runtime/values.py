@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any, TypeAlias
 
+from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.types import NO_VARIANT, Array, FieldList, Record, Type, is_simple
 from scriptlangs.pascal.runtime.checks import to_single, undefined
@@ -18,7 +19,7 @@ FIXED = None
 
 def padding_of(type: Array) -> int:
     """Unused first slots, which save a subtraction in each access of the usual `1..n` array."""
-    low = type.index.low
+    low = 0 if type.is_structural else type.index.low  # an open array can stand for it
     return low if 0 < low <= max(1, type.length // 16) and not types.is_char(type.element) else 0
 
 
@@ -49,12 +50,14 @@ def first_simple_slot(type: Type) -> int | None:
     return 0 if type.body.fields and is_simple(type.body.fields[0].type) else None
 
 
-def initial_value(type: Type, iso: bool) -> Value:
+def initial_value(type: Type, dialect: Dialect) -> Value:
     """What a simple variable starts as: undefined in the standard, else as near zero as it can."""
-    if iso or type.is_reference:
-        return None
+    if dialect.iso or type.is_reference:
+        return False if dialect.turbo else None
+    if isinstance(type, types.DynamicArray):
+        return ()
     if isinstance(type, types.Ordinal):
-        return min(max(0, type.low), type.high)
+        return min(max(0, type.extent[0]), type.extent[1])
     if isinstance(type, types.Real):
         return 0.0
     if isinstance(type, types.Set):
@@ -74,13 +77,13 @@ class Cell:
     """A simple variable, as a routine of the library gets it. What is stored is made to fit."""
 
     def __init__(self, container: list[Value], key: int, type: Type) -> None:
-        self._container = container
-        self._key = key
+        self.container = container
+        self.key = key
         self.type = type
 
     @property
     def value(self) -> Value:
-        return self._container[self._key]
+        return self.container[self.key]
 
     @value.setter
     def value(self, value: Value) -> None:
@@ -88,19 +91,21 @@ class Cell:
         if isinstance(type, types.String):
             value = value[: type.capacity]
         elif types.is_integer(type):
-            low, high = type.storable
+            low, high = type.extent
             value = (value - low) % (high - low + 1) + low
         elif isinstance(type, types.Real) and type.size == 4:
             value = to_single(value)
-        self._container[self._key] = value
+        self.container[self.key] = value
 
 
 class Storage:
     """Builds a function for each job and type, once."""
 
-    def __init__(self, iso: bool, handle_maker: Callable[[Type], Callable[[], object]]) -> None:
+    def __init__(
+        self, dialect: Dialect, handle_maker: Callable[[Type], Callable[[], object]]
+    ) -> None:
         """`handle_maker` is `maker` for files and directories."""
-        self._iso = iso
+        self._dialect = dialect
         self._handle_maker = handle_maker
         self._makers: dict[Shape, Callable[[], Value]] = {}
         self._cloners: dict[Shape, Callable[[Value], Value]] = {}
@@ -131,13 +136,12 @@ class Storage:
             container[key] = value
 
     def _build_maker(self, shape: Shape) -> Callable[[], Value]:
-        iso = self._iso
         if isinstance(shape, Record):
             return self.maker(shape.body)
         if isinstance(shape, Array):
             length, padding = shape.length, padding_of(shape)
             if is_flat(shape):
-                one = [initial_value(shape.element, iso)]
+                one = [initial_value(shape.element, self._dialect)]
                 return lambda: one * (length + padding)
             make = self.maker(shape.element)
             return lambda: [None] * padding + [make() for _ in range(length)]
@@ -145,12 +149,12 @@ class Storage:
             return self._fields_maker(shape)
         if shape.holds_file:
             return self._handle_maker(shape)
-        value = initial_value(shape, iso)
+        value = initial_value(shape, self._dialect)
         return lambda: value
 
     def _fields_maker(self, body: FieldList) -> Callable[[], Value]:
         template = [NO_VARIANT, b""][: first_slot(body)]
-        template += [initial_value(field.type, self._iso) for field in body.fields]
+        template += [initial_value(field.type, self._dialect) for field in body.fields]
         if body.part:
             template.append((NO_VARIANT, b""))
         deep = [

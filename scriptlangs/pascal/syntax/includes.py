@@ -17,6 +17,8 @@ _OVERHEAD = 1024
 class IncludeError(Exception):
     """Its text is the reason, as the end of a sentence."""
 
+    is_missing = False
+
 
 class Includes:
     """Those of one program."""
@@ -34,7 +36,9 @@ class Includes:
             bundled = _BUNDLED.get(name.lower())
             if not bundled:
                 reason = describe(error) if isinstance(error, OSError) else str(error)
-                raise IncludeError(reason) from None
+                failure = IncludeError(reason)
+                failure.is_missing = isinstance(error, FileNotFoundError | Abort)
+                raise failure from None
             with open(os.path.join(os.path.dirname(__file__), "include", bundled), "rb") as file:
                 source = Source(file.read(), bundled)
         if any(each.content == source.content for each in includers):

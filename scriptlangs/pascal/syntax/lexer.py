@@ -12,7 +12,9 @@ from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.dialect import Dialect, Switches
 
 if TYPE_CHECKING:
+    from scriptlangs.pascal.syntax.directives import Directives
     from scriptlangs.pascal.syntax.includes import Includes
+    from scriptlangs.pascal.syntax.turbo_tokens import TurboTokens
 
 STANDARD_WORDS = (
     "and", "array", "begin", "case", "const", "div", "do", "downto", "else", "end", "file", "for",
@@ -22,6 +24,12 @@ STANDARD_WORDS = (
 )  # fmt: skip
 IRIE_WORDS = ("and_then", "or_else", "otherwise", "shl", "shr", "xor")
 DECLARERS = ("PROGRAM", "LABEL", "CONST", "TYPE", "VAR", "PROCEDURE", "FUNCTION")
+TURBO_KINDS = frozenset({
+    "USES", "UNIT", "INTERFACE", "IMPLEMENTATION", "INITIALIZATION", "FINALIZATION", "TRY",
+    "EXCEPT", "FINALLY", "RAISE", "ON", "CLASS", "UPDATES", "POWER", "AT",
+})  # fmt: skip
+# After a heading, these change nothing in what a routine does.
+MODIFIERS = ("overload", "inline", "far", "near", "register", "cdecl", "stdcall", "pascal")
 # Never in a text: they mark the parts of an entry in the REPL.
 MARKERS = frozenset({"EVALUATE", "DECLARE", "EXECUTE"})
 
@@ -43,8 +51,12 @@ _BORROWED = {
     "%": ("MOD", "mod", "write 'mod'"),
     "**": ("*", "*", "use sqr(x), or exp(y * ln(x))"),
 }
-_COMMENT_MARK = re.compile(r"\{|\(\*|\}|\*\)")
-_COMMENT_END = re.compile(r"\}|\*\)")
+# The marks that count inside a comment, by its opener, and by whether comments nest.
+_COMMENT_MARKS = {
+    ("", False): r"\}|\*\)", ("", True): r"\{|\(\*|\}|\*\)",
+    ("{", False): r"\}", ("{", True): r"\{|\}",
+    ("(*", False): r"\*\)", ("(*", True): r"\(\*(?!\))|\*\)",
+}  # fmt: skip
 _BLANK = r"(?:[\s\x1a]|//.*|(?:\{|\(\*)(?s:.*?)(?:\}|\*\)))*+"
 
 
@@ -53,22 +65,37 @@ class Lexer(lexing.Lexer):
 
     tokens = (
         *_IRIE_KINDS.values(), "NAME", "INTEGER", "REAL", "STRING", "BECOMES", "DOTS", "NE", "LE",
-        "GE", *sorted(MARKERS),
+        "GE", *sorted(MARKERS | TURBO_KINDS),
     )  # fmt: skip
     # With the no-break space, which indents programs copied from manuals and web pages.
     t_ignore = " \t\n\f\v\x1a\xa0"
 
-    def __init__(self, report: Report, dialect: Dialect, policy: Policy) -> None:
-        super().__init__(report)
+    def __init__(
+        self,
+        report: Report,
+        dialect: Dialect,
+        policy: Policy,
+        source: Source | None = None,
+        switches: Switches | None = None,
+    ) -> None:
+        """A unit has a `source` of its own, and shares the `switches` of its program."""
+        super().__init__(report, source)
         self.dialect = dialect
-        self.switches = Switches()
+        self.switches = switches or Switches()
+        self._directives: Directives | None = None
+        self._turbo: TurboTokens | None = None
         self._policy = policy
         self._includes: Includes | None = None
         self._includers: list[tuple[Source, str, int]] = []  # each with its text and place
         self._last_kind = ""
         self._misspelt: set[str] = set()
-        self._off: dict[str, set[int]] = {}
+        self._marking: dict[str, set[int]] = {}
         self._kinds = _STANDARD_KINDS if dialect.iso else _IRIE_KINDS
+        if dialect.turbo:
+            from scriptlangs.pascal.syntax import turbo_tokens
+
+            self._turbo = turbo_tokens.TurboTokens(self, MODIFIERS)
+            self._marking["R"] = self.switches.unchecked
         self._start(self.source)
         if self.source.text.startswith("#!"):
             self.scanner.lexpos = len(self.source.text.partition("\n")[0])
@@ -88,11 +115,13 @@ class Lexer(lexing.Lexer):
         while (token := super().scan()) is None or token.type == "include":
             if token is None:
                 if not self._includers:
+                    if self._directives:
+                        self._directives.finish()
                     return None
                 self.source, text, place = self._includers.pop()
                 self.scanner.input(text)
                 self.scanner.lexpos = place
-        for offsets in self._off.values():
+        for offsets in self._marking.values():
             offsets.add(token.lexpos)
         if token.type == "." and self._last_kind == "END":
             self._skip_epilogue()
@@ -120,14 +149,14 @@ class Lexer(lexing.Lexer):
             self.error(token.lexpos, f"standard Pascal has no {what}", "leave out --iso to use it")
 
     @rule(r"[^\W\d]\w*")
-    def t_NAME(self, token: Token) -> Token:
+    def t_NAME(self, token: Token) -> Token | None:
         token.type = self._kinds.get(self.dialect.fold(token.value), "NAME")
         if not token.value.isascii():
             self._refuse_name(token, "a name can only have the letters a to z, digits and '_'")
         elif self.dialect.iso and "_" in token.value:
             hint = "leave out --iso to use it"
             self._refuse_name(token, "standard Pascal has no underscores in names", hint)
-        return token
+        return self._turbo.word(token, self.dialect) if self._turbo else token
 
     def _refuse_name(self, token: Token, message: str, hint: str | None = None) -> None:
         """Once for each name, however often it is used."""
@@ -138,8 +167,9 @@ class Lexer(lexing.Lexer):
     @rule(r"\{|\(\*")
     def t_comment(self, token: Token) -> Token | None:
         text, start = self.scanner.lexdata, self.scanner.lexpos
-        marks = _COMMENT_MARK if self.dialect.nested_comments else _COMMENT_END
-        depth = 1
+        dialect, depth = self.dialect, 1
+        nests = dialect.nested_comments or (dialect.turbo and not dialect.is_borland)
+        marks = re.compile(_COMMENT_MARKS[token.value if dialect.turbo else "", nests])
         for mark in marks.finditer(text, start):
             depth += 1 if mark[0] in ("{", "(*") else -1
             if not depth:
@@ -158,19 +188,18 @@ class Lexer(lexing.Lexer):
             self._include(token, named[1].strip("'\""))
             token.type = "include"
             return token
-        switches = self.switches
-        known = {"R": switches.unchecked, "U": switches.overlaid}
-        known |= {} if iso else {"I": switches.untrapped}
-        for spelling in text.split(","):
-            part = spelling.upper().replace(" ", "")
-            if part[:1] in known and part[1:] == "-":
-                self._off[part[0]] = known[part[0]]
-            elif part[:1] in known and part[1:] == "+":
-                self._off.pop(part[0], None)
-            # To the standard all else is a comment. $W switches Irie's numbered warnings.
-            elif not iso and not re.fullmatch(r"W\d*[+-]", part):
-                name = "".join(spelling.split()[:1])[:30]
-                self.report.warning(place, f"the unknown directive ${name} is ignored")
+        if self._directives is None:
+            from scriptlangs.pascal.syntax import directives
+
+            self._directives = directives.Directives(
+                self.report, self.dialect, self.switches, self._marking
+            )
+        if not self._directives.apply(place, text):
+            token.lexpos = start = self.scanner.lexpos
+            self.scanner.lexpos = self._directives.next_branch(self.scanner.lexdata, start)
+            if self.scanner.lexpos > start:
+                self.comment(token)
+        self.dialect = self._directives.dialect
         return None
 
     def _include(self, token: Token, name: str) -> None:
@@ -207,11 +236,13 @@ class Lexer(lexing.Lexer):
         base = {"$": 16, "%": 2}.get(token.value[0], 10)
         if base != 10:
             self._extension(token, "hexadecimal or binary numbers")
-        token.value = int(token.value.lstrip("$%0")[:40] or "0", base)
-        limit = INT32_MAX if self.dialect.iso else UINT32_MAX
+        token.value = int(token.value.lstrip("$%0")[:70] or "0", base)
+        limit = 2**64 - 1 if self._turbo else INT32_MAX if self.dialect.iso else UINT32_MAX
         if token.value > limit:
             self.error(token.lexpos, f"this number is too large; integers end at {limit}")
             token.value = 1
+        if self._turbo:
+            self._turbo.number(token, base)
         return self._separated(token)
 
     def _separated(self, token: Token) -> Token:
@@ -225,6 +256,8 @@ class Lexer(lexing.Lexer):
     @rule(r"""'(?:[^'\n]|'')*+'|"(?:[^"\n]|"")*+["]""")
     def t_STRING(self, token: Token) -> Token:
         mark = token.value[0]
+        if self._turbo and self._turbo.text(token):
+            return token
         if mark == '"':
             self._extension(token, "strings in double quotes")
         token.value = self.source.literal_bytes(token.value[1:-1].replace(mark * 2, mark))
@@ -252,10 +285,12 @@ class Lexer(lexing.Lexer):
         token.type, token.value = "STRING", b""
         return token
 
-    @rule(r"\#[0-9]+")
+    @rule(r"\#(?:[0-9]+|\$[0-9A-Fa-f]+)")
     def t_character(self, token: Token) -> Token:
+        if self._turbo and self._turbo.text(token):
+            return token
         self._extension(token, "# characters")
-        code = int(token.value.lstrip("#0")[:4] or "0")
+        code = int(token.value.lstrip("#$0")[:4] or "0", 16 if "$" in token.value else 10)
         if code > 255:
             self.error(token.lexpos, "the codes of characters end at 255")
         token.type, token.value = "STRING", bytes([code & 255])
@@ -273,6 +308,8 @@ class Lexer(lexing.Lexer):
 
     @rule(r"==|!=?|&&?|\|\|?|%|\*\*")
     def t_borrowed(self, token: Token) -> Token:
+        if self._turbo and self._turbo.symbol(token):
+            return token
         spelling = token.value
         token.type, token.value, hint = _BORROWED[spelling]
         self.error(token.lexpos, f"Pascal has no operator '{spelling}'", hint)
@@ -280,5 +317,6 @@ class Lexer(lexing.Lexer):
 
     @rule(r":=|\.\.|<>|<=|>=|\(\.|\.\)|[-+*/=<>()\[\].,:;^@]")
     def t_symbol(self, token: Token) -> Token:
-        token.type = _SYMBOL_KINDS.get(token.value, token.value)
+        if not (self._turbo and self._turbo.symbol(token)):
+            token.type = _SYMBOL_KINDS.get(token.value, token.value)
         return token

@@ -4,13 +4,19 @@ from scriptlangs.core.syntax.diagnostics import closest
 from scriptlangs.core.syntax.lexing import Token, made_up
 from scriptlangs.core.syntax.parsing import END
 from scriptlangs.pascal.syntax import habits, other_dialects
-from scriptlangs.pascal.syntax.lexer import DECLARERS, IRIE_WORDS, MARKERS, STANDARD_WORDS
+from scriptlangs.pascal.syntax.lexer import (
+    DECLARERS,
+    IRIE_WORDS,
+    MARKERS,
+    STANDARD_WORDS,
+    TURBO_KINDS,
+)
 from scriptlangs.pascal.syntax.rules.common import Rules
 from scriptlangs.pascal.syntax.rules.expressions import RELATIONS
 
 _OPERATORS = {
     *RELATIONS, "+", "-", "*", "/", "DIV", "MOD", "AND", "AND_THEN", "OR", "OR_ELSE", "XOR",
-    "SHL", "SHR",
+    "SHL", "SHR", "POWER",
 }  # fmt: skip
 _BLOCK_WORDS = ("BEGIN", "END", "REPEAT", "UNTIL", "CASE", *DECLARERS)
 # The words that can stand before a token where a name can too.
@@ -27,20 +33,17 @@ class Mistake:
         self._parser = parser
         self._lexer = parser.lexer
         self._token = None if token is None or token.type in MARKERS else token
-        self._expected = expected - MARKERS
+        self._expected = expected - MARKERS - (set() if parser.lexer.dialect.turbo else TURBO_KINDS)
         self._previous = parser.last_token
         self._following = next(iter(parser.lexer.peek(1)), None)
 
     def report(self) -> list[Token] | None:
         """Say what is wrong. Gives the tokens to read in its place, if one change mends it."""
         parser, token, report = self._parser, self._token, self._parser.report
-        history = self._lexer.history
         self._lexer.peek(_AHEAD)
         if token and report.is_in_doubt(token.lexpos):
             return None  # the lexer has found the cause further on, such as an odd quote
-        if token and (found := other_dialects.find(history, self._following, self._expected)):
-            report.syntax_error((found[0].lexpos, found[0].end), *found[1:])
-            report.doubt_from(found[0].lexpos)
+        if token and self._is_of_another_dialect():
             return None
         meant = self._meant(token) if token else None
         unexpected = "the end of the script" if token is None else parser.describe(token)
@@ -56,6 +59,18 @@ class Mistake:
         if token and not meant and (hint in habits.LOST or self._misspelt_start() in _BLOCK_WORDS):
             report.doubt_from((self._previous or token).lexpos)
         return meant
+
+    def _is_of_another_dialect(self) -> bool:
+        history, dialect = self._lexer.history, self._lexer.dialect
+        if unbuilt := other_dialects.find_unbuilt(history, self._expected):
+            self._parser.report.refuse((unbuilt[0].lexpos, unbuilt[0].end), unbuilt[1])
+            return True
+        found = not dialect.turbo and other_dialects.find_turbo(
+            history, self._following, self._expected
+        )
+        if found:
+            self._parser.turbo_only(found[0].lexpos, found[1])
+        return bool(found)
 
     def _meant(self, token: Token) -> list[Token] | None:
         place, changes = self._parser.end_of_last_token, list[list[Token]]()
@@ -103,8 +118,13 @@ class Mistake:
             return "a statement"
         if {"BEGIN", "VAR"} <= expected:
             return "a declaration or 'begin'"
-        if "*" in expected:
-            expected = expected - _OPERATORS
+        if "*" in expected or {"BECOMES", "IN"} <= expected:
+            expected = expected - _OPERATORS - {"(", "["}
+        if {"=", ";"} <= expected and not self._lexer.dialect.turbo:
+            expected = expected - {"="}  # which would start an initial value
+        if expected == {":", "="}:
+            expected = {"="}  # a constant seldom has a type
+        expected = expected - {"UPDATES"}
         if "^" in expected and "ARRAY" not in expected:
             expected = expected - {"^", "[", ".", "("}
         if "DOTS" in expected and "OF" in expected:

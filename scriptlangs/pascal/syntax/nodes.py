@@ -1,7 +1,7 @@
 """The syntax tree: what the text says, before any name has a meaning."""
 
 from scriptlangs.core.syntax.nodes import Node
-from scriptlangs.pascal.dialect import Switches
+from scriptlangs.pascal.dialect import IRIE, Dialect, Switches
 
 
 class Expression(Node):
@@ -82,6 +82,24 @@ class Omitted(Expression):
     """The gap in `f(a, , b)`."""
 
 
+class Address(Expression):
+    """`@operand`."""
+
+    operand: Expression
+
+
+class Tuple(Expression):
+    """`(a, b)`, the value of an array."""
+
+    items: list[Expression]
+
+
+class RecordValue(Expression):
+    """`(x: a; y: b)`."""
+
+    fields: list[tuple[Name, Expression]]
+
+
 class Statement(Node):
     pass
 
@@ -100,6 +118,8 @@ class Labelled(Statement):
 
 
 class Assignment(Statement):
+    """In `a += b`, the value is `a + b`, and shares the node of the target."""
+
     target: Expression
     value: Expression
 
@@ -147,6 +167,33 @@ class For(Statement):
     body: Statement
 
 
+class ForIn(Statement):
+    variable: Expression
+    collection: Expression
+    body: Statement
+
+
+class Raise(Statement):
+    value: Expression | None
+
+
+class Handler(Node):
+    name: Name | None
+    type: Name
+    statement: Statement
+
+
+class TryExcept(Statement):
+    body: Compound
+    handlers: list[Handler]
+    otherwise: Compound | None
+
+
+class TryFinally(Statement):
+    body: Compound
+    closing: Compound
+
+
 class With(Statement):
     records: list[Expression]
     body: Statement
@@ -163,6 +210,7 @@ TypeSyntax = NewType | Name
 
 class Enumeration(NewType):
     names: list[Name]
+    values: list[Expression | None]
 
 
 class Subrange(NewType):
@@ -184,12 +232,26 @@ class ArrayOf(NewType):
     element: TypeSyntax
 
 
+class DynamicArrayOf(NewType):
+    """No element stands for `const`."""
+
+    element: TypeSyntax | None
+
+
+class ProcedureType(NewType):
+    heading: "Heading"
+
+
+class ExceptionType(NewType):
+    parent: Name
+
+
 class SetOf(NewType):
     base: TypeSyntax
 
 
 class FileOf(NewType):
-    component: TypeSyntax
+    component: TypeSyntax | None
 
 
 class ListOf(NewType):
@@ -197,11 +259,15 @@ class ListOf(NewType):
 
 
 class Variables(Node):
-    """`a, b: type`, among variables, fields or parameters."""
+    """`a, b: type`, among variables, fields or parameters, or a typed constant.
+
+    `mode` is "", "var", "const" or "out". `value` is the initial or the default one.
+    """
 
     names: list[Name]
-    type: TypeSyntax
-    by_reference: bool
+    type: TypeSyntax | None
+    mode: str
+    value: Expression | None
 
 
 class Variant(Node):
@@ -245,6 +311,10 @@ class ProgramHeading(Declaration):
     parameters: list[Name]
 
 
+class Uses(Declaration):
+    names: list[Name]
+
+
 class Section(Declaration):
     """`word` is label, const, type or var, and the items are of its kind."""
 
@@ -276,8 +346,18 @@ class RoutineDeclaration(Declaration):
     body: Block | External | None
 
 
+class Unit(Node):
+    """What a unit has besides its block, which is its implementation and initialization."""
+
+    name: Name
+    exports: list[Declaration]
+    finalization: Compound
+
+
 class Script(Node):
-    """A program, or an entry of the REPL."""
+    """A program, a unit, or an entry of the REPL. `dialect` is as its directives have left it."""
 
     block: Block
+    unit: Unit | None
     switches: Switches = Switches()
+    dialect: Dialect = IRIE

@@ -7,6 +7,8 @@ from scriptlangs.pascal.syntax.lexer import DECLARERS, MARKERS, Lexer
 from scriptlangs.pascal.syntax.rules.declarations import DeclarationRules
 from scriptlangs.pascal.syntax.rules.expressions import RELATIONS, ExpressionRules
 from scriptlangs.pascal.syntax.rules.statements import StatementRules
+from scriptlangs.pascal.syntax.rules.turbo import TurboRules
+from scriptlangs.pascal.syntax.rules.types import TypeRules
 
 
 def parse(lexer: Lexer) -> nodes.Script:
@@ -14,7 +16,7 @@ def parse(lexer: Lexer) -> nodes.Script:
     return script
 
 
-class Parser(DeclarationRules, StatementRules, ExpressionRules):
+class Parser(DeclarationRules, TypeRules, StatementRules, ExpressionRules, TurboRules):
     tokens = Lexer.tokens
     start = "text"
     precedence = (
@@ -24,6 +26,7 @@ class Parser(DeclarationRules, StatementRules, ExpressionRules):
         ("left", "+", "-", "OR", "OR_ELSE", "XOR"),
         ("left", "*", "/", "DIV", "MOD", "AND", "AND_THEN"),
         ("right", "NOT"),
+        ("left", "POWER"),
     )
     token_names = {
         "NAME": "a name",
@@ -33,24 +36,32 @@ class Parser(DeclarationRules, StatementRules, ExpressionRules):
         "STRING": "a string",
     }
     phrases = {"NIL": "an expression", "ARRAY": "a type", "REAL": "a constant"}
-    brackets = ("BEGIN", "END", "CASE", "RECORD", "REPEAT", "UNTIL", *DECLARERS)
-    bounds = ("BEGIN", "END", "THEN", "ELSE", "DO", "RECORD", "REPEAT", "UNTIL", *DECLARERS)
+    brackets = ("BEGIN", "END", "CASE", "RECORD", "REPEAT", "UNTIL", "TRY", *DECLARERS)
+    bounds = (
+        "BEGIN",
+        "END",
+        "THEN",
+        "ELSE",
+        "DO",
+        "RECORD",
+        "REPEAT",
+        "UNTIL",
+        "TRY",
+        "EXCEPT",
+        "FINALLY",
+        *DECLARERS,
+    )
     stand_ins = {"NAME": ""}
-    never_made_up = ("INTEGER", "REAL", "STRING", *MARKERS)
+    never_made_up = ("INTEGER", "REAL", "STRING", "CLASS", "FILE", *MARKERS)
 
-    _meant: list[Token] | None = None
-
-    def syntax_error(self, token: Token | None, expected: set[str]) -> None:
+    def syntax_error(self, token: Token | None, expected: set[str]) -> list[Token] | None:
         from scriptlangs.pascal.syntax.mistakes import Mistake
 
-        self._meant = Mistake(self, token, expected).report()
-
-    def mend(self, token: Token, expected: set[str]) -> list[Token] | None:
-        return self._meant
+        return Mistake(self, token, expected).report()
 
     def p_program(self, p: Production) -> None:
         "text : block '.'"
-        p[0] = nodes.Script(at(p), p[1], self.lexer.switches)
+        p[0] = nodes.Script(at(p), p[1], None, self.lexer.switches, self.lexer.dialect)
 
     def p_expression_entry(self, p: Production) -> None:
         "text : EVALUATE expression semicolon"
@@ -66,4 +77,4 @@ class Parser(DeclarationRules, StatementRules, ExpressionRules):
         self, p: Production, declarations: list[nodes.Declaration], body: list[nodes.Statement]
     ) -> None:
         block = nodes.Block(0, declarations, spanning(nodes.Compound(0, body), p))
-        p[0] = nodes.Script(0, spanning(block, p), self.lexer.switches)
+        p[0] = nodes.Script(0, spanning(block, p), None, self.lexer.switches, self.lexer.dialect)

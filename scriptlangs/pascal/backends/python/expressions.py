@@ -8,6 +8,7 @@ import ast
 from scriptlangs.pascal.backends.python.guards import Guards
 from scriptlangs.pascal.backends.python.module import Module, is_boxed
 from scriptlangs.pascal.backends.python.primitives import Primitives
+from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.lowering import form
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.symbols import Variable
@@ -16,11 +17,11 @@ from scriptlangs.pascal.runtime import checks, values
 
 
 class Expressions:
-    def __init__(self, module: Module, iso: bool) -> None:
+    def __init__(self, module: Module, dialect: Dialect) -> None:
         self._module = module
         self._build = module.build
         self._guards = Guards(module, self.value)
-        self.primitives = Primitives(module, self.value, iso)
+        self.primitives = Primitives(module, self.value, dialect)
 
     def value(self, node: form.Operand) -> ast.expr:
         build, module = self._build, self._module
@@ -41,7 +42,12 @@ class Expressions:
                 code = self._guards.narrow(node)
             case form.Call():
                 arguments = [code for each in node.arguments for code in self._argument(each)]
-                code = build.call(module.name_of(node.routine), *arguments)
+                callee = self.value(node.through) if node.through else module.name_of(node.routine)
+                code = build.call(callee, *arguments)
+            case form.Cell():
+                code = module.invoke(
+                    values.Cell, *self._reference(node.place), module.refer(node.type)
+                )
             case form.RoutineValue():
                 code = build.name(module.name_of(node.routine))
             case _:
@@ -88,6 +94,8 @@ class Expressions:
                 code = self._variant(node)
             case form.Buffer():
                 code = build.index(self.place(node.file), 0)
+            case form.Item(first=0):
+                code = self._dynamic_element(node)
             case form.Item():
                 items = build.bind(name := build.temporary(), self.value(node.items))
                 code = build.index(
@@ -113,6 +121,16 @@ class Expressions:
             array, build.binary(index, "-", build.constant(origin)) if origin else index
         )
 
+    def _dynamic_element(self, node: form.Item) -> ast.expr:
+        build, module, items = self._build, self._module, self.value(node.items)
+        kept: ast.expr = (
+            items if isinstance(items, ast.Name) else build.name(name := build.temporary())
+        )
+        first, again = module.reusable(self.value(node.index))
+        is_inside = build.compare(build.constant(-1), "<", first, "<", module.invoke(len, kept))
+        index = build.choose(is_inside, again, module.invoke(checks.outside, again, kept))
+        return build.index(items if kept is items else build.bind(name, items), index)
+
     def _variant(self, node: form.Variant) -> ast.expr:
         build, slot = self._build, values.slot_of_part(node.part)
         first, again = self._module.reusable(self.place(node.base))
@@ -136,10 +154,12 @@ class Expressions:
         text, index, type = self.place(place.base), self.value(place.index), place.base.type
         assert isinstance(type, types.String)
         if type.terminated or not isinstance(text, ast.Name):
-            return module.invoke(checks.character_at, text, index, module.refer(type))
+            return module.serve(
+                f"{_characters(type)}.character_at", text, index, module.refer(type)
+            )
         first, again = module.reusable(index)
         character = build.index(text, build.binary(again, "-", build.constant(1)))
-        slowly = module.invoke(checks.position, text, again)
+        slowly = module.serve(f"{_characters(type)}.character_at", text, again, module.refer(type))
         return build.choose(self._is_inside(first, text), character, slowly)
 
     def _is_inside(self, index: ast.expr, text: ast.expr) -> ast.expr:
@@ -164,8 +184,15 @@ class Expressions:
     def _with_character(self, target: form.Character, code: str) -> ast.expr:
         build, module = self._build, self._module
         string, index, type = self.place(target.base), self.value(target.index), target.base.type
-        slowly = module.invoke(checks.with_character, string, index, code, module.refer(type))
+        slowly = module.serve(
+            f"{_characters(type)}.with_character", string, index, code, module.refer(type)
+        )
         before = build.slice(string, None, build.binary(index, "-", build.constant(1)))
         start = build.binary(before, "+", build.index(module.refer(checks.CHARACTERS), code))
         quickly = build.binary(start, "+", build.slice(string, index, None))
         return build.choose(self._is_inside(index, string), quickly, slowly)
+
+
+def _characters(string: types.Type) -> str:
+    """The module that knows what lies beyond the length of such a string."""
+    return "turbo.characters" if string.is_structural else "checks"

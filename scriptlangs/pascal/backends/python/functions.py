@@ -7,6 +7,7 @@ from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.backends.python.expressions import Expressions
 from scriptlangs.pascal.backends.python.module import Module, Scope, is_boxed
 from scriptlangs.pascal.backends.python.statements import Code, Statements
+from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.lowering import form
 from scriptlangs.pascal.model.symbols import Routine, Variable
 from scriptlangs.pascal.model.types import is_simple
@@ -17,19 +18,21 @@ _LARGE_ROUTINE = 256
 _MAX_STACKED_CELLS = 1 << 27
 
 
-def generate(main: form.Function, source: Source, iso: bool) -> tuple[Unit, dict[str, object]]:
+def generate(
+    main: form.Function, source: Source, dialect: Dialect
+) -> tuple[Unit, dict[str, object]]:
     """A unit that defines `main`, and the globals that it needs besides those of a run."""
     module = Module(main.routine)
-    functions = _Functions(module, iso)
+    functions = _Functions(module, dialect)
     definitions = [functions.define(each) for each in (*main.inner, main)]
     return Unit(source, module.build, module.prelude + definitions), module.constants
 
 
 class _Functions:
-    def __init__(self, module: Module, iso: bool) -> None:
+    def __init__(self, module: Module, dialect: Dialect) -> None:
         self._module = module
         self._build = module.build
-        self._expressions = Expressions(module, iso)
+        self._expressions = Expressions(module, dialect)
         self._statements = Statements(module, self._expressions)
 
     def define(self, function: form.Function) -> ast.stmt:
@@ -65,7 +68,7 @@ class _Functions:
             for each in routine.parameters
             if isinstance(each, Variable) and is_boxed(each)
         ]
-        if routine.result:
+        if routine.result and routine.result not in routine.variables:
             statements.append(build.assign(name_of(routine.result), build.constant(None)))
         for each in routine.variables:
             self._module.rebinds(each)

@@ -64,17 +64,24 @@ class Guards:
     def narrow(self, node: form.Narrow) -> ast.expr:
         build, type, code = self._build, node.type, self._value(node.operand)
         assert isinstance(type, types.Ordinal)
-        if node.traps or type in (INTEGER, MIXED):
-            wrap = checks.overflow if node.traps else checks.wrap_mixed if type is MIXED else wrap32
-            low, high = node.operand.bounds
-            least = -type.high if node.traps else type.low
-            limits = -_SMALL if low < least else low, _SMALL if high > type.high else high
-            first, again = self._module.reusable(code)
-            is_small = self._is_within(first, again, node.operand.bounds, limits)
-            return build.choose(is_small, again, self._module.invoke(wrap, again))
-        shift, mask = build.constant(-type.low), build.constant(type.high - type.low)
-        code = build.binary(build.binary(code, "+", shift) if type.low else code, "&", mask)
-        return build.binary(code, "-", shift) if type.low else code
+        (low, high), (least, most), module = type.extent, node.operand.bounds, self._module
+        if not (low or node.traps):
+            return build.binary(code, "&", build.constant(high))
+        first, again = module.reusable(code)
+        if type is INTEGER:
+            low = -high if node.traps else low
+            slowly = module.invoke(checks.overflow if node.traps else wrap32, again)
+        elif type is MIXED:
+            slowly = module.invoke(checks.wrap_mixed, again)
+        elif node.traps:
+            slowly = module.invoke(checks.overflowed, again, module.refer(type))
+        else:
+            slowly = module.invoke(checks.wrapped, again, build.constant(low), build.constant(high))
+        limits = (
+            max(low, -_SMALL) if least < low else least,
+            min(high, _SMALL) if most > high else most,
+        )
+        return build.choose(self._is_within(first, again, (least, most), limits), again, slowly)
 
 
 def _wraps_to_integer(value: form.Value, limits: Interval) -> bool:

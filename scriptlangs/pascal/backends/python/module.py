@@ -12,13 +12,13 @@ from scriptlangs.pascal.model.types import is_simple
 
 # Holds a value for the moment between a test and its use, so one name serves all.
 _SCRATCH = "_"
-_RUNTIME_MODULES = ("checks", "formatting", "heap", "values")
+_RUNTIME_MODULES = ("checks", "exceptions", "formatting", "heap", "values")
 
 
 @cache
 def implementation(operation: str) -> tuple[Callable[..., object], bool]:
     """The function for `module.function`, and whether it takes the machine first."""
-    module, _, name = operation.partition(".")
+    module, _, name = operation.rpartition(".")
     package = "runtime" if module in _RUNTIME_MODULES else "library"
     function = getattr(import_module(f"scriptlangs.pascal.{package}.{module}"), name)
     code = getattr(getattr(function, "__wrapped__", function), "__code__", None)
@@ -90,9 +90,19 @@ class Module:
                 name = self.build.temporary()
             else:
                 kind = "r" if isinstance(named, Routine) else "result" if named.is_result else "v"
-                name = identifier(f"{kind}{named.depth}", named.name)
+                name = identifier(
+                    f"{kind}{named.depth}{f's{named.serial}' * bool(named.serial)}", named.name
+                )
+                if isinstance(named, Variable) and named.owner is None and named.default:
+                    self._find_box(name, named.name.lower(), named.default.value)
             self._names[named] = name
         return name
+
+    def _find_box(self, name: str, key: str, initial: object) -> None:
+        """That of a built-in unit's variable."""
+        build = self.build
+        box = build.method("machine", "variable", build.constant(key), build.constant(initial))
+        self.prelude.append(build.assign(name, box))
 
     def rebinds(self, variable: Variable) -> None:
         """Note that the function in hand assigns to this variable's Python name.

@@ -3,8 +3,9 @@
 import ast
 from collections.abc import Callable
 
-from scriptlangs.core.integers import divide
+from scriptlangs.core.integers import divide, remainder
 from scriptlangs.pascal.backends.python.module import Module
+from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.lowering import form
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.runtime import checks, values
@@ -14,17 +15,23 @@ _COMPARISONS = {
     **{each: each for each in ("<", "<=", ">", ">=", "in", "is", "is not")}, "=": "==", "<>": "!=",
 }  # fmt: skip
 _UNARY = {"negate": "-", "~": "~", "not": "not"}
-_FUNCTIONS: dict[str, Callable[..., object]] = {"abs": abs, "length": len, "characters": bytes}
+_FUNCTIONS: dict[str, Callable[..., object]] = {
+    "abs": abs,
+    "length": len,
+    "characters": bytes,
+    "assigned": bool,
+    "sorted": sorted,
+}
 
 
 class Primitives:
     def __init__(
-        self, module: Module, value: Callable[[form.Operand], ast.expr], iso: bool
+        self, module: Module, value: Callable[[form.Operand], ast.expr], dialect: Dialect
     ) -> None:
         self._module = module
         self._build = module.build
         self._value = value
-        self._iso = iso
+        self._dialect = dialect
 
     def apply(self, node: form.Apply) -> ast.expr:
         build, module, name = self._build, self._module, node.operation
@@ -67,8 +74,12 @@ class Primitives:
                 return build.all_of(*codes)
             case "or":
                 return build.any_of(*codes)
-            case "div":
-                return self._quotient(node, *codes)
+            case "div" | "rem":
+                return self._division(node, *codes)
+            case "choose":
+                return build.choose(*codes)
+            case "pair":
+                return build.tuple_of(*codes)
             case "sqr":
                 first, again = module.reusable(codes[0])
                 return build.binary(first, "*", again)
@@ -80,13 +91,17 @@ class Primitives:
                 return build.index(build.method(codes[0], "partition", build.constant(b"\0")), 0)
             case "set":
                 return module.invoke(frozenset, build.tuple_of(*codes))
+            case "span" if node.type is types.UNKNOWN:  # to count through, and not for a set
+                return module.invoke(
+                    range, codes[0], build.binary(codes[1], "+", build.constant(1))
+                )
             case "span":
                 return build.stamp(ast.Starred(module.invoke(checks.members, *codes), ast.Load()))
             case "copy":
                 return build.call(module.prepared("storage.cloner", node.type), *codes)
             case "fresh":
                 return self.fresh(node.type)
-            case "allocate" | "empty list":
+            case "allocate" | "empty list" | "array":
                 return build.list_of(*codes)
             case "hold" | "release":
                 return build.call(module.prepared(f"holds.{name}"), *codes)
@@ -98,7 +113,7 @@ class Primitives:
     def fresh(self, type: types.Type) -> ast.expr:
         """A new variable."""
         if types.is_simple(type):
-            return self._build.constant(values.initial_value(type, self._iso))
+            return self._build.constant(values.initial_value(type, self._dialect))
         return self._build.call(self._module.prepared("storage.maker", type))
 
     def selector(self, part: types.VariantPart) -> str:
@@ -106,17 +121,22 @@ class Primitives:
 
         return self._module.prepared("service", Selector, part)
 
-    def _quotient(self, node: form.Apply, left: ast.expr, right: ast.expr) -> ast.expr:
-        build = self._build
+    def _division(self, node: form.Apply, left: ast.expr, right: ast.expr) -> ast.expr:
+        """Python's own rounds down, which is right only while neither side is negative."""
+        build, is_quotient = self._build, node.operation == "div"
         least, divisor = (each.bounds[0] for each in node.operands if isinstance(each, form.Value))
+        symbol, slowly = ("//", divide) if is_quotient else ("%", remainder)
         if least >= 0 and divisor >= 0:
-            return build.binary(left, "//", right)
-        if not isinstance(right, ast.Constant) or divisor <= 0:
-            return self._module.invoke(divide, left, right)
+            return build.binary(left, symbol, right)
+        if not isinstance(right, ast.Name | ast.Constant):
+            return self._module.invoke(slowly, left, right)
         first, again = self._module.reusable(left)
-        negative = build.unary("-", build.binary(build.unary("-", again), "//", right))
-        is_positive = build.compare(first, ">=", build.constant(0))
-        return build.choose(is_positive, build.binary(again, "//", right), negative)
+        is_plain = build.compare(
+            first, ">=", build.constant(0), *(["<=", right] if divisor < 0 else [])
+        )
+        return build.choose(
+            is_plain, build.binary(again, symbol, right), self._module.invoke(slowly, again, right)
+        )
 
     def _among(self, node: form.Apply) -> ast.expr:
         build, (member, *members), tests = self._build, node.operands, []
@@ -181,7 +201,11 @@ class Primitives:
                 arguments.append(self._value(number))
                 return b"%d" if piece.operation == "decimal" else b"%c"
             case form.Apply(
-                operation="pad", operands=[form.Apply() as text, form.Constant() as width]
+                operation="pad",
+                operands=[
+                    form.Apply(operation="decimal" | "character") as text,
+                    form.Constant() as width,
+                ],
             ):
                 return b"%%%d%s" % (width.bounds[0], self._pattern(text, arguments)[1:])
             case form.Apply(operation="pad", operands=[text, width]):

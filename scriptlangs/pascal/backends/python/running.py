@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TypeVar
 
-from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.context import Context, Explainer
 from scriptlangs.core.run.outcomes import Exit, RunError
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.model import types
@@ -13,6 +13,7 @@ from scriptlangs.pascal.runtime.machine import Addresses, Machine
 from scriptlangs.pascal.runtime.text import StandardFiles, TextFile
 
 _T = TypeVar("_T")
+_WITH_EXCEPTIONS = {"unit sysutils", "unit math", "unit strutils", "unit dateutils"}
 
 
 class Run:
@@ -20,6 +21,7 @@ class Run:
         self, context: Context, dialect: Dialect, filename: str, uses: frozenset[str]
     ) -> None:
         self.machine = machine = Machine(context, dialect, filename, _make_handle, _memory)
+        self._uses = uses
         self._files = machine.service(StandardFiles)
         if "long strings" in uses:
             # Once glibc has freed a block this large, it stops mapping fresh pages for each
@@ -43,9 +45,18 @@ class Run:
 
     def call(self, function: Callable[[], _T]) -> _T:
         """Run generated code, so that any fault leaves as a `RunError` that is fit to show."""
+        explain: Explainer = _explain
+        if self.machine.dialect.turbo:
+            from scriptlangs.pascal.runtime import exceptions
+
+            explain = exceptions.explain
         try:
-            return self.machine.context.call(function, _explain)
+            return self.machine.context.call(function, explain)
         except RunError as error:
+            if self.machine.dialect.turbo:
+                error.status = exceptions.status_of(
+                    error, not _WITH_EXCEPTIONS.isdisjoint(self._uses)
+                )
             for conceal in self.machine.concealers:
                 conceal(error)
             raise

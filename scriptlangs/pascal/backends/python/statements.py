@@ -22,6 +22,8 @@ class Statements:
         self._expressions = expressions
         self._value = expressions.value
         self._thrown: set[int] = set()  # the regions that a goto reaches from inside a loop
+        self._untils: list[form.Value | None] = []  # of the program's loops now open
+        self._leavings: dict[int, set[bool]] = {}  # how each region is left for an outer loop
 
     def block(self, statements: form.Block) -> Code:
         build, code = self._build, Code()
@@ -50,12 +52,19 @@ class Statements:
                     module.rebinds(node.place.variable)
                 return [build.assign(self._expressions.place(node.place), value(node.value))]
             case form.Loop():
-                body = self._loop_body(node.body)
-                if node.until:
-                    body.append(build.if_(value(node.until), [build.break_()]))
+                self._untils.append(node.until)
+                body = self._loop_body(node.body) + self._end_of_round()
+                self._untils.pop()
                 return [build.while_(value(node.while_ or True), body)]
             case form.Count():
                 return [self._count(node)]
+            case form.Each():
+                item, items = module.name_of(node.item), value(node.items)
+                return [build.for_(item, items, self._counted_body(node.body))]
+            case form.Leave():
+                return self._leave(node.is_break)
+            case form.Try():
+                return [self._try(node)]
             case form.Return():
                 return [build.return_(value(node.value))]
             case form.Switch():
@@ -84,6 +93,34 @@ class Statements:
         self._module.scope.loops.pop()
         return code
 
+    def _counted_body(self, statements: form.Block) -> Code:
+        self._untils.append(None)
+        code = self._loop_body(statements)
+        self._untils.pop()
+        return code
+
+    def _end_of_round(self) -> Code:
+        until, build = self._untils[-1], self._build
+        return [build.if_(self._value(until), [build.break_()])] if until else []
+
+    def _leave(self, is_break: bool) -> Code:
+        build, region = self._build, self._module.scope.loops[-1]
+        if region:  # the loop that dispatches gotos lies between, and passes it on
+            self._leavings.setdefault(region, set()).add(is_break)
+            return [build.assign(f"_leave{region}", build.constant(is_break)), build.break_()]
+        return [build.break_()] if is_break else [*self._end_of_round(), build.continue_()]
+
+    def _try(self, node: form.Try) -> ast.stmt:
+        build, module, body = self._build, self._module, self.block(node.body)
+        if node.caught is None:
+            return build.try_(body, finally_=self.block(node.rest))
+        found = build.assign(
+            module.name_of(node.caught), module.serve("exceptions.caught", "_fault")
+        )
+        return build.try_(
+            body, (module.refer(Exception), "_fault", [found, *self.block(node.rest)])
+        )
+
     def _count(self, node: form.Count) -> ast.stmt:
         build, step = self._build, self._build.constant(node.step)
         ends = self._value(node.first), build.binary(self._value(node.last), "+", step)
@@ -91,7 +128,7 @@ class Statements:
         counter = self._expressions.place(node.counter)
         if isinstance(counter, ast.Name):
             self._module.rebinds(node.counter.variable)
-        return build.for_(counter, values, self._loop_body(node.body))
+        return build.for_(counter, values, self._counted_body(node.body))
 
     def _switch(self, node: form.Switch) -> Code:
         build, selector = self._build, self._value(node.selector)
@@ -162,4 +199,10 @@ class Statements:
                 build.assign(position, build.attribute("_jump", "order")),
             ]
             body = [build.try_(body, (module.refer(checks.Jump), "_jump", arrival))]
-        return [*statements, build.while_(build.constant(True), body)]
+        statements.append(build.while_(build.constant(True), body))
+        for is_break in sorted(self._leavings.get(first.region, ())):
+            flag = f"_leave{first.region}"
+            statements.insert(0, build.assign(flag, build.constant(None)))
+            is_left = build.compare(flag, "is", build.constant(is_break))
+            statements.append(build.if_(is_left, self._leave(is_break)))
+        return statements

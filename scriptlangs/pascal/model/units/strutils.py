@@ -260,9 +260,9 @@ ROWS: dict[str, list[Row]] = {
             "Raises `EConvertError` if it is not one.",
         ),
         (
-            "function romantointdef(const s: string; otherwise: longint = 0): longint",
+            "function romantointdef(const s: string; fallback: longint = 0): longint",
             "numerals.from_roman_or",
-            "`otherwise` if it is not one.",
+            "`fallback` if it is not one.",
         ),
         (
             "function tryromantoint(const s: string; out n: longint): boolean",

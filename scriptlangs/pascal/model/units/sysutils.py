@@ -117,9 +117,9 @@ ROWS: dict[str, list[Row]] = {
             _READABLE,
         ),
         *variants(
-            "function strto{0}def(const s: string; otherwise: {1}): {1}",
+            "function strto{0}def(const s: string; fallback: {1}): {1}",
             "conversions.to_{2}",
-            "`otherwise` if it is not one.",
+            "`fallback` if it is not one.",
             _READABLE,
         ),
         *variants(
@@ -339,9 +339,9 @@ ROWS: dict[str, list[Row]] = {
             _MOMENTS,
         ),
         *variants(
-            "function strto{0}def(const s: string; otherwise: tdatetime): tdatetime",
+            "function strto{0}def(const s: string; fallback: tdatetime): tdatetime",
             "date_text.{1}_or",
-            "`otherwise` if it is not one.",
+            "`fallback` if it is not one.",
             _MOMENTS,
         ),
         *variants(

@@ -1,9 +1,17 @@
 """What every group of rules shares."""
 
 from scriptlangs.core.syntax import parsing
-from scriptlangs.core.syntax.parsing import Production
+from scriptlangs.core.syntax.nodes import Node
+from scriptlangs.core.syntax.parsing import Production, at, spanning
 from scriptlangs.core.syntax.report import Place
+from scriptlangs.core.syntax.source import Span
+from scriptlangs.pascal.syntax import nodes
 from scriptlangs.pascal.syntax.lexer import Lexer
+
+
+def sequence(p: Production, word: int) -> nodes.Compound:
+    """The statements that follow part `word`."""
+    return spanning(nodes.Compound(at(p, word), p[word + 1]), p, word, word + 1)
 
 
 class Rules(parsing.Parser):
@@ -12,6 +20,24 @@ class Rules(parsing.Parser):
     def extension(self, place: Place, what: str) -> None:
         if self.lexer.dialect.iso:
             self.report.error(place, f"standard Pascal has no {what}", "leave out --iso to use it")
+
+    def turbo_only(self, offset: int, what: str) -> None:
+        """In another dialect more of the kind is sure to follow, and one message is enough."""
+        if not self.lexer.dialect.turbo:
+            from scriptlangs.pascal.syntax.other_dialects import lacks
+
+            self.report.error(offset, *lacks(what, self.lexer.dialect))
+            self.report.doubt_from(offset)
+
+    def refuse(self, offset: int, what: str) -> None:
+        from scriptlangs.pascal.syntax.other_dialects import not_built
+
+        self.report.refuse(offset, not_built(what))
+
+    def fault(self, place: Node | Span, message: str, hint: str | None = None) -> None:
+        """A syntax error that the grammar lets through."""
+        self.report.error(place, message, hint)
+        self.report.doubt(place.span if isinstance(place, Node) else place)
 
     def p_list_first(self, p: Production) -> None:
         """names : name
@@ -24,6 +50,9 @@ class Rules(parsing.Parser):
         statements : statement
         accesses : access
         types : type
+        enumerators : enumerator
+        field_values : field_value
+        handlers : handler
         field_groups : variables
         variant_list : variant
         parameter_groups : parameter_group
@@ -43,6 +72,10 @@ class Rules(parsing.Parser):
         statements : statements ';' statement
         accesses : accesses ',' access
         types : types ',' type
+        enumerators : enumerators ',' enumerator
+        field_values : field_values ';' field_value
+        handlers : handlers ';' handler
+        exports : exports export
         field_groups : field_groups ';' variables
         variant_list : variant_list ';' variant
         parameter_groups : parameter_groups ';' parameter_group
@@ -60,11 +93,12 @@ class Rules(parsing.Parser):
         argument : expression
         statement : unlabelled
         unlabelled : compound
-        constant : unsigned
-        unsigned : name
+        bound : name
         | literal
-        type : name
-        | structured
+        enumerator : bound
+        type : structured
+        declaration : section
+        export : section
         parameter_group : variables
         | heading"""
         p[0] = p[1]

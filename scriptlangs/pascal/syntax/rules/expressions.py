@@ -34,8 +34,8 @@ class ExpressionRules(Rules):
         """expression : NOT expression
         | '+' expression %prec NOT
         | '-' expression %prec NOT
-        constant : '+' unsigned
-        | '-' unsigned"""
+        bound : '+' bound %prec NOT
+        | '-' bound %prec NOT"""
         p[0] = nodes.Unary(at(p), p[1].lower(), self._unsigned(p[2]))
 
     def p_multiplying(self, p: Production) -> None:
@@ -44,7 +44,11 @@ class ExpressionRules(Rules):
         | expression DIV expression
         | expression MOD expression
         | expression AND expression
-        | expression AND_THEN expression"""
+        | expression AND_THEN expression
+        | expression POWER expression
+        bound : bound '*' bound
+        | bound DIV bound
+        | bound MOD bound"""
         left, symbol, right = p[1], p[2].lower(), self._unsigned(p[3])
         if self.lexer.dialect.iso and _is_signed(left):
             # In the standard a sign belongs to the whole term; in Irie, to the first factor.
@@ -61,7 +65,11 @@ class ExpressionRules(Rules):
         | expression OR_ELSE expression
         | expression XOR expression
         | expression SHL expression
-        | expression SHR expression"""
+        | expression SHR expression
+        bound : bound '+' bound
+        | bound '-' bound
+        | bound SHL bound
+        | bound SHR bound"""
         p[0] = nodes.Binary(at(p, 2), p[2].lower(), p[1], self._unsigned(p[3]))
 
     def p_relation(self, p: Production) -> None:
@@ -88,11 +96,11 @@ class ExpressionRules(Rules):
     def p_member(self, p: Production) -> None:
         """member : expression
         | expression DOTS expression
-        case_constant : constant"""
+        case_constant : bound"""
         p[0] = nodes.Range(at(p), p[1], p[3] if len(p) == 4 else None)
 
     def p_constant_range(self, p: Production) -> None:
-        "case_constant : constant DOTS constant"
+        "case_constant : bound DOTS bound"
         self.extension(at(p, 2), "ranges among case constants")
         p[0] = nodes.Range(at(p), p[1], p[3])
 

@@ -1,15 +1,10 @@
 """Statements."""
 
-from scriptlangs.core.syntax.parsing import Production, at, spanning
+from scriptlangs.core.syntax.parsing import Production, at
 from scriptlangs.pascal.syntax import nodes
-from scriptlangs.pascal.syntax.rules.common import Rules
+from scriptlangs.pascal.syntax.rules.common import Rules, sequence
 
 _MAX_LABEL = 9999
-
-
-def _sequence(p: Production, word: int) -> nodes.Compound:
-    """The statements that follow part `word`."""
-    return spanning(nodes.Compound(at(p, word), p[word + 1]), p, word, word + 1)
 
 
 class StatementRules(Rules):
@@ -57,11 +52,11 @@ class StatementRules(Rules):
 
     def p_case_otherwise(self, p: Production) -> None:
         "unlabelled : CASE expression OF case_arms semicolon otherwise statements END"
-        p[0] = nodes.Case(at(p), p[2], p[4], _sequence(p, 6))
+        p[0] = nodes.Case(at(p), p[2], p[4], sequence(p, 6))
 
     def p_case_only_otherwise(self, p: Production) -> None:
         "unlabelled : CASE expression OF otherwise statements END"
-        p[0] = nodes.Case(at(p), p[2], [], _sequence(p, 4))
+        p[0] = nodes.Case(at(p), p[2], [], sequence(p, 4))
 
     def p_otherwise(self, p: Production) -> None:
         """otherwise : OTHERWISE
@@ -78,7 +73,7 @@ class StatementRules(Rules):
 
     def p_repeat(self, p: Production) -> None:
         "unlabelled : REPEAT statements UNTIL expression"
-        p[0] = nodes.Repeat(at(p), _sequence(p, 1), p[4])
+        p[0] = nodes.Repeat(at(p), sequence(p, 1), p[4])
 
     def p_for(self, p: Production) -> None:
         """unlabelled : FOR access BECOMES expression TO expression DO statement

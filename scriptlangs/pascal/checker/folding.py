@@ -1,0 +1,163 @@
+"""The Turbo dialect's types of literals and of arithmetic, and its constant expressions."""
+
+import math
+import operator
+import struct
+from collections.abc import Callable
+
+from scriptlangs.core.integers import divide, remainder
+from scriptlangs.pascal.checker import values
+from scriptlangs.pascal.model import tree, types
+from scriptlangs.pascal.model.symbols import Literal
+from scriptlangs.pascal.model.tree import Expression, integer_in
+from scriptlangs.pascal.model.turbo import CARDINAL, EXTENDED, INT64, LONGINT, QWORD, smallest_for
+from scriptlangs.pascal.model.types import INTEGER, Ordinal, Real, Type
+
+_OPERATIONS: dict[str, Callable[..., Literal]] = {
+    "+": operator.add, "-": operator.sub, "*": operator.mul, "div": divide,
+    "/": lambda above, below: above / below if below else above * math.inf,
+    "mod": remainder, "and": operator.and_, "or": operator.or_, "xor": operator.xor,
+    "shl": lambda value, count: wrapped(value << count % 64, INT64),
+    "shr": lambda value, count: value % 2**64 >> count % 64,
+    "=": operator.eq, "<>": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt,
+    ">=": operator.ge, "in": lambda member, members: member in members,
+}  # fmt: skip
+_ON_SETS: dict[str, Callable[..., Literal]] = {
+    "+": operator.or_,
+    "*": operator.and_,
+    "><": operator.xor,
+}
+# The routines of `system` that a constant expression may call.
+FUNCTIONS: dict[str, Callable[..., Literal]] = {
+    "sqrt": math.sqrt, "sin": math.sin, "cos": math.cos, "arctan": math.atan, "exp": math.exp,
+    "ln": math.log, "trunc": math.trunc, "round": round, "pi": lambda: math.pi,
+    "int": lambda value: float(math.trunc(value)), "frac": lambda value: math.modf(value)[0],
+}  # fmt: skip
+_MAX_MEMBERS = 256
+
+
+def literal(at: int, value: Literal) -> tree.Constant:
+    """A real has the smallest type that holds it exactly, which its decimals mostly deny it."""
+    if isinstance(value, float):
+        is_single = abs(value) < 1e38 and struct.unpack("f", struct.pack("f", value))[0] == value
+        return tree.Constant(at, types.SINGLE if is_single else EXTENDED, value)
+    if isinstance(value, int) and not INTEGER.low <= value <= INTEGER.high:
+        return tree.Constant(at, QWORD if value > INT64.high else INT64, value)
+    return values.literal(at, value)
+
+
+def wrapped(value: int, type: Ordinal) -> int:
+    low, high = type.extent
+    return (value - low) % (high - low + 1) + low
+
+
+def is_unsigned(node: Expression) -> bool:
+    assert isinstance(node.type, Ordinal)
+    return (node.type.low if (value := integer_in(node)) is None else value) >= 0
+
+
+def in_32_bits(node: Expression) -> Ordinal:
+    """The type in which a shift or a square is worked out."""
+    assert isinstance(node.type, Ordinal)
+    if node.type.size == 8:
+        return QWORD if node.type.low >= 0 else INT64
+    return CARDINAL if node.type.low >= 0 else LONGINT
+
+
+def number_result(node: tree.Binary) -> Type:
+    """The type of an operation on two numbers."""
+    left, right, symbol = node.left, node.right, node.operator
+    if not (isinstance(left.type, Ordinal) and isinstance(right.type, Ordinal)):
+        return max(
+            (it for it in (left.type, right.type) if isinstance(it, Real)), key=lambda it: it.size
+        )
+    if symbol == "/":
+        return types.REAL
+    if symbol in ("shl", "shr"):
+        return in_32_bits(left)
+    both_unsigned = is_unsigned(left) and is_unsigned(right)
+    highs = left.type.high, right.type.high
+    if both_unsigned and (
+        max(highs) > INT64.high or (symbol == "*" and highs == (CARDINAL.high,) * 2)
+    ):
+        return QWORD
+    if symbol in ("and", "or", "xor") and max(left.type.size, right.type.size) < 8:
+        return LONGINT if max(highs) <= LONGINT.high else CARDINAL if both_unsigned else INT64
+    return INT64
+
+
+def folded(node: Expression) -> Expression:
+    """A constant in its place, if its operands are constants and it does not fail."""
+    try:
+        value = _value_of(node)
+    except (ArithmeticError, ValueError, TypeError):
+        return node
+    if value is None:
+        return node
+    if isinstance(node, tree.Binary | tree.Unary) and types.is_integer(node.type):
+        assert isinstance(value, int)
+        return literal(
+            node.at, int(value) if INT64.low <= value <= QWORD.high else wrapped(value, INT64)
+        )
+    return tree.Constant(node.at, node.type, value)
+
+
+def _value_of(node: Expression) -> Literal:
+    """Raises `TypeError` where an operand is not known."""
+    match node:
+        case tree.Constant():
+            return node.value
+        case tree.Convert() | tree.Cast():
+            return _converted(_known(node.operand), node.operand.type, node.type)
+        case tree.Unary():
+            value = _known(node.operand)
+            if node.operator == "not":
+                return not value if types.is_boolean(node.type) else _OPERATIONS["xor"](value, -1)
+            return value if node.operator == "+" else _OPERATIONS["*"](value, -1)
+        case tree.Binary():
+            on_sets = _ON_SETS if isinstance(node.type, types.Set) else {}
+            operation = on_sets.get(node.operator) or _OPERATIONS[node.operator]
+            return operation(_known(node.left), _known(node.right))
+        case tree.SetConstructor():
+            ends = [(integer_in(each[0]), integer_in(each[-1])) for each in node.members]
+            spans = [
+                range(low, high + 1) for low, high in ends if low is not None and high is not None
+            ]
+            is_small = len(spans) == len(ends) and all(len(each) <= _MAX_MEMBERS for each in spans)
+            return frozenset().union(*spans) if is_small else None
+    return None
+
+
+def _known(node: Expression) -> Literal:
+    is_shallow = isinstance(node, tree.Constant | tree.Convert | tree.SetConstructor)
+    if not is_shallow or (value := _value_of(node)) is None:
+        raise TypeError
+    return value
+
+
+def _converted(value: Literal, source: Type, target: Type) -> Literal:
+    if isinstance(value, int) and isinstance(target, Ordinal):
+        return bool(value) if types.is_boolean(target) else wrapped(value, target)
+    if isinstance(value, int) and isinstance(target, types.String):
+        return bytes([value])
+    if isinstance(value, int | float) and isinstance(target, Real):
+        return float(value)
+    if isinstance(value, bytes) and isinstance(target, types.String):
+        return value[: target.capacity]
+    return value if isinstance(source, types.Set) else None
+
+
+def call(name: str, arguments: list[Expression]) -> Literal:
+    """The value of a call of a routine of `system`, if it can be known."""
+    try:
+        return FUNCTIONS[name](*map(_known, arguments)) if name in FUNCTIONS else None
+    except (ArithmeticError, ValueError, TypeError):
+        return None
+
+
+def unary(at: int, symbol: str, operand: Expression) -> Expression:
+    """`not` keeps the size of its operand, and a sign makes 64 bits of it."""
+    type = operand.type
+    if types.is_integer(type):
+        type = (smallest_for(*type.extent) or INT64) if symbol == "not" else INT64
+    return folded(tree.Unary(at, type, symbol, operand))

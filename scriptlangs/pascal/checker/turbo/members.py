@@ -1,0 +1,83 @@
+"""What can follow a point besides a field: a unit's name, an exception's or a string's method."""
+
+from collections.abc import Callable
+
+from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.symbols import Kind
+from scriptlangs.pascal.checker.context import faulty
+from scriptlangs.pascal.checker.operands import Operands
+from scriptlangs.pascal.model import tree, types
+from scriptlangs.pascal.model.symbols import NamedType, Symbol
+from scriptlangs.pascal.model.tree import Expression
+from scriptlangs.pascal.model.turbo import LONG_STRING, ExceptionClass
+from scriptlangs.pascal.syntax import nodes
+
+# Checks the use of a symbol under a name, with arguments.
+Use = Callable[[nodes.Name, Symbol, list[nodes.Expression]], Expression]
+
+
+class UnitName(Symbol):
+    kind: Kind = "constant"
+
+    def __init__(self, name: str, symbols: dict[str, Symbol]) -> None:
+        self.name = name
+        self.symbols = symbols
+
+
+def check_member(
+    operands: Operands, select: nodes.Select, arguments: list[nodes.Expression], use: Use
+) -> Expression | None:
+    """None if it is an ordinary field."""
+    context, name, key = operands.context, select.member, select.member.name.lower()
+    owner = (
+        context.scopes.find(select.base.name.lower())
+        if isinstance(select.base, nodes.Name)
+        else None
+    )
+    if isinstance(owner, UnitName):
+        if symbol := owner.symbols.get(key):
+            context.note_use(name, symbol)
+            return use(name, symbol, arguments)
+        operands.skim(arguments)
+        hint = did_you_mean(name.name, owner.symbols)
+        return context.error(name, f"the unit {owner.name} has no '{name.name}'", hint)
+    if isinstance(owner, NamedType) and isinstance(owner.type, ExceptionClass):
+        return _create(operands, select, owner.type, arguments, use)
+    base = operands.preview(select.base, "record")
+    if base and isinstance(base.type, ExceptionClass):
+        record = operands.variables.dereference(operands.check(select.base))
+        if key == "free":
+            return tree.Effect(select.at, types.UNKNOWN, tree.Compound(select.at, []))
+        return operands.variables.field(record, name)
+    if base and isinstance(base.type, types.Pointer) and context.dialect.mode == "delphi":
+        return operands.variables.field(
+            operands.variables.dereference(operands.check(select.base)), name
+        )
+    is_plain = base and (
+        types.is_text(base.type) or isinstance(base.type, types.Ordinal | types.Real)
+    )
+    if is_plain and (helper := context.scopes.find(f"helper_{key}")):
+        return use(name, helper, [select.base, *arguments])
+    return None
+
+
+def _create(
+    operands: Operands,
+    select: nodes.Select,
+    type: ExceptionClass,
+    given: list[nodes.Expression],
+    use: Use,
+) -> Expression:
+    key, formatter = (
+        select.member.name.lower(),
+        [None, *operands.context.scopes.all_of("format")][-1],
+    )
+    if key == "create" and len(given) == 1:
+        message = operands.value(given[0], LONG_STRING, "the message")
+    elif key == "createfmt" and formatter:
+        message = use(select.member, formatter, given)
+    else:
+        operands.skim(given)
+        operands.context.error(select, "an exception is made by Create(message) or CreateFmt")
+        return faulty(select)
+    return tree.Operation(select.at, type, "exceptions.create", [type.ancestry, message])

@@ -1,0 +1,71 @@
+"""Dynamic arrays. One is a list, or the empty tuple."""
+
+import sys
+from collections.abc import Sequence
+
+from scriptlangs.pascal.model import types
+from scriptlangs.pascal.model.types import Type
+from scriptlangs.pascal.runtime.checks import Fault
+from scriptlangs.pascal.runtime.machine import Machine
+from scriptlangs.pascal.runtime.values import Cell, Value
+
+
+def copied(
+    machine: Machine,
+    items: Sequence[Value],
+    element: Type,
+    start: int = 0,
+    count: int | None = None,
+) -> list[Value]:
+    stop = None if count is None else max(start + count, 0)
+    chosen = items[max(start, 0) : stop]
+    return list(map(machine.storage.cloner(element), chosen) if element.is_aggregate else chosen)
+
+
+def joined(first: Sequence[Value], second: Sequence[Value]) -> list[Value]:
+    return [*first, *second]
+
+
+def same(first: Value, second: Value) -> bool:
+    return first is second or not (first or second)
+
+
+def _references(container: list[Value], key: int) -> int:
+    return sys.getrefcount(container[key])
+
+
+_UNSHARED = _references([[]], 0)
+
+
+def _own(machine: Machine, array: Cell) -> list[Value]:
+    """The variable's list, which it first copies if another variable shares it."""
+    assert isinstance(array.type, types.DynamicArray)
+    if not array.value or _references(array.container, array.key) > _UNSHARED:
+        array.value = copied(machine, array.value, array.type.element)
+    items: list[Value] = array.value
+    return items
+
+
+def resize(machine: Machine, array: Cell, length: int, *inner: int) -> None:
+    assert isinstance(array.type, types.DynamicArray)
+    element = array.type.element
+    if length < 0:
+        raise Fault(201, f"an array cannot have the length {length}")
+    if length * element.cells > types.MAX_CELLS:
+        raise Fault(203, f"out of memory: an array of {length:,} elements is too large")
+    items, make = _own(machine, array), machine.storage.maker(element)
+    del items[length:]
+    missing = length - len(items)
+    items += [make()] * missing if types.is_simple(element) else [make() for _ in range(missing)]
+    for index in range(length) if inner else ():
+        resize(machine, Cell(items, index, element), *inner)
+
+
+def delete(machine: Machine, array: Cell, start: int, count: int) -> None:
+    del _own(machine, array)[max(start, 0) : max(start + count, 0)]
+
+
+def insert(machine: Machine, new: Sequence[Value], array: Cell, index: int) -> None:
+    assert isinstance(array.type, types.DynamicArray)
+    index = max(index, 0)
+    _own(machine, array)[index:index] = copied(machine, new, array.type.element)

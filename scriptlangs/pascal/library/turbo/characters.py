@@ -1,0 +1,54 @@
+"""The characters of a string. A short one has room beyond its length, which is its character 0."""
+
+from scriptlangs.pascal.model import types
+from scriptlangs.pascal.runtime.checks import CHARACTERS, Fault
+
+
+class _WithRest(bytes):
+    """A short string that has characters beyond its length."""
+
+    rest: bytes
+
+
+def _buffer(text: bytes, least: int) -> bytes:
+    return (text + getattr(text, "rest", b"")).ljust(least, b"\0")
+
+
+def _cut(buffer: bytes, length: int) -> bytes:
+    text = _WithRest(buffer[:length])
+    text.rest = buffer[length:]
+    return text
+
+
+def _require(text: bytes, index: int, type: types.String) -> None:
+    if type.capacity > 255 and not 0 < index <= len(text) + bool(text):
+        raise Fault(201, f"the index {index} is outside the string, whose length is {len(text)}")
+    if not 0 <= index <= type.capacity:
+        raise Fault(201, f"the index {index} is outside 0..{type.capacity}")
+
+
+def character_at(text: bytes, index: int, type: types.String) -> int:
+    if 0 < index <= len(text):
+        return text[index - 1]
+    _require(text, index, type)
+    return _buffer(text, index)[index - 1] if index else len(text)
+
+
+def with_character(text: bytes, index: int, code: int, type: types.String) -> bytes:
+    _require(text, index, type)
+    if not index:
+        return resized(text, code, type)
+    buffer = _buffer(text, index)
+    return _cut(buffer[: index - 1] + CHARACTERS[code] + buffer[index:], len(text))
+
+
+def resized(text: bytes, length: int, type: types.String) -> bytes:
+    length = min(max(length, 0), type.capacity)
+    if length > 1 << 31:
+        raise Fault(203, f"out of memory: a string of {length:,} characters is too large")
+    buffer = _buffer(text, length)
+    return _cut(buffer, length) if type.capacity < 256 else buffer[:length]
+
+
+def as_array(text: bytes, length: int) -> list[int]:
+    return list(text[:length].ljust(length, b"\0"))
