@@ -188,6 +188,7 @@ class Calls:
         if routine.code:
             from scriptlangs.pascal.checker.turbo.arguments import library_call
 
+            self._context.uses.add(routine.name)
             return library_call(node, routine, checked)
         return tree.RoutineCall(node.at, routine.type, routine, checked)
 

@@ -105,7 +105,9 @@ class NewTypes:
                 return type
             case nodes.SetOf():
                 base = self.ordinal(node.base, "the members of a set")
-                return types.Set(base, node.packed and not self._context.turbo) if base else UNKNOWN
+                made = types.Set(base, node.packed and not self._context.turbo)
+                made.is_tight = self._context.dialect.is_borland
+                return made if base else UNKNOWN
             case nodes.FileOf():
                 return self._file(node)
         from scriptlangs.pascal.checker.records import NewRecord

@@ -28,6 +28,10 @@ class NewRecord:
 
     def check(self) -> types.Record:
         body = FieldList()
+        if self._context.turbo and self._node.packed:
+            for each in walk(self._node):
+                if isinstance(each, nodes.RecordOf):
+                    each.packed = True  # as in Free Pascal, the word covers the records inside
         self._fields(self._node.fields, body)
         if self._context.iso:
             self._check_hiding()

@@ -74,6 +74,12 @@ def size_of(operands: Operands, node: nodes.Expression) -> Expression:
         type = value.type
     if type is UNKNOWN:
         return faulty(node)
+    if isinstance(type, types.DynamicArray) and type.is_open:
+        from scriptlangs.pascal.model.turbo import INT64
+
+        each = context.literal(node.at, layout_of(type.element, turbo=True).size)
+        length = tree.Operation(node.at, INT64, "length", [value])
+        return tree.Binary(node.at, INT64, "*", length, each)
     size = layout_of(type, context.turbo).size
     if context.turbo:
         return context.literal(node.at, size)

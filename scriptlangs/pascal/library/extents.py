@@ -43,7 +43,7 @@ class Extent:
         return self.container, self.key, self.whole
 
     def require_room(self, count: int) -> None:
-        if self.offset < 0 or count > self.room:
+        if count > self.room or (count and self.offset < 0):
             message = f"{count} bytes reach beyond the variable, which has room for {self.room}"
             raise Fault(216, message) if self.turbo else RunError(message)
 

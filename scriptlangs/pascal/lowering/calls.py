@@ -78,7 +78,7 @@ class Calls:
 
     def _bytes(self, node: Expression) -> Value:
         """A variable as bytes: the whole variable that it is part of, and where in that it lies."""
-        from scriptlangs.pascal.model.layout import layout_of, length_size, offset_of
+        from scriptlangs.pascal.model.layout import is_long, layout_of, length_size, offset_of
 
         def step(index: Expression, first: int, size: int) -> Value:
             steps = apply(at, INTEGER, "-", self._values.value(index), form.number(at, first))
@@ -96,9 +96,13 @@ class Calls:
                     inner = step(index, array.index.low, layout_of(array.element, turbo).size)
                 case tree.Index(index=index), types.String() as string:
                     inner = step(index, 1 - length_size(string, turbo), 1)
+                case tree.Index(index=index), types.DynamicArray(element=element):
+                    inner = step(index, 0, layout_of(element, turbo).size)
                 case _:
                     break
             node, offset = node.base, apply(at, INTEGER, "+", inner, offset)
+            if isinstance(node.type, types.DynamicArray) or is_long(node.type, turbo):
+                break  # its parts lie outside the variable that holds it
         return form.Bytes(at, type, self._places.target(node), offset)
 
     def file(self, node: Expression, changing: bool = True) -> Value:

@@ -31,7 +31,7 @@ class InputOutput:
         for target in node.arguments[1:]:
             at, checked = target.at, self._context.is_checked(target.at)
             if type is types.TEXT:
-                value = _read_text(at, file, target.type, checked and not self._context.turbo)
+                value = _read_text(at, file, target.type, checked, self._context.turbo)
             else:
                 stored = type.component or target.type
                 source = ANY_INTEGER if isinstance(stored, Ordinal) else stored  # of any bytes
@@ -104,22 +104,24 @@ class InputOutput:
         return within(node.at, self._value(node), (1, MAX_WIDTH), "formatting.odd_width", *details)
 
 
-def _read_text(at: int, file: Value, type: Type, checked: bool) -> Value:
+def _read_text(at: int, file: Value, type: Type, checked: bool, is_turbo: bool) -> Value:
     if types.is_char(type):
         return apply(at, types.CHAR, "file.read_character", file)
     if isinstance(type, types.Array) and type.is_structural:
         return apply(at, ANY_STRING, "file.read_string", file, type.length)
     if isinstance(type, Ordinal) and not types.is_integer(type):
-        word = apply(at, ANY_STRING, "file.read_word", file)
-        return apply(at, type.host, "turbo.operators.value_of", word, type)
+        return apply(at, type.host, "file.read_constant", file, type)
     if isinstance(type, types.Array):
         return apply(at, type, "file.read_padded", file, type.length)
     if isinstance(type, types.String):
-        most = (ANY_STRING if checked else type).capacity
+        most = (ANY_STRING if checked and not is_turbo else type).capacity
         return apply(at, ANY_STRING, "file.read_string", file, most)
     if isinstance(type, types.Real):
         return apply(at, types.REAL, "file.read_real", file)
-    return apply(at, ANY_INTEGER, "file.read_integer", file)
+    is_unsigned = is_turbo and isinstance(type, Ordinal) and type.low >= 0
+    return apply(
+        at, ANY_INTEGER, "file.read_unsigned" if is_unsigned else "file.read_integer", file
+    )
 
 
 def _is_plain(value: form.Operand) -> bool:

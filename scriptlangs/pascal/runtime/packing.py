@@ -16,7 +16,7 @@ from scriptlangs.pascal.model.layout import (
 from scriptlangs.pascal.model.types import NO_VARIANT, FieldList, Type, VariantPart
 from scriptlangs.pascal.runtime.exceptions import Fault
 from scriptlangs.pascal.runtime.machine import Machine
-from scriptlangs.pascal.runtime.values import Value, first_slot, padding_of
+from scriptlangs.pascal.runtime.values import Value, buffer_of, cut_from, first_slot, padding_of
 
 
 class Packer:
@@ -67,7 +67,7 @@ def _choose(machine: Machine, type: Type) -> Packer:
         case types.Real():
             return _Extended(size)
         case types.String() if not is_long(type, turbo):
-            return _String(type)
+            return _ShortString(size) if turbo else _String(type)
         case types.Array():
             return _Array(type, packer_of(machine, type.element))
         case types.Record():
@@ -201,6 +201,18 @@ class _String(Packer):
         if self._type.terminated:
             return text.rstrip(b"\0")
         return text[: int.from_bytes(data[offset:start], "little")]
+
+
+class _ShortString(Packer):
+    """Turbo programs fill in the characters, and only then set the length."""
+
+    def pack(self, value: bytes) -> bytes:
+        capacity = self.size - 1
+        return bytes([min(len(value), capacity)]) + buffer_of(value, capacity)[:capacity]
+
+    def unpack(self, data: bytes, offset: int = 0) -> bytes:
+        length, buffer = data[offset], data[offset + 1 : offset + self.size]
+        return cut_from(buffer, length) if buffer[length:].strip(b"\0") else buffer[:length]
 
 
 class _BitSet(Packer):

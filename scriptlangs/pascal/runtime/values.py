@@ -73,6 +73,22 @@ def is_flat(type: Type) -> bool:
     return not type.body.part and all(is_simple(field.type) for field in type.body.fields)
 
 
+class _WithRest(bytes):
+    """A short string of the Turbo dialect that has characters beyond its length."""
+
+    rest: bytes
+
+
+def buffer_of(text: bytes, least: int) -> bytes:
+    return (text + getattr(text, "rest", b"")).ljust(least, b"\0")
+
+
+def cut_from(buffer: bytes, length: int) -> bytes:
+    text = _WithRest(buffer[:length])
+    text.rest = buffer[length:]
+    return text
+
+
 class Cell:
     """A simple variable, as a routine of the library gets it. What is stored is made to fit."""
 

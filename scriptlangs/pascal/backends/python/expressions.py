@@ -20,6 +20,7 @@ class Expressions:
     def __init__(self, module: Module, dialect: Dialect) -> None:
         self._module = module
         self._build = module.build
+        self._turbo = dialect.turbo
         self._guards = Guards(module, self.value)
         self.primitives = Primitives(module, self.value, dialect)
 
@@ -54,7 +55,11 @@ class Expressions:
                 assert isinstance(node, form.Bytes)
                 whole, offset = module.refer(node.whole.type), self.value(node.offset)
                 details = whole, offset, module.refer(node.type)
-                code = module.serve("extents.Extent", *self._reference(node.whole), *details)
+                maker = "extents.Extent"
+                if self._turbo:
+                    is_target = isinstance(node.whole, form.Target)
+                    maker = "turbo.spans.target" if is_target else "turbo.spans.variable"
+                code = module.serve(maker, *self._reference(node.whole), *details)
         build.offset = outer
         return code
 

@@ -27,7 +27,11 @@ class Run:
             # Once glibc has freed a block this large, it stops mapping fresh pages for each
             # smaller one, which would cost a growing string several times more than its copying.
             bytes(4 * types.MAX_STRING)
-        if uses & {"wherex", "wherey"}:
+        if "unit crt" in uses:
+            from scriptlangs.pascal.library.turbo import crt
+
+            crt.start(machine, is_asked_where=bool(uses & {"wherex", "wherey"}))
+        elif uses & {"wherex", "wherey"}:
             from scriptlangs.pascal.library.terminal import Screen
 
             machine.service(Screen).follow_output()

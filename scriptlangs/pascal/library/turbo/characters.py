@@ -2,22 +2,7 @@
 
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.runtime.checks import CHARACTERS, Fault
-
-
-class _WithRest(bytes):
-    """A short string that has characters beyond its length."""
-
-    rest: bytes
-
-
-def _buffer(text: bytes, least: int) -> bytes:
-    return (text + getattr(text, "rest", b"")).ljust(least, b"\0")
-
-
-def _cut(buffer: bytes, length: int) -> bytes:
-    text = _WithRest(buffer[:length])
-    text.rest = buffer[length:]
-    return text
+from scriptlangs.pascal.runtime.values import buffer_of, cut_from
 
 
 def _require(text: bytes, index: int, type: types.String) -> None:
@@ -31,23 +16,23 @@ def character_at(text: bytes, index: int, type: types.String) -> int:
     if 0 < index <= len(text):
         return text[index - 1]
     _require(text, index, type)
-    return _buffer(text, index)[index - 1] if index else len(text)
+    return buffer_of(text, index)[index - 1] if index else len(text)
 
 
 def with_character(text: bytes, index: int, code: int, type: types.String) -> bytes:
     _require(text, index, type)
     if not index:
         return resized(text, code, type)
-    buffer = _buffer(text, index)
-    return _cut(buffer[: index - 1] + CHARACTERS[code] + buffer[index:], len(text))
+    buffer = buffer_of(text, index)
+    return cut_from(buffer[: index - 1] + CHARACTERS[code] + buffer[index:], len(text))
 
 
 def resized(text: bytes, length: int, type: types.String) -> bytes:
     length = min(max(length, 0), type.capacity)
     if length > 1 << 31:
         raise Fault(203, f"out of memory: a string of {length:,} characters is too large")
-    buffer = _buffer(text, length)
-    return _cut(buffer, length) if type.capacity < 256 else buffer[:length]
+    buffer = buffer_of(text, length)
+    return cut_from(buffer, length) if type.capacity < 256 else buffer[:length]
 
 
 def as_array(text: bytes, length: int) -> list[int]:

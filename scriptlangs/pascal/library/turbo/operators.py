@@ -4,7 +4,6 @@ import math
 
 from scriptlangs.pascal.model.types import Ordinal
 from scriptlangs.pascal.runtime.checks import Fault, wrapped
-from scriptlangs.pascal.runtime.failures import shown
 
 
 def power(base: float, exponent: float) -> float:
@@ -22,10 +21,3 @@ def name_of(value: int, type: Ordinal, width: int = 0) -> bytes:
     if value not in type.host.numbers:
         raise Fault(107, f"{value} is no value of {type}")
     return type.show(value).encode().ljust(width)
-
-
-def value_of(word: bytes, type: Ordinal) -> int:
-    for name, value in zip(type.host.constants, type.host.numbers, strict=True):
-        if name.lower().encode() == word.lower():
-            return value
-    raise Fault(106, f"{shown(word)} is no value of {type}")

@@ -2,6 +2,7 @@
 
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.layout import layout_of
+from scriptlangs.pascal.model.turbo import UNTYPED
 from scriptlangs.pascal.runtime.checks import Fault, bad_pointer
 from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.runtime.values import Cell, Value
@@ -26,7 +27,7 @@ class _Inside:
         self.container[self._checked()] = value
 
 
-def _place(pointer: Value) -> tuple[Value, int]:
+def place_of(pointer: Value) -> tuple[Value, int]:
     return (pointer.container, pointer.key) if isinstance(pointer, _Inside) else (pointer, 0)
 
 
@@ -35,14 +36,14 @@ def address_of(variable: Cell) -> Value:
 
 
 def moved(pointer: Value, steps: int) -> Value:
-    container, key = _place(pointer or bad_pointer(pointer, "the pointer"))
+    container, key = place_of(pointer or bad_pointer(pointer, "the pointer"))
     return _Inside(container, key + steps) if key + steps else container
 
 
 def same(first: Value, second: Value) -> bool:
     if first is second or not (first and second):
         return first is second
-    (one, key), (other, other_key) = _place(first), _place(second)
+    (one, key), (other, other_key) = place_of(first), place_of(second)
     if one is other:
         return key == other_key
     # An array or a record is the same list wherever a pointer to it was taken.
@@ -56,22 +57,24 @@ def same(first: Value, second: Value) -> bool:
 
 def number(pointer: Value) -> int:
     """As an address: zero for `nil`, and the same for the same place."""
-    container, key = _place(pointer)
+    container, key = place_of(pointer)
     return 0 if pointer is False else id(container) + 8 * key
 
 
 def allocate(machine: Machine, target: types.Type, size: int) -> list[Value]:
-    """A pointer to an array gets as many of its elements as fit."""
+    """A pointer to an array gets as many of its elements as fit, and an untyped one bytes."""
     element = target.element if isinstance(target, types.Array) else target
     count = max(-(-size // layout_of(element, True).size), 1)
     if count * element.cells > types.MAX_CELLS:
         raise Fault(203, f"out of memory: {size:,} bytes are too many")
+    if target is UNTYPED:
+        return [bytearray(max(size, 0))]
     make = machine.storage.maker(element)
     items = [make() for _ in range(count)]
     return items if element is target else [items]
 
 
 def free(pointer: Value) -> None:
-    container, _ = _place(pointer)
+    container, _ = place_of(pointer)
     if pointer is not False:
         (container or bad_pointer(container, "the pointer")).clear()

@@ -3,6 +3,7 @@
 import re
 
 from scriptlangs.pascal.library.turbo.io_errors import StallingText, checked
+from scriptlangs.pascal.model.types import Ordinal
 from scriptlangs.pascal.runtime.failures import Failure, shown
 from scriptlangs.pascal.runtime.text import ROOM, StandardFiles
 
@@ -117,9 +118,6 @@ class TurboText(StallingText):
         self.next = end = min(self.stop, start + most)
         return self.line[start:end]
 
-    def read_padded(self, length: int) -> bytes:
-        return self.read_string(length).ljust(length, b"\0")
-
     def _word(self) -> bytes:
         """Empty if only blanks are left."""
         while self.unread or self._is_ready():
@@ -130,9 +128,25 @@ class TurboText(StallingText):
             self._drop_line()
         return b""
 
-    @checked(b"")
-    def read_word(self) -> bytes:
+    def _needed_word(self, what: str) -> bytes:
+        """The same, but it is an error if not even blanks are left."""
+        if not self._is_ready():
+            raise self._unexpected(what, b"")
         return self._word()
+
+    @checked(0)
+    def read_constant(self, type: Ordinal) -> int:
+        """A value of an enumeration, by its name."""
+        word = self._needed_word(f"a value of {type}")
+        for name, value in zip(type.host.constants, type.host.numbers, strict=True):
+            if name.lower().encode() == word.lower():
+                return value
+        if word:
+            raise self._unexpected(f"a value of {type}", word)
+        return 0
+
+    def read_unsigned(self) -> int:
+        return self.read_integer(False)
 
     @checked(0)
     def read_integer(self, is_signed: bool = True) -> int:
@@ -145,23 +159,21 @@ class TurboText(StallingText):
 
         value, fault = parse_integer(word, is_signed)
         if fault:
-            raise self.unexpected("an integer" if is_signed else "an integer from 0 up", word)
+            raise self._unexpected("an integer" if is_signed else "an integer from 0 up", word)
         return value
 
     @checked(0.0)
     def read_real(self) -> float:
-        if not self._is_ready():
-            raise self.unexpected("a number", b"")
-        word = self._word()
+        word = self._needed_word("a number")
         if word.replace(b".", b"", 1).isdigit():
             return float(word)
         from scriptlangs.pascal.library.turbo.reals import parse_real
 
         value, fault = parse_real(word)
         if fault and word:
-            raise self.unexpected("a number", word)
+            raise self._unexpected("a number", word)
         return value
 
-    def unexpected(self, what: str, word: bytes) -> Failure:
+    def _unexpected(self, what: str, word: bytes) -> Failure:
         found = shown(word[:30]) if word else "its end"
         return Failure("ReadFailure", f"expected {what} in {self}, found {found}")
