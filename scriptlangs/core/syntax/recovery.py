@@ -161,7 +161,7 @@ class Recovery:
                 meant = None
         self._last_fault = token
         if token:
-            lexer.history.pop()
+            report.tokens.append([lexer.history.pop()])
         if meant is not None:
             lexer.queue.extendleft(reversed(meant))
         else:
@@ -197,6 +197,7 @@ class Recovery:
         parser, lexer = self._parser, self._lexer
         ending = self._automaton.ending()
         start, skipped = self._statement_start(), list[Token]()
+        self._report.tokens.append(skipped)
         last = parser.last_token
         while True:
             ahead = lexer.peek(1)

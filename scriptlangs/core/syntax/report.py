@@ -50,7 +50,7 @@ class Report:
         self.has_lost_the_rest = False
         self.comments: list[Span] = []
         self.symbols = SymbolIndex()
-        self.tokens: list[Sequence[_Token]] = []  # of each lexer
+        self.tokens: list[Sequence[_Token]] = []  # of each lexer, and those that were skipped
         self._is_refused = False
         self._doubts: list[Span] = []
         self._doubted_words: set[str] | None = set()
@@ -118,7 +118,7 @@ class Report:
         ):
             start, end = span
             if start == end:
-                ends = ends or {each.lexpos: each.end for lexed in self.tokens for each in lexed}
+                ends = ends or {it.lexpos: it.end for lexed in self.tokens[::-1] for it in lexed}
                 end = max(ends.get(start, 0), start + 1)
             spelling = "", source.spelling(start, end).rstrip("\n")
             found.append(diagnostic_at(source.locate(start), severity, message, hint, spelling))

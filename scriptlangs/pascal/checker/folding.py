@@ -10,7 +10,15 @@ from scriptlangs.pascal.checker import values
 from scriptlangs.pascal.model import tree, types
 from scriptlangs.pascal.model.symbols import Literal
 from scriptlangs.pascal.model.tree import Expression, integer_in
-from scriptlangs.pascal.model.turbo import CARDINAL, EXTENDED, INT64, LONGINT, QWORD, smallest_for
+from scriptlangs.pascal.model.turbo import (
+    CARDINAL,
+    EXTENDED,
+    INT64,
+    LONGINT,
+    QWORD,
+    SHORT_STRING,
+    smallest_for,
+)
 from scriptlangs.pascal.model.types import INTEGER, Ordinal, Real, Type
 
 _OPERATIONS: dict[str, Callable[..., Literal]] = {
@@ -161,3 +169,18 @@ def unary(at: int, symbol: str, operand: Expression) -> Expression:
     if types.is_integer(type):
         type = (smallest_for(*type.extent) or INT64) if symbol == "not" else INT64
     return folded(tree.Unary(at, type, symbol, operand))
+
+
+def shortened(joined: tree.Binary, *operands: Expression) -> Expression:
+    """Short strings that are joined give a short string. A chain of them is cut once."""
+    if any(
+        isinstance(each.type, types.String)
+        and each.type.capacity > SHORT_STRING.capacity
+        and not isinstance(each, tree.Constant)
+        for each in operands
+    ):
+        return joined
+    first = operands[0]
+    if isinstance(first, tree.Convert) and isinstance(first.operand, tree.Binary):
+        joined.left = first.operand if first.type is SHORT_STRING else joined.left
+    return values.convert(joined, SHORT_STRING)

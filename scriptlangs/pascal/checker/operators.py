@@ -52,11 +52,15 @@ class Operators:
             message = f"'{symbol}' cannot take {describe(left)} and {describe(right)}"
             return self._context.error(node, message, on_operands(symbol, left, right, self._iso))
         operation.type = type
-        if self._context.turbo and type is not types.ANY_STRING:
-            from scriptlangs.pascal.checker.folding import folded
+        if not self._context.turbo:
+            return self._fold(operation)
+        from scriptlangs.pascal.checker import folding
 
-            return folded(operation)
-        return self._fold(operation)
+        if type is not types.ANY_STRING:
+            return folding.folded(operation)
+        joined = self._fold(operation)
+        is_short = joined is operation and not self._context.dialect.long_strings
+        return folding.shortened(operation, left, right) if is_short else joined
 
     def _only_in_turbo(self, node: tree.Binary) -> Expression | None:
         at, symbol, left, right = node.at, node.operator, node.left, node.right

@@ -48,6 +48,8 @@ def is_assignable(source: Type, target: Type) -> bool:
         return types.is_number(source)
     if isinstance(target, types.String) or (target.is_structural and types.is_fixed_string(target)):
         return types.is_text(source)
+    if isinstance(target, types.DynamicArray) and isinstance(source, types.Array):
+        return types.same(source.element, target.element)
     if target is types.ADDRESS and source in (types.NIL, types.ANY_POINTER):
         return True
     if target is types.ADDRESS or source in ADDRESSES:
@@ -61,6 +63,9 @@ def assigned(value: tree.Expression, target: Type) -> tree.Expression:
     source = value.type
     if source is target or UNKNOWN in (source, target):
         return value
+    if isinstance(target, types.DynamicArray) and isinstance(source, types.Array):
+        element = tree.TypeOf(value.at, target.element)
+        return tree.Operation(value.at, target, "turbo.arrays.copied", [value, element])
     if target.is_aggregate:
         is_text = target.is_structural and not types.same(source, target)
         return convert(convert(value, types.ANY_STRING), target) if is_text else value

@@ -62,6 +62,10 @@ def explain(fault: Exception) -> RunError | None:
     return None
 
 
+def divide_by_zero(dividend: float) -> float:
+    raise Fault(208 if dividend else 207, "division by zero")
+
+
 def status_of(error: RunError, has_exceptions: bool) -> int:
     number: int | None = getattr(error, "number", None)
     return 1 if number is None else _UNHANDLED if has_exceptions else number

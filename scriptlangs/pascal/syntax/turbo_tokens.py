@@ -24,6 +24,7 @@ _SYMBOLS = {
     "**": ("POWER", "**"),
 }
 _PIECE = re.compile(r"'((?:[^'\n]|'')*+)'|#([0-9]+)|#\$([0-9A-Fa-f]+)")
+_BARE_POINT = r"\.(?:[eE][+-]?[0-9]{1,3})?(?![.)\w])"  # `5.` and `5.e3` are reals
 _HANDLER = r"(?i)\s+[\w.]+\s*(?::\s*[\w.]+\s*)?\bdo\b"
 _PLAIN_CLASS = r"(?i)\s*\(\s*(\w+)\s*\)(?:\s*end\b)?(?=\s*;)"
 
@@ -51,6 +52,9 @@ class TurboTokens:
             self._is_in_heading = token.type != "BEGIN"
         elif word == "unit" and last is None:
             self._words |= _UNIT_WORDS
+        elif last == "PROGRAM" and (dotted := self._ahead(r"(?:\.\w+)+")):
+            token.value += dotted[0]
+            self._lexer.scanner.lexpos = dotted.end()
         elif word == "resourcestring":
             token.value = "const"
         elif word == "on" and last in ("EXCEPT", ";") and self._ahead(_HANDLER):
@@ -83,8 +87,8 @@ class TurboTokens:
     def number(self, token: Token, base: int) -> None:
         if base != 10 and 2**63 <= token.value < 2**64:
             token.value -= 2**64
-        elif base == 10 and (point := self._ahead(r"\.(?![.)\w])")):  # `5.` is a real
-            token.type, token.value = "REAL", float(token.value)
+        elif base == 10 and (point := self._ahead(_BARE_POINT)):
+            token.type, token.value = "REAL", float(f"{token.value}{point[0]}")
             self._lexer.scanner.lexpos = point.end()
 
     def text(self, token: Token) -> Token | None:

@@ -35,6 +35,10 @@ class Primitives:
 
     def apply(self, node: form.Apply) -> ast.expr:
         build, module, name = self._build, self._module, node.operation
+        if name == "/" and self._dialect.turbo and type(node.operands[1]) is not form.Constant:
+            first = build.bind(dividend := build.temporary(), self._value(node.operands[0]))
+            refusal = module.serve("exceptions.divide_by_zero", build.name(dividend))
+            return build.binary(first, "/", build.any_of(self._value(node.operands[1]), refusal))
         if name in _BINARY:
             left, right = node.operands
             return build.binary(self._value(left), _BINARY[name], self._value(right))
