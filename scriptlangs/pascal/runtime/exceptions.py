@@ -10,6 +10,7 @@ from scriptlangs.core.run.outcomes import Exit, RunError
 from scriptlangs.pascal.model.turbo import exception_classes
 from scriptlangs.pascal.runtime.checks import Fault as Fault
 from scriptlangs.pascal.runtime.checks import bad_pointer
+from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.runtime.values import Value
 
 _UNHANDLED = 217
@@ -75,12 +76,13 @@ def create(ancestry: tuple[str, ...], message: bytes, number: int = 0) -> list[V
     return [[ancestry[0].encode(), message, number, ancestry, None]]
 
 
-def caught(fault: Exception) -> Value:
+def caught(machine: Machine, fault: Exception) -> Value:
     """The exception for a fault; one that no program may handle goes on."""
     error = fault if isinstance(fault, RunError) else explain(fault)
     number: int | None = getattr(error, "number", None)
     if number is None:
         raise fault
+    machine.quiet_depth = 0  # it may have cut short a statement under {$I-}
     if isinstance(error, Raised):
         name, text = error.class_name, error.text
     else:

@@ -154,5 +154,5 @@ class Machine:
         self.quiet_depth += 1
 
     def unhush(self, _: None, result: _T) -> _T:
-        self.quiet_depth -= 1
+        self.quiet_depth -= self.quiet_depth > 0
         return result
