@@ -114,10 +114,23 @@ def _arrange(body: FieldList, packed: bool, turbo: bool) -> Layout:
     for layout in layouts:
         offsets.append(end if packed else _round_up(end, layout.alignment))
         end = offsets[-1] + layout.size
-    # Free Pascal aligns even a packed record, as far as that would align one of its fields.
-    gains = [gcd(each.alignment, offset) for each, offset in zip(layouts, offsets, strict=True)]
-    alignment = 1 if packed and not turbo else max(gains, default=1)
-    return Layout(end if packed else _round_up(end, alignment), alignment, offsets)
+    if packed:
+        return Layout(end, _packed_alignment(body, offsets) if turbo else 1, offsets)
+    alignment = max((each.alignment for each in layouts), default=1)
+    return Layout(_round_up(end, alignment), alignment, offsets)
+
+
+def _packed_alignment(body: FieldList, offsets: Sequence[int], start: int = 0) -> int:
+    """Free Pascal aligns even a packed record, as far as that would align one of its fields."""
+    gains = [
+        gcd(layout_of(field.type, turbo=True).alignment, start + offset)
+        for field, offset in zip(body.fields, offsets, strict=False)
+    ]
+    gains += [
+        _packed_alignment(each, layout_of(each, turbo=True).offsets, start + offsets[-1])
+        for each in (body.part.variants if body.part else ())
+    ]
+    return max(gains, default=1)
 
 
 def _round_up(size: int, alignment: int) -> int:

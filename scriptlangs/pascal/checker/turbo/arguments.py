@@ -101,7 +101,7 @@ def special(
     if type is not UNTYPED and not (routine.code and parameter.by_reference):
         return None
     value = operands.check(node, "variable")
-    if value.type is UNKNOWN or (value.type is UNTYPED and isinstance(value, tree.Access)):
+    if value.type is UNKNOWN or value.type is UNTYPED:
         return value
     if not parameter.is_constant:
         value = variables.changeable(value, what)

@@ -1,20 +1,27 @@
 """Filling, moving and comparing variables as bytes."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from scriptlangs.pascal.library.extents import Extent, parts_of, store_all
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.layout import layout_of
 from scriptlangs.pascal.runtime.machine import Machine
-from scriptlangs.pascal.runtime.packing import number_code
+from scriptlangs.pascal.runtime.packing import number_code, packer_of
 from scriptlangs.pascal.runtime.values import Value
 
 
 def _fill(machine: Machine, variable: Extent, count: int, value: int, size: int) -> None:
-    if count > 0:
-        variable.require_room(count * size)
-        variable.write(machine, (value % 256**size).to_bytes(size, "little") * count)
+    if count <= 0:
+        return
+    variable.require_room(count * size)
+    pattern = (value % 256**size).to_bytes(size, "little")
+    for items, start, stop, type in _rows(variable, count * size):
+        packer = packer_of(machine, type)
+        if stop - start > 1 and not packer.size % size:
+            each = packer.unpack(pattern * (packer.size // size))
+            store_all(machine, items, start, type, [each] * (stop - start))
+            return
+    variable.write(machine, pattern * count)
 
 
 def fill_bytes(machine: Machine, variable: Extent, count: int, value: int) -> None:
@@ -33,17 +40,8 @@ def fill_qwords(machine: Machine, variable: Extent, count: int, value: int) -> N
     _fill(machine, variable, count, value, 8)
 
 
-class _Row(NamedTuple):
-    """Neighbouring variables of one type: `items[start:stop]`."""
-
-    items: Value
-    start: int
-    stop: int
-    type: types.Type
-
-
-def _rows(variable: Extent, count: int) -> Iterator[_Row]:
-    """Each way to see the bytes as whole variables, the largest first."""
+def _rows(variable: Extent, count: int) -> Iterator[tuple[Value, int, int, types.Type]]:
+    """Each way to see the bytes as whole variables `items[start:stop]` of a type, largest first."""
     if not (row := variable.row()):
         return
     items, slot, type = row
@@ -52,7 +50,7 @@ def _rows(variable: Extent, count: int) -> Iterator[_Row]:
         steps, offset = divmod(offset, size)
         slot += steps
         if not (offset or count % size or type.holds_file):
-            yield _Row(items, slot, slot + count // size, type)
+            yield items, slot, slot + count // size, type
         if offset + count > size:
             return
         parts = parts_of(type, offset, 1, turbo=True)
@@ -66,6 +64,8 @@ def _rows(variable: Extent, count: int) -> Iterator[_Row]:
 
 
 def _are_alike(first: types.Type, second: types.Type) -> bool:
+    if first is second:
+        return True
     code = number_code(first, turbo=True)
     return code == number_code(second, turbo=True) if code else types.same(first, second)
 
@@ -76,18 +76,18 @@ def move(machine: Machine, source: Extent, target: Extent, count: int) -> None:
         return
     source.require_room(count)
     target.require_room(count)
-    for origin in _rows(source, count):
-        for place in _rows(target, count):
-            if _are_alike(origin.type, place.type):
-                if origin.stop - origin.start == 1:  # its container may be no list
-                    value = origin.items[origin.start]
-                    machine.storage.store(place.items, place.start, place.type, value)
-                    return
-                values = origin.items[origin.start : origin.stop]
-                if origin.type.is_aggregate and origin.items is place.items:
-                    values = list(map(machine.storage.cloner(origin.type), values))
-                store_all(machine, place.items, place.start, place.type, values)
+    for origin, start, stop, type in _rows(source, count):
+        for items, slot, _, other in _rows(target, count):
+            if not _are_alike(type, other):
+                continue
+            if stop - start == 1:  # its container may be no list
+                machine.storage.store(items, slot, type, origin[start])
                 return
+            values = origin[start:stop]
+            if type.is_aggregate and origin is items and start < slot < stop:
+                values = list(map(machine.storage.cloner(type), values))
+            store_all(machine, items, slot, type, values)
+            return
     target.write(machine, source.read(machine, count))
 
 

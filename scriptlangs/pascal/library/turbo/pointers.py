@@ -2,7 +2,6 @@
 
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.layout import layout_of
-from scriptlangs.pascal.model.turbo import UNTYPED
 from scriptlangs.pascal.runtime.checks import Fault, bad_pointer
 from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.runtime.values import Cell, Value
@@ -62,13 +61,11 @@ def number(pointer: Value) -> int:
 
 
 def allocate(machine: Machine, target: types.Type, size: int) -> list[Value]:
-    """A pointer to an array gets as many of its elements as fit, and an untyped one bytes."""
+    """A pointer to an array gets as many of its elements as fit."""
     element = target.element if isinstance(target, types.Array) else target
     count = max(-(-size // layout_of(element, True).size), 1)
     if count * element.cells > types.MAX_CELLS:
         raise Fault(203, f"out of memory: {size:,} bytes are too many")
-    if target is UNTYPED:
-        return [bytearray(max(size, 0))]
     make = machine.storage.maker(element)
     items = [make() for _ in range(count)]
     return items if element is target else [items]

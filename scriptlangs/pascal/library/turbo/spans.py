@@ -4,9 +4,7 @@ from scriptlangs.pascal.library.extents import Extent, read_elements, write_elem
 from scriptlangs.pascal.library.turbo.pointers import place_of
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.layout import is_long, layout_of
-from scriptlangs.pascal.model.turbo import BYTE, UNTYPED
 from scriptlangs.pascal.model.types import Type
-from scriptlangs.pascal.runtime.checks import Fault
 from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.runtime.values import Value
 
@@ -50,10 +48,11 @@ class _Characters(Extent):
 
 def variable(container: Value, key: int, whole: Type, offset: int, type: Type) -> Extent:
     """A variable of `type`, at `offset` within `container[key]`."""
-    if isinstance(whole, types.DynamicArray):
-        if whole.is_open or type is not whole:
-            return _Elements(container[key], 0, whole.element, offset, type, turbo=True)
-    elif is_long(whole, turbo=True) and type is not whole:
+    if isinstance(whole, types.Array) or (
+        isinstance(whole, types.DynamicArray) and (whole.is_open or type is not whole)
+    ):
+        return _Elements(container[key], 0, whole.element, offset, type, turbo=True)
+    if is_long(whole, turbo=True) and type is not whole:
         return _Characters(container, key, whole, offset, type, turbo=True)
     return Extent(container, key, whole, offset, type, turbo=True)
 
@@ -61,13 +60,7 @@ def variable(container: Value, key: int, whole: Type, offset: int, type: Type) -
 def target(pointer: Value, _: int, whole: Type, offset: int, type: Type) -> Extent:
     """The same within what a pointer points to, and whatever `getmem` has put after that."""
     container, key = place_of(pointer)
-    if whole is UNTYPED:
-        if not isinstance(block := container[0], bytearray):
-            hint = "give the pointer a type"
-            raise Fault(216, "an untyped pointer has bytes only if getmem has made them", hint)
-        return _Elements(block, key, BYTE, offset, type, turbo=True)
-    if isinstance(whole, types.Array):
-        return _Elements(pointer[0], 0, whole.element, offset, type, turbo=True)
-    if whole.holds_handle or not isinstance(container, list):
+    has_elements = isinstance(whole, types.Array | types.DynamicArray) or is_long(whole, turbo=True)
+    if has_elements or not isinstance(container, list):
         return variable(pointer, 0, whole, offset, type)
     return _Elements(container, key, whole, offset, type, turbo=True)

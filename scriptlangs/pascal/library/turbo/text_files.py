@@ -11,7 +11,7 @@ _PAST_THE_END = 26
 _LONGEST_WORD = 255
 _BLANKS = b" \t\x1a"
 _WORD = re.compile(rb"[\0- ]*+([^\0- ]{1,%d})" % _LONGEST_WORD)
-_LINE_END = re.compile(rb"[\r\n]|\Z")
+_LINE = re.compile(rb"[^\r\n]*")
 
 
 class TurboText(StallingText):
@@ -56,10 +56,10 @@ class TurboText(StallingText):
 
     def _move_to(self, index: int) -> None:
         """Go on from there in `line`."""
-        found = _LINE_END.search(self.line, index)
+        found = _LINE.match(self.line, index)
         assert found
-        self.stop, self.has_end = found.start(), bool(found[0])
-        self.unread = bytearray(self.line[index : self.stop])
+        self.stop = stop = found.end()
+        self.has_end, self.unread = stop < len(self.line), bytearray(found[0])
         self.unread.reverse()
 
     def _hold(self, line: bytes) -> None:
@@ -120,9 +120,9 @@ class TurboText(StallingText):
 
     def _word(self) -> bytes:
         """Empty if only blanks are left."""
-        while self.unread or self._is_ready():
+        while self.unread or self.has_end or self._is_ready():
             unread, stop = self.unread, self.stop
-            if found := _WORD.match(self.line, stop - len(unread), stop):
+            if unread and (found := _WORD.match(self.line, stop - len(unread), stop)):
                 del unread[stop - found.end() :]
                 return found[1]
             self._drop_line()
