@@ -1,7 +1,9 @@
 """Free Pascal, as the oracle for the Turbo dialect's formats and files."""
 
 import subprocess
+from contextlib import chdir
 
+from scriptlangs import pascal
 from tests.support import need_program
 
 
@@ -13,3 +15,13 @@ def build(source, folder, name="oracle"):
     return lambda input=b"": subprocess.run(
         [folder / name], cwd=folder, input=input, capture_output=True, timeout=60
     )
+
+
+def both(source, folder, input=b""):
+    """Our output and fpc's. Each runs in an empty folder of its own, under `folder`."""
+    ours, theirs = folder / "ours", folder / "fpc"
+    ours.mkdir()
+    theirs.mkdir()
+    with chdir(ours):
+        output = pascal.run(source, input, dialect="turbo").stdout
+    return output, build(source, theirs)(input).stdout.decode("utf-8", "surrogateescape")

@@ -111,3 +111,13 @@ def test_reals_are_parsed_as_by_fpc(tmp_path):
     expected = fpc.build(source, tmp_path)(b"\n".join(texts) + b"\n").stdout.splitlines()
     ours = [b"%s%d" % (formatted(value, 8), code) for value, code in map(parse_real, texts)]
     assert [each for each in zip(texts, ours, expected, strict=True) if each[1] != each[2]] == []
+
+
+def test_write_gives_what_fpc_does(tmp_path):
+    chance, count = random.Random(15), fuzz_examples(1000)
+    integers = [-(2**63), 2**63 - 1]
+    integers += [chance.randrange(-(2**63), 2**63) >> chance.randrange(64) for _ in range(count)]
+    cases = [(each, 0, *random_measures(chance)[:1]) for each in integers]
+    ours, theirs = fpc.both(WRITER, tmp_path, as_input([*cases, *random_cases(count)]))
+    assert theirs.count("\n") == 3 * count + 2
+    assert ours.splitlines() == theirs.splitlines()
