@@ -1,4 +1,4 @@
-"""Irie Pascal, and with `iso=True` standard Pascal (ISO 7185, level 0).
+"""Irie Pascal, standard Pascal (ISO 7185, level 0) and Turbo Pascal.
 
 >>> from scriptlangs import pascal
 >>> pascal.run("program sum; begin writeln(1 + 2:1) end.").stdout

@@ -55,7 +55,10 @@ class PascalSession(Session):
 
     def evaluate(self, source: Source) -> None:
         with compiling(source) as report:
-            script = self._parse(Lexer(report, self._dialect, self._context.policy))
+            script = self._parse(lexer := Lexer(report, self._dialect, self._context.policy))
+            if lexer.dialect != self._dialect:
+                self._dialect = lexer.dialect
+                self._entries.change_mode(lexer.dialect)
             if script is None:
                 return
             with self._entries.check(script, report) as checked:

@@ -190,8 +190,9 @@ def test_every_routine_type_and_variable_is_used_by_a_test():
     assert [name for name in names if name.rpartition(".")[2] not in words] == []
 
 
-def test_the_reference_page_is_current():
-    path = ROOT / "docs/pascal-builtins.md"
+@pytest.mark.parametrize("name", reference.PAGES)
+def test_the_reference_page_is_current(name):
+    path, text = ROOT / "docs" / name, reference.PAGES[name]()
     if ACCEPTING:
-        path.write_text(reference.page(), "utf-8")
-    assert path.read_text("utf-8") == reference.page(), "run `make accept`"
+        path.write_text(text, "utf-8")
+    assert path.read_text("utf-8") == text, "run `make accept`"

@@ -31,6 +31,13 @@ class Entries:
         for name in ("input", "output") if dialect.iso else ():
             scopes.innermost.symbols[name] = scopes.builtin_variable(name)
 
+    def change_mode(self, dialect: Dialect) -> None:
+        """After a directive such as `{$mode objfpc}`, for the rest of the session."""
+        from scriptlangs.pascal.checker.built_in_units import by_mode
+
+        self._context.dialect, session = dialect, self.scopes.innermost
+        session.symbols |= by_mode(session, dialect).symbols
+
     @contextmanager
     def check(self, script: nodes.Script, report: Report) -> Iterator[tree.Program]:
         """What the entry declares is kept only if the `with` ends well. Raises `CompileError`."""

@@ -35,7 +35,7 @@ class EntryReader:
 
     def parse(self) -> Script:
         tokens = self.tokens
-        if tokens[0].type not in DECLARERS:
+        if tokens[0].type not in (*DECLARERS, "USES"):
             tree = self._statements_from(0) or self._attempt(tokens, None)
         else:
             ended = tokens if tokens[-1].type == ";" else [*tokens, _after(tokens[-1], ";")]
