@@ -11,12 +11,16 @@ from scriptlangs.pascal.model import tree, types
 from scriptlangs.pascal.model.symbols import Literal
 from scriptlangs.pascal.model.tree import Expression, integer_in
 from scriptlangs.pascal.model.turbo import (
+    BYTE,
     CARDINAL,
     EXTENDED,
     INT64,
     LONGINT,
     QWORD,
     SHORT_STRING,
+    SHORTINT,
+    SMALLINT,
+    WORD,
     smallest_for,
 )
 from scriptlangs.pascal.model.types import INTEGER, Ordinal, Real, Type
@@ -42,16 +46,25 @@ FUNCTIONS: dict[str, Callable[..., Literal]] = {
     "int": lambda value: float(math.trunc(value)), "frac": lambda value: math.modf(value)[0],
 }  # fmt: skip
 _MAX_MEMBERS = 256
+_LITERAL_TYPES = SHORTINT, BYTE, SMALLINT, WORD, LONGINT, CARDINAL, INT64, QWORD
 
 
 def literal(at: int, value: Literal) -> tree.Constant:
     """A real has the smallest type that holds it exactly, which its decimals mostly deny it."""
     if isinstance(value, float):
-        is_single = abs(value) < 1e38 and struct.unpack("f", struct.pack("f", value))[0] == value
+        is_single = abs(value) < 1e38 and _as_single(value) == value
         return tree.Constant(at, types.SINGLE if is_single else EXTENDED, value)
     if isinstance(value, int) and not INTEGER.low <= value <= INTEGER.high:
-        return tree.Constant(at, QWORD if value > INT64.high else INT64, value)
+        return tree.Constant(at, _type_for(value, value), value)
     return values.literal(at, value)
+
+
+def _as_single(value: float) -> float:
+    return float(struct.unpack("<f", struct.pack("<f", value))[0])
+
+
+def _type_for(low: int, high: int) -> Ordinal:
+    return next((it for it in _LITERAL_TYPES if it.low <= low and high <= it.high), INT64)
 
 
 def wrapped(value: int, type: Ordinal) -> int:
@@ -59,17 +72,12 @@ def wrapped(value: int, type: Ordinal) -> int:
     return (value - low) % (high - low + 1) + low
 
 
-def is_unsigned(node: Expression) -> bool:
+def sized(node: Expression) -> Ordinal:
+    """The one of the eight integer types as which a value takes part in arithmetic."""
     assert isinstance(node.type, Ordinal)
-    return (node.type.low if (value := integer_in(node)) is None else value) >= 0
-
-
-def in_32_bits(node: Expression) -> Ordinal:
-    """The type in which a shift or a square is worked out."""
-    assert isinstance(node.type, Ordinal)
-    if node.type.size == 8:
-        return QWORD if node.type.low >= 0 else INT64
-    return CARDINAL if node.type.low >= 0 else LONGINT
+    if node.type is INTEGER and (value := integer_in(node)) is not None:
+        return _type_for(value, value)
+    return smallest_for(*node.type.extent) or INT64
 
 
 def number_result(node: tree.Binary) -> Type:
@@ -81,23 +89,41 @@ def number_result(node: tree.Binary) -> Type:
         )
     if symbol == "/":
         return types.REAL
+    one, other = both = sized(left), sized(right)
+    are_unsigned = one.low == other.low == 0
     if symbol in ("shl", "shr"):
-        return in_32_bits(left)
-    both_unsigned = is_unsigned(left) and is_unsigned(right)
-    highs = left.type.high, right.type.high
-    if both_unsigned and (
-        max(highs) > INT64.high or (symbol == "*" and highs == (CARDINAL.high,) * 2)
-    ):
+        return one if one.size == 8 else LONGINT if one.low else CARDINAL
+    if symbol in ("div", "mod"):
+        return QWORD if QWORD in both and _is_natural(left) and _is_natural(right) else INT64
+    if QWORD in both and (INT64 not in both or symbol == "and"):
         return QWORD
-    if symbol in ("and", "or", "xor") and max(left.type.size, right.type.size) < 8:
-        return LONGINT if max(highs) <= LONGINT.high else CARDINAL if both_unsigned else INT64
+    if symbol in ("+", "-", "*"):
+        return QWORD if are_unsigned and symbol != "-" else INT64
+    if symbol == "and" and CARDINAL in both and INT64 not in both:
+        return CARDINAL
+    if symbol == "and" or bool(one.low) == bool(other.low):
+        return _type_for(min(one.low, other.low), max(one.high, other.high))
     return INT64
+
+
+def _is_natural(node: Expression) -> bool:
+    return (sized(node).low if (value := integer_in(node)) is None else value) >= 0
+
+
+def fit_operands(node: tree.Binary) -> None:
+    """A `qword` is divided by, or compared with, what may be negative in one common type."""
+    both = sized(node.left), sized(node.right)
+    if QWORD in both and not (_is_natural(node.left) and _is_natural(node.right)):
+        type = INT64 if INT64 in both or node.operator in ("div", "mod") else QWORD
+        node.left, node.right = (tree.Cast(it.at, type, it) for it in (node.left, node.right))
 
 
 def folded(node: Expression) -> Expression:
     """A constant in its place, if its operands are constants and it does not fail."""
     try:
         value = _value_of(node)
+        if node.type is types.SINGLE and isinstance(value, float):
+            value = _as_single(value)
     except (ArithmeticError, ValueError, TypeError):
         return node
     if value is None:
@@ -167,7 +193,7 @@ def unary(at: int, symbol: str, operand: Expression) -> Expression:
     """`not` keeps the size of its operand, and a sign makes 64 bits of it."""
     type = operand.type
     if types.is_integer(type):
-        type = (smallest_for(*type.extent) or INT64) if symbol == "not" else INT64
+        type = INT64 if symbol == "-" else sized(operand)
     return folded(tree.Unary(at, type, symbol, operand))
 
 

@@ -56,6 +56,9 @@ class Operators:
             return self._fold(operation)
         from scriptlangs.pascal.checker import folding
 
+        are_whole = types.is_integer(left.type) and types.is_integer(right.type)
+        if are_whole and symbol in (*_RELATIONS, "div", "mod"):
+            folding.fit_operands(operation)
         if type is not types.ANY_STRING:
             return folding.folded(operation)
         joined = self._fold(operation)

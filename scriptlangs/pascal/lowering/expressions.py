@@ -42,14 +42,16 @@ class Expressions:
                 value = self.calls.routine(node)
             case tree.BuiltinCall(builtin=builtin):
                 if builtin.name in _ORDINAL_FUNCTIONS and not builtin.code:
-                    assert isinstance(type, Ordinal)
                     argument, checked = self.value(node.arguments[0]), self.context.is_checked(at)
                     if self._turbo:
                         return turbo.function(self.context, at, builtin.name, argument, type)
+                    assert isinstance(type, Ordinal)
                     return self.ordinals.function(at, builtin.name, argument, type, checked)
                 value = self.calls.function(node)
             case tree.Unary():
                 operand = self.value(node.operand)
+                if self._turbo and types.is_integer(type):
+                    return turbo.unary(self.context, at, node.operator, operand, type)
                 if types.is_integer(type):
                     return self.ordinals.unary(at, node.operator, operand, type)
                 name = "not" if node.operator == "not" else "negate"

@@ -1,11 +1,11 @@
 """Statements."""
 
 from scriptlangs.core.intervals import lies_in, overlap
-from scriptlangs.pascal.lowering import facts, form
+from scriptlangs.pascal.lowering import facts, form, turbo
 from scriptlangs.pascal.lowering.expressions import Expressions
 from scriptlangs.pascal.lowering.form import Block, apply, keep
 from scriptlangs.pascal.lowering.input_output import InputOutput
-from scriptlangs.pascal.lowering.ordinals import combine, fit, within
+from scriptlangs.pascal.lowering.ordinals import combine, fit
 from scriptlangs.pascal.lowering.places import HOLD, settled
 from scriptlangs.pascal.model import tree, types
 from scriptlangs.pascal.model.symbols import Label
@@ -132,12 +132,8 @@ class Statements:
         place = settled(self._places.target(target), statements)
         steps = self._value(given[0]) if given else form.number(at, 1)
         moved = combine(at, form.load(place), "+" if node.builtin.name == "inc" else "-", steps)
-        if (
-            self._context.turbo
-            and at in self._context.switches.overflowing
-            and types.is_integer(type)
-        ):
-            moved = within(at, moved, type.extent, "checks.overflowed", type)
+        if self._context.turbo:
+            moved = turbo.stepped(self._context, at, moved, type)
         elif type in (INTEGER, types.WORD):
             moved = self._expressions.ordinals.narrow(at, moved, type)
         return statements + self._places.assign(

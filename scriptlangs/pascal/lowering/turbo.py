@@ -43,22 +43,42 @@ def _masked(at: int, value: Value, mask: int) -> Value:
     return value if is_inside else combine(at, value, "&", form.number(at, mask))
 
 
+def unary(context: Context, at: int, symbol: str, operand: Value, type: Ordinal) -> Value:
+    if symbol == "not":
+        inverted = bounded(apply(at, type, "~", operand), intervals.inverted(operand.bounds))
+        return fit(at, inverted, type, checked=False)
+    negated = bounded(apply(at, type, "negate", operand), intervals.negated(operand.bounds))
+    return narrow(context, at, negated, type) if symbol == "-" else operand
+
+
 def real_operation(context: Context, node: tree.Binary, left: Value, right: Value) -> Value:
-    result = apply(node.at, node.type, node.operator, left, right)
-    if node.type is types.SINGLE:
-        return apply(node.at, node.type, "checks.to_single", result)
+    symbol = node.operator
+    return _real(context, apply(node.at, node.type, symbol, left, right), symbol == "*")
+
+
+def _real(context: Context, result: Value, is_product: bool) -> Value:
+    if result.type is types.SINGLE:
+        return apply(result.at, result.type, "checks.to_single", result)
     # Only `math` has infinities that a program can start from.
-    if node.operator == "*" and "unit math" not in context.uses:
+    if is_product and "unit math" not in context.uses:
         return form.check(result, "finite", "checks.real_overflow")
     return result
 
 
-def function(context: Context, at: int, name: str, argument: Value, type: Ordinal) -> Value:
+def function(context: Context, at: int, name: str, argument: Value, type: Type) -> Value:
     """`abs`, `sqr`, `succ` or `pred`."""
+    if not isinstance(type, Ordinal):
+        return _real(context, apply(at, type, name, argument), is_product=True)
     if name in ("abs", "sqr"):
         most = intervals.magnitude(argument.bounds) ** (2 if name == "sqr" else 1)
-        return narrow(context, at, bounded(apply(at, type, name, argument), (0, most)), type)
+        return fit(at, bounded(apply(at, type, name, argument), (0, most)), type, checked=False)
     moved = combine(at, argument, "+" if name == "succ" else "-", form.number(at, 1))
+    return stepped(context, at, moved, type)
+
+
+def stepped(context: Context, at: int, moved: Value, type: Ordinal) -> Value:
+    """Only 64 bits can overflow; a smaller type is left by its range."""
+    moved = narrow(context, at, moved, type) if type.size == 8 else moved
     return fit(at, moved, type, context.is_checked(at))
 
 

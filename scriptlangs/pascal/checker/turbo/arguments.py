@@ -7,7 +7,7 @@ from scriptlangs.pascal.checker.values import convert, describe, is_assignable
 from scriptlangs.pascal.model import tree, types
 from scriptlangs.pascal.model.symbols import Procedural, Routine, Variable
 from scriptlangs.pascal.model.tree import Expression
-from scriptlangs.pascal.model.turbo import LONG_STRING, UNTYPED
+from scriptlangs.pascal.model.turbo import EXTENDED, LONG_STRING, UNTYPED
 from scriptlangs.pascal.model.types import UNKNOWN, DynamicArray, Ordinal, Real, String, Type
 from scriptlangs.pascal.syntax import nodes
 
@@ -62,10 +62,10 @@ def _cost(routine: Routine, parameter: Variable | Routine, value: Expression | N
     if not is_assignable(source, target):
         return _NO_FIT
     if types.is_integer(source) and isinstance(target, Ordinal):
-        low, high = (source.low, source.high) if known is None else (known, known)
-        if target.low <= low and high <= target.high:
-            return 0 if source is target else target.size + (target.low >= 0 and known is not None)
-        return 30 - target.size
+        own = folding.sized(value)
+        if target.low <= own.low and own.high <= target.high:
+            return 0 if own is target else target.size + (bool(target.low) != bool(own.low))
+        return 15 if known is not None and target.low <= known <= target.high else 30 - target.size
     if isinstance(target, Real):
         if not isinstance(source, Real):
             return 60 - target.size
@@ -182,5 +182,5 @@ def library_call(
 ) -> Expression:
     value = folding.call(routine.name, arguments) if routine.unit == "system" else None
     if value is not None:
-        return tree.Constant(node.at, routine.type, value)
+        return tree.Constant(node.at, EXTENDED if isinstance(value, float) else routine.type, value)
     return tree.Operation(node.at, routine.type, f"turbo.{routine.code}", [*arguments])

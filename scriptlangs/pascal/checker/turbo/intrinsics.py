@@ -3,12 +3,21 @@
 from scriptlangs.pascal.checker import folding
 from scriptlangs.pascal.checker.context import faulty
 from scriptlangs.pascal.checker.operands import Operands
-from scriptlangs.pascal.checker.values import describe, is_assignable
+from scriptlangs.pascal.checker.values import convert, describe, is_assignable
 from scriptlangs.pascal.model import tree, types
 from scriptlangs.pascal.model.builtins import Signature
 from scriptlangs.pascal.model.symbols import NamedType
 from scriptlangs.pascal.model.tree import Constant, Expression, Operation, TypeOf, integer_in
-from scriptlangs.pascal.model.turbo import CARDINAL, INT64, LONGINT, QWORD, UNTYPED, smallest_for
+from scriptlangs.pascal.model.turbo import (
+    BYTE,
+    CARDINAL,
+    EXTENDED,
+    INT64,
+    LONGINT,
+    QWORD,
+    UNTYPED,
+    smallest_for,
+)
 from scriptlangs.pascal.model.types import BOOLEAN, CHAR, UNKNOWN, DynamicArray, Ordinal, Type
 from scriptlangs.pascal.syntax import nodes
 
@@ -93,7 +102,8 @@ class Intrinsic:
             if isinstance(value, TypeOf):
                 return None
             items = value if not first else self._variables.coerce(value, types.ANY_STRING, "it")
-            length = Operation(at, LONGINT, "length", [items])
+            is_short = isinstance(type, types.String) and type.capacity <= BYTE.high
+            length = Operation(at, BYTE if is_short else LONGINT, "length", [items])
             one = folding.literal(at, 1)
             return length if name == "length" or first else tree.Binary(at, INT64, "-", length, one)
         if isinstance(type, types.String):
@@ -121,7 +131,9 @@ class Intrinsic:
         if isinstance(type, types.Real) and name in ("abs", "sqr"):
             if isinstance(value, Constant) and isinstance(value.value, float):
                 number = value.value
-                return Constant(at, type, abs(number) if name == "abs" else number * number)
+                return Constant(at, EXTENDED, abs(number) if name == "abs" else number * number)
+            if name == "sqr":
+                return tree.BuiltinCall(at, type, signature, [value])
             return Operation(at, type, name, [value])
         if not isinstance(type, Ordinal) or (
             name in ("chr", "abs", "sqr", "odd") and not types.is_integer(type)
@@ -129,11 +141,12 @@ class Intrinsic:
             return None
         if name in ("ord", "chr"):
             whole = type if types.is_integer(type) else smallest_for(*type.extent) or INT64
-            return folding.folded(tree.Cast(at, CHAR if name == "chr" else whole, value))
-        result: Ordinal = INT64 if types.is_integer(type) else type.host
-        if name in ("abs", "sqr"):
-            is_wide = type.size == 8 or type is CARDINAL
-            result = LONGINT if not is_wide else QWORD if type.low >= 0 else INT64
+            return folding.folded(
+                convert(value, CHAR) if name == "chr" else tree.Cast(at, whole, value)
+            )
+        result: Ordinal = folding.sized(value) if types.is_integer(type) else type.host
+        if name in ("abs", "sqr") and result.size < 8:
+            result = LONGINT if result is not CARDINAL else QWORD if name == "sqr" else INT64
         elif name == "odd":
             result = BOOLEAN
         if known is None:
