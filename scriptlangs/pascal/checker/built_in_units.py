@@ -7,6 +7,7 @@ from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.checker.context import Context
 from scriptlangs.pascal.checker.scopes import Scope
+from scriptlangs.pascal.checker.turbo.members import UnitName
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.model import builtins, tree, turbo, types
 from scriptlangs.pascal.model.symbols import NamedConstant, NamedType, Routine, Symbol, Variable
@@ -32,6 +33,9 @@ class UnitSymbols(dict[str, Symbol]):
         if unit == "sysutils":
             classes = turbo.exception_classes()
             self.update({name.lower(): NamedType(name, type) for name, type in classes.items()})
+            # The fields of these records are also variables of the unit.
+            for name in ("formatsettings", "defaultformatsettings"):
+                self[name] = UnitName(name, self)
 
     def get(self, key: str, default: None = None) -> Symbol | None:  # type: ignore[override]
         for declaration, code in self.unread.pop(key, ()):

@@ -7,7 +7,7 @@ from scriptlangs.pascal.checker.values import convert, describe, is_assignable
 from scriptlangs.pascal.model import tree, types
 from scriptlangs.pascal.model.symbols import Procedural, Routine, Variable
 from scriptlangs.pascal.model.tree import Expression
-from scriptlangs.pascal.model.turbo import EXTENDED, LONG_STRING, UNTYPED
+from scriptlangs.pascal.model.turbo import EXTENDED, INT64, LONG_STRING, LONGINT, UNTYPED
 from scriptlangs.pascal.model.types import UNKNOWN, DynamicArray, Ordinal, Real, String, Type
 from scriptlangs.pascal.syntax import nodes
 
@@ -28,8 +28,9 @@ def choose(
     checked = [operands.preview(*pair) for pair in zip(given, wanted, strict=True)]
     if any(each and each.type is UNKNOWN for each in checked):
         return None
+    values = [value or _members(operands, each) for value, each in zip(checked, given, strict=True)]
     costs = [
-        sum(_cost(routine, *pair) for pair in zip(routine.parameters, checked, strict=False))
+        sum(_cost(routine, *pair) for pair in zip(routine.parameters, values, strict=False))
         for routine in fitting
     ]
     if min(costs) >= _NO_FIT:
@@ -47,28 +48,44 @@ def _wanted(parameter: Variable | Routine) -> Type | str:
     return parameter.type if isinstance(parameter.type, Procedural) else "value"
 
 
-def _cost(routine: Routine, parameter: Variable | Routine, value: Expression | None) -> int:
-    """A value of None is a list in brackets, which can be a set or an array."""
+def _members(operands: Operands, node: nodes.Expression) -> list[Expression]:
+    assert isinstance(node, nodes.SetConstructor)
+    return [value for each in node.members if (value := operands.preview(each.low, "value"))]
+
+
+def _cost(
+    routine: Routine, parameter: Variable | Routine, value: Expression | list[Expression]
+) -> int:
+    """A list is one in brackets, which can be a set or an array."""
     target = parameter.type
-    if value is None:
+    if isinstance(value, list):
+        if isinstance(target, DynamicArray) and target.element is not UNTYPED:
+            return max((_conversion_cost(each, target.element) for each in value), default=1)
         return 1 if isinstance(target, types.Set | DynamicArray) else _NO_FIT
-    source, known = value.type, tree.integer_in(value)
+    source = value.type
     if isinstance(parameter, Routine) or target is UNTYPED:
         return 50
     if parameter.by_reference and not types.same(source, target):
         return 5 if routine.code and is_alike(source, target) else _NO_FIT
     if isinstance(target, DynamicArray) and target.is_open and _has_elements(source, target):
         return 2
+    return _conversion_cost(value, target)
+
+
+def _conversion_cost(value: Expression, target: Type) -> int:
+    source, known = value.type, tree.integer_in(value)
     if not is_assignable(source, target):
         return _NO_FIT
     if types.is_integer(source) and isinstance(target, Ordinal):
-        own = folding.sized(value)
+        # A length is known to fit 32 bits, though to fpc it has 64.
+        is_length = isinstance(value, tree.Operation) and value.name == "length"
+        own = INT64 if is_length and source is LONGINT else folding.sized(value)
         if target.low <= own.low and own.high <= target.high:
             return 0 if own is target else target.size + (bool(target.low) != bool(own.low))
         return 15 if known is not None and target.low <= known <= target.high else 30 - target.size
     if isinstance(target, Real):
         if not isinstance(source, Real):
-            return 60 - target.size
+            return 25 * target.size  # as in fpc, `max(x, 0)` is a single even if `x` is a double
         return target.size - source.size if target.size >= source.size else 30 - target.size
     if isinstance(target, String) and not types.same(source, target):
         return 3 * types.is_char(source) + 1 + (target is not LONG_STRING)
@@ -168,8 +185,12 @@ def _tagged(operands: Operands, value: Expression) -> Expression:
         kind, value = "string", convert(value, types.ANY_STRING)
     elif isinstance(type, Ordinal):
         kind = "char" if types.is_char(type) else "boolean" if types.is_boolean(type) else "integer"
-    elif isinstance(type, Real) or type.is_reference or type is types.NIL:
-        kind = "real" if isinstance(type, Real) else "pointer"
+        if types.is_integer(type) and folding.sized(value).size == 8:
+            kind = "int64"
+    elif isinstance(type, Real):
+        kind = "extended" if type is EXTENDED else "real"
+    elif type.is_reference or type is types.NIL:
+        kind = "pointer"
     elif type is UNKNOWN:
         return faulty(value)
     else:

@@ -43,6 +43,10 @@ def check_member(
         return context.error(name, f"the unit {owner.name} has no '{name.name}'", hint)
     if isinstance(owner, NamedType) and isinstance(owner.type, ExceptionClass):
         return _create(operands, select, owner.type, arguments, use)
+    if isinstance(owner, NamedType) and isinstance(owner.type, types.Ordinal):
+        spellings = [each.lower() for each in owner.type.host.constants]
+        if key in spellings:
+            return tree.Constant(select.at, owner.type.host, spellings.index(key))
     base = operands.preview(select.base, "record")
     if base and isinstance(base.type, ExceptionClass):
         record = operands.variables.dereference(operands.check(select.base))
