@@ -46,10 +46,11 @@ IRIE = Dialect()
 
 
 class Switches:
-    """The offsets of the tokens that stand under `{$R-}`, `{$I-}`, `{$U-}` and `{$Q+}`."""
+    """The offsets of the tokens that stand under `{$R-}`, `{$I-}`, `{$U-}`, `{$Q+}` and `{$C+}`."""
 
     def __init__(self) -> None:
         self.unchecked: set[int] = set()
         self.untrapped: set[int] = set()
         self.overlaid: set[int] = set()
         self.overflowing: set[int] = set()
+        self.asserting: set[int] = set()

@@ -53,6 +53,10 @@ class Calls:
         return form.Reference(node.at, node.type, self._places.place(node, HOLD, whole=True))
 
     def operation(self, node: tree.Operation) -> Value:
+        if node.name == "turbo.process.check" and node.at not in self._context.switches.asserting:
+            return form.number(
+                node.at, 0
+            )  # an `assert` that is off does not even work out its test
         operands: list[form.Operand] = []
         for each in node.operands:
             if isinstance(each, tree.CellOf):

@@ -69,7 +69,7 @@ def divide_by_zero(dividend: float) -> float:
 
 def status_of(error: RunError, has_exceptions: bool) -> int:
     number: int | None = getattr(error, "number", None)
-    return 1 if number is None else _UNHANDLED if has_exceptions else number
+    return error.status if number is None else _UNHANDLED if has_exceptions else number
 
 
 def create(ancestry: tuple[str, ...], message: bytes, number: int = 0) -> list[Value]:

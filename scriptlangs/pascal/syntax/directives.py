@@ -14,7 +14,14 @@ _PREDEFINED = {
     "fpc_release": 2,
     "fpc_fullversion": 30202,
 }
-_LONG_NAMES = {"RANGECHECKS": "R", "OVERFLOWCHECKS": "Q", "IOCHECKS": "I", "LONGSTRINGS": "H"}
+_LONG_NAMES = {
+    "RANGECHECKS": "R",
+    "OVERFLOWCHECKS": "Q",
+    "IOCHECKS": "I",
+    "LONGSTRINGS": "H",
+    "ASSERTIONS": "C",
+}
+_OFF_AT_FIRST = ("Q", "C")
 _OPENERS = ("if", "ifdef", "ifndef", "ifopt")
 _CLOSERS = ("endif", "ifend")
 # In text that is left out, only these matter: a string or a comment can hide a directive.
@@ -32,7 +39,11 @@ class Directives:
         self._report = report
         self._marking = marking
         self._sets = {"R": switches.unchecked}
-        self._sets |= {"Q": switches.overflowing} if dialect.turbo else {"U": switches.overlaid}
+        self._sets |= (
+            {"Q": switches.overflowing, "C": switches.asserting}
+            if dialect.turbo
+            else {"U": switches.overlaid}
+        )
         self._sets |= {} if dialect.iso else {"I": switches.untrapped}
         self._symbols = dict(_PREDEFINED) if dialect.turbo else {}
         # Each open condition's place, and whether one of its branches has been taken.
@@ -94,7 +105,7 @@ class Directives:
             letter, sign = part[:1], part[1:]
             if letter in self._sets and sign in ("+", "-"):
                 self._marking.pop(letter, None)
-                if (sign == "+") == (letter == "Q"):
+                if (sign == "+") == (letter in _OFF_AT_FIRST):
                     self._marking[letter] = self._sets[letter]
             elif self.dialect.turbo:  # Free Pascal has hundreds, and few change what a program does
                 if part in ("H+", "H-"):
@@ -107,7 +118,7 @@ class Directives:
     def _holds(self, place: Span, word: str, argument: str) -> bool:
         if word == "ifopt":
             letter = argument[:1].upper()
-            is_on = (letter in self._marking) == (letter == "Q") and letter in self._sets
+            is_on = (letter in self._marking) == (letter in _OFF_AT_FIRST) and letter in self._sets
             is_on = self.dialect.long_strings if letter == "H" else is_on
             return is_on == ("+" in argument)
         if word != "if":

@@ -3,10 +3,10 @@
 import time
 from typing import NoReturn
 
-from scriptlangs.core.run.outcomes import Exit
+from scriptlangs.core.run.outcomes import Exit, RunError
 from scriptlangs.pascal.library import system
 from scriptlangs.pascal.library.turbo.paths import with_separator
-from scriptlangs.pascal.runtime.exceptions import Fault, Raised
+from scriptlangs.pascal.runtime.exceptions import Raised
 from scriptlangs.pascal.runtime.machine import Machine
 
 argument_count = system.argument_count
@@ -24,7 +24,17 @@ def halt(machine: Machine, status: int) -> NoReturn:
 
 
 def run_error(number: int) -> NoReturn:
-    raise Fault(number, f"the program called runerror({number})")
+    """It is not a `Fault`, since no program can catch it."""
+    error = RunError(f"the program called runerror({number})")
+    error.status = min(number, 255)
+    raise error
+
+
+def check(condition: bool, message: bytes) -> None:
+    if not condition:
+        error = Raised("EAssertionFailed", message or b"Assertion failed")
+        error.number = 227
+        raise error
 
 
 def abort() -> NoReturn:

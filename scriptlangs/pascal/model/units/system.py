@@ -207,6 +207,11 @@ ROWS: dict[str, list[Row]] = {
             "process.run_error",
             "Ends it with a run-time error.",
         ),
+        (
+            "procedure assert(condition: boolean; const message: string = '')",
+            "process.check",
+            "Under `{$C+}` or `{$assertions on}`, an error if `condition` is false.",
+        ),
         ("function paramcount: longint", "process.argument_count", "How many arguments it has."),
         (
             "function paramstr(n: longint): string",
