@@ -13,7 +13,7 @@ from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.runtime.values import Cell
 
 _LONGEST = 255
-_PREFIX = re.compile(rb"[ \t]*([+-]?)(\$|0?x|%|&|)", re.IGNORECASE)
+_PREFIX = re.compile(rb"[ \t]*([+-]?)(\$|0?x|%|&|)(?:0+(?=\w))?", re.IGNORECASE)
 _BASES = {b"": 10, b"%": 2, b"&": 8}
 _DIGITS = {char: int(chr(char), 16) for char in b"0123456789abcdefABCDEF"}
 

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from scriptlangs.pascal.library.turbo import real_formats, words
 from scriptlangs.pascal.library.turbo.bits import signed, unsigned
 from scriptlangs.pascal.library.turbo.conversions import unconvertible
-from scriptlangs.pascal.library.turbo.real_formats import EXTENDED, WIDENED
+from scriptlangs.pascal.library.turbo.real_formats import EXTENDED
+from scriptlangs.pascal.library.turbo.reals import WIDENED
 from scriptlangs.pascal.runtime.exceptions import Raised
 from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.runtime.values import Cell, Value
@@ -74,12 +75,12 @@ class _Filling:
             return text if precision < 0 else text[:precision]
         if letter == b"p":
             target = self._take("pointer")[1]
-            return b"%016X" % (0 if target is None else id(target))
+            return b"%016X" % (id(target) if target else 0)
         return letter if letter == b"%" else b""
 
     def _integer(self, letter: bytes, precision: int) -> bytes:
         kind, number = self._take("integer", "int64")
-        width = 32 if kind == "integer" and -(2**31) <= number < 2**32 else 64
+        width = 32 if kind == "integer" else 64
         if letter == b"d":
             number = signed(number, width)
             return b"-" * (number < 0) + words.pad_left(b"%d" % abs(number), precision, _ZERO)

@@ -5,13 +5,14 @@ from collections.abc import Callable
 from math import isfinite
 
 from scriptlangs.pascal.library.turbo import real_formats
-from scriptlangs.pascal.library.turbo.real_formats import EXTENDED, GENERAL, WIDENED
+from scriptlangs.pascal.library.turbo.real_formats import EXTENDED, GENERAL
+from scriptlangs.pascal.library.turbo.reals import WIDENED
 from scriptlangs.pascal.library.turbo.settings import setting
 from scriptlangs.pascal.runtime.machine import Machine
 
 _TOKEN = re.compile(rb""""[^"]*"?|'[^']*'?|[Ee][+-]0*|.""", re.DOTALL)
 _PLACES = b"0", b"#"
-_MOST_WHOLE_DIGITS = 17
+_MOST_DIGITS = 17
 
 
 def _sections(picture: bytes) -> list[list[bytes]]:
@@ -54,13 +55,15 @@ def _whole_cells(digits: bytes, count: int, separator: bytes) -> list[bytes]:
 def _fill(machine: Machine, tokens: list[bytes], value: float, size: int) -> bytes:
     point = tokens.index(b".") if b"." in tokens else len(tokens)
     before, after = _places(tokens[:point]), _places(tokens[point:])
-    power = 0
+    digits, power = real_formats.significant(value, size, _MOST_DIGITS)
     if any(map(_is_exponent, tokens)):
-        digits, power = _leading_digits(value, size, len(before) + len(after))
-        whole, fraction = digits[: len(before)], digits[len(before) :]
-        power -= len(before) - 1 if value else 0
+        count = len(before + after)
+        digits = _rounded(digits, count)
+        whole, fraction = digits[: len(before)], digits[len(before) : count]
+        power += len(digits) - count + 1 - len(before) if value else 0
     else:
-        whole, fraction = real_formats.fixed(value, size, len(after))
+        digits = _rounded(digits, power + 1 + len(after)).rjust(len(after), b"0")
+        whole, fraction = digits[: len(digits) - len(after)], digits[len(digits) - len(after) :]
         whole = whole.lstrip(b"0").rjust(len(before.lstrip(b"#")), b"0")
     if not value or (whole + fraction).strip(b"0"):  # a value that rounds to 0 keeps every place
         fraction = fraction.rstrip(b"0").ljust(len(after.rstrip(b"#")), b"0")
@@ -85,9 +88,13 @@ def _fill(machine: Machine, tokens: list[bytes], value: float, size: int) -> byt
     return b"".join(parts)
 
 
-def _leading_digits(value: float, size: int, count: int) -> tuple[bytes, int]:
-    digits, power = real_formats.significant(value, WIDENED if count < 2 else size, max(count, 1))
-    return digits.ljust(count, b"0"), power
+def _rounded(digits: bytes, count: int) -> bytes:
+    """The first `count`, or one more if that carries. A half goes up."""
+    if count < 0:
+        return b""
+    if count >= len(digits):
+        return digits.ljust(count, b"0")
+    return b"%0*d" % (count, (int(digits[: count + 1]) + 5) // 10)
 
 
 def _writer(size: int) -> Callable[[Machine, bytes, float], bytes]:
@@ -96,7 +103,7 @@ def _writer(size: int) -> Callable[[Machine, bytes, float], bytes]:
         wanted = 1 if value < 0 else 0 if value else 2
         chosen = wanted if wanted < len(sections) else 0
         tokens = sections[chosen]
-        is_too_long = abs(value) >= 10**_MOST_WHOLE_DIGITS and not any(map(_is_exponent, tokens))
+        is_too_long = abs(value) >= 10**_MOST_DIGITS and not any(map(_is_exponent, tokens))
         if not tokens or is_too_long or not isfinite(value):
             return real_formats.written(machine, value, size, GENERAL, 15, 0)
         return b"-" * (value < 0 and not chosen) + _fill(machine, tokens, value, size)

@@ -4,51 +4,24 @@ from collections.abc import Callable
 from math import isfinite
 
 from scriptlangs.pascal.library.turbo.numerals import grouped
-from scriptlangs.pascal.library.turbo.reals import formatted
+from scriptlangs.pascal.library.turbo.reals import WIDENED, formatted
 from scriptlangs.pascal.library.turbo.settings import setting
 from scriptlangs.pascal.runtime.machine import Machine
 
 GENERAL, EXPONENT, FIXED, NUMBER, CURRENCY = range(5)
 SINGLE, DOUBLE, EXTENDED = 4, 8, 10
-# A single or a double that was passed as an extended, which shows more of its digits.
-WIDENED = 0
 
 _MOST_DIGITS = 17
 _MOST_SINGLE_DIGITS = 10
-_EXTENDED_DIGITS = 21
 _MOST_PLACES = 18
-_LONGEST = 255
 # What `write` adds to the digits of each type: a sign, a point and the exponent.
-_OVERHEAD = {SINGLE: 6, DOUBLE: 7, EXTENDED: 8}
-
-
-def _widened(value: float, count: int, is_fixed: bool) -> tuple[int, int]:
-    """`count` digits, or so many places, and the power of ten for which the last stands."""
-    mantissa, _, power = (b"%.*e" % (_EXTENDED_DIGITS - 1, value)).partition(b"e")
-    last = -count if is_fixed else int(power) - count + 1
-    dropped = last - (int(power) - _EXTENDED_DIGITS + 1)
-    digits = int(mantissa.replace(b".", b"")) * 10 ** max(-dropped, 0)
-    unit = 10 ** max(dropped, 0)
-    return (digits + unit // 2) // unit, last
+_OVERHEAD = {SINGLE: 6, DOUBLE: 7, EXTENDED: 8, WIDENED: 8}
 
 
 def significant(value: float, size: int, count: int) -> tuple[bytes, int]:
     """The first digits of a finite value, and the power of ten for which the first stands."""
-    if size == WIDENED:
-        number, last = _widened(abs(value), count, is_fixed=False)
-        return (b"%0*d" % (count, number))[:count], last + max(len(str(number)), count) - 1
     mantissa, _, power = formatted(abs(value), size, count + _OVERHEAD[size]).partition(b"E")
     return mantissa.strip().replace(b".", b""), int(power)
-
-
-def fixed(value: float, size: int, places: int) -> tuple[bytes, bytes]:
-    """The digits of a finite value, before and after the point."""
-    if size == WIDENED:
-        digits = b"%0*d" % (places + 1, _widened(abs(value), places, is_fixed=True)[0])
-        if len(digits) < _LONGEST:
-            return digits[: len(digits) - places], digits[len(digits) - places :]
-    whole, _, fraction = formatted(abs(value), size or EXTENDED, 0, places).partition(b".")
-    return whole.strip(), fraction
 
 
 def _general(digits: bytes, power: int, precision: int) -> tuple[bytes, bytes, bytes]:
@@ -76,7 +49,8 @@ def written(
             whole, fraction = digits[:1], digits[1:]
             end = b"E%+0*d" % (min(max(places, 0), 4) + 1, power) if power or places > 0 else b""
     else:
-        whole, fraction = fixed(value, size, 2 if places < 0 else min(places, _MOST_PLACES))
+        places = 2 if places == -1 else min(places, _MOST_PLACES)
+        whole, _, fraction = formatted(abs(value), size, 0, places).strip().partition(b".")
         end = unit
     sign = b"-" if value < 0 and (whole + fraction).strip(b"0") else b""
     if form in (NUMBER, CURRENCY):

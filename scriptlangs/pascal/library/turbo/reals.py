@@ -3,8 +3,10 @@
 import re
 from math import copysign, frexp, isfinite, ulp
 
+# As a size: a single or a double that was passed as an extended, which shows more of its digits.
+WIDENED = 16
 # For each size: how many digits a value has at most, and how many its exponent has.
-_FORMS = {4: (10, 2), 8: (17, 3), 10: (21, 4)}
+_FORMS = {4: (10, 2), 8: (17, 3), 10: (21, 4), WIDENED: (21, 4)}
 _LONGEST = 255
 _MOST_PLACES = 216
 _NO_WIDTH = -32767

@@ -245,8 +245,8 @@ def next_field(text: bytes, place: Cell, delimiters: frozenset[int]) -> bytes:
 def soundex(text: bytes, length: int) -> bytes:
     text = text.upper()
     code, last = text[:1], b""
-    for letter in re.findall(b"[A-GI-VX-Z]", text[1:]):
-        sound = letter.translate(_SOUNDS)
+    for letter in re.findall(b"[^HWY]", text[1:]):
+        sound = letter.translate(_SOUNDS) if letter.isalpha() else b""
         if sound != last and sound.isdigit():
             code += sound
         last = sound

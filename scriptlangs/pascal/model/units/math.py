@@ -106,7 +106,8 @@ ROWS: dict[str, list[Row]] = {
             "function simpleroundto(x: {0}; place: shortint = -2): {0}",
             "maths.{1}",
             "Rounds to a power of ten, a half away from zero.",
-            "single round_single_half_away, double round_half_away, extended round_extended_half_away",
+            "single round_single_half_away, double round_half_away, "
+            "extended round_extended_half_away",
         ),
         *variants(
             "function fmod(x, y: {0}): {0}",
