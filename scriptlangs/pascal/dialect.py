@@ -46,11 +46,14 @@ IRIE = Dialect()
 
 
 class Switches:
-    """The offsets of the tokens that stand under `{$R-}`, `{$I-}`, `{$U-}`, `{$Q+}` and `{$C+}`."""
+    """The offsets of the tokens that stand under a switch, where it is not as Irie has it."""
 
     def __init__(self) -> None:
-        self.unchecked: set[int] = set()
-        self.untrapped: set[int] = set()
-        self.overlaid: set[int] = set()
-        self.overflowing: set[int] = set()
-        self.asserting: set[int] = set()
+        self.unchecked: set[int] = set()  # {$R-}
+        self.untrapped: set[int] = set()  # {$I-}
+        self.overlaid: set[int] = set()  # {$U-}
+        self.overflowing: set[int] = set()  # {$Q+}
+        self.complete: set[int] = set()  # {$B+}
+        self.asserting: set[int] = set()  # {$C+}
+        self.scoped: set[int] = set()  # {$scopedenums on}
+        self.overloaded: set[int] = set()  # the names of the routines that say `overload`

@@ -17,6 +17,7 @@ def check(
 ) -> tree.Program:
     """The tree is fit for lowering only if the report has no error."""
     context, block, units = Context(report, script.dialect), script.block, None
+    context.switches = script.switches
     declarations = Declarations(context)
     heading = ProgramHeading(context, block)
     if context.turbo:

@@ -55,6 +55,7 @@ class UnitSymbols(dict[str, Symbol]):
         for key, symbol in scope.symbols.items():
             if isinstance(symbol, Routine):
                 symbol.code, symbol.unit, symbol.is_forward = code, self._unit, False
+                symbol.is_overloaded = True
                 if isinstance(first := super().get(key), Routine):
                     first.overloads = [*(first.overloads or [first]), symbol]
             self.setdefault(key, symbol)

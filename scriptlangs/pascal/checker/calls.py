@@ -93,10 +93,15 @@ class Calls:
                 return check_builtin_call(self._operands, node, symbol, arguments)
             return self._routine_call(node, symbol, arguments)
         if isinstance(symbol, NamedType):
-            if self._context.turbo and len(arguments) == 1 and not is_statement:
-                from scriptlangs.pascal.checker.turbo.intrinsics import cast
+            if (
+                self._context.turbo
+                and len(arguments) == 1
+                and (not is_statement or isinstance(symbol.type, Procedural))
+            ):
+                from scriptlangs.pascal.checker.turbo.casts import cast
 
-                return cast(self._operands, node, symbol.type, arguments[0])
+                value = cast(self._operands, node, symbol.type, arguments[0])
+                return self._not_callable(value, "this", [], True) if is_statement else value
             from scriptlangs.pascal.checker.advice import on_type_called
 
             self._context.error(
@@ -117,11 +122,12 @@ class Calls:
         if routine.unit == "system" and routine.name in ("copy", "insert", "delete"):  # noqa: SIM102
             if call := intrinsics.Intrinsic(self._operands, node, routine.name).on_array(given):
                 return call
-        # The built-in units add to each other's overloads.
-        meanings = self._context.scopes.all_of(routine.name.lower()) if routine.code else []
-        firsts = dict.fromkeys(
-            [routine, *(it for it in meanings if isinstance(it, Routine) and it.code)]
-        )
+        firsts = [routine]
+        for each in self._context.scopes.all_of(routine.name.lower()):
+            if not any(it.is_overloaded for it in firsts[-1].overloads or firsts[-1:]):
+                break
+            if isinstance(each, Routine) and each not in firsts and (each.code or not routine.code):
+                firsts.append(each)
         routines = [each for first in firsts for each in first.overloads or [first]]
         return arguments.choose(self._operands, node, routines, given) or faulty(node)
 

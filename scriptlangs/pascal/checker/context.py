@@ -7,7 +7,7 @@ from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.core.syntax.report import Place, Report
 from scriptlangs.pascal.checker import values
 from scriptlangs.pascal.checker.scopes import Scope, Scopes
-from scriptlangs.pascal.dialect import Dialect
+from scriptlangs.pascal.dialect import Dialect, Switches
 from scriptlangs.pascal.model import tree
 from scriptlangs.pascal.model.symbols import Literal, Routine, Symbol, Variable
 from scriptlangs.pascal.model.types import UNKNOWN, Type
@@ -30,6 +30,7 @@ class Context:
         self.reads_rows = False  # of a built-in unit
         self.serial = self._serials = 0  # the first is that of the unit in hand
         self.scopes = Scopes(dialect)
+        self.switches = Switches()
         self.main = Routine("the main program", None)
         self.uses: set[str] = set()
         self.start(report)

@@ -92,6 +92,12 @@ class Declarations:
         """Check the statements of the block whose declarations came last."""
         region = self._labels.next_number()
         checked = self._statements.sequence(body.at, body.statements, region)
+        if self._context.turbo and self._labels.has_inward_jump():
+            from scriptlangs.pascal.checker.turbo.inward_jumps import Flattener
+
+            flattener = Flattener(self._context, region, self._labels.next_number)
+            flattener.add(checked)
+            checked.statements = flattener.statements
         is_main = self._context.routine is self._context.main
         for scope in self._scopes if is_main else [self._scopes.innermost]:
             if scope.parent:
@@ -212,6 +218,7 @@ class Declarations:
         context.limit_depth(heading, depth - 1, "routines")
         routine = Routine(heading.name.name, parent, depth)
         routine.serial = context.serial
+        routine.is_overloaded = heading.name.at in context.switches.overloaded
         routine.is_garbled = context.report.is_in_doubt(heading)
         with self._scopes.inner(span):
             for group in heading.parameters:
@@ -238,6 +245,7 @@ class Declarations:
             is_view = group.type is None or isinstance(group.type, nodes.DynamicArrayOf)
             parameter.is_parameter, parameter.by_reference = True, by_reference and not is_view
             parameter.is_constant, parameter.is_copied = group.mode == "const", not group.mode
+            parameter.is_out = group.mode == "out"
             parameter.default = self._default(group.value, type)
             self._context.declare(name, parameter)
         return parameters
@@ -274,7 +282,13 @@ class Declarations:
             return tree.Body(node.at, routine, [], None)
         context, report = self._context, self._context.report
         outer, context.routine = context.routine, routine
-        self._preambles.append([])
+        self._preambles.append(
+            [
+                _emptying(node.at, it)
+                for it in routine.parameters
+                if isinstance(it, Variable) and _starts_empty(it)
+            ]
+        )
         with self._scopes.inner(node.span) as implicit, self._scopes.inner(node.span) as scope:
             scope.depth = implicit.depth
             if routine.result and context.turbo:
@@ -305,3 +319,21 @@ class Declarations:
         type = routine.type
         if type.is_aggregate or isinstance(type, types.Set) or not types.is_storable(type):
             self._error(node, f"an external function cannot give {type}")
+
+
+def _starts_empty(parameter: Variable) -> bool:
+    """As an `out` parameter does that is a long string or a dynamic array."""
+    type = parameter.type
+    return (
+        parameter.is_out
+        and parameter.by_reference
+        and type.holds_handle
+        and isinstance(type, types.String | types.DynamicArray)
+    )
+
+
+def _emptying(at: int, variable: Variable) -> tree.Statement:
+    type = variable.type
+    return tree.Assignment(
+        at, tree.Access(at, type, variable), tree.Operation(at, type, "fresh", [])
+    )

@@ -48,9 +48,7 @@ class Expressions:
             case nodes.Constant():
                 checked = self.context.literal(node.at, node.value)
             case nodes.Binary():
-                left = self.check(node.left)
-                like = left.type if node.operator != "in" else UNKNOWN
-                checked = self._operators.binary(node, left, self.check(node.right, like))
+                checked = self._binary(node)
             case nodes.Index():
                 base = self.check(node.base, "array")
                 checked = self.variables.index(node.at, base, self.check(node.index))
@@ -73,6 +71,10 @@ class Expressions:
                 checked = self.context.error(
                     node, message, "a real is written with a point, as in 1.5"
                 )
+            case nodes.Slice():
+                self.skim([node.base, node.low, node.high])
+                message = "a range of elements can only be the argument for an open array"
+                checked = self.context.error(node, message, "copy takes a part of a string")
             case nodes.Address():
                 checked = self._address(node, wanted)
             case nodes.SetConstructor():
@@ -88,6 +90,26 @@ class Expressions:
                 checked = self.context.error(node, "an argument is missing here")
         checked.span = node.span
         return checked
+
+    def _binary(self, node: nodes.Binary) -> Expression:
+        wanted: Wanted = "value"
+        if (
+            self.context.turbo
+            and node.operator == "+"
+            and isinstance(node.left, nodes.SetConstructor)
+        ):
+            other = self.preview(node.right, wanted)  # which tells a set from an array
+            wanted = other.type if other else wanted
+        left = self.check(node.left, wanted)
+        if node.operator in ("is", "as"):
+            from scriptlangs.pascal.checker.turbo.members import class_operation
+
+            return class_operation(self.context, node, left)
+        right = self.check(node.right, left.type if node.operator != "in" else UNKNOWN)
+        are_references = all(it.type.is_reference or it.type is types.NIL for it in (left, right))
+        if self.context.turbo and not are_references:
+            left, right = self.variables.called(left), self.variables.called(right)
+        return self._operators.binary(node, left, right)
 
     def named(self, node: nodes.Name, symbol: Symbol | None) -> Expression:
         if isinstance(symbol, Variable):
@@ -130,7 +152,10 @@ class Expressions:
         if isinstance(operand, nodes.Name) and isinstance(symbol, Routine):
             self.context.note_use(operand, symbol)
             return self._routine_value(operand, symbol, wanted)
-        variable = self.variables.changeable(self.check(operand, "variable"), "what follows '@'")
+        variable = self.check(operand, "variable")
+        whole = tree.whole(variable)
+        if not (isinstance(whole, tree.Access) and whole.variable.is_constant):
+            variable = self.variables.changeable(variable, "what follows '@'")
         if variable.type is UNKNOWN or (
             isinstance(variable.type, Procedural) and self.context.dialect.is_borland
         ):
@@ -155,8 +180,8 @@ class Expressions:
         return tree.RoutineValue(node.at, Procedural(routine), routine)
 
     def preview(self, node: nodes.Expression, wanted: Wanted) -> Expression | None:
-        """Check it now, and give the same to the next `check`; None for a list in brackets."""
-        if isinstance(node, nodes.SetConstructor):
+        """Check it now, and give the same to the next `check`; None if its use decides."""
+        if isinstance(node, nodes.SetConstructor | nodes.Slice):
             return None
         checked = self._previewed[node] = self.check(node, wanted)
         return checked

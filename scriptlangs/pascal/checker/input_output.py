@@ -50,11 +50,21 @@ class InputOutput:
             or types.is_number(item.value.type)
         ):
             self._error(number, f"'str' converts a number, not {item.value.type}")
-        target = self._operands.check(string, "variable")
-        target = self._variables.changeable(target, "the second argument of 'str'")
+        return [item, self._string_variable(string, "second", "str")]
+
+    def into_string(
+        self, string: nodes.Expression, given: list[nodes.Expression]
+    ) -> list[Expression]:
+        """For `writestr`: the values, then the variable."""
+        target = self._string_variable(string, "first", "writestr")
+        return [*(self._as_text(self._item(each)) for each in given), target]
+
+    def _string_variable(self, node: nodes.Expression, place: str, name: str) -> Expression:
+        target = self._operands.check(node, "variable")
+        target = self._variables.changeable(target, f"the {place} argument of '{name}'")
         if target.type is not UNKNOWN and not isinstance(target.type, types.String):
-            self._error(string, f"'str' stores into a string, not {target.type}")
-        return [item, target]
+            self._error(node, f"'{name}' stores into a string, not {target.type}")
+        return target
 
     def _item(self, node: nodes.Expression) -> Expression:
         if not isinstance(node, nodes.Formatted):
@@ -117,7 +127,8 @@ class InputOutput:
     def _as_text(self, item: Expression) -> tree.Formatted:
         if not isinstance(item, tree.Formatted):
             item = tree.Formatted(item.at, UNKNOWN, item, None, None)
-        value, type = item.value, item.value.type
+        value = item.value = self._variables.called(item.value)
+        type = value.type
         if type in (UNKNOWN, types.VARIANT):
             return item
         if item.digits and not isinstance(type, types.Real):

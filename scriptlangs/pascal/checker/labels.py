@@ -56,6 +56,14 @@ class Labels:
             label.region, label.order = label.region or self.regions[-1], self.next_number()
         return label
 
+    def has_inward_jump(self) -> bool:
+        """Whether a goto enters a statement of the block in hand."""
+        return any(
+            label.owner is self._context.routine and label.region not in regions
+            for label, jumps in self.jumps.items()
+            for _, regions in jumps
+        )
+
     def close(self, symbols: Iterable[Symbol], outermost: int) -> None:
         """Apply the rules for goto, once the block that declares `symbols` is checked."""
         report = self._context.report

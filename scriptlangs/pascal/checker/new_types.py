@@ -75,7 +75,11 @@ class NewTypes:
         if isinstance(node, nodes.Name):
             return self.named(node)
         type = self._spelled_out(node)
-        if self._context.turbo and type is not UNKNOWN:
+        if (
+            self._context.turbo
+            and type is not UNKNOWN
+            and not isinstance(node, nodes.QualifiedType)
+        ):
             type.is_structural = True
         return type
 
@@ -85,6 +89,10 @@ class NewTypes:
                 return self._enumeration(node)
             case nodes.DynamicArrayOf() | nodes.ProcedureType() | nodes.ExceptionType():
                 return self._only_in_turbo(node)
+            case nodes.QualifiedType():
+                from scriptlangs.pascal.checker.turbo.members import type_in_unit
+
+                return type_in_unit(self._context, node)
             case nodes.Subrange():
                 return self._subrange(node)
             case nodes.SizedString():
@@ -126,6 +134,8 @@ class NewTypes:
                 1 if self._context.dialect.is_borland and 0 <= type.low <= type.high < 256 else 4
             )
             type.numbers, type.extent = numbers, type.storable
+        if node.at in self._context.switches.scoped:
+            return type
         for number, each in zip(numbers, node.names, strict=True):
             self._context.declare(each, NamedConstant(each.name, type, number))
         return type

@@ -1,7 +1,7 @@
 """Constants, and which values can be assigned to which types."""
 
 from scriptlangs.pascal.model import tree, types
-from scriptlangs.pascal.model.symbols import Literal
+from scriptlangs.pascal.model.symbols import Literal, Procedural
 from scriptlangs.pascal.model.types import UNKNOWN, Ordinal, Type
 
 ADDRESSES = (types.ADDRESS, types.ANY_POINTER)
@@ -50,6 +50,8 @@ def is_assignable(source: Type, target: Type) -> bool:
         return types.is_text(source)
     if isinstance(target, types.DynamicArray) and isinstance(source, types.Array):
         return types.same(source.element, target.element)
+    if isinstance(source, Procedural) and isinstance(target, types.Pointer):
+        return target.is_loose
     if target is types.ADDRESS and source in (types.NIL, types.ANY_POINTER):
         return True
     if target is types.ADDRESS or source in ADDRESSES:

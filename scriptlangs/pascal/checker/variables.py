@@ -1,10 +1,12 @@
 """Variables and their components, and the assignment of values. All take checked operands."""
 
+from copy import copy
+
 from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.pascal.checker.context import Context, faulty
 from scriptlangs.pascal.checker.values import assigned, describe, is_assignable
 from scriptlangs.pascal.model import tree, types
-from scriptlangs.pascal.model.symbols import Variable
+from scriptlangs.pascal.model.symbols import Procedural, Variable
 from scriptlangs.pascal.model.tree import Expression, is_variable
 from scriptlangs.pascal.model.types import UNKNOWN, Ordinal, Type
 from scriptlangs.pascal.syntax import nodes
@@ -90,13 +92,11 @@ class Variables:
     def changeable(self, value: Expression, what: str) -> Expression:
         """Check that it is a variable which may be assigned to here."""
         context = self._context
+        if context.turbo:
+            value = self._assignable(value)
         if isinstance(value, tree.Access):
             variable = value.variable
-            if variable.is_constant:
-                context.error(
-                    value, f"'{variable.name}' is a const parameter, so it cannot be changed"
-                )
-            elif variable in context.controls and context.dialect.mode == "tp":
+            if variable in context.controls and context.dialect.mode == "tp":
                 variable.changed_by = context.routine
             elif variable in context.controls:
                 message = f"'{variable.name}' cannot be changed inside the for loop it controls"
@@ -108,6 +108,39 @@ class Variables:
             if self._is_result(tree.whole(value)):
                 hint = "build the result in a variable, then assign that to the function's name"
             return context.error(value, f"{what} must be a variable", hint)
+        return value
+
+    def _assignable(self, value: Expression) -> Expression:
+        """In the Turbo dialect a cast can be a variable, and so can a function's bare name."""
+        match value:
+            case tree.Index() | tree.FieldAccess():
+                type = value.base.type
+                if not isinstance(type, types.DynamicArray) or type.is_open:  # else it is shared
+                    value.base = self._assignable(value.base)
+            case tree.Access(variable=variable) if variable.is_constant:
+                message = f"'{variable.name}' is a const parameter, so it cannot be changed"
+                self._context.error(value, message)
+            case tree.RoutineCall(routine=routine) if routine.result and self._is_result(value):
+                return self.access(value.at, routine.result)
+            case tree.Operation(name="same", operands=[Expression() as inner]):
+                retyped = copy(self.changeable(inner, "what is cast"))
+                retyped.type = value.type
+                return retyped
+            case tree.Cast(operand=inner):
+                from scriptlangs.pascal.checker.overlays import overlaid, overlaps
+
+                if overlaps(inner.type, value.type):
+                    self.alias(inner := self.changeable(inner, "what is cast"))
+                    return overlaid(inner, value.type)
+        return value
+
+    def called(self, value: Expression) -> Expression:
+        """A variable that holds a function without parameters stands for its call."""
+        routine = value.type.routine if isinstance(value.type, Procedural) else None
+        if routine and routine.result and not routine.parameters:
+            call = tree.RoutineCall(value.at, routine.type, routine, [], value)
+            call.span = value.span
+            return call
         return value
 
     def _is_result(self, value: Expression) -> bool:
@@ -130,6 +163,8 @@ class Variables:
 
     def coerce(self, value: Expression, target: Type, what: str) -> Expression:
         """`value` as a value of `target`, if it is assignment compatible."""
+        if not is_assignable(value.type, target) and (call := self.called(value)) is not value:
+            return self.coerce(call, target, what)
         if not is_assignable(value.type, target):
             from scriptlangs.pascal.checker.advice import on_mismatch
 

@@ -1,5 +1,7 @@
 """Variables seen as bytes."""
 
+from copy import copy
+
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.layout import layout_of
@@ -36,7 +38,9 @@ class Extent:
         return max(layout_of(self.whole, self.turbo).size - self.offset, 0)
 
     def at(self, offset: int, type: Type) -> "Extent":
-        return Extent(self.container, self.key, self.whole, offset, type, self.turbo)
+        moved = copy(self)
+        moved.offset, moved.type = offset, type
+        return moved
 
     def row(self) -> tuple[Value, int, Type] | None:
         """The container, first key and type of the variables that make up the whole."""

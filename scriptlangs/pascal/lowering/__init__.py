@@ -34,7 +34,7 @@ def _function(body: tree.Body, expressions: Expressions, statements: Statements)
         arguments: list[tree.Expression] = [tree.Access(at, it.type, it) for it in parameters]
         call = expressions.value(tree.RoutineCall(at, routine.type, routine, arguments))
         return form.Function(at, routine, [], [form.Return(at, call)], [])
-    block, end = statements.lower(body.statements, is_last=True), body.statements.at
+    block, end = statements.routine(body.statements), body.statements.at
     if routine.result and not _always_returns(block):
         block.append(statements.finish(end))
     closings = [

@@ -1,6 +1,7 @@
 """Calls of the program's routines and of the library."""
 
 from scriptlangs.pascal.lowering import form
+from scriptlangs.pascal.lowering.argument_order import ArgumentOrder
 from scriptlangs.pascal.lowering.context import Values
 from scriptlangs.pascal.lowering.conversions import convert
 from scriptlangs.pascal.lowering.form import Block, Place, Value, apply
@@ -31,13 +32,15 @@ class Calls:
         holds = context.holds
         context.calls += 1
         pairs = zip(routine.parameters, node.arguments, strict=True)
-        arguments = [self._argument(routine, *pair) for pair in pairs]
+        order, arguments = ArgumentOrder(context), list[Value]()
+        for parameter, argument in pairs:
+            arguments.append(order.add(argument, self._argument(routine, parameter, argument)))
         if routine.external:
             return apply(at, node.type, "external.call", routine, *arguments)
         through = self._places.pointer(node.through) if node.through else None
         call = form.Call(at, node.type, routine, arguments, through)
         if context.holds == holds:
-            return call
+            return order.applied(call, arguments)
         context.holds = holds
         return apply(at, node.type, "release", apply(at, INTEGER, "held"), call)
 
@@ -58,6 +61,7 @@ class Calls:
                 node.at, 0
             )  # an `assert` that is off does not even work out its test
         operands: list[form.Operand] = []
+        order = ArgumentOrder(self._context)
         for each in node.operands:
             if isinstance(each, tree.CellOf):
                 self._context.calls += 1
@@ -66,12 +70,15 @@ class Calls:
                 operands.append(self._bytes(each.variable))
             elif isinstance(each, tree.TypeOf):
                 operands.append(each.type)
+            elif isinstance(each, Expression):
+                operands.append(order.add(each, self._values.value(each)))
             else:
-                operands.append(self._values.value(each) if isinstance(each, Expression) else each)
+                operands.append(each)
+        self._context.calls += node.name.startswith("turbo.chance.")  # it changes `randseed`
         if node.name == "same" and isinstance(operands[0], Value):
             return operands[0]
         call = apply(node.at, node.type, node.name, *operands)
-        return self._hushed(call) if "." in node.name else call
+        return self._hushed(order.applied(call, operands)) if "." in node.name else call
 
     def _hushed(self, call: Value) -> Value:
         if call.at not in self._context.switches.untrapped:

@@ -130,6 +130,8 @@ class Expressions:
             left, right = self._live(left, node.left), self._live(right, node.right)
             return apply(at, type, "is" if symbol == "=" else "is not", left, right)
         names = _SET_OPERATORS if isinstance(kind, types.Set) else _LOGIC
+        if at in self.context.switches.complete and symbol in ("and", "or"):
+            names = {"and": "&", "or": "|"}
         result = apply(at, type, names.get(symbol, symbol), left, right)
         return as_address(at, result) if type is types.ADDRESS else result
 

@@ -156,6 +156,13 @@ class Call(Value):
     through: Value | None  # a routine with the same heading, to call in its place
 
 
+class After(Value):
+    """`value`, once some temporaries are bound."""
+
+    bindings: list[tuple[Temporary, Value]]
+    value: Value
+
+
 class RoutineValue(Value):
     routine: Routine
 

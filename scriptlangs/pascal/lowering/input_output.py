@@ -65,11 +65,9 @@ class InputOutput:
         return statements + [form.do(at, "file.write", file, text) for text in texts]
 
     def to_string(self, node: tree.BuiltinCall) -> Block:
-        item, target = node.arguments
-        checked = self._context.is_checked(node.at)
-        text = convert(
-            node.at, self._formatted(item, is_stored=True), ANY_STRING, target.type, checked
-        )
+        at, (*items, target) = node.at, node.arguments
+        text = apply(at, ANY_STRING, "join", *(self._formatted(it, is_stored=True) for it in items))
+        text = convert(at, text, ANY_STRING, target.type, self._context.is_checked(at))
         return self._places.store(target, text)
 
     def _formatted(self, item: tree.Expression, is_stored: bool = False) -> Value:

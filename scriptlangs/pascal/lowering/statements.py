@@ -11,6 +11,8 @@ from scriptlangs.pascal.model import tree, types
 from scriptlangs.pascal.model.symbols import Label
 from scriptlangs.pascal.model.types import INTEGER, UNKNOWN, Ordinal
 
+_OUTERMOST_REGION = 1 << 30  # no sequence of the program has this number
+
 
 class Statements:
     def __init__(self, expressions: Expressions) -> None:
@@ -19,6 +21,8 @@ class Statements:
         self._context = expressions.context
         self._places = expressions.places
         self._input_output = InputOutput(expressions)
+        self._finally_depth = 0
+        self._end: Label | None = None  # of the routine, if an `exit` goes there
 
     def lower(self, node: tree.Statement, is_last: bool = False) -> Block:
         """`is_last` says that nothing in the routine runs after this statement."""
@@ -51,21 +55,32 @@ class Statements:
             case tree.With():
                 return self._with(node, is_last)
             case tree.Leave():
-                return [form.Leave(at, node.is_break)]
+                return [form.Goto(at, node.label) if node.label else form.Leave(at, node.is_break)]
             case tree.ForEach():
                 items, item = self._value(node.collection), self._temporary(node.item)
                 return [form.Each(at, item, items, self._loop_body(node.body))]
             case tree.Try():
-                body, caught = (
-                    self._loop_body(node.body),
-                    self._temporary(node.caught) if node.caught else None,
-                )
-                rest = self._loop_body(node.rest)
-                return [
-                    form.Try(at, body, caught, rest if caught else [self.guarded(at, rest, False)])
-                ]
+                return [self._try(node)]
         assert isinstance(node, tree.Goto)
         return [form.Goto(at, node.label)]
+
+    def _try(self, node: tree.Try) -> form.Statement:
+        self._finally_depth += not node.caught
+        body, caught = (
+            self._loop_body(node.body),
+            self._temporary(node.caught) if node.caught else None,
+        )
+        self._finally_depth -= not node.caught
+        rest = self._loop_body(node.rest)
+        return form.Try(
+            node.at, body, caught, rest if caught else [self.guarded(node.at, rest, False)]
+        )
+
+    def routine(self, body: tree.Compound) -> Block:
+        """All the statements of the routine in hand."""
+        self._end = None
+        block = self.lower(body, is_last=True)
+        return [form.Labels(body.at, block, [(self._end, [])])] if self._end else block
 
     def _temporary(self, found: tree.WithRecord) -> form.Temporary:
         temporary = self._context.records[found] = form.Temporary(found.at, found.type)
@@ -81,6 +96,11 @@ class Statements:
         routine = self._context.routine
         if routine.result is None:
             return form.Return(at, None)
+        if self._finally_depth:  # the result is taken once each `finally` has had its say
+            if self._end is None:
+                self._end = Label("", at, routine)
+                self._end.region, self._end.order = _OUTERMOST_REGION, 1
+            return form.Goto(at, self._end)
         result = form.load(form.Named(at, routine.type, routine.result))
         if self._context.turbo:  # where the result is a variable like any other
             return form.Return(at, result)
@@ -93,8 +113,9 @@ class Statements:
             if is_last and target.variable.owner is context.routine:
                 return [form.Return(node.at, value)]
             return [form.Bind(node.at, form.Named(node.at, target.type, target.variable), value)]
-        calls = context.calls
-        value, place = self._value(node.value), self._places.target(target)
+        calls, value = context.calls, self._value(node.value)
+        calls = context.calls if context.turbo else calls  # which finds a plain target last
+        place = self._places.target(target)
         return self._places.assign(place, value, first=calls != context.calls)
 
     def _builtin(self, node: tree.BuiltinCall) -> Block:
@@ -104,7 +125,7 @@ class Statements:
                 return self._input_output.write(node)
             case "read" | "readln", _:
                 return self._input_output.read(node)
-            case "str", _:
+            case "str" | "writestr", _:
                 return self._input_output.to_string(node)
             case "inc" | "dec", _:
                 return self._step(node)

@@ -50,6 +50,7 @@ class Variable(Symbol):
         self.is_parameter = False
         self.by_reference = False
         self.is_constant = False  # a const parameter
+        self.is_out = False
         self.is_copied = False  # an open array that is passed by value
         # That of a parameter, or the first value of a built-in unit's variable.
         self.default: NamedConstant | None = None
@@ -83,6 +84,7 @@ class Routine(Symbol):
         self.variables: list[Variable] = []
         self.is_forward = False
         self.overloads: list[Routine] = []  # all of its name, in the one that the scope has
+        self.is_overloaded = False  # it adds to the routines of its name further out
         self.unit = self.code = ""  # where the library has it
         self.is_garbled = False  # its heading has a syntax error, so any call may be right
         self.external: tuple[bytes, bytes] | None = None  # the library, and the name there

@@ -205,6 +205,7 @@ class Leave(Statement):
     """`break`, or else `continue`."""
 
     is_break: bool
+    label: Label | None = None  # where it leads, if its loop is spelled out in gotos
 
 
 class Try(Statement):

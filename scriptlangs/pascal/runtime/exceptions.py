@@ -9,7 +9,7 @@ import sys
 from scriptlangs.core.run.outcomes import Exit, RunError
 from scriptlangs.pascal.model.turbo import exception_classes
 from scriptlangs.pascal.runtime.checks import Fault as Fault
-from scriptlangs.pascal.runtime.checks import bad_pointer
+from scriptlangs.pascal.runtime.checks import Jump, bad_pointer
 from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.runtime.values import Value
 
@@ -99,7 +99,17 @@ def caught(machine: Machine, fault: Exception) -> Value:
 
 
 def is_a(exception: Value, class_name: str) -> bool:
-    return class_name in exception[0][-2]
+    return bool(exception) and class_name in exception[0][-2]
+
+
+def as_a(exception: Value, class_name: str) -> Value:
+    if exception and not is_a(exception, class_name):
+        raise Raised("EInvalidCast", b"Invalid type cast")
+    return exception
+
+
+def describe(fields: list[bytes]) -> bytes:
+    return b"%s: %s" % (fields[0], fields[1])
 
 
 def throw(exception: Value) -> None:
@@ -115,4 +125,8 @@ def throw(exception: Value) -> None:
 def may_finish(after_halt: bool) -> bool:
     """Whether a `finally` or a finalization runs: not where a limit or a signal ends the run."""
     fault = sys.exception()
-    return fault is None or isinstance(fault, Exception) or (after_halt and isinstance(fault, Exit))
+    return (
+        fault is None
+        or isinstance(fault, Exception | Jump)
+        or (after_halt and isinstance(fault, Exit))
+    )

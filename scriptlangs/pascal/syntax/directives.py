@@ -19,9 +19,11 @@ _LONG_NAMES = {
     "OVERFLOWCHECKS": "Q",
     "IOCHECKS": "I",
     "LONGSTRINGS": "H",
+    "BOOLEVAL": "B",
     "ASSERTIONS": "C",
+    "SCOPEDENUMS": "s",
 }
-_OFF_AT_FIRST = ("Q", "C")
+_MARKED_WHEN_ON = ("Q", "B", "C", "s")
 _OPENERS = ("if", "ifdef", "ifndef", "ifopt")
 _CLOSERS = ("endif", "ifend")
 # In text that is left out, only these matter: a string or a comment can hide a directive.
@@ -39,11 +41,12 @@ class Directives:
         self._report = report
         self._marking = marking
         self._sets = {"R": switches.unchecked}
-        self._sets |= (
-            {"Q": switches.overflowing, "C": switches.asserting}
-            if dialect.turbo
-            else {"U": switches.overlaid}
-        )
+        if dialect.turbo:
+            self._sets |= {"Q": switches.overflowing, "B": switches.complete}
+            self._sets |= {"C": switches.asserting, "s": switches.scoped}
+        else:
+            self._sets["U"] = switches.overlaid
+        self._pushed: list[dict[str, set[int]]] = []
         self._sets |= {} if dialect.iso else {"I": switches.untrapped}
         self._symbols = dict(_PREDEFINED) if dialect.turbo else {}
         # Each open condition's place, and whether one of its branches has been taken.
@@ -66,6 +69,11 @@ class Directives:
                 takes = not was_taken and (word == "else" or self._holds(place, "if", argument))
                 self._open.append((start, was_taken or takes))
                 return takes
+        elif word == "push" and self.dialect.turbo:
+            self._pushed.append(dict(self._marking))
+        elif word == "pop" and self._pushed:
+            self._marking.clear()
+            self._marking.update(self._pushed.pop())
         elif word == "define":
             self._symbols[_split(argument)[0]] = 1
         elif word == "undef":
@@ -105,7 +113,7 @@ class Directives:
             letter, sign = part[:1], part[1:]
             if letter in self._sets and sign in ("+", "-"):
                 self._marking.pop(letter, None)
-                if (sign == "+") == (letter in _OFF_AT_FIRST):
+                if (sign == "+") == (letter in _MARKED_WHEN_ON):
                     self._marking[letter] = self._sets[letter]
             elif self.dialect.turbo:  # Free Pascal has hundreds, and few change what a program does
                 if part in ("H+", "H-"):
@@ -118,7 +126,9 @@ class Directives:
     def _holds(self, place: Span, word: str, argument: str) -> bool:
         if word == "ifopt":
             letter = argument[:1].upper()
-            is_on = (letter in self._marking) == (letter in _OFF_AT_FIRST) and letter in self._sets
+            is_on = (letter in self._marking) == (
+                letter in _MARKED_WHEN_ON
+            ) and letter in self._sets
             is_on = self.dialect.long_strings if letter == "H" else is_on
             return is_on == ("+" in argument)
         if word != "if":

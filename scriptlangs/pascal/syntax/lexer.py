@@ -26,10 +26,21 @@ IRIE_WORDS = ("and_then", "or_else", "otherwise", "shl", "shr", "xor")
 DECLARERS = ("PROGRAM", "LABEL", "CONST", "TYPE", "VAR", "PROCEDURE", "FUNCTION")
 TURBO_KINDS = frozenset({
     "USES", "UNIT", "INTERFACE", "IMPLEMENTATION", "INITIALIZATION", "FINALIZATION", "TRY",
-    "EXCEPT", "FINALLY", "RAISE", "ON", "CLASS", "UPDATES", "POWER", "AT",
+    "EXCEPT", "FINALLY", "RAISE", "ON", "CLASS", "UPDATES", "POWER", "AT", "OPEN",
 })  # fmt: skip
 # After a heading, these change nothing in what a routine does.
-MODIFIERS = ("overload", "inline", "far", "near", "register", "cdecl", "stdcall", "pascal")
+MODIFIERS = (
+    "overload",
+    "inline",
+    "far",
+    "near",
+    "register",
+    "cdecl",
+    "stdcall",
+    "pascal",
+    "deprecated",
+    "platform",
+)
 # Never in a text: they mark the parts of an entry in the REPL.
 MARKERS = frozenset({"EVALUATE", "DECLARE", "EXECUTE"})
 
@@ -94,7 +105,7 @@ class Lexer(lexing.Lexer):
         if dialect.turbo:
             from scriptlangs.pascal.syntax import turbo_tokens
 
-            self._turbo = turbo_tokens.TurboTokens(self, MODIFIERS)
+            self._turbo = turbo_tokens.TurboTokens(self, MODIFIERS, self.switches)
             self._marking["R"] = self.switches.unchecked
         self._start(self.source)
         if self.source.text.startswith("#!"):
@@ -238,6 +249,12 @@ class Lexer(lexing.Lexer):
             self._extension(token, "hexadecimal or binary numbers")
         token.value = int(token.value.lstrip("$%0")[:70] or "0", base)
         limit = 2**64 - 1 if self._turbo else INT32_MAX if self.dialect.iso else UINT32_MAX
+        if self._turbo and base == 10 and token.value > limit:
+            token.type, token.value = (
+                "REAL",
+                float(self.scanner.lexdata[token.lexpos : self.scanner.lexpos]),
+            )
+            return token
         if token.value > limit:
             self.error(token.lexpos, f"this number is too large; integers end at {limit}")
             token.value = 1

@@ -129,6 +129,8 @@ class Mistake:
             expected = expected - {"^", "[", ".", "("}
         if "DOTS" in expected and "OF" in expected:
             expected = expected - {"DOTS", "OF", "[", "("}
+        if "DOTS" in expected:  # a qualified name is seldom meant, and so is a range of elements
+            expected = expected - {".", *(["DOTS"] if expected == {",", "DOTS", "]"} else [])}
         if ";" in expected:
             expected = expected - {"ELSE", "OTHERWISE"}
         if {"BECOMES", ";"} <= expected:

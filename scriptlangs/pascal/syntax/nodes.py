@@ -49,6 +49,12 @@ class Index(Expression):
     index: Expression
 
 
+class Slice(Expression):
+    base: Expression
+    low: Expression
+    high: Expression
+
+
 class Select(Expression):
     base: Expression
     member: Name
@@ -213,6 +219,11 @@ class Enumeration(NewType):
     values: list[Expression | None]
 
 
+class QualifiedType(NewType):
+    unit: Name
+    name: Name
+
+
 class Subrange(NewType):
     low: Expression
     high: Expression
@@ -279,7 +290,7 @@ class Variant(Node):
 
 class Variants(Node):
     tag: Name | None
-    tag_type: Name
+    tag_type: TypeSyntax
     variants: list[Variant]
 
 

@@ -49,6 +49,11 @@ class Expressions:
                 code = module.invoke(
                     values.Cell, *self._reference(node.place), module.refer(node.type)
                 )
+            case form.After():
+                steps = [
+                    build.bind(module.name_of(name), self.value(it)) for name, it in node.bindings
+                ]
+                code = build.index(build.tuple_of(*steps, self.value(node.value)), -1)
             case form.RoutineValue():
                 code = build.name(module.name_of(node.routine))
             case _:

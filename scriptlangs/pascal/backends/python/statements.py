@@ -22,7 +22,7 @@ class Statements:
         self._expressions = expressions
         self._value = expressions.value
         self._thrown: set[int] = set()  # the regions that a goto reaches from inside a loop
-        self._untils: list[form.Value | None] = []  # of the program's loops now open
+        self._continues = False  # whether the loop in hand may have a `continue`
         self._leavings: dict[int, set[bool]] = {}  # how each region is left for an outer loop
 
     def block(self, statements: form.Block) -> Code:
@@ -52,15 +52,12 @@ class Statements:
                     module.rebinds(node.place.variable)
                 return [build.assign(self._expressions.place(node.place), value(node.value))]
             case form.Loop():
-                self._untils.append(node.until)
-                body = self._loop_body(node.body) + self._end_of_round()
-                self._untils.pop()
-                return [build.while_(value(node.while_ or True), body)]
+                return self._loop(node)
             case form.Count():
                 return [self._count(node)]
             case form.Each():
                 item, items = module.name_of(node.item), value(node.items)
-                return [build.for_(item, items, self._counted_body(node.body))]
+                return [build.for_(item, items, self._loop_body(node.body))]
             case form.Leave():
                 return self._leave(node.is_break)
             case form.Try():
@@ -93,22 +90,28 @@ class Statements:
         self._module.scope.loops.pop()
         return code
 
-    def _counted_body(self, statements: form.Block) -> Code:
-        self._untils.append(None)
-        code = self._loop_body(statements)
-        self._untils.pop()
-        return code
-
-    def _end_of_round(self) -> Code:
-        until, build = self._untils[-1], self._build
-        return [build.if_(self._value(until), [build.break_()])] if until else []
+    def _loop(self, node: form.Loop) -> Code:
+        build, outer, self._continues = self._build, self._continues, False
+        body = self._loop_body(node.body)
+        continues, self._continues = self._continues, outer
+        if node.until is None:
+            return [build.while_(self._value(node.while_ or True), body)]
+        if not continues:
+            body.append(build.if_(self._value(node.until), [build.break_()]))
+            return [build.while_(self._value(node.while_ or True), body)]
+        assert node.while_ is None
+        is_first = build.temporary()
+        test = build.any_of(is_first, build.unary("not", self._value(node.until)))
+        start, begun = (build.assign(is_first, build.constant(it)) for it in (True, False))
+        return [start, build.while_(test, [begun, *body])]
 
     def _leave(self, is_break: bool) -> Code:
         build, region = self._build, self._module.scope.loops[-1]
         if region:  # the loop that dispatches gotos lies between, and passes it on
             self._leavings.setdefault(region, set()).add(is_break)
             return [build.assign(f"_leave{region}", build.constant(is_break)), build.break_()]
-        return [build.break_()] if is_break else [*self._end_of_round(), build.continue_()]
+        self._continues |= not is_break
+        return [build.break_() if is_break else build.continue_()]
 
     def _try(self, node: form.Try) -> ast.stmt:
         build, module, body = self._build, self._module, self.block(node.body)
@@ -128,7 +131,7 @@ class Statements:
         counter = self._expressions.place(node.counter)
         if isinstance(counter, ast.Name):
             self._module.rebinds(node.counter.variable)
-        return build.for_(counter, values, self._counted_body(node.body))
+        return build.for_(counter, values, self._loop_body(node.body))
 
     def _switch(self, node: form.Switch) -> Code:
         build, selector = self._build, self._value(node.selector)

@@ -28,9 +28,14 @@ def choose(
     checked = [operands.preview(*pair) for pair in zip(given, wanted, strict=True)]
     if any(each and each.type is UNKNOWN for each in checked):
         return None
-    values = [value or _members(operands, each) for value, each in zip(checked, given, strict=True)]
+    lists = [
+        [] if value else _items(operands, each) for each, value in zip(given, checked, strict=True)
+    ]
     costs = [
-        sum(_cost(routine, *pair) for pair in zip(routine.parameters, values, strict=False))
+        sum(
+            _cost(routine, parameter, value) if value else _cost_of_items(parameter.type, items)
+            for parameter, value, items in zip(routine.parameters, checked, lists, strict=False)
+        )
         for routine in fitting
     ]
     if min(costs) >= _NO_FIT:
@@ -48,21 +53,27 @@ def _wanted(parameter: Variable | Routine) -> Type | str:
     return parameter.type if isinstance(parameter.type, Procedural) else "value"
 
 
-def _members(operands: Operands, node: nodes.Expression) -> list[Expression]:
-    assert isinstance(node, nodes.SetConstructor)
-    return [value for each in node.members if (value := operands.preview(each.low, "value"))]
+def _items(operands: Operands, node: nodes.Expression) -> list[Expression]:
+    """What tells the type of the elements of a list in brackets, or of a part of an array."""
+    if isinstance(node, nodes.SetConstructor):
+        return [it for each in node.members if (it := operands.preview(each.low, "value"))]
+    base = operands.preview(node.base, "array") if isinstance(node, nodes.Slice) else None
+    type = base and base.type
+    return (
+        [Expression(node.at, type.element)] if isinstance(type, types.Array | DynamicArray) else []
+    )
 
 
-def _cost(
-    routine: Routine, parameter: Variable | Routine, value: Expression | list[Expression]
-) -> int:
-    """A list is one in brackets, which can be a set or an array."""
-    target = parameter.type
-    if isinstance(value, list):
-        if isinstance(target, DynamicArray) and target.element is not UNTYPED:
-            return max((_conversion_cost(each, target.element) for each in value), default=1)
-        return 1 if isinstance(target, types.Set | DynamicArray) else _NO_FIT
-    source = value.type
+def _cost_of_items(target: Type, items: list[Expression]) -> int:
+    if not isinstance(target, types.Set | DynamicArray):
+        return _NO_FIT
+    element = target.element if isinstance(target, DynamicArray) else target.base or UNKNOWN
+    costs = [_conversion_cost(each, element) for each in items]
+    return 90 if element is UNTYPED else 1 + max(costs, default=0)
+
+
+def _cost(routine: Routine, parameter: Variable | Routine, value: Expression) -> int:
+    source, target = value.type, parameter.type
     if isinstance(parameter, Routine) or target is UNTYPED:
         return 50
     if parameter.by_reference and not types.same(source, target):
@@ -133,10 +144,17 @@ def special(
 def _open_array(
     operands: Operands, parameter: Variable, type: DynamicArray, node: nodes.Expression
 ) -> Expression:
-    value = operands.check(node, type)
+    value = _slice(operands, node) if isinstance(node, nodes.Slice) else operands.check(node, type)
     if value.type in (type, UNKNOWN) and isinstance(node, nodes.SetConstructor):
         return value
+    if value.type is UNKNOWN:
+        return value
     if not _has_elements(value.type, type):
+        is_variable = not (parameter.is_copied or parameter.is_constant) and tree.is_variable(value)
+        if is_variable and types.same(value.type, type.element):
+            operands.variables.alias(value)
+            cell = tree.CellOf(node.at, value.type, value)
+            return tree.Operation(node.at, type, "turbo.arrays.around", [cell])
         if value.type is types.NIL or is_assignable(value.type, type.element):
             items = (
                 []
@@ -156,6 +174,21 @@ def _open_array(
         tree.TypeOf(node.at, type.element),
     ]
     return tree.Operation(node.at, type, "turbo.arrays.copied", items)
+
+
+def _slice(operands: Operands, node: nodes.Slice) -> Expression:
+    base = operands.check(node.base, "array")
+    type = base.type
+    if not isinstance(type, types.Array | DynamicArray):
+        operands.skim([node.low, node.high])
+        message = f"only an array has a range of elements, not {type}"
+        return base if type is UNKNOWN else operands.context.error(node, message)
+    index, origin = (
+        (type.index.host, type.index.low) if isinstance(type, types.Array) else (INT64, 0)
+    )
+    ends = [operands.value(each, index, "the index") for each in (node.low, node.high)]
+    result = DynamicArray(type.element, is_open=True)
+    return tree.Operation(node.at, result, "turbo.arrays.part", [base, *ends, origin])
 
 
 def array_literal(

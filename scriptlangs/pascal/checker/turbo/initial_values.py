@@ -25,8 +25,15 @@ def initialise(
     elif isinstance(type, types.Record) and isinstance(node, nodes.RecordValue):
         for name, value in node.fields:
             statements += initialise(operands, operands.variables.field(target, name), value)
+    elif isinstance(type, types.DynamicArray) and isinstance(
+        node, nodes.Tuple | nodes.Parenthesized
+    ):
+        items = node.items if isinstance(node, nodes.Tuple) else [node.inner]
+        blanks = [tree.Operation(at, type.element, "fresh", []) for _ in items]
+        statements.append(tree.Assignment(at, target, tree.Operation(at, type, "array", blanks)))
+        for number, item in enumerate(items):
+            element = tree.Index(at, type.element, target, tree.Constant(at, types.INTEGER, number))
+            statements += initialise(operands, element, item)
     else:
-        if isinstance(type, types.DynamicArray) and isinstance(node, nodes.Parenthesized):
-            node = nodes.Tuple(at, [node.inner])
         statements.append(tree.Assignment(at, target, operands.value(node, type, "the value")))
     return statements

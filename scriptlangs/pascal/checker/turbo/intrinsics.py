@@ -2,6 +2,7 @@
 
 from scriptlangs.pascal.checker import folding
 from scriptlangs.pascal.checker.context import faulty
+from scriptlangs.pascal.checker.input_output import InputOutput
 from scriptlangs.pascal.checker.operands import Operands
 from scriptlangs.pascal.checker.values import convert, describe, is_assignable
 from scriptlangs.pascal.model import tree, types
@@ -18,7 +19,7 @@ from scriptlangs.pascal.model.turbo import (
     UNTYPED,
     smallest_for,
 )
-from scriptlangs.pascal.model.types import BOOLEAN, CHAR, UNKNOWN, DynamicArray, Ordinal, Type
+from scriptlangs.pascal.model.types import BOOLEAN, CHAR, UNKNOWN, DynamicArray, Ordinal
 from scriptlangs.pascal.syntax import nodes
 
 # The least and the most arguments of each.
@@ -28,6 +29,8 @@ ARITIES = {
     **dict.fromkeys(("inc", "dec", "freemem"), (1, 2)),
     **dict.fromkeys(("include", "exclude", "getmem"), (2, 2)),
     "setlength": (2, 32),
+    "concat": (1, 255),
+    "writestr": (2, 255),
     "break": (0, 0),
     "continue": (0, 0),
 }
@@ -50,6 +53,11 @@ class Intrinsic:
             if not self._context.loop_depth:
                 return self._context.error(self._node, f"'{name}' can only stand inside a loop")
             return self._statement(tree.Leave(self._at, name == "break"))
+        if name == "concat":
+            return self._joined(given)
+        if name == "writestr":
+            arguments = InputOutput(self._operands).into_string(given[0], given[1:])
+            return tree.BuiltinCall(self._at, UNKNOWN, signature, arguments)
         first = self._type_or_value(given[0])
         if first.type is UNKNOWN:
             self._operands.skim(given[1:])
@@ -73,6 +81,16 @@ class Intrinsic:
             case _:
                 result = self._on_scalar(signature, first)
         return result or self._context.error(first, f"'{name}' cannot take {describe(first)}")
+
+    def _joined(self, given: list[nodes.Expression]) -> Expression:
+        whole = given[0]
+        for each in given[1:]:
+            whole = nodes.Binary(self._at, "+", whole, each)
+            whole.span = self._node.span
+        value = self._operands.check(whole)
+        if isinstance(value.type, DynamicArray):
+            return value
+        return self._variables.coerce(value, types.ANY_STRING, "what 'concat' joins")
 
     def _type_or_value(self, node: nodes.Expression) -> Expression:
         if self._name in ("length", "low", "high", "default") and isinstance(node, nodes.Name):
@@ -244,24 +262,3 @@ class Intrinsic:
         else:
             items = operands.value(given[0], type, "what is inserted")
         return Operation(at, UNKNOWN, "turbo.arrays.insert", [items, self._cell(array), *numbers])
-
-
-def cast(
-    operands: Operands, node: nodes.Expression, type: Type, written: nodes.Expression
-) -> Expression:
-    value = operands.check(written, type if type.is_reference else "value")
-    source = value.type
-    if source is UNKNOWN or type is UNKNOWN:
-        return faulty(node)
-    if source is type:
-        return value
-    if isinstance(source, Ordinal) and isinstance(type, Ordinal):
-        return folding.folded(tree.Cast(node.at, type, value))
-    if isinstance(type, types.Pointer) and isinstance(source, types.Pointer):
-        return Operation(node.at, type, "same", [value])
-    if isinstance(source, types.Pointer) and types.is_integer(type):
-        return tree.Cast(node.at, type, Operation(node.at, QWORD, "turbo.pointers.number", [value]))
-    if is_assignable(source, type):
-        return folding.folded(operands.variables.coerce(value, type, "it"))
-    hint = "use trunc or round" if isinstance(source, types.Real) else None
-    return operands.context.error(node, f"{describe(value)} cannot be cast to {type}", hint)

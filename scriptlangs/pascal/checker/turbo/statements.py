@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from scriptlangs.pascal.checker.operands import Operands
-from scriptlangs.pascal.checker.values import convert, describe
+from scriptlangs.pascal.checker.values import convert, describe, is_assignable
 from scriptlangs.pascal.model import tree, types
 from scriptlangs.pascal.model.symbols import NamedType, Variable
 from scriptlangs.pascal.model.tree import Expression, Operation, Statement, WithRecord
@@ -67,7 +67,13 @@ class TurboStatements:
         value = self._operands.check(node, DynamicArray(wanted) if is_list else "value")
         type = value.type
         if isinstance(type, types.Array | DynamicArray):
-            return value, type.element
+            element = type.element
+            while isinstance(element, types.Array) and not is_assignable(element, wanted):
+                value, element = (
+                    Operation(at, UNKNOWN, "turbo.arrays.flattened", [value]),
+                    element.element,
+                )
+            return value, element
         if isinstance(type, types.Set):
             return Operation(at, type, "sorted", [value]), type.base or wanted
         if types.is_text(type):

@@ -1,7 +1,8 @@
 """Dynamic arrays. One is a list, or the empty tuple."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.types import Type
@@ -20,6 +21,57 @@ def copied(
     stop = None if count is None else max(start + count, 0)
     chosen = items[max(start, 0) : stop]
     return list(map(machine.storage.cloner(element), chosen) if element.is_aggregate else chosen)
+
+
+class _Window:
+    """Some elements of an array, as an array of their own that is counted from 0."""
+
+    def __init__(self, items: Value, keys: range) -> None:
+        self._items = items
+        self._keys = keys
+
+    def __len__(self) -> int:
+        return len(self._keys)
+
+    def __iter__(self) -> Iterator[Value]:
+        return map(self._items.__getitem__, self._keys)
+
+    def __getitem__(self, index: int | slice) -> Value:
+        if isinstance(index, slice):
+            return [self._items[key] for key in self._keys[index]]
+        return self._items[self._keys[index]]
+
+    def __setitem__(self, index: int | slice, value: Value) -> None:
+        if isinstance(index, slice):
+            for key, each in zip(self._keys[index], value, strict=True):
+                self._items[key] = each
+        else:
+            self._items[self._keys[index]] = value
+
+    def part(self, start: int, stop: int) -> "_Window":
+        return _Window(self._items, self._keys[start:stop])
+
+
+def part(items: Value, first: int, last: int, origin: int) -> Value:
+    """`items[first..last]`, where `origin` is the index of the first of all."""
+    start, stop = first - origin, max(last + 1, first) - origin
+    if start < stop and (start < 0 or stop > len(items)):
+        bounds = f"{origin}..{origin + len(items) - 1}"
+        raise Fault(201, f"the range {first}..{last} is outside {bounds}")
+    return (
+        items.part(start, stop)
+        if isinstance(items, _Window)
+        else _Window(items, range(start, stop))
+    )
+
+
+def around(variable: Cell) -> Value:
+    """One variable as an open array."""
+    return _Window(variable.container, range(variable.key, variable.key + 1))
+
+
+def flattened(rows: Sequence[Sequence[Value]]) -> Iterator[Value]:
+    return chain.from_iterable(rows)
 
 
 def joined(first: Sequence[Value], second: Sequence[Value]) -> list[Value]:
@@ -62,7 +114,8 @@ def resize(machine: Machine, array: Cell, length: int, *inner: int) -> None:
 
 
 def delete(machine: Machine, array: Cell, start: int, count: int) -> None:
-    del _own(machine, array)[max(start, 0) : max(start + count, 0)]
+    if start >= 0 and count > 0:
+        del _own(machine, array)[start : start + count]
 
 
 def insert(machine: Machine, new: Sequence[Value], array: Cell, index: int) -> None:

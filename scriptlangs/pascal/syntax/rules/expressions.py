@@ -47,6 +47,7 @@ class ExpressionRules(Rules):
         | expression AND_THEN expression
         | expression POWER expression
         bound : bound '*' bound
+        | bound '/' bound
         | bound DIV bound
         | bound MOD bound"""
         left, symbol, right = p[1], p[2].lower(), self._unsigned(p[3])

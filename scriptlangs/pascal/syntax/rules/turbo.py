@@ -87,6 +87,20 @@ class TurboRules(Rules):
         self.turbo_only(at(p, 4), "'^' after parentheses")
         p[0] = nodes.Dereference(at(p), p[2])
 
+    def p_selected_expression(self, p: Production) -> None:
+        "access : OPEN expression ')'"
+        p[0] = p[2]
+
+    def p_slice(self, p: Production) -> None:
+        "access : access '[' expression DOTS expression ']'"
+        self.turbo_only(at(p, 4), "ranges of elements")
+        p[0] = nodes.Slice(at(p), p[1], p[3], p[5])
+
+    def p_qualified_bound(self, p: Production) -> None:
+        "bound : name '.' name"
+        self.turbo_only(at(p, 2), "qualified names")
+        p[0] = nodes.Select(at(p), p[1], p[3])
+
     def p_indexed_string(self, p: Production) -> None:
         "expression : STRING '[' expression ']'"
         self.turbo_only(at(p, 2), "index after a quoted string")

@@ -28,6 +28,8 @@ class TypeRules(Rules):
         match bound := p[1]:
             case nodes.Name():
                 p[0] = bound
+            case nodes.Select(base=nodes.Name() as unit):
+                p[0] = nodes.QualifiedType(bound.at, unit, bound.member)
             case nodes.Tuple():
                 p[0] = self._enumeration(bound, bound.items)
             case nodes.Parenthesized():
@@ -149,10 +151,23 @@ class TypeRules(Rules):
         p[0] = nodes.Fields(at(p), [], p[1])
 
     def p_variants(self, p: Production) -> None:
-        """variants : CASE name OF variant_body
-        | CASE name ':' name OF variant_body"""
+        """variants : CASE tag_type OF variant_body
+        | CASE name ':' tag_type OF variant_body"""
         tag = p[2] if len(p) == 7 else None
         p[0] = nodes.Variants(at(p), tag, p[len(p) - 3], p[len(p) - 1])
+
+    def p_tag_type(self, p: Production) -> None:
+        """tag_type : name
+        | bound DOTS bound
+        | '(' enumerators ')'"""
+        if len(p) == 2:
+            p[0] = p[1]
+            return
+        self.turbo_only(at(p), "tags whose type has no name")
+        if isinstance(p[2], list):
+            p[0] = self._enumeration(nodes.Expression(at(p)), p[2])
+        else:
+            p[0] = nodes.Subrange(at(p), p[1], p[3])
 
     def p_variant_body(self, p: Production) -> None:
         """variant_body : variant_list semicolon
