@@ -7,7 +7,7 @@ import struct
 
 import pytest
 
-from scriptlangs.pascal.library.turbo.reals import decimal_digits, formatted, parse_real
+from scriptlangs.pascal.library.turbo.reals import formatted, parse_real
 from tests.pascal import fpc
 from tests.support import fuzz_examples
 
@@ -93,13 +93,6 @@ def test_reals_are_written_as_by_fpc(tmp_path):
 )
 def test_some_reals(case, text):
     assert formatted(*case) == text
-
-
-def test_decimal_digits():
-    assert decimal_digits(-1200.0, 8) == decimal_digits(1200.0, 10) == (b"12", 3)
-    assert decimal_digits(0.1, 8) == (b"10000000000000001", -1)
-    assert decimal_digits(0.0625, 10) == (b"625", -2)
-    assert decimal_digits(0.0, 4) == (b"", 0)
 
 
 def test_reals_are_parsed_as_by_fpc(tmp_path):

@@ -12,7 +12,7 @@ from tests.pascal.fpc import both
 
 HEADING = """{$mode objfpc}{$H+}
 uses sysutils, math, strutils, dateutils;
-var s: string; i, code: longint; b: byte; n: int64; x: double; f: single; parts: tstringarray;
+var s: string; i, code: longint; b: byte; n: int64; x: double; f: single; found: tsearchrec;
 function real_of(const text: string): double; begin result := strtofloat(text) end;
 function single_of(const text: string): single; begin result := real_of(text) end;
 function whole(n: longint): longint; begin result := n end;
@@ -220,6 +220,7 @@ def test_arguments():
         "forcedirectories('{}.d/inner')",
         "getenvironmentvariable('HOME')",
         "getcurrentdir",
+        "findfirst('{}*', faanyfile, found)",
     ],
 )
 def test_a_sandbox_refuses_files_and_the_environment(call, tmp_path):

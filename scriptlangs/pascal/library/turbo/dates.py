@@ -167,11 +167,13 @@ def get_time(*variables: Cell) -> None:
     _store((*parts[3:6], parts.millisecond // 10), variables)
 
 
-def pack(record: list[int], variable: Cell) -> None:
-    """As DOS stamped its files."""
-    year, month, day, hour, minute, second = record
+def dos_stamp(year: int, month: int, day: int, hour: int, minute: int, second: int) -> int:
     date = (year - 1980 << 9) + (month << 5) + day
-    variable.value = (date << 16) + (hour << 11) + (minute << 5) + second // 2
+    return (date << 16) + (hour << 11) + (minute << 5) + second // 2
+
+
+def pack(record: list[int], variable: Cell) -> None:
+    variable.value = dos_stamp(*record)
 
 
 def unpack(stamp: int, record: list[int]) -> None:

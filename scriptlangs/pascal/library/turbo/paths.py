@@ -8,6 +8,7 @@ from scriptlangs.pascal.library import folders
 from scriptlangs.pascal.library.turbo.strings import last_delimiter
 from scriptlangs.pascal.runtime.failures import Failure
 from scriptlangs.pascal.runtime.machine import Machine
+from scriptlangs.pascal.runtime.values import Cell
 
 _SEPARATORS = b"/", b"\\"
 _EXTENSION = re.compile(rb"(?<=[^/\\])\.[^./\\]*\Z")
@@ -33,6 +34,11 @@ def extension(name: bytes) -> bytes:
 
 def with_extension(name: bytes, new: bytes) -> bytes:
     return name.removesuffix(extension(name)) + new
+
+
+def split(name: bytes, start: Cell, middle: Cell, end: Cell) -> None:
+    start.value, end.value = folder_with_separator(name), extension(name)
+    middle.value = with_extension(last_part(name), b"")
 
 
 def with_separator(name: bytes) -> bytes:

@@ -15,17 +15,11 @@ _NEARLY_HALF = re.compile(rb"49+[89].")
 _NUMBER = re.compile(rb" *([+-]?)(?:(inf|nan)\Z|([0-9]*)(\.[0-9]*)?(e[+-]?[0-9]*)?)", re.IGNORECASE)
 
 
-def decimal_digits(value: float, size: int) -> tuple[bytes, int]:
+def _first_digits(value: float, size: int) -> tuple[bytes, int]:
     """The digits of a finite value, and the power of ten for which the first stands.
 
-    They have no sign and no zeros at the end, so zero has none.
+    The only zeros at the end are those that count in `_NEARLY_HALF`, so zero has no digits.
     """
-    digits, exponent = _first_digits(abs(value), size)
-    return digits.rstrip(b"0"), exponent
-
-
-def _first_digits(value: float, size: int) -> tuple[bytes, int]:
-    """The same, with some zeros at the end: those that count in `_NEARLY_HALF`."""
     if not value:
         return b"", 0
     count = _FORMS[size][0]

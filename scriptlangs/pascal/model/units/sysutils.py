@@ -404,6 +404,31 @@ ROWS: dict[str, list[Row]] = {
             "Joined by `/`.",
         ),
     ],
+    "Searching a folder": [
+        (
+            "const fareadonly = 1; fahidden = 2; fasysfile = 4; fadirectory = 16; faarchive = 32; "
+            "faanyfile = 511",
+            "",
+            "The attributes of a file.",
+        ),
+        (
+            "type tsearchrec = record time: longint; size: int64; attr: longint; name: string; "
+            "findhandle: int64 end",
+            "",
+            "A file that was found.",
+        ),
+        (
+            "function findfirst(const mask: string; attr: longint; out hit: tsearchrec): longint",
+            "searches.first",
+            "0 if a name matches. Files come in the order of their names.",
+        ),
+        (
+            "function findnext(var hit: tsearchrec): longint",
+            "searches.following",
+            "0 if there is another.",
+        ),
+        ("procedure findclose(var hit: tsearchrec)", "searches.close", "Ends the search."),
+    ],
     "The run": [
         ("procedure sleep(milliseconds: cardinal)", "process.sleep", "Waits."),
         *variants(
