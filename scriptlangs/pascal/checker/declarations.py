@@ -159,6 +159,7 @@ class Declarations:
             isinstance(value, tree.Constant)
             and isinstance(type, types.String)
             and isinstance(value.value, int)
+            and types.is_char(value.type)
         ):
             return NamedConstant("", type, bytes([value.value]))
         return NamedConstant("", value.type, value.value if isinstance(value, tree.Constant) else 0)

@@ -79,7 +79,11 @@ class Units:
     def _symbols_of(self, name: nodes.Name) -> dict[str, Symbol]:
         key, report = name.name.lower(), self._context.report
         if key not in self._exports and key not in units.NAMES and (script := self._load(name)):
-            if script.unit:
+            if script.unit and script.unit.name.name.lower() != key:
+                report.refuse(
+                    name, f"the file of '{name.name}' holds the unit '{script.unit.name.name}'"
+                )
+            elif script.unit:
                 self.check(script, script.unit)
             else:
                 report.error(name, f"the file of '{name.name}' holds a program, not a unit")

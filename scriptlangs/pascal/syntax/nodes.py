@@ -322,6 +322,12 @@ class ProgramHeading(Declaration):
     parameters: list[Name]
 
 
+class NameInFile(Name):
+    """`name in 'path'`, after `uses`."""
+
+    path: bytes
+
+
 class Uses(Declaration):
     names: list[Name]
 

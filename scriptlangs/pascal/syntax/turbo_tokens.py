@@ -34,7 +34,7 @@ _INSIDE = r"[^()'\n]|'[^'\n]*'"
 _SELECTED = rf"(?:{_INSIDE}|\((?:{_INSIDE}|\((?:{_INSIDE})*+\))*+\))*+\)(?:[\^\[]|\.[A-Za-z_])"
 _OPERAND_ENDS = ("NAME", ")", "]", "^")
 _ROUTINES = ("PROCEDURE", "FUNCTION")
-_SECTIONS = (*_ROUTINES, "BEGIN", "INITIALIZATION", "CONST", "TYPE", "VAR")
+_SECTIONS = (*_ROUTINES, "BEGIN", "INITIALIZATION", "CONST", "TYPE", "VAR", "USES")
 
 
 class TurboTokens:
@@ -50,12 +50,16 @@ class TurboTokens:
         pattern = r"(?is)\btry\b.*\b(except|finally)\b|\braise\s+\w+\.create"
         self._handles_exceptions = bool(re.search(pattern, lexer.source.text[:1_000_000]))
 
+    @property
+    def _last(self) -> str | None:
+        return self._lexer.previous.type if self._lexer.previous else None
+
     def _ahead(self, pattern: str) -> re.Match[str] | None:
         scanner = self._lexer.scanner
         return re.compile(pattern).match(scanner.lexdata, scanner.lexpos)
 
     def word(self, token: Token, dialect: Dialect) -> Token | None:
-        word, last = token.value.lower(), self._lexer.previous and self._lexer.previous.type
+        word, last = token.value.lower(), self._last
         token.type = self._words.get(word, token.type)
         if word in _EXCEPTION_WORDS and (dialect.is_object_pascal or self._handles_exceptions):
             token.type = _EXCEPTION_WORDS[word]
@@ -82,7 +86,7 @@ class TurboTokens:
             token.type = "IN" if word == "is" else "DIV"
         elif word == "unit" and last is None:
             self._words |= _UNIT_WORDS
-        elif last == "PROGRAM" and (dotted := self._ahead(r"(?:\.\w+)+")):
+        elif self._is_at_unit_name(last) and (dotted := self._ahead(r"(?:\.\w+)+")):
             token.value += dotted[0]
             self._lexer.scanner.lexpos = dotted.end()
         elif word == "on" and last in ("EXCEPT", ";") and self._ahead(_HANDLER):
@@ -99,10 +103,12 @@ class TurboTokens:
                 return None
         return token
 
+    def _is_at_unit_name(self, last: str | None) -> bool:
+        return last in ("PROGRAM", "UNIT", "USES") or (last == "," and self._section == "USES")
+
     def symbol(self, token: Token) -> Token | None:
         """None if Irie reads it the same way."""
-        scanner, previous = self._lexer.scanner, self._lexer.previous
-        last = previous.type if previous else None
+        scanner, last = self._lexer.scanner, self._last
         pair = scanner.lexdata[token.lexpos : token.lexpos + 2]
         if pair in _SYMBOLS:
             token.type, token.value = _SYMBOLS[pair]

@@ -31,9 +31,12 @@ class UnitFiles:
 
     def load(self, name: nodes.Name) -> nodes.Script | None:
         root = self._report.source
-        for path in (
+        paths = [
             os.path.join(it, name.name + end) for it in self._folders for end in (".pas", ".pp")
-        ):
+        ]
+        if isinstance(name, nodes.NameInFile):
+            paths.insert(0, os.fsdecode(name.path).replace("\\", "/"))
+        for path in paths:
             try:
                 source = self._files.read(path, [root])
             except IncludeError as error:

@@ -41,6 +41,7 @@ class Rules(parsing.Parser):
 
     def p_list_first(self, p: Production) -> None:
         """names : name
+        unit_names : unit_name
         labels : label
         expressions : expression
         arguments : argument
@@ -63,6 +64,7 @@ class Rules(parsing.Parser):
 
     def p_list_next(self, p: Production) -> None:
         """names : names ',' name
+        unit_names : unit_names ',' unit_name
         labels : labels ',' label
         expressions : expressions ',' expression
         arguments : arguments ',' argument
@@ -90,6 +92,7 @@ class Rules(parsing.Parser):
         """expression : access
         | literal
         access : name
+        unit_name : name
         argument : expression
         statement : unlabelled
         unlabelled : compound

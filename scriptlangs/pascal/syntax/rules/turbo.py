@@ -7,8 +7,12 @@ from scriptlangs.pascal.syntax.rules.common import Rules, sequence
 
 class TurboRules(Rules):
     def p_uses(self, p: Production) -> None:
-        "section : USES names ';'"
+        "section : USES unit_names ';'"
         p[0] = nodes.Uses(at(p), p[2])
+
+    def p_name_in_file(self, p: Production) -> None:
+        "unit_name : NAME IN STRING"
+        p[0] = nodes.NameInFile(at(p), p[1], p[3])
 
     def p_unit(self, p: Production) -> None:
         "text : UNIT name ';' INTERFACE exports IMPLEMENTATION declarations opening closing END '.'"
