@@ -75,7 +75,9 @@ class Function:
 class Label:
     """The end of a block, or the start of a loop."""
 
-    is_used = False
+    def __init__(self, level: int) -> None:
+        self.level = level
+        self.is_used = False
 
 
 def assignment(variable: Value, operand: Operand) -> bytes:
@@ -168,7 +170,7 @@ class Code:
     @contextmanager
     def _nested(self, opening: bytes) -> Iterator[Label]:
         self.emit(opening)
-        self._labels.append(Label())
+        self._labels.append(Label(len(self._labels)))
         yield self._labels[-1]
         self._labels.pop()
         self.emit(wasm.END)
@@ -182,14 +184,26 @@ class Code:
     def if_(self, test: Operand) -> AbstractContextManager[Label]:
         return self._nested(lift(values.truth(test)).code + wasm.IF + wasm.NO_RESULT)
 
+    def catching(self, handler: Label) -> AbstractContextManager[Label]:
+        """An exception inside it branches to `handler`."""
+        return self._nested(wasm.TRY_CATCHING_ALL + self._depth_of(handler))
+
+    def _depth_of(self, label: Label) -> bytes:
+        label.is_used = True
+        return wasm.unsigned(len(self._labels) - 1 - label.level)
+
+    def branch_among(self, index: Operand, labels: Sequence[Label], otherwise: Label) -> None:
+        """`index` is taken as unsigned, in 32 bits."""
+        table = wasm.sequence([self._depth_of(each) for each in labels])
+        self.emit(values.narrowed(index) + wasm.BRANCH_TABLE + table + self._depth_of(otherwise))
+
     def else_(self) -> None:
         self.emit(wasm.ELSE)
 
     def branch(self, label: Label, when: Operand = True) -> None:
         if (test := values.truth(when)) is False:
             return
-        label.is_used = True
-        depth = wasm.unsigned(len(self._labels) - 1 - self._labels.index(label))
+        depth = self._depth_of(label)
         self.emit(wasm.BRANCH + depth if test is True else test.code + wasm.BRANCH_IF + depth)
 
     def return_(self, result: Operand = None) -> None:

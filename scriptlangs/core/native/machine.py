@@ -75,8 +75,11 @@ def unpacked(main: bytes, events: bytes) -> Iterator[tuple[int | None, bytes]]:
 class Machine:
     """`submit`, `finish`, `abandon` and `close` are the owner's. The rest is for submitted work."""
 
-    def __init__(self, compiled: Compiled, services: Services) -> None:
-        """Raises `Unavailable`."""
+    def __init__(
+        self, compiled: Compiled, services: Services, on_call: Callable[[], bool] = bool
+    ) -> None:
+        """Raises `Unavailable`. `on_call` sees each request first, and tells if it served it."""
+        self._first_server = on_call
         self._services = {**_OWN_SERVICES, **services}
         self._instance = Instance(compiled, self._on_call)
         self._base = self._instance.base
@@ -100,13 +103,14 @@ class Machine:
         self._unfinished += 1
         self._work.put(work)
 
-    def finish(self) -> Any:
-        """The result of the oldest work, whose effects are performed meanwhile."""
+    def finish(self, meanwhile: Callable[[], object] = bool) -> Any:
+        """The result of the oldest work. Its effects are performed here, and `meanwhile` often."""
         while True:
             try:
                 effect, result, error = self._messages.get(timeout=_ATTENTION_SECONDS)
             except Empty:
                 self._words[mailbox.ATTENTION // 8] = 1
+                meanwhile()
                 continue
             if effect is None:
                 self._unfinished -= 1
@@ -186,6 +190,10 @@ class Machine:
         """It must not outlive the machine."""
         return memoryview((ctypes.c_char * size).from_address(self._base + address)).cast("B")
 
+    def memory(self) -> memoryview:
+        """All that the module has by now. It must not outlive the machine."""
+        return self.view(0, self._instance.size)
+
     def send(self, data: bytes) -> None:
         """Fill the inbox."""
         ctypes.memmove(self._base + self.enter("open_inbox", len(data)), data, len(data))
@@ -214,7 +222,8 @@ class Machine:
 
     def _on_call(self) -> None:
         try:
-            self._serve()
+            if not self._first_server():
+                self._serve()
         except BaseException as failure:
             self._failure = failure
             self._words[mailbox.HAS_FAILED // 8] = 1
@@ -236,16 +245,20 @@ class Machine:
         arguments = [self._argument(letter, given) for letter in letters]
         service = self._services[name]
         if thread == "owner":
-            self._messages.put((lambda: service(*arguments), None, None))
-            result, error = self._answers.get()
-            if error:
-                raise error
+            result = self.in_owners_thread(lambda: service(*arguments))
         else:
             result = service(*arguments)
         if result_letter in ("t", "r"):
             self._give_text(result)
         elif result_letter:
             words[first] = result
+
+    def in_owners_thread(self, effect: Callable[[], Any]) -> Any:
+        self._messages.put((effect, None, None))
+        result, error = self._answers.get()
+        if error:
+            raise error
+        return result
 
     def _argument(self, letter: str, given: Iterator[int]) -> object:
         word = next(given)

@@ -12,14 +12,24 @@ from scriptlangs.core.native.runtime import calls
 from scriptlangs.core.native.runtime.memory import Bytes, Text, literal
 from scriptlangs.core.native.subset import Instruction, Static, load64, store64
 from scriptlangs.core.native.translator import Definition, definition_of
-from scriptlangs.core.native.values import BOOL, INT, NOTHING, VECTOR, Operand, Type, Value, coerce
+from scriptlangs.core.native.values import (
+    BOOL,
+    FLOAT,
+    INT,
+    NOTHING,
+    VECTOR,
+    Operand,
+    Type,
+    Value,
+    coerce,
+)
 
 # What the validator takes for one function.
 _MAX_VARIABLES = 50_000
 _MAX_BODY = 7_000_000
 # In bytes of code.
 _SHORT_EXPANSION, _MAX_EXPANDED = 30, 1500
-_TYPES = {"i": INT, "a": INT, "b": BOOL, "v": VECTOR, "": NOTHING}
+_TYPES = {"i": INT, "a": INT, "b": BOOL, "f": FLOAT, "v": VECTOR, "": NOTHING}
 _LETTERS = {int: "i", bool: "b", Text: "t", Bytes: "r"}
 
 
@@ -33,6 +43,9 @@ class ModuleBuilder:
         self._expanded: Counter[FunctionType] = Counter()
         self._bound: dict[int, Operand] = {}
         self._constants: dict[bytes, int] = {}
+        self._table: dict[Function, int] = {}
+        self._presets: list[tuple[int, bytes]] = []
+        self.throws = False
         self._free = mailbox.END
         self._call_sites = self.reserve(4 * max_depth)
         self._entry = self.function([], NOTHING)
@@ -53,6 +66,18 @@ class ModuleBuilder:
             return wasm.signed(self._signature(b"", result.scalars))
         return result.scalars or wasm.NO_RESULT
 
+    def slot_of(self, function: Function) -> int:
+        """The number, never 0, by which `call_slot` calls it."""
+        return self._table.setdefault(function, len(self._table) + 1)
+
+    def call_slot(self, slot: Operand, arguments: Sequence[Value], result: Type) -> Value:
+        """It traps unless the function there has just these types."""
+        self.slot_of(self._entry)  # so that there is a table
+        scalars = b"".join([each.type.scalars for each in arguments])
+        code = b"".join([each.code for each in arguments]) + values.narrowed(slot)
+        signature = wasm.unsigned(self._signature(scalars, result.scalars))
+        return Value(result, code + wasm.CALL_INDIRECT + signature + b"\0")
+
     def bind(self, placeholder: object, meaning: Operand) -> None:
         """Say what a hook or a `supplied` object is."""
         self._bound[id(placeholder)] = meaning
@@ -61,6 +86,10 @@ class ModuleBuilder:
         """The address of zeros."""
         address, self._free = self._free, self._free + (size + 15 & -16)
         return address
+
+    def preset(self, address: int, data: bytes) -> None:
+        """What some reserved memory holds at the start."""
+        self._presets.append((address, data))
 
     def record(self, record: Any) -> Value:
         kind = values.type_of(record)
@@ -82,7 +111,7 @@ class ModuleBuilder:
     def call(self, code: Code, callee: Any, *arguments: Operand) -> Operand:
         """An expression for the function that `code` belongs to; `code` itself is not changed."""
         if isinstance(callee, Instruction):
-            return _instruction(callee, arguments)
+            return instruction(callee, *arguments)
         if isinstance(callee, Function):
             return callee.call(*arguments)
         if callee is subset.address_of:
@@ -162,13 +191,16 @@ class ModuleBuilder:
                 code.do(result)
             code.return_()
 
-    def finish(self) -> bytes:
+    def translate_reached(self) -> None:
         while self._pending:
             definition, function, bound = self._pending.pop()
             if "host" in definition.function.__dict__:
                 self._define_host_call(definition, function)
             else:
                 translator.translate(self, definition, function.body, bound)
+
+    def finish(self) -> bytes:
+        self.translate_reached()
         functions = [
             (self._signature(each.parameter_scalars, each.result.scalars), each.encode())
             for each in self._functions
@@ -176,17 +208,23 @@ class ModuleBuilder:
         most_variables = max(len(each.scalars) for each in self._functions)
         if most_variables > _MAX_VARIABLES or max(len(body) for _, body in functions) > _MAX_BODY:
             raise Unavailable("one of its blocks or functions is too large")
-        data = [(address, content) for content, address in self._constants.items()]
+        data = [(address, content) for content, address in self._constants.items()] + self._presets
         words = {mailbox.CALL_SITES: self._call_sites, mailbox.HEAP_END: self._free}
         data += [(address, word.to_bytes(8, "little")) for address, word in words.items()]
         pages = self._free // wasm.PAGE + 2
-        return wasm.module(list(self._signatures), functions, data, pages, self._entry.index)
+        if pages >= 1 << 16:
+            raise Unavailable("its variables take more memory than the engine has")
+        table, signatures = [each.index for each in self._table], list(self._signatures)
+        return wasm.module(
+            signatures, functions, data, pages, self._entry.index, table, self.throws
+        )
 
 
-def _instruction(instruction: Instruction, arguments: Sequence[Operand]) -> Value:
+def instruction(chosen: Any, *arguments: Operand) -> Value:
+    """One of those that `subset` has."""
     code = b""
-    for letter, argument in zip(instruction.operands, arguments, strict=True):
+    for letter, argument in zip(chosen.operands, arguments, strict=True):
         value = coerce(argument, _TYPES[letter])
         code += values.narrowed(value) if letter == "a" else value.code
-    code += instruction.code + wasm.WIDEN * (instruction.result == "a")
-    return Value(_TYPES[instruction.result], code)
+    code += chosen.code + wasm.WIDEN * (chosen.result == "a")
+    return Value(_TYPES[chosen.result], code)

@@ -64,8 +64,8 @@ def supplied(kind: type[_T]) -> _T:
 
 
 class Instruction:
-    """A letter for each operand and for the result: `i` an integer, `b` a truth, `v` a vector,
-    `a` an integer that the instruction has in 32 bits."""
+    """A letter for each operand and for the result: `i` an integer, `b` a truth, `f` a float,
+    `v` a vector, `a` an integer that the instruction has in 32 bits."""
 
     def __init__(self, operands: str, result: str, code: bytes) -> None:
         self.operands = operands
@@ -85,6 +85,8 @@ store8: Callable[[int, int], None] = _instruction("ai", "", "3c0000")
 store16: Callable[[int, int], None] = _instruction("ai", "", "3d0000")
 store32: Callable[[int, int], None] = _instruction("ai", "", "3e0000")
 store64: Callable[[int, int], None] = _instruction("ai", "", "370000")
+load_float: Callable[[int], float] = _instruction("a", "f", "2b0000")
+store_float: Callable[[int, float], None] = _instruction("af", "", "390000")
 # Atomic, so that a loop sees what another thread has stored.
 load_flag: Callable[[int], bool] = _instruction("a", "b", "fe120000")
 # Both take the destination first and the size last.
@@ -98,11 +100,25 @@ call_host: Callable[[], None] = _instruction("", "", "1000")
 leading_zeros: Callable[[int], int] = _instruction("i", "i", "79")
 lowest_bit: Callable[[int], int] = _instruction("i", "i", "7a")
 bit_count: Callable[[int], int] = _instruction("i", "i", "7b")
-# These two take their operands as unsigned.
+# These take their operands as unsigned.
 below: Callable[[int, int], bool] = _instruction("ii", "b", "54")
 shift_right: Callable[[int, int], int] = _instruction("ii", "i", "88")
+unsigned_quotient: Callable[[int, int], int] = _instruction("ii", "i", "80")
+unsigned_remainder: Callable[[int, int], int] = _instruction("ii", "i", "82")
 # The first if the truth holds, else the second; without a jump.
 select: Callable[[int, int, bool], int] = _instruction("iib", "i", "1b")
+
+square_root: Callable[[float], float] = _instruction("f", "f", "9f")
+floor: Callable[[float], float] = _instruction("f", "f", "9c")
+truncated: Callable[[float], float] = _instruction("f", "f", "9d")
+# A half goes to the even neighbour.
+nearest: Callable[[float], float] = _instruction("f", "f", "9e")
+with_sign_of: Callable[[float, float], float] = _instruction("ff", "f", "a6")
+# To the precision of 32 bits.
+as_single: Callable[[float], float] = _instruction("f", "f", "b6bb")
+float_bits: Callable[[float], int] = _instruction("f", "i", "bd")
+float_from_bits: Callable[[int], float] = _instruction("i", "f", "bf")
+select_float: Callable[[float, float, bool], float] = _instruction("ffb", "f", "1b")
 
 load_vector: Callable[[int], Vector] = _instruction("a", "v", "fd000000")
 store_vector: Callable[[int, Vector], None] = _instruction("av", "", "fd0b0000")

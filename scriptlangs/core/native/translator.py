@@ -1,8 +1,9 @@
 """Compiles functions written in a typed subset of Python.
 
-The subset has `int` (64 bits), `bool`, `Vector`, tuples and `NamedTuple`s of these, and `Record`s;
-assignment, `if`, `while`, `for` over a `range`, `break`, `continue` and `return`; operators, calls,
-`min`, `max` and `abs`. `and`, `or` and `not` give truths. A variable keeps its first type.
+The subset has `int` (64 bits), `bool`, `float`, `Vector`, tuples and `NamedTuple`s of these, and
+`Record`s; assignment, `if`, `while`, `for` over a `range`, `break`, `continue` and `return`;
+operators, calls, `abs`, and `min` and `max` of integers. `and`, `or` and `not` give truths. `float`
+converts an integer; `int` truncates a float, and saturates. A variable keeps its first type.
 
 Any other object is *known*: Python evaluates its attributes, items and methods while building, a
 `for` over it is unrolled, and an `if` on it keeps one branch.
@@ -20,6 +21,7 @@ from scriptlangs.core.native import encoding as wasm
 from scriptlangs.core.native import values
 from scriptlangs.core.native.code import Code, Label
 from scriptlangs.core.native.values import (
+    FLOAT,
     INT,
     NEVER,
     NOTHING,
@@ -37,9 +39,14 @@ from scriptlangs.core.native.values import (
 _SIGNS: dict[type, str] = {
     ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.FloorDiv: "//", ast.Mod: "%", ast.BitAnd: "&",
     ast.BitOr: "|", ast.BitXor: "^", ast.LShift: "<<", ast.RShift: ">>", ast.Eq: "==",
-    ast.NotEq: "!=", ast.Lt: "<", ast.Gt: ">", ast.LtE: "<=", ast.GtE: ">=",
+    ast.NotEq: "!=", ast.Lt: "<", ast.Gt: ">", ast.LtE: "<=", ast.GtE: ">=", ast.Div: "/",
 }  # fmt: skip
-_INVERT_VECTOR = b"\xfd\x4d"
+_INVERT_VECTOR, _NEGATE_FLOAT = b"\xfd\x4d", b"\x9a"
+_CONVERSIONS = {
+    (abs, FLOAT): (FLOAT, b"\x99"),
+    (int, FLOAT): (INT, b"\xfc\x06"),
+    (float, INT): (FLOAT, b"\xb9"),
+}
 
 
 class Linker(Protocol):
@@ -299,6 +306,10 @@ class _Translator:
             return values.negation(operand)
         if isinstance(operand, Value) and operand.type is VECTOR:
             return Value(VECTOR, operand.code + _INVERT_VECTOR)
+        if isinstance(operand, Value) and operand.type is FLOAT:
+            return Value(FLOAT, operand.code + _NEGATE_FLOAT)
+        if isinstance(operand, float):
+            return -operand
         return (
             binary(0, "-", operand) if isinstance(node.op, ast.USub) else binary(operand, "^", -1)
         )
@@ -337,6 +348,11 @@ class _Translator:
     def _of_Call(self, node: ast.Call) -> Operand:
         assert not node.keywords
         callee, arguments = self._value(node.func), list(map(self._value, node.args))
+        if callee in (abs, int, float):
+            if not isinstance(first := arguments[0], Value):
+                return callee(first)
+            if found := _CONVERSIONS.get((callee, first.type)):
+                return Value(found[0], first.code + found[1])
         if callee in (min, max, abs) and any(isinstance(each, Value) for each in arguments):
             return self._extreme(callee, arguments)
         return self._linker.call(self._code, callee, *arguments)

@@ -6,6 +6,7 @@ Operators on known operands give known results, so code that a setting turns off
 import operator
 from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
+from struct import pack
 from typing import Annotated, Any, NamedTuple, NoReturn, get_args, get_origin
 
 from scriptlangs.core.native import encoding as wasm
@@ -53,8 +54,9 @@ NOTHING = Type("None", b"")
 NEVER = Type("NoReturn", b"")
 INT = Type("int", wasm.I64)
 BOOL = Type("bool", wasm.I32)
+FLOAT = Type("float", wasm.F64)
 VECTOR = Type("Vector", wasm.V128)
-_BASIC = {None: NOTHING, NoReturn: NEVER, int: INT, bool: BOOL, Vector: VECTOR}
+_BASIC = {None: NOTHING, NoReturn: NEVER, int: INT, bool: BOOL, float: FLOAT, Vector: VECTOR}
 
 
 @cache
@@ -128,6 +130,12 @@ def constant(number: int, type: Type = INT) -> Value:
     return value
 
 
+def real(number: float) -> Value:
+    value = Value(FLOAT, wasm.CONSTANT_FLOAT + pack("<d", number), True)
+    value.is_atom = True
+    return value
+
+
 def struct(type: Type, parts: Sequence[Operand]) -> Value:
     assert type.members
     typed = [coerce(*pair) for pair in zip(parts, type.members.values(), strict=True)]
@@ -145,6 +153,8 @@ def lift(operand: Operand) -> Value:
         return operand
     if isinstance(operand, int):
         return constant(int(operand), BOOL if isinstance(operand, bool) else INT)
+    if isinstance(operand, float):
+        return real(operand)
     if not isinstance(operand, tuple):
         raise TypeError(f"{operand!r} has no value at run time")
     parts = list(map(lift, operand))
@@ -168,6 +178,8 @@ def coerce(operand: Operand, type: Type) -> Value:
     value = lift(operand)
     if value.type is BOOL and type is INT:
         return Value(INT, value.code + wasm.WIDEN) if value.known is None else constant(value.known)
+    if type is FLOAT and value.known is not None:
+        return real(value.known)
     if value.type is not type and not (type.members and value.type.scalars == type.scalars):
         raise TypeError(f"expected {type.name}, found {value.type.name}")
     if value.type is type:
@@ -237,6 +249,7 @@ _OF_INTEGERS: dict[str, tuple[Callable[[Any, Any], Any], bytes, Type]] = {
     "*": (operator.mul, b"\x7e", INT),
     "//": (_quotient, b"\x7f", INT),
     "%": (lambda left, right: left - _quotient(left, right) * right, b"\x81", INT),
+    "/": (operator.truediv, b"", FLOAT),
     "&": (operator.and_, b"\x83", INT),
     "|": (operator.or_, b"\x84", INT),
     "^": (operator.xor, b"\x85", INT),
@@ -249,6 +262,10 @@ _OF_INTEGERS: dict[str, tuple[Callable[[Any, Any], Any], bytes, Type]] = {
     "<=": (operator.le, b"\x57", BOOL),
     ">=": (operator.ge, b"\x59", BOOL),
 }
+_OF_FLOATS = {
+    "+": b"\xa0", "-": b"\xa1", "*": b"\xa2", "/": b"\xa3",
+    "==": b"\x61", "!=": b"\x62", "<": b"\x63", ">": b"\x64", "<=": b"\x65", ">=": b"\x66",
+}  # fmt: skip
 _OF_OTHERS = {
     BOOL: {"&": b"\x71", "|": b"\x72", "^": b"\x73", "==": b"\x46", "!=": b"\x47"},
     VECTOR: {"&": b"\xfd\x4e", "|": b"\xfd\x50", "^": b"\xfd\x51"},
@@ -256,11 +273,17 @@ _OF_OTHERS = {
 
 
 def binary(left: Operand, sign: str, right: Operand) -> Operand:
-    """Integers wrap at 64 bits, and `//` and `%` truncate toward zero."""
+    """Integers wrap at 64 bits, and `//` and `%` truncate toward zero.
+
+    Only a known integer mixes with a float.
+    """
     fold, opcode, result = _OF_INTEGERS[sign]
     if not (isinstance(left, Value) or isinstance(right, Value)):
         return fold(left, right) if right or sign not in ("//", "%") else 0
     left, right = lift(left), lift(right)
+    if FLOAT in (left.type, right.type) or sign == "/":
+        code = coerce(left, FLOAT).code + coerce(right, FLOAT).code + _OF_FLOATS[sign]
+        return Value(BOOL if result is BOOL else FLOAT, code)
     if left.type is right.type and sign in _OF_OTHERS.get(left.type, ()):
         return Value(left.type, left.code + right.code + _OF_OTHERS[left.type][sign])
     left, right = coerce(left, INT), coerce(right, INT)
@@ -271,11 +294,15 @@ def binary(left: Operand, sign: str, right: Operand) -> Operand:
     return Value(result, left.code + right.code + opcode)
 
 
+_LOADS = {BOOL: b"\x2d", FLOAT: b"\x2b"}
+_STORES = {BOOL: b"\x3a", FLOAT: b"\x39"}
+
+
 def load(address: Value, field: Field) -> Value:
     """For a struct, `address` must be an atom."""
     if field.type.members:
         return struct(field.type, [load(address, each) for each in _member_fields(field)])
-    opcode = b"\x2d" if field.type is BOOL else b"\x35" if field.size == 4 else b"\x29"
+    opcode = _LOADS.get(field.type) or (b"\x35" if field.size == 4 else b"\x29")
     code = narrowed(address) + opcode + b"\0" + wasm.unsigned(field.offset)
     return Value(field.type, code, address.is_pure)
 
@@ -286,7 +313,7 @@ def store(address: Value, field: Field, value: Value) -> bytes:
         assert value.parts
         pairs = zip(_member_fields(field), value.parts, strict=True)
         return b"".join([store(address, *pair) for pair in pairs])
-    opcode = b"\x3a" if field.type is BOOL else b"\x3e" if field.size == 4 else b"\x37"
+    opcode = _STORES.get(field.type) or (b"\x3e" if field.size == 4 else b"\x37")
     return narrowed(address) + value.code + opcode + b"\0" + wasm.unsigned(field.offset)
 
 

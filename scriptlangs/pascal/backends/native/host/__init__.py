@@ -1,0 +1,1 @@
+"""Runs a module, and does in Python what it asks for."""

@@ -1,0 +1,1 @@
+"""Turns the lowered form into a module."""

@@ -1,0 +1,44 @@
+"""The addresses and numbers that a module and its host agree on."""
+
+from scriptlangs.core.native import mailbox
+
+# A frame, as a routine passes it on: its address, and above that how much deeper calls may go.
+# Each frame starts with a word that has the number of its current site, and above that its size.
+FRAME_HEADER = 8
+MAX_DEPTH = 2_000_000
+STACK_SIZE = 1 << 30
+SCRATCH_SIZE = 1 << 29
+
+(
+    FLOOR,  # no frame may be below it; the host raises it to stop the module
+    FRAME,  # the address of the innermost one, when the host is asked
+    PENDING,  # what is being thrown, with its kind in the low bits
+    QUIET,  # how many operations under `{$I-}` are in progress
+    SCRATCH_TOP,
+    SCRATCH_END,
+    STACK_END,
+    HAS_RESULTS,  # those of a procedure whose failure may have been trapped
+) = range(mailbox.END, mailbox.END + 64, 8)
+WORDS = mailbox.END + 64  # operands, and then results
+MAX_WORDS = 64
+STANDARD_FILES = WORDS + 8 * MAX_WORDS  # the records of input, output and stderr
+FILE_SIZE = 64
+UNIT_VARIABLES = STANDARD_FILES + 3 * FILE_SIZE  # a word each, in the order of `sites`
+MAX_UNIT_VARIABLES = 64
+END = UNIT_VARIABLES + 8 * MAX_UNIT_VARIABLES
+
+# What the host is asked for. The first does the operation, or raises the fault, of the site.
+OPERATION, INTERRUPTED, CAUGHT, REFILL, WRITE, BUFFER, ASSIGN_BUFFER, SEED = range(8)
+
+# The kinds of what is thrown.
+EXCEPTION, HALT, ABORT, JUMP = range(4)
+
+# A pointer has the address of a block, and above that the serial number that the block must have.
+CELL_HEADER = 8
+IRIE_NIL = 2 << 32  # zero is undefined there
+
+# A long string or a dynamic array is the address of a `Shared`, or 0 if it is empty.
+SHARED_HEADER = 16
+
+# The kinds of item in an `array of const`.
+ITEM_KINDS = ("integer", "int64", "boolean", "char", "pointer", "real", "extended", "string")

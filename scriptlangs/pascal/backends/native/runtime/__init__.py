@@ -1,0 +1,1 @@
+"""What runs inside the module, in the typed subset of Python."""

@@ -1,0 +1,1 @@
+"""The native twins of `pascal.library.turbo`."""
