@@ -1,79 +1,67 @@
-"""Pascal, with its checks on, beside the same algorithms in plain Python and in Free Pascal."""
+"""Pascal, with its checks on, beside Free Pascal's binaries and beside the Python engine."""
 
 import shutil
 import subprocess
 import tempfile
 from pathlib import Path
 
-from benchmarks.harness import (
-    OURS,
-    PYTHON,
-    RUN,
-    compare,
-    compare_startup,
-    print_means,
-    time_command,
-)
+from benchmarks import harness
+from benchmarks.harness import OURS, RUN, Command
+from benchmarks.pascal import inputs
 
-PROGRAMS = Path(__file__).with_name("programs")
-JOBS = ("sieve", "queens", "fibonacci", "matrix", "quicksort", "filter")
-
-# Twenty lines.
-ROUTINE = """\
-function step{n}(var cells: table; limit: integer): integer;
-var
-  i, total: integer;
-  p: link;
-begin
-  total := 0;
-  for i := 1 to limit do
-    if odd(cells[i]) and (i mod 3 <> 0) then
-      total := total + cells[i] * {n}
-    else
-      cells[i] := (cells[i] + total) div 2;
-  new(p);
-  with p^ do begin key := total; next := nil end;
-  case total mod 3 of
-    0: writeln('step {n}: ', total:1, p^.key / 7:10:2);
-    1, 2: while total > 100 do total := total - limit
-  end;
-  dispose(p);
-  step{n} := total
-end;
-"""
+_HERE = Path(__file__).parent
+_ROUNDS = 3
+_INPUTS = {"words": inputs.write_prose, "readings": inputs.write_readings}
 
 
-def long_program(lines: int) -> str:
-    heading = (
-        "program long(output);\ntype table = array[1..100] of integer; link = ^cell;\n"
-        "  cell = record key: integer; next: link end;\n"
-    )
-    return heading + "".join(ROUTINE.format(n=n) for n in range(lines // 20)) + "begin end.\n"
-
-
-def build_with_free_pascal(source: Path, folder: Path) -> Path:
-    options = ["-Miso", "-O2", "-Cr", "-v0", f"-FE{folder}"]
+def _build_with_fpc(source: Path, folder: Path) -> Path:
+    """Mode objfpc has Irie's 32-bit integers, but only mode iso has its routine parameters."""
+    options = ["-O2", "-Cr", "-v0", f"-FE{folder}"]
+    if source.parent.name == "irie":
+        options.append("-Miso" if source.stem == "walks" else "-Mobjfpc")
     subprocess.run(["fpc", *options, source], check=True, capture_output=True)
     return folder / source.stem
 
 
-def main() -> None:
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        text = folder / "text"
-        text.write_text("the quick brown fox jumps over 13 lazy dogs, again and Again\n" * 100_000)
-        results = []
-        for job in JOBS:
-            source = PROGRAMS / f"{job}.pas"
-            commands = {OURS: [*RUN, source], "Python": [PYTHON, source.with_suffix(".py")]}
-            if shutil.which("fpc"):
-                commands["Free Pascal"] = [build_with_free_pascal(source, folder)]
-            results.append(compare(job, commands, text if job == "filter" else None))
-        print_means(results)
+def _commands(source: Path, folder: Path) -> dict[str, Command]:
+    """The argument is a file that the program may write."""
+    commands: dict[str, Command] = {OURS: [*RUN, source, folder / "data"]}
+    if shutil.which("fpc"):
+        commands["fpc"] = [_build_with_fpc(source, folder), folder / "data"]
+    return commands
 
-        for lines in (4_000, 16_000):
-            source = folder / "long.pas"
-            source.write_text(long_program(lines))
-            seconds = min(time_command([*RUN, source])[0] for _ in range(3))
-            print(f"{f'compile {lines:,} lines':<22}{seconds:7.3f} s")
-    compare_startup("pascal", "program one; begin writeln(1 + 2) end.")
+
+def _beside_fpc(folder: Path) -> None:
+    results, memory = [], []
+    for source in [*sorted(_HERE.glob("irie/*.pas")), *sorted(_HERE.glob("turbo/*.pas"))]:
+        job, commands = f"{source.stem} ({source.parent.name})", _commands(source, folder)
+        stdin = folder / "input" if source.stem in _INPUTS else None
+        if stdin:
+            _INPUTS[source.stem](stdin)
+        results.append(harness.compare(job, commands, stdin, _ROUNDS))
+        peaks = {name: harness.peak_megabytes(words, stdin) for name, words in commands.items()}
+        beside = f"{peaks['fpc']:7.0f} MB for fpc" if "fpc" in peaks else ""
+        memory.append(f"{job:<22}{peaks[OURS]:6.0f} MB{beside}")
+    harness.print_means(results)
+    print("\nPeak memory", *memory, sep="\n")
+
+
+def _beside_the_python_engine(folder: Path) -> None:
+    """The programs on which going native could cost more than it saves."""
+    print("\nThe choice of engine")
+    long = folder / "16000_lines.pas"
+    long.write_text(inputs.long_program(16_000))
+    for source in [*sorted(_HERE.glob("short/*.pas")), long]:
+        words = [source, folder / "data"]
+        commands: dict[str, Command] = {
+            OURS: [*RUN, *words],
+            "--engine python": [*RUN, "--engine", "python", *words],
+        }
+        harness.compare(source.stem, commands, rounds=_ROUNDS if source == long else 10)
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        _beside_fpc(Path(folder))
+        _beside_the_python_engine(Path(folder))
+    harness.compare_startup("pascal", "program one; begin writeln(1 + 2) end.")
