@@ -10,5 +10,7 @@ begin
   readln(d); str(d, s);
   days := [mon]; include(days, d); exclude(days, mon);
   for d in days >< [tue, wed] do write(d, ' ');
-  writeln(s, ' ', days <= [tue, wed], ' ', days = [])
+  writeln(s, ' ', days <= [tue, wed], ' ', days = []);
+  d := mon; dec(d);
+  writeln(ord(d), ' ', ord(d) * ord(d) - 5)
 end.

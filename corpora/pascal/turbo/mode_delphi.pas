@@ -2,7 +2,8 @@
 type
   source = function: integer;
   spot = record x: integer end;
-var give: source; n: integer; p: ^spot;
+  pair = array[1..2] of integer;
+var give: source; n: integer; p: ^spot; row: ^pair;
 
 function four: integer; begin result := 4 end;
 function origin: spot; begin origin.x := 7 end;
@@ -11,5 +12,6 @@ begin
   give := four;
   n := give;
   new(p); p.x := origin.x;
+  new(row); row[2] := 5; write(row^[2], ' ');
   writeln(n, ' ', give + 1, ' ', @give = nil, ' ', p.x, ' ', sizeof(n))
 end.

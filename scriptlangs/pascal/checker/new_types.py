@@ -133,7 +133,8 @@ class NewTypes:
             type.size = (
                 1 if self._context.dialect.is_borland and 0 <= type.low <= type.high < 256 else 4
             )
-            type.numbers, type.extent = numbers, type.storable
+            type.numbers = numbers
+            type.extent = type.storable if type.size == 1 else types.INTEGER.extent
         if node.at in self._context.switches.scoped:
             return type
         for number, each in zip(numbers, node.names, strict=True):

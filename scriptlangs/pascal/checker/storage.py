@@ -62,6 +62,7 @@ def packing(operands: Operands, name: str, given: list[nodes.Expression]) -> lis
 
 def size_of(operands: Operands, node: nodes.Expression) -> Expression:
     from scriptlangs.pascal.model.layout import layout_of
+    from scriptlangs.pascal.model.turbo import INT64
 
     context = operands.context
     symbol = context.look_up(node) if isinstance(node, nodes.Name) else None
@@ -75,14 +76,12 @@ def size_of(operands: Operands, node: nodes.Expression) -> Expression:
     if type is UNKNOWN:
         return faulty(node)
     if isinstance(type, types.DynamicArray) and type.is_open:
-        from scriptlangs.pascal.model.turbo import INT64
-
         each = context.literal(node.at, layout_of(type.element, turbo=True).size)
         length = tree.Operation(node.at, INT64, "length", [value])
         return tree.Binary(node.at, INT64, "*", length, each)
     size = layout_of(type, context.turbo).size
     if context.turbo:
-        return context.literal(node.at, size)
+        return tree.Constant(node.at, INT64, size)
     if size > types.MAX_WORD:
         return context.error(node, f"the size of {type} is more than a word can hold")
     return tree.Constant(node.at, types.WORD, size)

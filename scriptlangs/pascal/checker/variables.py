@@ -49,6 +49,8 @@ class Variables:
                 at, type.element, base, self.coerce(index, self._any_index, "the index")
             )
         if isinstance(type, types.Pointer) and self._context.turbo:
+            if self._context.dialect.mode == "delphi" and isinstance(type.target, types.Array):
+                return self.index(at, self.dereference(base), index)
             steps = self.coerce(index, self._any_index, "the index")
             return self.dereference(tree.Operation(at, type, "turbo.pointers.moved", [base, steps]))
         if type is UNKNOWN:

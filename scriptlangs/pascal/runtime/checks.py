@@ -199,14 +199,17 @@ def with_character(text: bytes, index: int, code: int, type: String) -> bytes:
 class Characters:
     """A string variable as a container, so that one of its characters can be a var parameter."""
 
+    read = staticmethod(character_at)
+    changed = staticmethod(with_character)
+
     def __init__(self, container: list[bytes], key: int, type: String) -> None:
         self._container = container
         self._key = key
         self._type = type
 
     def __getitem__(self, index: int) -> int:
-        return character_at(self._container[self._key], index, self._type)
+        return self.read(self._container[self._key], index, self._type)
 
     def __setitem__(self, index: int, code: int) -> None:
         text = self._container[self._key]
-        self._container[self._key] = with_character(text, index, code, self._type)
+        self._container[self._key] = self.changed(text, index, code, self._type)

@@ -113,7 +113,8 @@ class Expressions:
                 )
             case form.Character():
                 type = module.refer(node.base.type)
-                string = module.invoke(checks.Characters, *self._reference(node.base), type)
+                maker = f"{_characters(node.base.type)}.Characters"
+                string = module.serve(maker, *self._reference(node.base), type)
                 code = build.index(string, self.value(node.index))
             case _:
                 assert isinstance(node, form.Holder)

@@ -78,8 +78,8 @@ def _cost(routine: Routine, parameter: Variable | Routine, value: Expression) ->
         return 50
     if parameter.by_reference and not types.same(source, target):
         return 5 if routine.code and is_alike(source, target) else _NO_FIT
-    if isinstance(target, DynamicArray) and target.is_open and _has_elements(source, target):
-        return 2
+    if isinstance(target, DynamicArray) and target.is_open:
+        return 2 if _has_elements(source, target) else 70 + _conversion_cost(value, target.element)
     return _conversion_cost(value, target)
 
 
@@ -99,7 +99,8 @@ def _conversion_cost(value: Expression, target: Type) -> int:
             return 25 * target.size  # as in fpc, `max(x, 0)` is a single even if `x` is a double
         return target.size - source.size if target.size >= source.size else 30 - target.size
     if isinstance(target, String) and not types.same(source, target):
-        return 3 * types.is_char(source) + 1 + (target is not LONG_STRING)
+        is_short = isinstance(source, String) and source.capacity <= 255
+        return 3 * types.is_char(source) + 1 + ((target is LONG_STRING) == is_short)
     return 0 if types.same(source, target) else 3
 
 

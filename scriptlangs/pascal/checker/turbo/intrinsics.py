@@ -17,7 +17,6 @@ from scriptlangs.pascal.model.turbo import (
     LONGINT,
     QWORD,
     UNTYPED,
-    smallest_for,
 )
 from scriptlangs.pascal.model.types import BOOLEAN, CHAR, UNKNOWN, DynamicArray, Ordinal
 from scriptlangs.pascal.syntax import nodes
@@ -127,7 +126,7 @@ class Intrinsic:
         if isinstance(type, types.String):
             return folding.literal(at, type.capacity if name == "high" else 0)
         if name == "length":
-            return folding.literal(at, type.length) if isinstance(type, types.Array) else None
+            return Constant(at, INT64, type.length) if isinstance(type, types.Array) else None
         index = (
             type.index
             if isinstance(type, types.Array)
@@ -158,7 +157,8 @@ class Intrinsic:
         ):
             return None
         if name in ("ord", "chr"):
-            whole = type if types.is_integer(type) else smallest_for(*type.extent) or INT64
+            is_byte = types.is_char(type) or types.is_boolean(type)
+            whole = type if types.is_integer(type) else BYTE if is_byte else LONGINT
             return folding.folded(
                 convert(value, CHAR) if name == "chr" else tree.Cast(at, whole, value)
             )
@@ -173,7 +173,7 @@ class Intrinsic:
         number = folding.wrapped(moved.get(name, known & 1), INT64)
         return (
             folding.literal(at, number)
-            if types.is_integer(result)
+            if types.is_integer(result) and (name != "abs" or number > result.high)
             else Constant(at, result, number)
         )
 

@@ -1,6 +1,7 @@
 """The characters of a string. A short one has room beyond its length, which is its character 0."""
 
 from scriptlangs.pascal.model import types
+from scriptlangs.pascal.runtime import checks
 from scriptlangs.pascal.runtime.checks import CHARACTERS, Fault
 from scriptlangs.pascal.runtime.values import buffer_of, cut_from
 
@@ -37,3 +38,8 @@ def resized(text: bytes, length: int, type: types.String) -> bytes:
 
 def as_array(text: bytes, length: int) -> list[int]:
     return list(text[:length].ljust(length, b"\0"))
+
+
+class Characters(checks.Characters):
+    read = staticmethod(character_at)
+    changed = staticmethod(with_character)
