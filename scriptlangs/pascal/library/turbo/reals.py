@@ -61,7 +61,9 @@ def _extended_digits(value: float) -> tuple[bytes, int]:
     held = _scaled(_nearest(*_scaled(*meant, 2, shift)), 1, 2, -shift)
     if (scaled := _scaled(*held, 10, places))[0] < scaled[1] * 10 ** (places + exponent):
         exponent, scaled = exponent - 1, _scaled(*scaled, 10, 1)
-    return _trimmed(b"%d" % _nearest(*scaled), exponent, *held), exponent
+    digits = b"%d" % _nearest(*scaled)
+    exponent += len(digits) - _FORMS[10][0]  # rounding may carry into a further digit
+    return _trimmed(digits, exponent, *held), exponent
 
 
 def _nearest(above: int, below: int) -> int:
