@@ -35,6 +35,10 @@ class Language(NamedTuple):
         driver: type[Driver] = import_module(f"{self.package}.driver").LanguageDriver
         return driver
 
+    @property
+    def option_names(self) -> set[str]:
+        return {each.name for each in self.options}
+
     def highlighter(self) -> "type[Lexer]":
         """The language's Pygments lexer class."""
         lexer: type[Lexer] = import_module(f"{self.package}.highlighting").Highlighter
@@ -42,6 +46,7 @@ class Language(NamedTuple):
 
 
 _COMPILING = "run repl check show"
+_ENGINE = Option("--engine", "What runs gsc or Pascal.", "auto|native|python", "text", "run show")
 
 LANGUAGES = (
     Language(
@@ -66,7 +71,7 @@ LANGUAGES = (
             ),
             Option("--line-ends", "Convert the line ends.", "lf|crlf", "text"),
             Option("--encoding", "The encoding of the input.", "NAME", "text"),
-            Option("--engine", "What runs the script.", "auto|native|python", "text", "run show"),
+            _ENGINE,
         ),
     ),
     Language(
@@ -111,6 +116,7 @@ LANGUAGES = (
             Option("--no-checks", "Trade range checks for speed.", commands=_COMPILING),
             Option("--nested-comments", "Let comments nest.", commands=_COMPILING),
             Option("--case-sensitive", "Heed letter case in names.", commands=_COMPILING),
+            _ENGINE,
         ),
     ),
 )

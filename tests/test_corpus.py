@@ -21,10 +21,17 @@ def beside(script, suffix):
     return path.read_bytes().decode("utf-8", "surrogateescape") if path.exists() else ""
 
 
+def has_two_engines(script):
+    return (
+        script.suffix in (".gsc", ".pas")
+        and "iso" not in beside(script, ".args").replace("-", " ").split()
+    )
+
+
 RUNS = [
     pytest.param(script, options, id=" ".join([str(script.relative_to(CORPORA)), *options[1:]]))
     for script in SCRIPTS
-    for options in (ENGINES if script.suffix == ".gsc" else [[]])
+    for options in (ENGINES if has_two_engines(script) else [[]])
 ]
 
 

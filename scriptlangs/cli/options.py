@@ -27,12 +27,11 @@ class GroupingCommand(click.Command):
     """Its help has a heading for the options of each language."""
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        owners = {option.name: each for each in LANGUAGES for option in each.options}
         sections: dict[str, list[tuple[str, str]]] = {"Options": []}
         for parameter in self.get_params(ctx):
             if isinstance(parameter, click.Option) and (row := parameter.get_help_record(ctx)):
-                owner = owners.get(parameter.name or "")
-                heading = f"Options for {owner.title}" if owner else "Options"
+                owners = [it for it in LANGUAGES if parameter.name in it.option_names]
+                heading = f"Options for {owners[0].title}" if len(owners) == 1 else "Options"
                 sections.setdefault(heading, []).append(row)
         for heading, rows in sections.items():
             with formatter.section(heading):
@@ -73,6 +72,12 @@ def lang_option(required: bool = False) -> Callable[[_Command], _Command]:
 
 def language_options(command: str, only: str | None = None) -> Callable[[_Command], _Command]:
     """One language's options for a command, or those of all."""
+    wanted = dict.fromkeys(
+        option
+        for language in LANGUAGES
+        for option in language.options
+        if command in option.commands.split() and only in (None, language.name)
+    )
     return _combine(
         *(
             click.option(
@@ -81,9 +86,7 @@ def language_options(command: str, only: str | None = None) -> Callable[[_Comman
                 help=option.help,
                 **_KINDS[option.kind],
             )
-            for language in LANGUAGES
-            for option in language.options
-            if command in option.commands.split() and only in (None, language.name)
+            for option in wanted
         )
     )
 

@@ -33,13 +33,13 @@ def choose_language(name: str | None, path: str | None) -> Language:
 
 
 def reject_options_of_other_languages(used: Sequence[Language], given: Options) -> None:
-    for language in LANGUAGES:
-        for option in language.options if language not in used else ():
-            value = given.get(option.name)
-            if value is not None and value is not False and value != ():
-                names = " or ".join(sorted({each.name for each in used}))
-                flags = "/".join(option.flags.split())
-                raise UsageError(f"{flags} is an option of {language.name}, not of {names}")
+    for option in (each for language in LANGUAGES for each in language.options):
+        value, owners = given.get(option.name), [it for it in LANGUAGES if option in it.options]
+        is_given = value is not None and value is not False and value != ()
+        if is_given and not any(each in used for each in owners):
+            names = " or ".join(sorted({each.name for each in used}))
+            flags, theirs = "/".join(option.flags.split()), " and ".join(it.name for it in owners)
+            raise UsageError(f"{flags} is an option of {theirs}, not of {names}")
 
 
 def make_policy(given: Options) -> Policy:

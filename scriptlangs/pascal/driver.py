@@ -8,8 +8,8 @@ from scriptlangs.core.run.driver import Driver, Session, Stage, show_syntax
 from scriptlangs.core.syntax.analysis import Analysis
 from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.core.syntax.source import Source
+from scriptlangs.pascal.executable import Executable
 from scriptlangs.pascal.options import Options
-from scriptlangs.pascal.program import Executable
 from scriptlangs.pascal.syntax.lexer import Lexer
 from scriptlangs.pascal.syntax.parser import parse
 
@@ -29,15 +29,21 @@ class LanguageDriver(Driver):
 
     def show(self, source: Source, stage: Stage | None) -> str:
         if stage not in ("tokens", "tree"):
-            return Executable(source, self._options, self.policy).unit.python()
+            executable = Executable(source, self._options, self.policy)
+            python = executable.unit.python()
+            return (
+                python
+                if stage
+                else f"# {executable.describe_engine(self.options['engine'])}\n{python}"
+            )
         tree = self._options.analyse(Source(source.content, source.filename), self.policy).tree
         dialect = tree.dialect if tree else self._options.dialect
         return show_syntax(source, stage, lambda report: Lexer(report, dialect, self.policy), parse)
 
     def run(self, source: Source, context: Context) -> int:
-        executable = Executable(source, self._options, self.policy)
+        executable = Executable(source, self._options, self.policy, not self.policy.sandbox)
         context.show_warnings(executable.warnings)
-        return executable.run(context)
+        return executable.run(context, self.options["engine"])
 
     def session(self, context: Context) -> Session:
         from scriptlangs.pascal.repl import PascalSession

@@ -2,41 +2,20 @@
 
 import os
 from collections.abc import Iterable
-from typing import Unpack
+from functools import partial
+from typing import Unpack, cast
 
 from scriptlangs.core.run import program
-from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.outcomes import Result
 from scriptlangs.core.run.policy import Policy
 from scriptlangs.core.run.program import RunOptions, execute
-from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.source import Source
-from scriptlangs.pascal.backends.python.functions import generate
-from scriptlangs.pascal.backends.python.running import Run
-from scriptlangs.pascal.lowering import lower
+from scriptlangs.pascal.executable import Executable, engine_named
 from scriptlangs.pascal.options import Options
 
 
-class Executable:
-    """A program's generated code. Raises `CompileError`."""
-
-    def __init__(self, source: Source, options: Options, policy: Policy) -> None:
-        with compiling(source):
-            analysis = options.analyse(source, policy)
-            checked = analysis.checked()
-            self.unit, self._constants = generate(lower(checked), analysis.source, checked.dialect)
-        self.filename = source.filename
-        self.warnings = analysis.diagnostics
-        self._dialect = checked.dialect
-        self._uses = checked.uses
-
-    def run(self, context: Context) -> int:
-        run = Run(context, self._dialect, self.filename, self._uses)
-
-        def start() -> None:
-            self.unit.execute({**self._constants, **run.namespace()})["main"]()
-
-        return run.call(lambda: run.program(start))
+class _RunOptions(RunOptions, total=False):
+    engine: str | None
 
 
 class Program(program.Program):
@@ -46,9 +25,15 @@ class Program(program.Program):
         super().__init__(executable.filename, executable.warnings)
         self._executable = executable
 
-    def run(self, input: str | bytes | None = None, **options: Unpack[RunOptions]) -> Result:
-        """Run the program on `input`, or on the stream `stdin`. Raises `RunError`."""
-        return execute(self._executable.run, input, **options)
+    def run(self, input: str | bytes | None = None, **options: Unpack[_RunOptions]) -> Result:
+        """Run the program on `input`, or on the stream `stdin`. Raises `RunError`.
+
+        `engine` is "auto", "native" or "python".
+        """
+        engine = engine_named(options.pop("engine", None))
+        return execute(
+            partial(self._executable.run, engine=engine), input, **cast(RunOptions, options)
+        )
 
 
 def compile(
@@ -84,7 +69,7 @@ def run(
     checks: bool = True,
     nested_comments: bool = False,
     case_sensitive: bool = False,
-    **options: Unpack[RunOptions],
+    **options: Unpack[_RunOptions],
 ) -> Result:
     """Compile a program and run it. A sandbox applies to both steps."""
     if not isinstance(folders := options.get("allow_dirs", ()), str | os.PathLike):

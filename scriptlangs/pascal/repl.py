@@ -10,7 +10,7 @@ from scriptlangs.core.syntax.lexing import made_up
 from scriptlangs.core.syntax.report import CompileError, Report
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.backends.python.functions import generate
-from scriptlangs.pascal.backends.python.running import Run
+from scriptlangs.pascal.backends.running import Run
 from scriptlangs.pascal.checker.entries import Entries
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.library.terminal import Screen

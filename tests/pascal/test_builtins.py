@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from scriptlangs.pascal.backends.python.module import implementation
+from scriptlangs.pascal.backends.services import implementation
 from scriptlangs.pascal.model import builtins
 from tests.pascal import reference
 from tests.pascal.helpers import output, run_error

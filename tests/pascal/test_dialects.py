@@ -5,7 +5,7 @@ import pytest
 from scriptlangs import CompileError, RunError, pascal
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
-from scriptlangs.pascal.backends.python.module import implementation
+from scriptlangs.pascal.backends.services import implementation
 from scriptlangs.pascal.checker.context import Context
 from scriptlangs.pascal.checker.declarations import Declarations
 from scriptlangs.pascal.checker.units import Units

@@ -17,7 +17,7 @@ from typing import Any
 from scriptlangs.core.native import Unavailable
 
 # For the calls of a module, without recursion and with it.
-STACK_SIZES = {False: 2 << 20, True: 400 << 20}
+STACK_SIZES = {False: 2 << 20, True: 1 << 30}
 
 _SMALL_PAGES = 4 << 20
 _MADV_HUGEPAGE = 14

@@ -133,12 +133,16 @@ class ModuleBuilder:
             return translator.expand(self, definition, code, given)
         return self._call_instance(definition, given)
 
+    def call_function(self, callee: Any, *arguments: Operand) -> Operand:
+        """A call of a function of the runtime, which is not expanded even if it is inline."""
+        return self._call_instance(definition_of(callee), arguments)
+
     def call_sparingly(self, code: Code, callee: Any, *arguments: Operand) -> Operand:
         """As `call`, but a long inline function that has often been expanded is now called."""
         if not (isinstance(callee, FunctionType) and "is_inline" in callee.__dict__):
             return self.call(code, callee, *arguments)
         if self._expanded[callee] > _MAX_EXPANDED:
-            return self._call_instance(definition_of(callee), arguments)
+            return self.call_function(callee, *arguments)
         result = self.call(code, callee, *arguments)
         if isinstance(result, Value) and len(result.code) > _SHORT_EXPANSION:
             self._expanded[callee] += len(result.code)

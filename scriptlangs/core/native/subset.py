@@ -89,6 +89,7 @@ load_float: Callable[[int], float] = _instruction("a", "f", "2b0000")
 store_float: Callable[[int, float], None] = _instruction("af", "", "390000")
 # Atomic, so that a loop sees what another thread has stored.
 load_flag: Callable[[int], bool] = _instruction("a", "b", "fe120000")
+load_atomic: Callable[[int], int] = _instruction("a", "i", "fe110300")
 # Both take the destination first and the size last.
 move: Callable[[int, int, int], None] = _instruction("aaa", "", "fc0a0000")
 fill: Callable[[int, int, int], None] = _instruction("aaa", "", "fc0b00")

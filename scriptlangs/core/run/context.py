@@ -5,7 +5,8 @@ import os
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
-from typing import Any, BinaryIO, TypeVar
+from functools import partial
+from typing import Any, BinaryIO, Protocol, TypeVar
 
 from scriptlangs.core.recursion import deep_stack
 from scriptlangs.core.run import tracebacks
@@ -18,13 +19,21 @@ from scriptlangs.core.run.limits import (
 )
 from scriptlangs.core.run.outcomes import Abort, Exit, OutputClosed, RunError
 from scriptlangs.core.run.policy import AnyPath, Policy
-from scriptlangs.core.run.streams import Output, open_input
+from scriptlangs.core.run.streams import Interceptor, Output, Writer, open_input, takes_at_once
 from scriptlangs.core.syntax.diagnostics import Diagnostic
 
 _T = TypeVar("_T")
 
 # Turns a Python exception from generated code (an IndexError, say) into the script's error.
 Explainer = Callable[[Exception], RunError | None]
+
+
+class Performer(Protocol):
+    def __call__(self, blocking_call: Callable[[], _T], /) -> _T: ...
+
+
+def _call(function: Callable[[], _T]) -> _T:
+    return function()
 
 
 class Context:
@@ -59,6 +68,8 @@ class Context:
         self.lifting_limit: Callable[[], AbstractContextManager[None]] = nullcontext
         # Known only for input that is in memory.
         self.input_size = len(stdin.getvalue()) if isinstance(stdin, io.BytesIO) else None
+        # Makes each call that may block.
+        self.perform: Performer = _call
         self._watchdog: Watchdog | None = None
         self._calls = 0
 
@@ -147,8 +158,28 @@ class Context:
         """Flush the output, then make a call that may block, in a way that limits can end."""
         self.flush()
         if self.limits.apply and self._calls:
-            return call_interruptibly(blocking_call)
-        return blocking_call()
+            return self.perform(lambda: call_interruptibly(blocking_call))
+        return self.perform(blocking_call)
+
+    def intercept_output(self, interceptor: Interceptor | None) -> None:
+        self.stdout.intercept(interceptor)
+        self.stderr.intercept(interceptor)
+
+    @contextmanager
+    def delegating(self, perform: Performer) -> Iterator[None]:
+        """For a thread that signals and limits miss; `perform` uses one that they reach."""
+
+        def write_out(write: Writer, data: bytes) -> int:
+            is_quick = takes_at_once(self.stdout.stream, len(data))
+            return write(data) if is_quick else perform(lambda: write(data))
+
+        usual, self.perform = self.perform, perform
+        self.stdout.intercept(write_out)
+        try:
+            yield
+        finally:
+            self.perform = usual
+            self.stdout.intercept(None)
 
     def _read_input(self, read: Callable[[], Any]) -> Any:
         return self.wait(read) if self.input_size is None else read()
@@ -157,7 +188,9 @@ class Context:
         self.flush()
         deadline = time.monotonic() + seconds
         while (left := deadline - time.monotonic()) > 0:
-            time.sleep(min(left, POLL_SECONDS if self.limits.apply else 3600))
+            self.perform(
+                partial(time.sleep, min(left, POLL_SECONDS if self.limits.apply else 3600))
+            )
 
     def open(self, path: AnyPath, mode: str = "rb", buffering: int = -1) -> BinaryIO:
         """Open a file that a script names, in a binary mode. Raises `OSError`."""

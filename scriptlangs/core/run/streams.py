@@ -13,6 +13,11 @@ from scriptlangs.core.run.outcomes import Abort, OutputClosed
 _BUFFER_SIZE = 1 << 16
 _WIDE_PIPE = 1 << 20
 
+# Passes on some of the bytes, and tells how many.
+Writer = Callable[[bytes], int]
+# Stands between a buffer and its `Writer`.
+Interceptor = Callable[[Writer, bytes], int]
+
 
 def descriptor_of(stream: Any) -> int | None:
     try:
@@ -25,6 +30,19 @@ def descriptor_of(stream: Any) -> int | None:
 def is_terminal(stream: Any) -> bool:
     with suppress(AttributeError, OSError, ValueError):
         return bool(stream.isatty())
+    return False
+
+
+def takes_at_once(stream: Any, size: int) -> bool:
+    """Whether writing so many bytes is sure not to wait for a reader."""
+    if isinstance(stream, io.BytesIO):
+        return True
+    if (descriptor := descriptor_of(stream)) is None or sys.platform == "win32":
+        return False
+    import select
+
+    with suppress(OSError, ValueError):
+        return size <= select.PIPE_BUF and bool(select.select([], [descriptor], [], 0)[1])
     return False
 
 
@@ -73,6 +91,9 @@ class Output:
     def flush(self) -> None:
         self._buffer.flush()
 
+    def intercept(self, interceptor: Interceptor | None) -> None:
+        self._sink.interceptor = interceptor
+
     def _write_now(self, data: bytes) -> None:
         if self._after:
             self._after.flush()
@@ -86,11 +107,15 @@ class _Sink(io.RawIOBase):
     def __init__(self, stream: BinaryIO) -> None:
         self._stream = stream
         self._failed = False
+        self.interceptor: Interceptor | None = None
 
     def writable(self) -> bool:
         return True
 
     def write(self, data: Any) -> int:
+        return self.interceptor(self._write, data) if self.interceptor else self._write(data)
+
+    def _write(self, data: Any) -> int:
         if self._failed:
             return len(data)
         try:
@@ -107,7 +132,7 @@ class _Sink(io.RawIOBase):
             raise
         if written is None and isinstance(self._stream, io.RawIOBase):
             _wait_until_ready([], [self._stream])
-            return self.write(data)
+            return self._write(data)
         return len(data) if written is None else written
 
 
@@ -120,7 +145,7 @@ class _Tap(io.RawIOBase):
     """Takes whatever a stream has ready, without waiting for a full buffer."""
 
     def __init__(self, stream: BinaryIO, wait: Callable[[Callable[[], Any]], Any]) -> None:
-        self._stream = stream
+        self.stream = stream
         self._read = getattr(stream, "read1", stream.read)
         self._wait = wait
 
@@ -128,16 +153,16 @@ class _Tap(io.RawIOBase):
         return True
 
     def isatty(self) -> bool:
-        return is_terminal(self._stream)
+        return is_terminal(self.stream)
 
     def fileno(self) -> int:
-        return self._stream.fileno()
+        return self.stream.fileno()
 
     def readinto(self, buffer: Any) -> int:
         size = len(buffer)
         try:
             while (data := self._wait(lambda: self._read(size))) is None:
-                self._wait(lambda: _wait_until_ready([self._stream], []))
+                self._wait(lambda: _wait_until_ready([self.stream], []))
         except OSError as error:
             raise Abort(f"cannot read the input: {describe(error)}") from None
         buffer[: len(data)] = data

@@ -52,6 +52,10 @@ class Source:
         other.base = last.base + len(last.text) + 1
         self._included.append(other)
 
+    def all_contents(self) -> list[str | bytes]:
+        """Its own, and those of the files that it includes."""
+        return [each.content for each in (self, *self._included)]
+
     def file_at(self, offset: int) -> "Source":
         return next((each for each in reversed(self._included) if each.base <= offset), self)
 

@@ -102,6 +102,12 @@ def _generator(machine: Machine) -> "Random":
     return Random(0)
 
 
+def generator_state(machine: Machine) -> tuple[int, ...]:
+    """The words of its Mersenne Twister, from which the native engine goes on."""
+    words: tuple[int, ...] = machine.service(_generator).getstate()[1]
+    return words[:-1]
+
+
 def random_real(machine: Machine) -> float:
     return machine.service(_generator).random()
 

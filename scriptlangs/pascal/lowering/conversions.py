@@ -67,7 +67,7 @@ def _to_string(at: int, value: Value, source: Type, target: types.String, checke
             return form.constant(at, ANY_STRING, bytes([known]))
         return apply(at, ANY_STRING, "character", value)
     if isinstance(known, bytes):
-        longest = len(known)
+        value, longest = form.constant(value.at, ANY_STRING, known), len(known)
     elif isinstance(source, types.Array):
         value, longest = apply(at, ANY_STRING, "characters", value), source.length
         if source.is_structural and source.index.low == 0:

@@ -107,6 +107,10 @@ def bad_pointer(pointer: object, name: str) -> NoReturn:
     raise Fault(216, f"{name} points to a variable that has been disposed")
 
 
+def left_variable() -> Fault:
+    return Fault(216, "the pointer has left the variable that it pointed into")
+
+
 def too_large(type: Type) -> NoReturn:
     raise Fault(203, f"out of memory: {type} is too large to make")
 

@@ -52,6 +52,17 @@ class File:
         """The next bytes as they are stored; fewer only at the end."""
         raise NotImplementedError
 
+    def look_ahead(self, count: int) -> bytes:
+        """Up to so many of the next bytes, which stay unread until `skip`; maybe none."""
+        if self.read_ahead() or not self.reader.seekable():
+            return b""
+        data: bytes = self.reader.read(count)
+        self.reader.seek(-len(data), io.SEEK_CUR)
+        return data
+
+    def skip(self, count: int) -> None:
+        self.reader.seek(count, io.SEEK_CUR)
+
     def bind(self, argument: bytes) -> None:
         """As a program parameter, take a name from the command line."""
         self.name = argument

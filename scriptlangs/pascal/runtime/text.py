@@ -76,6 +76,39 @@ class TextFile(File):
         rest: bytes = self.reader.read(count - len(held)) if count > len(held) else b""
         return held[:count] + rest
 
+    def look_ahead(self, count: int) -> bytes:
+        """Whole lines, or the rest of the one in hand. It waits for input if there is none."""
+        if self._buffer is not None:
+            return b""
+        if not (self.unread or self.has_end or self._is_fresh or self._is_exhausted):
+            if self.reader.seekable():
+                data = self.reader.read(count)
+                self.reader.seek(-len(data), io.SEEK_CUR)
+            else:
+                data = b"" if self.reader.isatty() else self.reader.peek()[:count]
+            data = data.partition(b"\x1a")[0]
+            if lines := data[: data.rfind(b"\n") + 1]:
+                return bytes(lines)
+        return (
+            self.line[self.next : None if self.has_end else self.stop] if self._is_ready() else b""
+        )
+
+    def skip(self, count: int) -> None:
+        if count and not (self.unread or self.has_end):
+            data = self.reader.read(count)
+            if not (count := len(data) - data.rfind(b"\n") - 1):
+                return
+            self._hold(data[-count:] + self.reader.readline())
+        if count:
+            self._move_to(self.next + count)
+
+    def _move_to(self, index: int) -> None:
+        """Go on from there in `line`."""
+        if index > self.stop:
+            self._drop_line()
+        else:
+            self.next = index
+
     def _is_ready(self) -> bool:
         """Whether a character or an end of line is there, fetching a line if need be."""
         if self.unread or self.has_end:

@@ -63,7 +63,23 @@ def allocate(size: int) -> int:
     return block
 
 
+@inline
+def allocate_here(size: int) -> int:
+    """The same, and quicker where the size is known."""
+    head = _free_list(size)
+    block = load32(head)
+    if not block:
+        return allocate(size)
+    store32(head, load32(block))
+    return block
+
+
 def free(block: int, size: int) -> None:
+    free_here(block, size)
+
+
+@inline
+def free_here(block: int, size: int) -> None:
     head = _free_list(size)
     store32(block, load32(head))
     store32(head, block)

@@ -5,7 +5,8 @@ from scriptlangs.core.native import mailbox
 # A frame, as a routine passes it on: its address, and above that how much deeper calls may go.
 # Each frame starts with a word that has the number of its current site, and above that its size.
 FRAME_HEADER = 8
-MAX_DEPTH = 2_000_000
+MAX_DEPTH = 2_500_000
+SMALL_FRAME = 64  # one of this size is sure to find room below `STACK_END`
 STACK_SIZE = 1 << 30
 SCRATCH_SIZE = 1 << 29
 
@@ -28,10 +29,16 @@ MAX_UNIT_VARIABLES = 64
 END = UNIT_VARIABLES + 8 * MAX_UNIT_VARIABLES
 
 # What the host is asked for. The first does the operation, or raises the fault, of the site.
-OPERATION, INTERRUPTED, CAUGHT, REFILL, WRITE, BUFFER, ASSIGN_BUFFER, SEED = range(8)
+OPERATION, INTERRUPTED, CAUGHT, REFILL, WRITE, BUFFER, SEED = range(7)
 
 # The kinds of what is thrown.
-EXCEPTION, HALT, ABORT, JUMP = range(4)
+# Above them is the address of what is `RAISED`, the target of a `JUMP`, or the host's number.
+FAULT, RAISED, HALT, ABORT, JUMP = range(5)
+KIND_BITS = 3
+KIND_MASK = 7
+
+# The states of a file's buffer variable, as the module has it.
+NOT_LOADED, LOADED, UNDEFINED, ASSIGNED = range(4)
 
 # A pointer has the address of a block, and above that the serial number that the block must have.
 CELL_HEADER = 8

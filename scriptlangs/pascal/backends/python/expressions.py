@@ -42,6 +42,7 @@ class Expressions:
             case form.Narrow():
                 code = self._guards.narrow(node)
             case form.Call():
+                module.scope.makes_calls = True
                 arguments = [code for each in node.arguments for code in self._argument(each)]
                 callee = self.value(node.through) if node.through else module.name_of(node.routine)
                 code = build.call(callee, *arguments)

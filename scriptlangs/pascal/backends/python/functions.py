@@ -48,6 +48,8 @@ class _Functions:
         if routine.external:
             return build.function(module.name_of(routine), self._parameters(routine), body)
         body = self._locals(routine) + inner + body
+        if scope.makes_calls and not is_main:
+            body.insert(0, module.poll())
         body = body if is_main else self._metered(routine, body)
         body = build.global_(scope.globals) + build.nonlocal_(scope.nonlocals) + body
         name = "main" if is_main else module.name_of(routine)

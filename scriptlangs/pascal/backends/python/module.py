@@ -2,27 +2,17 @@
 
 import ast
 from collections.abc import Callable
-from functools import cache
-from importlib import import_module
 
 from scriptlangs.core.python.builder import Builder, Value, identifier
+from scriptlangs.pascal.backends.services import implementation
 from scriptlangs.pascal.lowering import form
 from scriptlangs.pascal.model.symbols import Routine, Variable
 from scriptlangs.pascal.model.types import is_simple
 
 # Holds a value for the moment between a test and its use, so one name serves all.
 _SCRATCH = "_"
-_RUNTIME_MODULES = ("checks", "exceptions", "formatting", "heap", "values")
-
-
-@cache
-def implementation(operation: str) -> tuple[Callable[..., object], bool]:
-    """The function for `module.function`, and whether it takes the machine first."""
-    module, _, name = operation.rpartition(".")
-    package = "runtime" if module in _RUNTIME_MODULES else "library"
-    function = getattr(import_module(f"scriptlangs.pascal.{package}.{module}"), name)
-    code = getattr(getattr(function, "__wrapped__", function), "__code__", None)
-    return function, code is not None and code.co_varnames[:1] == ("machine",)
+# Each round of a loop and each call looks at the first global, and if it is true calls the second.
+ATTENTION, ATTEND = "_attention", "_attend"
 
 
 def is_boxed(variable: Variable) -> bool:
@@ -39,6 +29,7 @@ class Scope:
         self.nonlocals: set[str] = set()
         # The loops now open; one that dispatches gotos appears as the number of its region.
         self.loops: list[int] = []
+        self.makes_calls = False
 
 
 class Module:
@@ -82,6 +73,10 @@ class Module:
         """A call of `module.function`."""
         function, takes_machine = implementation(operation)
         return self.invoke(function, *["machine"] * takes_machine, *arguments)
+
+    def poll(self) -> ast.stmt:
+        self.constants[ATTENTION] = False
+        return self.build.if_(self.build.name(ATTENTION), [self.build.do(self.build.call(ATTEND))])
 
     def name_of(self, named: Variable | Routine | form.Temporary) -> str:
         name = self._names.get(named)

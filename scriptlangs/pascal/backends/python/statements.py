@@ -88,7 +88,7 @@ class Statements:
         self._module.scope.loops.append(region)
         code = self.block(statements)
         self._module.scope.loops.pop()
-        return code
+        return code if region else [self._module.poll(), *code]
 
     def _loop(self, node: form.Loop) -> Code:
         build, outer, self._continues = self._build, self._continues, False
@@ -190,7 +190,7 @@ class Statements:
             for order, code in earlier
             if code
         ]
-        body += [*last, build.break_()]
+        body = [module.poll(), *body, *last, build.break_()]
         statements = [build.assign(position, build.constant(0))]
         if first.region in self._thrown:
             if first.owner is module.main and any(label.is_left_for for label, _ in node.stretches):

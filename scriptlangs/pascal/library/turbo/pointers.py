@@ -2,7 +2,7 @@
 
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.layout import layout_of
-from scriptlangs.pascal.runtime.checks import Fault, bad_pointer
+from scriptlangs.pascal.runtime.checks import Fault, bad_pointer, left_variable
 from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.runtime.values import Cell, Value
 
@@ -16,7 +16,7 @@ class _Inside:
 
     def _checked(self) -> int:
         if isinstance(self.container, list) and not 0 <= self.key < len(self.container):
-            raise Fault(216, "the pointer has left the variable that it pointed into")
+            raise left_variable()
         return self.key
 
     def __getitem__(self, _: int) -> Value:

@@ -55,7 +55,6 @@ class TurboText(StallingText):
         super().pass_on()
 
     def _move_to(self, index: int) -> None:
-        """Go on from there in `line`."""
         found = _LINE.match(self.line, index)
         assert found
         self.stop = stop = found.end()

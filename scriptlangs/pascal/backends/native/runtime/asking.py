@@ -33,6 +33,25 @@ def throw() -> NoReturn:
     """Unwind, with what `protocol.PENDING` has."""
 
 
+def refuse(frame: int, site: int, first: int, second: int, third: int) -> NoReturn:
+    """The end of a check that has failed."""
+    store64(protocol.WORDS, first)
+    store64(protocol.WORDS + 8, second)
+    store64(protocol.WORDS + 16, third)
+    store64(frame, site)
+    store64(protocol.FRAME, frame)
+    ask(protocol.OPERATION)
+    throw()
+
+
+def interrupt(frame: int, is_full: bool) -> NoReturn:
+    """The host wants the run to stop, or else calls are nested too deeply."""
+    store64(protocol.WORDS, is_full)
+    store64(protocol.FRAME, frame & 0xFFFFFFFF)
+    ask(protocol.INTERRUPTED)
+    throw()
+
+
 def ask(request: int) -> None:
     store64(mailbox.REQUEST, ~request)
     call_host()

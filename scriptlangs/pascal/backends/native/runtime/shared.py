@@ -12,12 +12,16 @@ from scriptlangs.core.native.runtime.memory import WRITE_SLACK, Text, copy
 from scriptlangs.core.native.subset import (
     U32,
     Record,
+    fill,
     inline,
     load32,
     load64,
+    move,
     store8,
+    store16,
 )
 from scriptlangs.pascal.backends.native.protocol import SHARED_HEADER
+from scriptlangs.pascal.backends.native.runtime import scratch, texts
 
 _OVERHEAD = SHARED_HEADER + WRITE_SLACK + 1
 
@@ -94,6 +98,21 @@ def _visit(start: int, entry: int, size: int, is_retaining: bool) -> None:
         entry += 16 + inner
 
 
+def assign(target: int, source: int, shape: int) -> None:
+    """For a variable with handles. The source may lie in one of the target's own arrays."""
+    size, old = load32(shape), scratch.top()
+    scratch.add(Text(target, size))
+    visit_all(source, 1, shape, True)
+    move(target, source, size)
+    visit_all(old, 1, shape, False)
+    scratch.release(old)
+
+
+def clear(address: int, shape: int) -> None:
+    visit_all(address, 1, shape, False)
+    fill(address, 0, load32(shape))
+
+
 @inline
 def text_of(handle: int) -> Text:
     return Text(handle + SHARED_HEADER, Shared(handle).length)
@@ -147,3 +166,14 @@ def appended(handle: int, text: Text) -> int:
 def own_text(handle: int) -> int:
     """The same, for one that no one else refers to."""
     return handle if is_own(handle) else replaced(handle, text_of(handle))
+
+
+@inline
+def with_character(handle: int, code: int) -> int:
+    """As `appended`."""
+    length = Shared(handle).length
+    if not is_own(handle) or length >= room_of(handle):
+        return appended(handle, texts.character(code))
+    store16(handle + SHARED_HEADER + length, code)
+    Shared(handle).length = length + 1
+    return handle

@@ -1,0 +1,174 @@
+"""The start of a run, in such a way that it can be undone and done again by another engine.
+
+Output is held back and input recorded. Files can be read, and written from scratch, since doing
+that again comes to the same. Before anything else reaches the outside, the owner must decide.
+"""
+
+import io
+import os
+import stat
+import sys
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from functools import partial
+from typing import Any, BinaryIO, TypeVar
+
+from scriptlangs.core.run.context import Context
+from scriptlangs.core.run.policy import AnyPath, Policy
+from scriptlangs.core.run.streams import Writer, descriptor_of
+
+_T = TypeVar("_T")
+_BUFFER_SIZE = 1 << 16
+
+
+class _Input(io.RawIOBase):
+    def __init__(self, stream: io.BufferedReader, read: Callable[[int], bytes]) -> None:
+        self._stream = stream
+        self._read = read
+
+    def readable(self) -> bool:
+        return True
+
+    def isatty(self) -> bool:
+        return self._stream.isatty()
+
+    def fileno(self) -> int:
+        return self._stream.fileno()
+
+    def readinto(self, buffer: Any) -> int:
+        data = self._read(len(buffer))
+        buffer[: len(data)] = data
+        return len(data)
+
+
+class _Watching(Policy):
+    def __init__(
+        self, policy: Policy, on_path: Callable[[str], None], on_other: Callable[[], None]
+    ) -> None:
+        self.sandbox = policy.sandbox
+        self._policy = policy
+        self._on_path = on_path
+        self._on_other = on_other
+
+    def require(self, what: str) -> None:
+        self._policy.require(what)
+        if what != "reading the environment":
+            self._on_other()
+
+    def check_path(self, path: AnyPath) -> str:
+        self._on_path(name := self._policy.check_path(path))
+        return name
+
+
+class Rehearsal:
+    def __init__(self, context: Context, decide: Callable[[], None]) -> None:
+        """`decide` must `commit`, or else raise an exception after which `undo` is called."""
+        self.is_open = True
+        self._context = context
+        self._decide = decide
+        self._held: list[tuple[Writer, bytes]] = []
+        self._recorded = io.BytesIO()
+        self._is_reading = False
+        self._read_files: set[str] = set()
+        self._made_files: set[str] = set()
+        self._stdin, self._policy, self._perform = context.stdin, context.policy, context.perform
+        self._cleanup, self._flushers = context.cleanup, context.flushers
+        context.stdin = io.BufferedReader(_Input(self._stdin, self._read), _BUFFER_SIZE)
+        context.policy = _Watching(self._policy, self._on_path, self._on_effect)
+        context.cleanup, context.flushers = ExitStack(), []
+        context.perform = self._before_waiting
+        vars(context)["open"] = self._open
+        context.intercept_output(self._hold)
+
+    def _on_effect(self) -> None:
+        if self.is_open:
+            self._decide()
+
+    def _hold(self, write: Writer, data: bytes) -> int:
+        self._held.append((write, bytes(data)))
+        return len(data)
+
+    def _read(self, size: int) -> bytes:
+        if not (self.is_open and _is_ready(self._stdin)):
+            self._on_effect()
+            return self._stdin.read1(size)
+        self._is_reading = True
+        try:
+            self._recorded.write(data := self._stdin.read1(size))
+        finally:
+            self._is_reading = False
+        return data
+
+    def _before_waiting(self, blocking_call: Callable[[], _T]) -> _T:
+        if not self._is_reading:
+            self._on_effect()
+        return self._perform(blocking_call)
+
+    def _on_path(self, name: str) -> None:
+        if os.path.realpath(name) not in self._made_files:
+            self._on_effect()
+
+    def _open(self, path: AnyPath, mode: str = "rb", buffering: int = -1) -> BinaryIO:
+        real = os.path.realpath(name := self._policy.check_path(path))
+        is_special = os.path.exists(real) and not os.path.isfile(real)
+        if is_special or os.path.abspath(name).startswith(("/dev/", "/proc/")):
+            self._on_effect()
+        elif real in self._made_files:
+            pass
+        elif mode == "rb":
+            self._read_files.add(real)
+        elif mode[0] == "w" and real not in self._read_files:
+            self._made_files.add(real)
+        else:
+            self._on_effect()
+        return self._context.open_given(name, mode, buffering)
+
+    def _restore(self) -> None:
+        context = self._context
+        context.policy, context.perform = self._policy, self._perform
+        del vars(context)["open"]
+        context.intercept_output(None)
+
+    def commit(self) -> None:
+        """The run goes on for good."""
+        if not self.is_open:
+            return
+        context, self.is_open = self._context, False
+        self._restore()
+        self._cleanup.push(context.cleanup)
+        context.cleanup, context.flushers = self._cleanup, self._flushers + context.flushers
+        self._recorded = io.BytesIO()
+        held, self._held = self._held, []
+        for write, data in held:
+            while data:
+                data = data[write(data) :]
+
+    def undo(self) -> None:
+        context, self.is_open = self._context, False
+        context.cleanup.close()
+        context.stdout.flush()
+        self._restore()
+        context.cleanup, context.flushers, self._held = self._cleanup, self._flushers, []
+        context.stdin = self._stdin
+        if self._recorded.tell():
+            self._recorded.seek(0)
+            again = partial(_read_on, self._recorded, self._stdin)
+            context.stdin = io.BufferedReader(_Input(self._stdin, again), _BUFFER_SIZE)
+
+
+def _read_on(first: io.BytesIO, second: io.BufferedReader, size: int) -> bytes:
+    return first.read(size) or second.read1(size)
+
+
+def _is_ready(stream: io.BufferedReader) -> bool:
+    """Whether a read will not wait."""
+    if (descriptor := descriptor_of(stream)) is None:
+        return isinstance(getattr(stream.raw, "stream", None), io.BytesIO)
+    with suppress(OSError, ValueError):
+        if stat.S_ISREG(os.fstat(descriptor).st_mode):
+            return True
+        if sys.platform != "win32" and not stream.isatty():
+            import select
+
+            return bool(select.select([descriptor], [], [], 0)[0])
+    return False

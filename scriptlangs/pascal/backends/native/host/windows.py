@@ -1,0 +1,187 @@
+"""Lends a module bytes to read and room to write, so that it seldom has to ask."""
+
+import struct
+from contextlib import suppress
+
+from scriptlangs.pascal.backends.native import protocol
+from scriptlangs.pascal.backends.native.host.marshalling import Marshalling
+from scriptlangs.pascal.backends.native.host.memory import Memory
+from scriptlangs.pascal.backends.native.layouts import Layouts
+from scriptlangs.pascal.model import types
+from scriptlangs.pascal.runtime.failures import Failure
+from scriptlangs.pascal.runtime.machine import Machine
+from scriptlangs.pascal.runtime.text import StandardFiles, TextFile
+from scriptlangs.pascal.runtime.values import Value
+
+# Where `runtime.files.File` has its pairs of fields.
+_READING, _WRITING, _BUFFER = 0, 8, 16
+_PAIR = struct.Struct("<2I")
+_LEAST_WINDOW, _MOST_WINDOW = 1 << 8, 1 << 16
+_ROOM = 1 << 16
+_SLACK = 32
+
+
+class _Port:
+    """The host's side of the record at `address`."""
+
+    def __init__(self, address: int, file: Value) -> None:
+        self.address = address
+        self.file = file
+        self.window = self.window_size = self.lent = 0
+        self.wanted = _LEAST_WINDOW  # it grows while whole windows are used up
+        self.room = self.sent = 0
+        self.cell = self.cell_size = 0
+        self.loaded = b""
+
+
+class Windows:
+    def __init__(self, machine: Machine, memory: Memory, layouts: Layouts) -> None:
+        self._machine = machine
+        self._memory = memory
+        self._layouts = layouts
+        self.marshalling = Marshalling(machine, memory, layouts, self.file_at)
+        self._ports: dict[int, _Port] = {}
+        self._writers: dict[_Port, None] = {}
+        self.touched: list[_Port] = []  # by the operation in hand
+        standard = machine.service(StandardFiles)
+        for index, name in enumerate(("input", "output", "error")):
+            address = protocol.STANDARD_FILES + index * protocol.FILE_SIZE
+            self._ports[address] = _Port(address, getattr(standard, name, None))
+        self._input, self._output, _ = self._ports.values()
+
+    def _port(self, address: int, type: types.Type) -> _Port:
+        if address not in self._ports:
+            self._ports[address] = _Port(address, self._machine.storage.maker(type)())
+        return self._ports[address]
+
+    def file_at(self, address: int, type: types.Type) -> Value:
+        """Python's file, once it has taken back all that it has lent."""
+        self.touched.append(port := self._port(address, type))
+        self._settle(port)
+        return port.file
+
+    def _get(self, port: _Port, field: int) -> tuple[int, int]:
+        return _PAIR.unpack(self._memory.view(port.address + field, 8))
+
+    def _set(self, port: _Port, field: int, first: int, second: int) -> None:
+        _PAIR.pack_into(self._memory.view(port.address + field, 8), 0, first, second)
+
+    def _settle(self, port: _Port) -> None:
+        if port in self._writers:
+            del self._writers[port]
+            try:
+                self._send(port)
+            finally:
+                self._set(port, _WRITING, 0, 0)
+        if port.lent:
+            used, lent, port.lent = self._get(port, _READING)[0] - port.window, port.lent, 0
+            self._set(port, _READING, 0, 0)
+            port.wanted = min(4 * port.wanted, _MOST_WINDOW) if 2 * used > lent else _LEAST_WINDOW
+            port.file.skip(used)
+        if port.cell and (state := self._get(port, _BUFFER)[1]):
+            self._set(port, _BUFFER, port.cell, protocol.NOT_LOADED)
+            is_changed = self._memory.read(port.cell, port.cell_size) != port.loaded
+            if state == protocol.ASSIGNED or (state == protocol.LOADED and is_changed):
+                type = port.file.type.component
+                self._machine.storage.store(
+                    port.file, 0, type, self.marshalling.load(port.cell, type)
+                )
+
+    def settle_input(self) -> None:
+        self._settle(self._input)
+
+    def settle_all(self) -> None:
+        for port in self._ports.values():
+            self._settle(port)
+
+    def _send(self, port: _Port) -> None:
+        start, port.sent = port.sent, self._get(port, _WRITING)[0]
+        if start < port.sent:
+            data = self._memory.read(start, port.sent - start)
+            if isinstance(port.file, TextFile):
+                port.file.write(data)
+                port.file.flush_pending()
+            else:
+                port.file.emit(data)
+
+    def drain(self) -> None:
+        """Before anything that could notice what has been written."""
+        self.touched.clear()
+        for port in self._writers:
+            self._send(port)
+            self._set(port, _WRITING, port.room, port.room + _ROOM)
+            port.sent = port.room
+
+    def show_output(self) -> None:
+        """Unlike the rest, it can be called while the module runs."""
+        if self._output in self._writers:
+            self._send(self._output)
+
+    def lend_room(self, port: _Port) -> None:
+        """After a write that has gone well."""
+        file = port.file
+        is_gathered = not file.is_standard or port is self._output
+        if is_gathered and file.writer is not None and not self._machine.io_error:
+            port.room = port.sent = port.room or self._memory.enter("allocate", _ROOM + _SLACK)
+            self._set(port, _WRITING, port.room, port.room + _ROOM)
+            self._writers[port] = None
+
+    def write(self, address: int, text: bytes) -> None:
+        self.drain()
+        file = self.file_at(address, types.TEXT)
+        file.write(text)
+        file.flush_pending()
+        self.lend_room(self._ports[address])
+
+    def refill(self, address: int) -> int:
+        """How many bytes there are to read. If none, the operation itself says why."""
+        if (port := self._ports.get(address)) is None:
+            return 0
+        self.drain()
+        self._settle(port)
+        data, component = b"", port.file.type.component
+        size = self._layouts.size(component) or 1 if component else 1
+        if port.file.reader is not None and not self._machine.io_error:
+            with suppress(Failure, OSError):
+                data = port.file.look_ahead(-(-port.wanted // size) * size)
+        if len(data) > port.window_size:
+            self._free(port.window, port.window_size)
+            port.window_size = max(len(data), 2 * port.window_size)
+            port.window = self._memory.enter("allocate", port.window_size)
+        self._memory.write(port.window, data)
+        port.lent = len(data)
+        self._set(port, _READING, port.window, port.window + port.lent)
+        return port.lent
+
+    def load_buffer(self, address: int, type: types.File) -> None:
+        assert type.component
+        self.drain()
+        port = self._port(address, type)
+        had_room = port in self._writers
+        self._settle(port)
+        if not port.cell:
+            port.cell_size = self._layouts.size(type.component)
+            port.cell = self._memory.enter("allocate", port.cell_size + 1)
+        self._memory.write(port.cell, bytes(port.cell_size))
+        if (value := port.file[0]) is not None:
+            self.marshalling.store(port.cell, type.component, value)
+        port.loaded = self._memory.read(port.cell, port.cell_size)
+        self._set(
+            port, _BUFFER, port.cell, protocol.UNDEFINED if value is None else protocol.LOADED
+        )
+        if had_room:
+            self.lend_room(port)
+
+    def forget_touched(self) -> None:
+        """Their variables have ended."""
+        for port in self.touched:
+            del self._ports[port.address]
+            self._free(port.window, port.window_size)
+            self._free(port.room, _ROOM + _SLACK)
+            self._free(port.cell, port.cell_size + 1)
+            self._free(port.address, protocol.FILE_SIZE)
+        self.touched.clear()
+
+    def _free(self, block: int, size: int) -> None:
+        if block:
+            self._memory.enter("free", block, size)

@@ -1,0 +1,88 @@
+"""Sets of any ordinals, as a `Text` of words: where each run of members starts, and where it ends.
+
+An end is just past the run. The words ascend, so equal sets have equal bytes.
+"""
+
+from scriptlangs.core.native.runtime.memory import Text, end_of
+from scriptlangs.core.native.subset import fill, load8, load64, lowest_bit, store8, store64
+from scriptlangs.pascal.backends.native.runtime import scratch
+
+# For `combined`: a bit for each case, from "in neither" over left and right to "in both".
+UNION, INTERSECTION, DIFFERENCE, EITHER = 0b1110, 0b1000, 0b0010, 0b0110
+_NONE_LEFT = (1 << 63) - 1
+
+
+def span(low: int, high: int) -> Text:
+    start = scratch.allocate(16)
+    store64(start, low)
+    store64(start + 8, high + 1)
+    return Text(start, 16 if low <= high else 0)
+
+
+def combined(left: Text, right: Text, wanted: int) -> Text:
+    start, case, one, other = scratch.top(), 0, left.start, right.start
+    while one < end_of(left) or other < end_of(right):
+        mine = load64(one) if one < end_of(left) else _NONE_LEFT
+        theirs = load64(other) if other < end_of(right) else _NONE_LEFT
+        before = wanted >> case & 1
+        if mine <= theirs:
+            one, case = one + 8, case ^ 1
+        if theirs <= mine:
+            other, case = other + 8, case ^ 2
+        if wanted >> case & 1 != before:
+            store64(scratch.allocate(8), min(mine, theirs))
+    return scratch.since(start)
+
+
+def contains(members: Text, member: int) -> bool:
+    low, high = 0, members.size >> 3
+    while low < high:
+        middle = low + high >> 1
+        if load64(members.start + 8 * middle) <= member:
+            low = middle + 1
+        else:
+            high = middle
+    return low & 1 != 0
+
+
+def lies_in(members: Text, low: int, high: int) -> bool:
+    return not members.size or (
+        load64(members.start) >= low and load64(end_of(members) - 8) <= high + 1
+    )
+
+
+def from_bitmap(address: int, first: int, size: int) -> Text:
+    start, carry = scratch.top(), 0
+    for offset in range(0, size, 8):
+        word = load64(address + offset)
+        if size - offset < 8:
+            word &= (1 << 8 * (size - offset)) - 1
+        edges, carry = word ^ (word << 1 | carry), word >> 63 & 1
+        while edges:
+            store64(scratch.allocate(8), first + 8 * offset + lowest_bit(edges))
+            edges &= edges - 1
+    if carry:
+        store64(scratch.allocate(8), first + 8 * size)
+    return scratch.since(start)
+
+
+def to_bitmap(address: int, first: int, size: int, members: Text) -> None:
+    """Members for which it has no bit are dropped."""
+    fill(address, 0, size)
+    for run in range(members.start, end_of(members), 16):
+        bit, end = max(load64(run) - first, 0), min(load64(run + 8) - first, 8 * size)
+        while bit < end:
+            count, byte = min(8 - (bit & 7), end - bit), address + (bit >> 3)
+            store8(byte, load8(byte) | (1 << count) - 1 << (bit & 7))
+            bit += count
+
+
+def span_bits(low: int, high: int) -> int:
+    """Those of the bits 0 to 63 that lie between the two."""
+    low, high = max(low, 0), min(high, 63)
+    return -1 << low & (2 << high) - 1 if low <= high else 0
+
+
+def culprit(members: Text, low: int) -> int:
+    """The least member if it is below `low`, and else the greatest."""
+    return load64(members.start) if load64(members.start) < low else load64(end_of(members) - 8) - 1
