@@ -23,6 +23,12 @@ def run(source):
     return pascal.run(source, dialect="turbo").stdout
 
 
+def test_the_bytes_of_a_negative_zero_have_its_sign():
+    source = """var both: record case byte of 0: (x: double); 1: (bits: qword) end;
+        begin both.x := 0; both.x := -both.x; write(both.bits) end."""
+    assert run(source) == str(1 << 63)
+
+
 def test_the_stored_format_stays(folder):
     (folder / "old").write_bytes(WRITTEN_BY_FPC.read_bytes())
     assert run(f"{RECORDS} begin list('old'); store('new') end.") == LISTING

@@ -91,7 +91,7 @@ class _Number(Packer):
 
     def pack(self, value: Value) -> bytes:
         try:
-            return self._format.pack(value or 0)
+            return self._format.pack(0 if value is None else value)
         except struct.error:  # out of range, with checks off
             return int(value % 256**self.size).to_bytes(self.size, "little")
 

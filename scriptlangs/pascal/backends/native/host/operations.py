@@ -186,7 +186,8 @@ class Operations:
     def _copy_back(self) -> None:
         copies, self._copies[:] = self._copies[:], ()
         for look, before, store in copies:
-            if (now := look()) != before:
+            now = look()
+            if now != before or (isinstance(now, float) and repr(now) != repr(before)):  # -0.0
                 store(now)
 
     def _mirror(self, address: int, type: types.Type) -> list[Value]:
