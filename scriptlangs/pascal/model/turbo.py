@@ -21,6 +21,8 @@ SMALLINT, WORD = _integer("integer", 2, True), _integer("word", 2, False)
 LONGINT, CARDINAL = _integer("longint", 4, True), _integer("cardinal", 4, False)
 INT64, QWORD = _integer("int64", 8, True), _integer("qword", 8, False)
 EXTENDED = Real("extended", 10)  # computed as a double
+# How near two numbers of each type must be to count as the same, for their size.
+SINGLE_TOLERANCE, DOUBLE_TOLERANCE, EXTENDED_TOLERANCE = 1e-4, 1e-12, 1e-16
 SHORT_STRING = string("string", 255)
 LONG_STRING = string("ansistring", types.ANY_STRING.capacity)
 UNTYPED = Type("untyped")

@@ -14,6 +14,7 @@ _LOWERED = (
     "", "file", "machine", "checks", "exceptions", "heap", "lists", "memory", "turbo.arrays",
     "turbo.characters", "turbo.memory", "turbo.pointers", "turbo.views",
 )  # fmt: skip
+_NOT_OPERANDS = "element_type", "result_type", "return"
 
 
 @cache
@@ -27,14 +28,27 @@ def _candidates(operation: str) -> tuple[FunctionType, ...]:
 
 
 def parameters_of(twin: FunctionType) -> list[values.Type | None]:
-    """None for one that is `Known`."""
-    return [values.type_of(it) for name, it in twin.__annotations__.items() if name != "return"]
+    """Those for operands. None for one that is `Known`."""
+    annotations = twin.__annotations__.items()
+    return [values.type_of(it) for name, it in annotations if name not in _NOT_OPERANDS]
+
+
+def types_for(twin: FunctionType, node: form.Apply) -> list[types.Type]:
+    """What the twin takes after its operands."""
+    if "element_type" in twin.__annotations__:
+        array = node.operands[0]
+        assert isinstance(array, form.Value)
+        assert isinstance(array.type, types.Array | types.DynamicArray)
+        return [array.type.element]
+    return [node.type] * ("result_type" in twin.__annotations__)
 
 
 def twin_of(node: form.Apply) -> FunctionType | None:
     """A name can stand for a tuple of twins, of which the first that fits is taken."""
-    for twin in _candidates(node.operation):
+    for twin in (candidates := _candidates(node.operation)):
         kinds = parameters_of(twin)
+        if len(candidates) > 1 and not _fits(node, values.type_of(twin.__annotations__["return"])):
+            continue
         if len(kinds) - len(twin.__defaults__ or ()) <= len(node.operands) <= len(kinds) and all(
             map(_fits, node.operands, kinds)
         ):

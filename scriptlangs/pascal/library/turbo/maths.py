@@ -6,12 +6,10 @@ from collections.abc import Callable
 from scriptlangs.core.integers import divide, wrap32
 from scriptlangs.pascal.library.turbo import arithmetic
 from scriptlangs.pascal.library.turbo.arithmetic import checked, infinite, too_large, undefined
+from scriptlangs.pascal.model.turbo import DOUBLE_TOLERANCE, EXTENDED_TOLERANCE, SINGLE_TOLERANCE
 from scriptlangs.pascal.runtime.checks import to_single
 from scriptlangs.pascal.runtime.exceptions import Fault
 from scriptlangs.pascal.runtime.values import Cell, Value
-
-# How near two numbers of each type must be to count as the same, for their size.
-_SINGLE_TOLERANCE, _DOUBLE_TOLERANCE, _EXTENDED_TOLERANCE = 1e-4, 1e-12, 1e-16
 
 tan = checked("tan", math.tan)
 cot = checked("cot", lambda x: 1 / math.tan(x), 0)
@@ -190,6 +188,6 @@ def _nullity(usual: float) -> Callable[[float, float], bool]:
     return lambda x, tolerance: abs(x) <= (tolerance or usual)
 
 
-_TOLERANCES = _SINGLE_TOLERANCE, _DOUBLE_TOLERANCE, _EXTENDED_TOLERANCE
+_TOLERANCES = SINGLE_TOLERANCE, DOUBLE_TOLERANCE, EXTENDED_TOLERANCE
 same_single, same_double, same_extended = map(_sameness, _TOLERANCES)
 is_zero_single, is_zero_double, is_zero_extended = map(_nullity, _TOLERANCES)

@@ -9,7 +9,7 @@ from scriptlangs.pascal.backends.native.lowering.parts import Values
 from scriptlangs.pascal.backends.native.lowering.places import Places
 from scriptlangs.pascal.backends.native.lowering.sets import SMALL_SET, Sets
 from scriptlangs.pascal.backends.native.lowering.unit import TEXT
-from scriptlangs.pascal.backends.native.twins import parameters_of, twin_of
+from scriptlangs.pascal.backends.native.twins import parameters_of, twin_of, types_for
 from scriptlangs.pascal.lowering import form
 from scriptlangs.pascal.model import types
 
@@ -72,7 +72,7 @@ class Library:
                for it in (node, *node.operands) if isinstance(it, form.Value)):  # fmt: skip
             frame.take_scratch()
         frame.note(node)
-        return frame.call(twin, *padded)
+        return frame.call(twin, *padded, *types_for(twin, node))
 
     def ask(self, node: form.Apply, operands: list[Operand]) -> Operand:
         """The result of an aggregate or a set is its address."""

@@ -62,7 +62,7 @@ def renew() -> None:
 
 @inline
 def take() -> int:
-    """32 bits, unless it `is_spent`. It renews an even number of them."""
+    """32 bits, unless it `is_spent`. `renew` makes an even count of these."""
     unused = _progress.unused
     _progress.unused = unused - 4
     return load32(_NUMBERS + _SIZE - unused)

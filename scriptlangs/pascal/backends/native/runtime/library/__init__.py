@@ -18,6 +18,9 @@ A twin takes the operands of its original, without the machine:
 | a type, or a name for a message | `Known` |
 | omitted, or None | the default |
 
+A last parameter `result_type` or `element_type` is `Known`: the type of the result, or that of the
+elements of the first operand. A name can stand for a tuple of twins, for different types.
+
 A string result may be a part of an operand, or lie in `scratch`. Irie's procedures give their
 results as a tuple, or alone if there is one.
 """

@@ -8,14 +8,24 @@ from scriptlangs.pascal.backends.native.runtime.asking import python
 
 INT64_LIMIT = 2.0**63
 
-root, whole_part = real_functions.root, real_functions.whole_part
+whole_part = real_functions.whole_part
 ln, exp = real_functions.ln, real_functions.exp
 sin, cos, arctan = real_functions.sin, real_functions.cos, angles.atan
 
 
 @inline
+def _root_of_integer(number: int) -> float:
+    if number < 0:
+        python.refuse(number)
+    return subset.square_root(float(number))
+
+
+root = real_functions.root, _root_of_integer
+
+
+@inline
 def root_of_single(x: float) -> float:
-    return as_single(root(x))
+    return as_single(real_functions.root(x))
 
 
 @inline

@@ -1,0 +1,5 @@
+"""`**`."""
+
+from scriptlangs.pascal.backends.native.runtime import exponentiation
+
+power = exponentiation.integer_power, exponentiation.real_power
