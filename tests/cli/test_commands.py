@@ -78,7 +78,7 @@ def test_the_caret_allows_for_tabs_and_wide_characters():
         ("run", {"gsc": "--diff", "PIL": "--seed", "Stril": "--trace", "Pascal": "--iso"}),
         ("repl", {"gsc": "--csv", "PIL": "--seed", "Stril": "--trace", "Pascal": "--iso"}),
         ("check", {"gsc": "--record", "Pascal": "--iso"}),
-        ("show", {"gsc": "--engine", "Stril": "--explain", "Pascal": "--iso"}),
+        ("show", {"gsc": "--record", "Stril": "--explain", "Pascal": "--iso"}),
     ],
 )
 def test_help_groups_the_options_by_language(command, grouped):

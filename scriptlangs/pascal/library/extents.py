@@ -12,6 +12,11 @@ from scriptlangs.pascal.runtime.packing import packer_of
 from scriptlangs.pascal.runtime.values import Value, padding_of, slot_of
 
 
+def beyond(count: int, room: int, turbo: bool) -> RunError:
+    message = f"{count} bytes reach beyond the variable, which has room for {room}"
+    return Fault(216, message) if turbo else RunError(message)
+
+
 class Extent:
     """A variable of `type`, at `offset` within the whole variable `container[key]`.
 
@@ -48,8 +53,7 @@ class Extent:
 
     def require_room(self, count: int) -> None:
         if count > self.room or (count and self.offset < 0):
-            message = f"{count} bytes reach beyond the variable, which has room for {self.room}"
-            raise Fault(216, message) if self.turbo else RunError(message)
+            raise beyond(count, self.room, self.turbo)
 
     def read(self, machine: Machine, count: int) -> bytes:
         self.require_room(count)

@@ -94,6 +94,8 @@ class Machine:
         self.may_gather_output = True
         self.before_line_input: Callable[[], None] = lambda: None
         self.after_line_input: Callable[[], None] = lambda: None
+        # The native engine replaces this, to give back what it has of the files.
+        self.before_stalling: Callable[[], None] = lambda: None
         context.flushers.append(self.flush_files)
         context.cleanup.callback(self._abandon_files)
 

@@ -40,6 +40,8 @@ KIND_MASK = 7
 # The states of a file's buffer variable, as the module has it.
 NOT_LOADED, LOADED, UNDEFINED, ASSIGNED = range(4)
 
+MAX_LOGGED = 4096  # writes into a window, each of which is an address and a size in 32 bits
+
 # A pointer has the address of a block, and above that the serial number that the block must have.
 CELL_HEADER = 8
 IRIE_NIL = 2 << 32  # zero is undefined there

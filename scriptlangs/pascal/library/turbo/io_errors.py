@@ -58,6 +58,7 @@ def checked(fallback: object = None) -> Callable[[_Function], _Function]:
             except Failure as failure:
                 if not machine.quiet_depth:
                     raise
+                machine.before_stalling()
                 for file in _text_files(machine):
                     file.stall()
                 machine.io_error = failure

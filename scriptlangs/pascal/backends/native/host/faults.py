@@ -6,8 +6,10 @@ from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.pascal.backends.native import protocol
 from scriptlangs.pascal.backends.services import implementation
 from scriptlangs.pascal.library import lists, strings
+from scriptlangs.pascal.library.extents import beyond
 from scriptlangs.pascal.lowering import form
 from scriptlangs.pascal.model import types
+from scriptlangs.pascal.model.layout import layout_of
 from scriptlangs.pascal.runtime import checks, exceptions, values
 from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.runtime.values import Value
@@ -62,6 +64,10 @@ def fail(machine: Machine, node: Node, words: Sequence[int], wide: dict[int, int
             _call(machine, f"{module}.character_at", bytes(second), first, base.type)
         case form.Assign(place=form.Character(base=form.Place(type=types.String() as string))):
             checks.with_character(b"", string.capacity + 1, 1, string)
+        case form.Target(type=type):
+            raise beyond(layout_of(type, turbo=True).size, first, turbo=True)
+        case form.Element(type=type) if second:
+            raise beyond(layout_of(type, turbo=True).size, max(first, 0), turbo=True)
         case form.Variant(part=part):
             fields = [first] * values.slot_of_part(part) + [(0, b"")]
             Selector(machine, part).enter(fields, node.number, node.field_name, node.use)

@@ -158,18 +158,15 @@ class Requests:
             try:
                 operate()
             finally:
-                self._after()
+                self.variables.after()
             if name in ("file.write", "file.put"):
                 self.windows.lend_room(self.windows.touched[0])
+            elif name.endswith("files.seek"):
+                self.windows.note_seek(self.windows.touched[0])
             elif module == "heap":
                 self.windows.forget_touched()
 
         return operate_on_machine
-
-    def _after(self) -> None:
-        self.variables.after()
-        if self._machine.io_error:
-            self.windows.settle_all()
 
     def _interrupt(self) -> None:
         if reason := self.interruption:
@@ -203,7 +200,7 @@ class Requests:
         try:
             self.windows.write(file, self._memory.read(start, size))
         finally:
-            self._after()
+            self.variables.after()
 
     def _load_buffer(self) -> None:
         node = self._plan.sites[self._site()][0]

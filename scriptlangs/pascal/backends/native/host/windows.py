@@ -1,5 +1,6 @@
 """Lends a module bytes to read and room to write, so that it seldom has to ask."""
 
+import io
 import struct
 from contextlib import suppress
 
@@ -14,11 +15,14 @@ from scriptlangs.pascal.runtime.text import StandardFiles, TextFile
 from scriptlangs.pascal.runtime.values import Value
 
 # Where `runtime.files.File` has its pairs of fields.
-_READING, _WRITING, _BUFFER = 0, 8, 16
+_READING, _WRITING, _BUFFER, _WHOLE, _LOG = range(0, 40, 8)
 _PAIR = struct.Struct("<2I")
 _LEAST_WINDOW, _MOST_WINDOW = 1 << 8, 1 << 16
 _ROOM = 1 << 16
 _SLACK = 32
+# A file that is much moved about in is lent whole, once that costs less than the moves so far.
+_MOST_WHOLE, _LEAST_SEEKS, _BYTES_A_SEEK = 1 << 26, 8, 1 << 14
+_LOG_SIZE = 8 * protocol.MAX_LOGGED
 
 
 class _Port:
@@ -32,6 +36,7 @@ class _Port:
         self.room = self.sent = 0
         self.cell = self.cell_size = 0
         self.loaded = b""
+        self.seeks = self.log = 0
 
 
 class Windows:
@@ -42,6 +47,8 @@ class Windows:
         self.marshalling = Marshalling(machine, memory, layouts, self.file_at)
         self._ports: dict[int, _Port] = {}
         self._writers: dict[_Port, None] = {}
+        self._wholes: dict[_Port, None] = {}
+        machine.before_stalling = self.settle_all
         self.touched: list[_Port] = []  # by the operation in hand
         standard = machine.service(StandardFiles)
         for index, name in enumerate(("input", "output", "error")):
@@ -73,6 +80,11 @@ class Windows:
                 self._send(port)
             finally:
                 self._set(port, _WRITING, 0, 0)
+        if port in self._wholes:
+            self._write_back(port)
+            del self._wholes[port]
+            self._set(port, _WHOLE, 0, 0)
+            self._set(port, _LOG, 0, 0)
         if port.lent:
             used, lent, port.lent = self._get(port, _READING)[0] - port.window, port.lent, 0
             self._set(port, _READING, 0, 0)
@@ -107,10 +119,43 @@ class Windows:
     def drain(self) -> None:
         """Before anything that could notice what has been written."""
         self.touched.clear()
+        for port in self._wholes:
+            self._write_back(port)
         for port in self._writers:
             self._send(port)
             self._set(port, _WRITING, port.room, port.room + _ROOM)
             port.sent = port.room
+
+    def _write_back(self, port: _Port) -> None:
+        log, count = self._get(port, _LOG)
+        self._set(port, _LOG, log, 0)
+        writes = [(port.window, port.lent)]
+        if count <= protocol.MAX_LOGGED:
+            writes = sorted({*_PAIR.iter_unpack(self._memory.read(log, 8 * count))})
+        for address, size in writes:
+            port.file.reader.seek(address - port.window)
+            port.file.emit(self._memory.read(address, size))
+        if writes:
+            port.file.reader.seek(0)
+
+    def note_seek(self, port: _Port) -> None:
+        file, machine = port.file, self._machine
+        port.seeks += 1
+        if port.seeks % _LEAST_SEEKS or isinstance(file, TextFile) or file.reader is None:
+            return
+        if machine.io_error or machine.errors[0] or file.read_ahead() or file.is_standard:
+            return
+        position, size = file.reader.tell(), file.reader.seek(0, io.SEEK_END)
+        is_due = max(position, 1) <= size <= min(_MOST_WHOLE, port.seeks * _BYTES_A_SEEK)
+        file.reader.seek(0 if is_due else position)
+        if not is_due:
+            return
+        self._lend(port, file.look_ahead(size), position)
+        port.seeks, self._wholes[port] = 0, None
+        self._set(port, _WHOLE, port.window, getattr(file, "record_size", 1))
+        if file.writer is not None and "a" not in getattr(file.writer, "mode", ""):
+            port.log = port.log or self._memory.enter("allocate", _LOG_SIZE)
+            self._set(port, _LOG, port.log, 0)
 
     def show_output(self) -> None:
         """Unlike the rest, it can be called while the module runs."""
@@ -144,14 +189,17 @@ class Windows:
         if port.file.reader is not None and not self._machine.io_error:
             with suppress(Failure, OSError):
                 data = port.file.look_ahead(-(-port.wanted // size) * size)
+        self._lend(port, data, 0)
+        return port.lent
+
+    def _lend(self, port: _Port, data: bytes, position: int) -> None:
         if len(data) > port.window_size:
             self._free(port.window, port.window_size)
             port.window_size = max(len(data), 2 * port.window_size)
             port.window = self._memory.enter("allocate", port.window_size)
         self._memory.write(port.window, data)
         port.lent = len(data)
-        self._set(port, _READING, port.window, port.window + port.lent)
-        return port.lent
+        self._set(port, _READING, port.window + position, port.window + port.lent)
 
     def load_buffer(self, address: int, type: types.File) -> None:
         assert type.component
@@ -178,6 +226,7 @@ class Windows:
             del self._ports[port.address]
             self._free(port.window, port.window_size)
             self._free(port.room, _ROOM + _SLACK)
+            self._free(port.log, _LOG_SIZE)
             self._free(port.cell, port.cell_size + 1)
             self._free(port.address, protocol.FILE_SIZE)
         self.touched.clear()

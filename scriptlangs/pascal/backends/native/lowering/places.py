@@ -115,7 +115,9 @@ class Places:
             frame.refuse(is_outside(number, array.length), place)
         if room is not None:
             number = frame.atom(number)
-            frame.refuse(binary(binary(binary(number, "+", 1), "*", size), ">", room), place)
+            left = frame.atom(binary(room, "-", binary(number, "*", size)))
+            is_cast = isinstance(place.base, form.Target) and _viewed(place.base) is not None
+            frame.refuse(binary(left, "<", size), place, left, is_cast)
         return start.moved(binary(number, "*", size))
 
     def _may_be_short(self, place: form.Target) -> bool:

@@ -34,6 +34,12 @@ class File(Record):
     stop: U32
     cell: U32  # the address of the buffer variable
     state: U32
+    # If the window has all of a typed file: where it starts, and what `seek` counts in.
+    whole: U32
+    unit: U32
+    # If it can be written to as well: the writes, as far as they fit.
+    log: U32
+    logged: U32
 
 
 @inline
@@ -54,7 +60,7 @@ def has_more(file: File) -> bool:
 
 
 def _refill(file: File) -> bool:
-    return python.serve(protocol.REFILL, file) != 0
+    return not file.unit and python.serve(protocol.REFILL, file) != 0
 
 
 def _ask(file: File) -> int:
@@ -63,7 +69,7 @@ def _ask(file: File) -> int:
 
 @inline
 def eof(file: File) -> bool:
-    return not has_more(file) and _ask(file) != 0
+    return not has_more(file) and (file.unit != 0 or _ask(file) != 0)
 
 
 @inline
@@ -198,10 +204,16 @@ def take(file: File, size: int) -> int:
 
 def reserve(file: File, size: int) -> int:
     """Where the next bytes go, or 0."""
-    if file.stop - file.end < size:
+    if file.stop - file.end >= size:
+        file.end += size
+        return file.end - size
+    if not file.log or file.limit - file.position < size:
         return 0
-    file.end += size
-    return file.end - size
+    if file.logged < protocol.MAX_LOGGED:
+        store64(file.log + 8 * file.logged, file.position | size << 32)
+    file.logged = min(file.logged + 1, protocol.MAX_LOGGED + 1)
+    file.position += size
+    return file.position - size
 
 
 def buffer(file: File, size: int, is_text: Known[bool]) -> int:
