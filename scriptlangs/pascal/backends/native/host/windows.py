@@ -39,6 +39,11 @@ class _Port:
         self.seeks = self.log = 0
 
 
+def _unit_of(file: Value) -> int:
+    """The bytes that positions count in. Fewer than that at the end of the file are ignored."""
+    return getattr(file, "record_size", 1)
+
+
 class Windows:
     def __init__(self, machine: Machine, memory: Memory, layouts: Layouts) -> None:
         self._machine = machine
@@ -147,12 +152,13 @@ class Windows:
             return
         position, size = file.reader.tell(), file.reader.seek(0, io.SEEK_END)
         is_due = max(position, 1) <= size <= min(_MOST_WHOLE, port.seeks * _BYTES_A_SEEK)
+        is_due &= not size % _unit_of(file)
         file.reader.seek(0 if is_due else position)
         if not is_due:
             return
         self._lend(port, file.look_ahead(size), position)
         port.seeks, self._wholes[port] = 0, None
-        self._set(port, _WHOLE, port.window, getattr(file, "record_size", 1))
+        self._set(port, _WHOLE, port.window, _unit_of(file))
         if file.writer is not None and "a" not in getattr(file.writer, "mode", ""):
             port.log = port.log or self._memory.enter("allocate", _LOG_SIZE)
             self._set(port, _LOG, port.log, 0)
@@ -184,12 +190,12 @@ class Windows:
             return 0
         self.drain()
         self._settle(port)
-        data, component = b"", port.file.type.component
-        size = self._layouts.size(component) or 1 if component else 1
+        data, component, unit = b"", port.file.type.component, _unit_of(port.file)
+        size = max(self._layouts.size(component) if component else 1, unit)
         if port.file.reader is not None and not self._machine.io_error:
             with suppress(Failure, OSError):
                 data = port.file.look_ahead(-(-port.wanted // size) * size)
-        self._lend(port, data, 0)
+        self._lend(port, data[: len(data) - len(data) % unit], 0)
         return port.lent
 
     def _lend(self, port: _Port, data: bytes, position: int) -> None:
