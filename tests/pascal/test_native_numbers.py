@@ -213,11 +213,13 @@ def test_a_function_of_irie(name):
         ("turbo", "for i := 0 to 9 do begin writeln(random); randseed := not randseed end"),
         ("turbo", "randomize; j := randseed; x := random; randseed := j; writeln(x = random)"),
         ("turbo", "for i := 0 to 9 do writeln(randomfrom(['a', 'bc', '']))"),
+        ("turbo", "sincos(1, s, x); writeln(s, x); frexp(3, s, i); writeln(s, i)"),
+        ("turbo", "meanandstddev([1.5, 4], s, x); writeln(s, x); sumsandsquares([1e30], x, s)"),
         ("turbo", "for i := 0 to 9 do writeln(ifthen(odd(i), 'x', 'yz'))"),
     ],
 )  # fmt: skip
 def test_a_sequence(dialect, statements):
-    start = "uses math, strutils; var j: cardinal;" if dialect == "turbo" else "var"
+    start = "uses math, strutils; var j: cardinal; s: single;" if dialect == "turbo" else "var"
     source = (
         f"program test(output); {start} i, k: integer; x: real; begin k := 0; {statements} end."
     )

@@ -87,6 +87,7 @@ store32: Callable[[int, int], None] = _instruction("ai", "", "3e0000")
 store64: Callable[[int, int], None] = _instruction("ai", "", "370000")
 load_float: Callable[[int], float] = _instruction("a", "f", "2b0000")
 load_single: Callable[[int], float] = _instruction("a", "f", "2a0000bb")
+store_single: Callable[[int, float], None] = _instruction("af", "", "b6380000")
 store_float: Callable[[int, float], None] = _instruction("af", "", "390000")
 # Atomic, so that a loop sees what another thread has stored.
 load_flag: Callable[[int], bool] = _instruction("a", "b", "fe120000")

@@ -12,6 +12,8 @@ from scriptlangs.core.native.subset import (
     store16,
     store32,
     store64,
+    store_float,
+    store_single,
 )
 from scriptlangs.pascal.backends.native.runtime import shared, texts
 
@@ -46,6 +48,15 @@ def set_text(cell: Cell, text: Text) -> None:
         size = min(text.size, cell.size)
         texts.copy_exactly(cell.address + 1, Text(text.start, size))
         store8(cell.address, size)
+
+
+@inline
+def set_real(cell: Cell, value: float) -> None:
+    """It must fit."""
+    if cell.size == 4:
+        store_single(cell.address, value)
+    else:
+        store_float(cell.address, value)
 
 
 def set_integer(cell: Cell, value: int) -> None:

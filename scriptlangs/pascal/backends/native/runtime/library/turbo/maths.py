@@ -15,7 +15,6 @@ from scriptlangs.core.native.subset import (
     inline,
     load_float,
     nearest,
-    store_float,
     truncated,
     with_sign_of,
 )
@@ -121,8 +120,8 @@ def normal_degrees(angle: float) -> float:
 def sine_and_cosine(angle: float, sine: Cell, cosine: Cell) -> None:
     if abs(angle) == math.inf:
         python.refuse(angle, sine, cosine)
-    store_float(sine.address, angles.sin(angle))
-    store_float(cosine.address, angles.cos(angle))
+    cells.set_real(sine, angles.sin(angle))
+    cells.set_real(cosine, angles.cos(angle))
 
 
 def hypot(x: float, y: float) -> float:
@@ -158,7 +157,7 @@ def take_apart(x: float, mantissa: Cell, exponent: Cell) -> None:
         return
     size = float_bits(abs(x))
     fraction = float_from_bits(size & pairs.FRACTION_MASK | float_bits(0.5))
-    store_float(mantissa.address, with_sign_of(fraction, x))
+    cells.set_real(mantissa, with_sign_of(fraction, x))
     cells.set_integer(exponent, (size >> pairs.FRACTION_BITS) - pairs.BIAS + 1)
 
 

@@ -3,7 +3,8 @@
 import math
 
 from scriptlangs.core.native.runtime.elementary.pairs import exact_sum
-from scriptlangs.core.native.subset import Known, inline, square_root, store_float
+from scriptlangs.core.native.subset import Known, as_single, inline, square_root
+from scriptlangs.pascal.backends.native.runtime import cells
 from scriptlangs.pascal.backends.native.runtime.asking import python
 from scriptlangs.pascal.backends.native.runtime.cells import Cell
 from scriptlangs.pascal.backends.native.runtime.elements import Number, integer_at, real_at
@@ -71,9 +72,9 @@ def both_totals(data: Span, plain: Cell, squares: Cell, element_type: Number) ->
 
 
 def _store_both(data: Span, first: Cell, a: float, second: Cell, b: float) -> None:
-    if a == a and b == b:
-        store_float(first.address, a)
-        store_float(second.address, b)
+    if abs(as_single(a)) < math.inf and abs(as_single(b)) < math.inf:  # so they fit any cell
+        cells.set_real(first, a)
+        cells.set_real(second, b)
     else:
         python.do(data, first, second)
 
