@@ -125,6 +125,9 @@ def of_integer(number: int) -> bytes:
     return b"%d" % number
 
 
+of_qword = of_integer  # the native engine must tell them apart
+
+
 def of_boolean(truth: bool, in_words: bool = False) -> bytes:
     return ((b"False", b"True") if in_words else (b"0", b"-1"))[truth]
 

@@ -59,9 +59,9 @@ ROWS: dict[str, list[Row]] = {
         ),
         *variants(
             "function {0}(n: {1}): string",
-            "conversions.of_integer",
+            "conversions.of_{2}",
             "In base 10.",
-            "inttostr int64, inttostr qword, uinttostr qword",
+            "inttostr int64 integer, inttostr qword qword, uinttostr qword qword",
         ),
         *variants(
             "function inttohex(n: {0}; least: longint): string",

@@ -164,7 +164,7 @@ ROWS: dict[str, list[Row]] = {
             "function helper_tostring(x: {0}): string",
             "{1}",
             "As `inttostr` or `floattostr`.",
-            "int64 conversions.of_integer, qword conversions.of_integer, "
+            "int64 conversions.of_integer, qword conversions.of_qword, "
             "single real_formats.of_single, double real_formats.of_double, "
             "extended real_formats.of_extended",
         ),

@@ -98,8 +98,7 @@ class Places:
     def _built_in(self, variable: Variable) -> Address:
         if record := standard_file(variable):
             return Address(self._unit.module.constant(record.to_bytes(8, "little")))
-        number = list(self._plan.unit_variables).index(variable.name.lower())
-        return Address(protocol.UNIT_VARIABLES + 8 * number)
+        return self._unit.unit_variable(variable.name.lower())
 
     def _element(self, place: form.Element) -> Address:
         frame, array = self._frame, place.base.type

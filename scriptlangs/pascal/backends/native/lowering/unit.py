@@ -14,7 +14,7 @@ from scriptlangs.pascal.backends.native import protocol
 from scriptlangs.pascal.backends.native.layouts import IN_MEMORY, Kind, kind_of
 from scriptlangs.pascal.backends.native.lowering.access import Address
 from scriptlangs.pascal.backends.native.plan import Plan
-from scriptlangs.pascal.backends.native.runtime import asking
+from scriptlangs.pascal.backends.native.runtime import asking, settings
 from scriptlangs.pascal.backends.native.runtime.shared import Span
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.symbols import Label, Routine, Variable
@@ -88,10 +88,20 @@ class Unit:
         self._labels: dict[Label, int] = {}
         module.throws = plan.has_handlers
         module.bind(asking.python, self.python)
+        module.bind(settings.is_unchanged, self._is_unchanged)
         unwinding = Value(NEVER, wasm.THROW if module.throws else wasm.UNREACHABLE)
         module.bind(asking.throw, partial(values.lift, unwinding))
         # So the empty handle is never a string's own, and no pointer fits the block of `nil`.
         module.preset(4, b"\xff" * 4)
+
+    def unit_variable(self, name: str) -> Address:
+        return Address(protocol.UNIT_VARIABLES + 8 * list(self.plan.unit_variables).index(name))
+
+    def _is_unchanged(self, name: str) -> Operand:
+        variable = self.plan.unit_variables.get(name)
+        if not (variable and variable.default):
+            return True
+        return values.binary(self.unit_variable(name).load(), "==", variable.default.value)
 
     def has_link(self, routine: Routine) -> bool:
         """Whether it is given the frame of the routine around it."""

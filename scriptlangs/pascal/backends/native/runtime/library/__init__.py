@@ -21,6 +21,6 @@ A twin takes the operands of its original, without the machine:
 A last parameter `result_type` or `element_type` is `Known`: the type of the result, or that of the
 elements of the first operand. A name can stand for a tuple of twins, for different types.
 
-A string result may be a part of an operand, or lie in `scratch`. Irie's procedures give their
-results as a tuple, or alone if there is one.
+A string result may be a part of an operand, or lie in `scratch`; a dynamic array is a new handle.
+Irie's procedures give their results as a tuple, or alone if there is one.
 """
