@@ -1,7 +1,7 @@
 """Finds the script's position and call stack for an error."""
 
 from itertools import groupby
-from types import TracebackType
+from types import FrameType, TracebackType
 
 from scriptlangs.core.python.unit import UNIT_KEY
 from scriptlangs.core.run.outcomes import Frame, RunError
@@ -42,14 +42,20 @@ def locate(error: RunError, fault: BaseException) -> None:
 
 
 def _calls_in(traceback: TracebackType | None) -> list[Call]:
+    """A frame that has raised the fault again is there twice, and its first raising counts."""
     calls: list[Call] = []
+    depths: dict[FrameType, int] = {}
     while traceback is not None:
         frame = traceback.tb_frame
         unit = frame.f_globals.get(UNIT_KEY)
         if unit is not None and traceback.tb_lineno:
             title = unit.titles.get(frame.f_code.co_name)
-            if title is None:  # a helper of the function that called it
+            if frame in depths and depths[frame] < len(calls):
+                title = calls[depths[frame]][0]
+                del calls[depths[frame] :]
+            elif title is None:  # a helper of the function that called it
                 title = calls.pop()[0] if calls else ""
+            depths[frame] = len(calls)
             calls.append((title, unit.source, traceback.tb_lineno - 1))
         traceback = traceback.tb_next
     return calls
