@@ -11,7 +11,7 @@ def insert(value: Value, items: list[Value], position: int | None = None) -> Non
     elif 0 < position <= len(items) + 1:
         items.insert(position - 1, value)
     else:
-        raise RunError(f"cannot insert at position {position} of a list of {len(items)}")
+        raise RunError(f"cannot insert at position {position:d} of a list of {len(items)}")
 
 
 def delete(items: list[Value], start: int, count: int | None = None) -> None:

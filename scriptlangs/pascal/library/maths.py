@@ -114,7 +114,7 @@ def random_real(machine: Machine) -> float:
 
 def random_integer(machine: Machine, limit: int) -> int:
     if not 0 < limit <= INTEGER.high:
-        raise RunError(f"the limit of random must be in 1..maxint, not {limit}")
+        raise RunError(f"the limit of random must be in 1..maxint, not {limit:d}")
     # Only `random()` is promised to give the same numbers in every version of Python.
     return int(random_real(machine) * limit)
 

@@ -11,7 +11,7 @@ _WHITE_SPACE = b" \t\r\n"
 
 def require_position(position: int) -> None:
     if position < 1:
-        raise RunError(f"the position {position} is too small; positions start at 1")
+        raise RunError(f"the position {position:d} is too small; positions start at 1")
 
 
 def span(start: int, count: int | None) -> slice:

@@ -123,7 +123,7 @@ def stack_overflow() -> NoReturn:
 def bad_modulus(divisor: int) -> NoReturn:
     if divisor == 0:
         raise ZeroDivisionError
-    raise RunError(f"the right side of mod must be positive, not {divisor}")
+    raise RunError(f"the right side of mod must be positive, not {divisor:d}")
 
 
 def shift_count(count: int) -> int:
@@ -177,11 +177,11 @@ def position(items: Sized, index: int) -> int:
     if 0 < index <= len(items):
         return index - 1
     kind = "string" if isinstance(items, bytes) else "list"
-    raise RunError(f"the index {index} is outside the {kind}, whose length is {len(items)}")
+    raise RunError(f"the index {index:d} is outside the {kind}, whose length is {len(items)}")
 
 
 def outside(index: int, items: Sized) -> NoReturn:
-    raise Fault(201, f"the index {index} is outside the array, whose length is {len(items)}")
+    raise Fault(201, f"the index {index:d} is outside the array, whose length is {len(items)}")
 
 
 def character_at(text: bytes, index: int, type: String) -> int:
@@ -189,14 +189,14 @@ def character_at(text: bytes, index: int, type: String) -> int:
     if not type.terminated:
         return text[position(text, index)]
     if not 0 < index <= type.capacity + 1:
-        raise RunError(f"the index {index} is outside 1..{type.capacity + 1}")
+        raise RunError(f"the index {index:d} is outside 1..{type.capacity + 1}")
     return text[index - 1] if index <= len(text) else 0
 
 
 def with_character(text: bytes, index: int, code: int, type: String) -> bytes:
     character_at(text, index, type)
     if code and index > type.capacity:
-        raise RunError(f"the index {index} is outside 1..{type.capacity}")
+        raise RunError(f"the index {index:d} is outside 1..{type.capacity}")
     return text[: index - 1].ljust(index - 1, b"\0") + CHARACTERS[code] + text[index:]
 
 

@@ -17,7 +17,7 @@ def odd_width(machine: Machine, width: int, what: str, checked: bool) -> int:
         raise Failure("WidthTooLarge", f"{what} {width} is above the limit of {MAX_WIDTH:,}")
     if checked:
         hint = "a width of 1 writes a number without padding" if what == "the width" else None
-        raise RunError(f"{what} must be at least 1, not {width}", hint)
+        raise RunError(f"{what} must be at least 1, not {width:d}", hint)
     return 0
 
 

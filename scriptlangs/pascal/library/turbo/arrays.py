@@ -57,7 +57,7 @@ def part(items: Value, first: int, last: int, origin: int) -> Value:
     start, stop = first - origin, max(last + 1, first) - origin
     if start < stop and (start < 0 or stop > len(items)):
         bounds = f"{origin}..{origin + len(items) - 1}"
-        raise Fault(201, f"the range {first}..{last} is outside {bounds}")
+        raise Fault(201, f"the range {first:d}..{last:d} is outside {bounds}")
     return (
         items.part(start, stop)
         if isinstance(items, _Window)

@@ -8,9 +8,9 @@ from scriptlangs.pascal.runtime.values import buffer_of, cut_from
 
 def _require(text: bytes, index: int, type: types.String) -> None:
     if type.capacity > 255 and not 0 < index <= len(text) + bool(text):
-        raise Fault(201, f"the index {index} is outside the string, whose length is {len(text)}")
+        raise Fault(201, f"the index {index:d} is outside the string, whose length is {len(text)}")
     if not 0 <= index <= type.capacity:
-        raise Fault(201, f"the index {index} is outside 0..{type.capacity}")
+        raise Fault(201, f"the index {index:d} is outside 0..{type.capacity}")
 
 
 def character_at(text: bytes, index: int, type: types.String) -> int:
