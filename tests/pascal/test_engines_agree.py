@@ -1,0 +1,55 @@
+"""Random programs give the same on both engines, and with Free Pascal."""
+
+import pytest
+
+from scriptlangs import RunError, pascal
+from tests.pascal import fpc
+from tests.pascal.programs import generate
+from tests.support import cli, fuzz_examples
+
+each_dialect = pytest.mark.parametrize("dialect", ["irie", "turbo"])
+
+
+def outcome(sample, engine, folder):
+    (folder / "sample.pas").write_text(sample.source)
+    options = ["--dialect", sample.dialect, "--engine", engine, "--timeout", "60"]
+    return cli("run", *options, "sample.pas", input=sample.input)
+
+
+@each_dialect
+@pytest.mark.parametrize("seed", range(fuzz_examples(5)))
+def test_output_errors_and_status(seed, dialect, folder):
+    sample = generate(seed, dialect, portable=False)
+    expected = outcome(sample, "python", folder)
+    assert expected.status != 2, expected.stderr
+    assert outcome(sample, "native", folder) == expected
+
+
+@each_dialect
+@pytest.mark.parametrize("seed", range(fuzz_examples(3)))
+def test_beside_fpc(seed, dialect, folder):
+    sample = generate(seed, dialect, portable=True)
+    expected = fpc.build(sample.source_for_fpc, folder)(sample.input)
+    assert expected.returncode == 0
+    for engine in ("python", "native"):
+        found = outcome(sample, engine, folder)
+        assert (found.stdout.encode(errors="surrogateescape"), found.status) == (expected.stdout, 0)
+
+
+@pytest.mark.parametrize("engine", ["python", "native"])
+class TestErrors:
+    def test_an_error_that_passes_a_handler_has_each_call_once(self, engine):
+        source = """{$mode objfpc} uses sysutils; var n: integer;
+            procedure divide; begin n := 1 div n end;
+            begin try divide except on EConvertError do end end."""
+        with pytest.raises(RunError) as caught:
+            pascal.run(source, engine=engine)
+        assert [frame.name for frame in caught.value.stack] == ["divide", "the main program"]
+
+    @pytest.mark.parametrize(
+        "statement", ["write(s[ord(b)])", "write(1:ord(b))", "write(1 mod ord(b))"]
+    )
+    def test_the_ord_of_a_boolean_is_a_number_in_a_message(self, statement, engine):
+        with pytest.raises(RunError) as caught:
+            pascal.run(f"var s: string; b: boolean; begin {statement} end.", engine=engine)
+        assert "False" not in caught.value.message
