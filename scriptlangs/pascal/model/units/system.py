@@ -47,7 +47,7 @@ ROWS: dict[str, list[Row]] = {
             "arithmetic.{2}",
             "The square root.",
             "extended extended root, double double root, single single root_of_single, "
-            "int64 extended root",
+            "int64 extended root, qword extended root",
         ),
         *variants(
             "function {0}(x: extended): extended",

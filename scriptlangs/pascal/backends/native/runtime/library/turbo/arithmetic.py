@@ -15,9 +15,8 @@ sin, cos, arctan = real_functions.sin, real_functions.cos, angles.atan
 
 @inline
 def _root_of_integer(number: int) -> float:
-    if number < 0:
-        python.refuse(number)
-    return subset.square_root(float(number))
+    """A large qword looks negative."""
+    return python.real(number) if number < 0 else subset.square_root(float(number))
 
 
 root = real_functions.root, _root_of_integer
