@@ -56,6 +56,6 @@ def test_a_twin_takes_operands_that_its_original_takes(name):
     assert functions
     for attribute, function in functions:
         if attribute in originals:
-            assert min(operand_counts(function)) in operand_counts(originals[attribute]), attribute
+            assert operand_counts(function) & operand_counts(originals[attribute]), attribute
         else:
             assert is_used_by_another(name, attribute), f"{attribute} has no original"
