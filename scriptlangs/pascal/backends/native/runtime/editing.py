@@ -48,6 +48,8 @@ def position(part: Text, text: Text, offset: int) -> int:
 
 @inline
 def has_byte(text: Text, char: int) -> bool:
+    if text.size <= 16:
+        return memory.bits_of(text.start, splat(char)) & (1 << text.size) - 1 != 0
     return memory.find_byte(text.start, end_of(text), char) < end_of(text)
 
 
@@ -80,7 +82,11 @@ def splice(variable: Cell, offset: int, count: int, part: Text) -> None:
         cells.set_text(variable, spliced(text, offset, count, part))
         scratch.release(mark)
         return
-    move(removed.start + part.size, end_of(removed), end_of(text) - end_of(removed))
+    rest = between(end_of(removed), end_of(text))
+    if part.size > removed.size:
+        move(removed.start + part.size, rest.start, rest.size)
+    else:
+        texts.copy_exactly(removed.start + part.size, rest)
     texts.copy_exactly(removed.start, part)
     if handle:
         shared.Shared(handle).length = size

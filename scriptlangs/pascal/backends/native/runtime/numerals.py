@@ -123,6 +123,13 @@ def _scan_digits(position: int, end: int, whole: int) -> tuple[int, int]:
     return position, whole
 
 
+@inline
+def scan_natural(text: Text) -> tuple[int, bool]:
+    """The value of a text that is just 1 to 18 digits."""
+    position, whole = _scan_digits(text.start, end_of(text), 0)
+    return whole, position == end_of(text) and 0 < text.size <= 18
+
+
 def scan_real(text: Text) -> tuple[float, bool]:
     """The value of `[+-]digits[.digits][e[+-]digits]`. False for anything else, or too long."""
     end, power = end_of(text), 0

@@ -11,13 +11,19 @@ from scriptlangs.pascal.backends.native.runtime.shared import Span
 KEEP_ALL, _EXCLUDE_EMPTY, _EXCLUDE_LAST_EMPTY = range(3)
 # The shape of an element that is one handle.
 _HANDLE = struct.pack("<6I", 8, 16, 0, 1, 0, 0)
+_FIRST_ROOM = 8 * 8
 
 
 def _with_part(parts: int, part: Text, option: int, is_last: bool) -> int:
     if not part.size and (option == _EXCLUDE_EMPTY or (option == _EXCLUDE_LAST_EMPTY and is_last)):
         return parts
     count = shared.span_of(parts).length
-    parts = arrays.resized(parts, count + 1, 8, address_of(_HANDLE))
+    if parts and 8 * (count + 1) <= shared.room_of(parts):
+        shared.Shared(parts).length = count + 1
+    elif parts:
+        parts = arrays.resized(parts, count + 1, 8, address_of(_HANDLE))
+    else:
+        parts = shared.make(1, _FIRST_ROOM, address_of(_HANDLE))
     store64(shared.span_of(parts).start + 8 * count, shared.from_text(part))
     return parts
 

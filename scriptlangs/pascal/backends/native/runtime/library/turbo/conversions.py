@@ -35,6 +35,9 @@ def _continues_word(char: int) -> bool:
 def _parse_integer(text: Text, is_signed: bool) -> tuple[int, int]:
     if text.size > _LONGEST:
         return 0, _LONGEST + 1
+    number, is_plain = numerals.scan_natural(text)
+    if is_plain:
+        return number, 0
     first = editing.after_blanks(text)
     is_negative = byte_at(text, first) == _MINUS
     base, first = _prefix(text, first + (byte_at(text, first) in b"+-"))

@@ -161,6 +161,7 @@ def take_before(variable: Cell, char: int = _SPACE) -> Text:
     return taken
 
 
+@inline
 def _skip(text: Text, offset: int, delimiters: int, is_delimiter: bool) -> int:
     """The offset after a run of delimiters, or of other characters."""
     while offset < text.size:
