@@ -6,10 +6,13 @@ import random
 import pytest
 
 from scriptlangs import RunError, pascal
+from scriptlangs.pascal.backends.native.host.operations import Operations
 from tests.pascal.test_turbo_numbers import random_real
 from tests.support import fuzz_examples
 
-# Each line of the input has the operands for one round of all the calls.
+pytestmark = pytest.mark.chooses_engine
+
+# Five lines of the input have the operands for one round of all the calls.
 IRIE = """program test(input, output);
 var s, t, u, n: string; short: string[9]; c: char; i, j, w, p, k, code: integer; x, y: real;
   v: word;
@@ -63,6 +66,7 @@ TURBO_CALLS = {
         write(stringofchar(c, w), space(abs(p)), dupestring(t, p))
         write(quotedstr(s), ansiquotedstr(s, c), trimset(s, ['a', c]), trimleftset(s, [' ']))
         write(posset(['b', c], s), ' ', possetex(t, s, w), ' ', s.trim([' ', c]))
+        write(s.trimleft([' ', 'a']), s.trimright([c, 'a']), trimrightset(s, ['a', 'b']))
         write(padleft(s, w), padright(s, w), padcenter(s, w), addchar(c, s, w), addcharr(c, s, w))
         write(stuffstring(s, abs(w), abs(p), t), delchars(s, c), delspace(s))
     """,
@@ -133,6 +137,10 @@ TURBO_CALLS = {
         write(format(s + '%' + c + t, [w]), format('%' + c, [s]), format('%' + c, [x]))
     """,
 }
+GUARDS = {
+    "irie": "{}",
+    "turbo": "try {} except on error: exception do write(error.classname, error.message) end",
+}
 EDGES = [0, 1, -1, 2**31 - 1, -(2**31), 2**32 - 1, 2**32, 2**63 - 1, -(2**63), 2**63, 2**64 - 1]
 
 
@@ -166,8 +174,9 @@ def random_round(chance, bits):
     return [numbers, text, random_text(chance, [0, 1, 1, 2, 3]), like, random_numeral(chance)]
 
 
-def assert_engines_agree(frame, guard, lines, dialect):
+def assert_engines_agree(frame, lines, dialect):
     calls = [line.strip() for line in lines.strip().splitlines()]
+    guard = GUARDS[dialect]
     source = frame.replace(
         "CALLS", "".join(f"{guard.format(each)}; write('<#>');" for each in calls)
     )
@@ -185,13 +194,12 @@ def assert_engines_agree(frame, guard, lines, dialect):
 
 @pytest.mark.parametrize("topic", IRIE_CALLS)
 def test_iries_routines(topic):
-    assert_engines_agree(IRIE, "{}", IRIE_CALLS[topic], "irie")
+    assert_engines_agree(IRIE, IRIE_CALLS[topic], "irie")
 
 
 @pytest.mark.parametrize("topic", TURBO_CALLS)
 def test_turbos_routines(topic):
-    guard = "try {} except on error: exception do write(error.classname, error.message) end"
-    assert_engines_agree(TURBO, guard, TURBO_CALLS[topic], "turbo")
+    assert_engines_agree(TURBO, TURBO_CALLS[topic], "turbo")
 
 
 @pytest.mark.parametrize(
@@ -216,3 +224,27 @@ def test_iries_errors(statement):
             pascal.run(source, dialect="irie", engine=engine)
         messages.append(str(caught.value))
     assert messages[0] == messages[1]
+
+
+@pytest.mark.parametrize(
+    ("frame", "topics", "dialect", "expected"),
+    [
+        (IRIE, IRIE_CALLS, "irie", set()),
+        # A single for `val`, an index or `%n` in a pattern, and an unusual separator.
+        (TURBO, TURBO_CALLS, "turbo", {"val_real", "fill", "filled", "of_double", "to_real"}),
+    ],
+    ids=["irie", "turbo"],
+)
+def test_ordinary_operands_stay_in_the_module(frame, topics, dialect, expected, monkeypatch):
+    asked, prepare = set(), Operations.prepare
+
+    def note(operations, node, results):
+        asked.add(node.operation)
+        return prepare(operations, node, results)
+
+    monkeypatch.setattr(Operations, "prepare", note)
+    calls = [line for lines in topics.values() for line in lines.strip().splitlines()]
+    source = frame.replace("CALLS", ";".join(map(GUARDS[dialect].format, calls)))
+    input = b"3 2 12 5 100 2.675\nab cd\nb\nAB CD\n125\n"
+    pascal.run(source, input, dialect=dialect, engine="native")
+    assert {each.split(".")[-1] for each in asked if not each.startswith("file.")} == expected

@@ -10,6 +10,8 @@ import pytest
 from scriptlangs.pascal.backends.native.runtime import library
 from tests.support import ROOT
 
+pytestmark = pytest.mark.chooses_engine
+
 FOLDER = Path(library.__file__).parent
 SOURCES = {
     ".".join(path.relative_to(FOLDER).with_suffix("").parts): path.read_text("utf-8")

@@ -2,7 +2,7 @@
 
 from scriptlangs.core.native.runtime import memory
 from scriptlangs.core.native.runtime.memory import EMPTY, Text
-from scriptlangs.core.native.subset import inline, load8, load64
+from scriptlangs.core.native.subset import inline, load8, load64, store8
 from scriptlangs.pascal.backends.native.runtime import (
     cells,
     editing,
@@ -18,6 +18,7 @@ from scriptlangs.pascal.backends.native.runtime.shared import Span
 
 _SPACE = ord(" ")
 _TO_THE_END = -1
+_SET_SIZE = 32
 
 reverse = editing.backwards
 
@@ -230,17 +231,42 @@ def _position_of_char(chars: Text, text: Text, start: int = 1) -> int:
 position_of_any = _position_of_member, _position_of_char
 
 
-def trim(text: Text, chars: int) -> Text:
-    return trim_right(trim_left(text, chars), chars)
+def _trim(text: Text, chars: int) -> Text:
+    return _trim_right(_trim_left(text, chars), chars)
 
 
 @inline
-def trim_left(text: Text, chars: int) -> Text:
+def _trim_left(text: Text, chars: int) -> Text:
     return memory.after(text, _skip(text, 0, chars, True))
 
 
-def trim_right(text: Text, chars: int) -> Text:
+def _trim_right(text: Text, chars: int) -> Text:
     size = text.size
     while size and editing.is_member(load8(text.start + size - 1), chars):
         size -= 1
     return Text(text.start, size)
+
+
+def _as_set(chars: Span) -> int:
+    members = editing.run_of(0, _SET_SIZE).start
+    for address in range(chars.start, chars.start + chars.length):
+        byte = members + (load8(address) >> 3)
+        store8(byte, load8(byte) | 1 << (load8(address) & 7))
+    return members
+
+
+def _trim_listed(text: Text, chars: Span) -> Text:
+    return _trim(text, _as_set(chars))
+
+
+def _trim_listed_left(text: Text, chars: Span) -> Text:
+    return _trim_left(text, _as_set(chars))
+
+
+def _trim_listed_right(text: Text, chars: Span) -> Text:
+    return _trim_right(text, _as_set(chars))
+
+
+trim = _trim, _trim_listed
+trim_left = _trim_left, _trim_listed_left
+trim_right = _trim_right, _trim_listed_right
