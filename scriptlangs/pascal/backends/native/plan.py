@@ -17,6 +17,7 @@ class Plan:
         self.main = main.routine
         self.dialect = dialect = program.dialect
         self.functions: dict[Routine, form.Function] = {}
+        self.lengths: dict[Routine, int] = {}  # in nodes
         self.owners: dict[Variable | Routine, Routine] = {}  # of the parameters
         self.sites: list[tuple[Node, Routine]] = [(main, self.main)]
         self.operations: set[str] = set()
@@ -36,9 +37,11 @@ class Plan:
         self.functions[routine] = function
         self.owners |= dict.fromkeys(routine.parameters, routine)
         self.has_handlers |= bool(function.cleanup)
+        before = len(self.sites)
         for node in walk(*function.body, *function.cleanup):
             self.sites.append((node, routine))
             self._note(node, routine)
+        self.lengths[routine] = len(self.sites) - before
         for inner in function.inner:
             self._add(inner)
 

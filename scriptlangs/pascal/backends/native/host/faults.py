@@ -40,7 +40,7 @@ def _call(machine: Machine, operation: str, *arguments: Value) -> Value:
 
 def fail(machine: Machine, node: Node, words: Sequence[int], wide: dict[int, int]) -> Value:
     """A few checks give a value to go on with. `wide` has what a word has stood for."""
-    first, second, *_ = words
+    first, second = words
     match node:
         case form.Check(test="range"):
             value = wide.get(first, _exact(words))

@@ -132,7 +132,7 @@ class Requests:
 
             def fail() -> None:
                 self.variables.before()
-                words = self._words[_WORDS : _WORDS + 3].tolist()
+                words = self._words[_WORDS : _WORDS + 2].tolist()
                 self._words[_WORDS] = as_word(
                     faults.fail(machine, node, words, self._operations.wide)
                 )

@@ -12,6 +12,10 @@ from scriptlangs.pascal.lowering import form
 from scriptlangs.pascal.model.symbols import Routine, Variable
 from scriptlangs.pascal.model.turbo import UNTYPED
 
+# In nodes: the routines that are expanded in place of a call, and all that this may add.
+_MOST_IN_LOOP, _MOST_ELSEWHERE, _MOST_EXPANDED = 120, 60, 2500
+_MOST_LEVELS = 3
+
 
 class Calls:
     def __init__(self, expressions: Values, places: Places) -> None:
@@ -47,12 +51,15 @@ class Calls:
         if routine.result and kind_of(routine.type) in IN_MEMORY:
             result = frame.temporary(routine.type)
             arguments.insert(0, result.value)
-        frame.makes_calls = True
         frame.note_call(node)
-        if callee is None:
-            link = [self._link(routine)] * unit.has_link(routine)
+        link = [self._link(routine)] * (callee is None and unit.has_link(routine))
+        if callee is None and self._is_worth_expanding(routine):
+            call = unit.expand(frame, routine, [frame.word, *link, *arguments])
+        elif callee is None:
+            frame.makes_calls = True
             call = unit.function_of(routine).call(frame.word, *link, *arguments)
         else:
+            frame.makes_calls = True
             kinds, gives = unit.signature(routine, has_link=True)
             link = [binary(binary(callee, ">>", 32), "&", 0xFFFFFFFF)]
             given = list(map(values.coerce, [frame.word, *link, *arguments], kinds))
@@ -61,6 +68,16 @@ class Calls:
             return call
         frame.code.do(call)
         return self._values.storage.read(result, routine.type)
+
+    def _is_worth_expanding(self, routine: Routine) -> bool:
+        """A call costs as much as a few statements, which matters where it is repeated."""
+        frame, unit = self._frame, self._unit
+        function, length = unit.plan.functions[routine], unit.plan.lengths[routine]
+        is_repeated = frame.loop_depth or frame.expanding[0] is not unit.plan.main
+        most = _MOST_IN_LOOP if frame.loop_depth else _MOST_ELSEWHERE
+        is_simple = not (function.inner or function.cleanup) and length <= most
+        is_deep = len(frame.expanding) > _MOST_LEVELS or frame.expanding.count(routine) > 1
+        return bool(is_repeated) and is_simple and not is_deep and unit.expanded < _MOST_EXPANDED
 
     def _argument(
         self, parameter: Variable | Routine, node: form.Value, later: Sequence[form.Value]

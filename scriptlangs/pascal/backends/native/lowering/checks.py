@@ -4,7 +4,7 @@ from scriptlangs.core.native import values
 from scriptlangs.core.native.values import Operand, binary, negation
 from scriptlangs.pascal.backends.native import protocol
 from scriptlangs.pascal.backends.native.lowering.access import Address
-from scriptlangs.pascal.backends.native.lowering.numbers import Numbers
+from scriptlangs.pascal.backends.native.lowering.numbers import Numbers, as_integer
 from scriptlangs.pascal.backends.native.lowering.parts import Values
 from scriptlangs.pascal.backends.native.lowering.places import Places
 from scriptlangs.pascal.backends.native.runtime import files, pointers
@@ -66,13 +66,14 @@ class Checks:
     def _range(self, node: form.Check) -> Operand:
         frame = self._frame
         low, high, is_outside = self._numbers.within(node.operand, node.limits)
+        halves = as_integer(low) if high is None else (low, high)
         if node.fault not in _MENDING or is_outside is False:
-            frame.refuse(is_outside, node, low, high)
+            frame.refuse(is_outside, node, *halves)
             return low
         result = frame.code.let(values.coerce(low, values.INT))
         with frame.code.if_(is_outside):
             frame.note(node)
-            frame.code.assign(result, frame.unit.python.integer(low, high))
+            frame.code.assign(result, frame.unit.python.integer(*halves))
         return result
 
     def _defined(self, node: form.Check) -> Operand:

@@ -23,17 +23,22 @@ LINK = protocol.FRAME_HEADER  # the offset of the link, where an inner routine n
 class Frame:
     """Lowering an expression adds statements to `code`, and gives an operand to use at once."""
 
-    def __init__(self, unit: Unit, routine: Routine, function: Function) -> None:
+    def __init__(
+        self, unit: Unit, routine: Routine, function: Function, around: "Frame | None" = None
+    ) -> None:
+        """`around` is the frame of the caller, where a routine is expanded in its function."""
+        self.expanding: list[Routine] = [*(around.expanding if around else ()), routine]
+        self.loop_depth: int = around.loop_depth if around else 0
         self.unit = unit
         self.routine = routine
         self.function = function
         self.code = Code(function)
-        self.word = function.variable(INT)  # the frame, as it is passed on
-        self.address = function.variable(INT)
-        self.size_word = function.variable(INT)
+        self.word = function.temporary(INT)  # the frame, as it is passed on
+        self.address = function.temporary(INT)
+        self.size_word = function.temporary(INT)
         self.link: Operand = 0
         self.size = self._used = protocol.FRAME_HEADER
-        self.makes_calls = False
+        self.makes_calls = self.has_loops = False
         self.locals: dict[Variable | Routine, Value] = {}
         self.counters: dict[Variable | Routine, Value] = {}  # copies, for the loops now open
         self.result_flag: Value | None = None
@@ -148,7 +153,7 @@ class Frame:
         if values.truth(when) is False:
             return
         with self.code.if_(when):
-            self.do(asking.refuse, self.address, self._site(node), *[*words, 0, 0, 0][:3])
+            self.do(asking.refuse, self.address, self._site(node), *[*words, 0, 0][:2])
 
     def poll(self, node: Node) -> None:
         with self.code.if_(instruction(load_atomic, protocol.FLOOR)):

@@ -1,6 +1,6 @@
 """Arithmetic and comparisons. An ordinal is its low 64 bits, and its bounds tell the rest."""
 
-from scriptlangs.core.intervals import Interval, lies_in
+from scriptlangs.core.intervals import Interval, lies_in, overlap
 from scriptlangs.core.native import subset, values
 from scriptlangs.core.native.module import instruction
 from scriptlangs.core.native.values import BOOL, FLOAT, INT, Operand, Value, binary, negation
@@ -39,6 +39,12 @@ def _after(operand: Operand, code: bytes, type: values.Type = INT) -> Value:
 
 def _word(operand: Operand) -> Value:
     return values.coerce(operand, INT)
+
+
+def as_integer(word: Operand) -> tuple[Operand, Operand]:
+    """The halves of the low 32 bits, with their sign."""
+    low = _after(_word(word), _EXTEND[4])
+    return low, binary(low, ">>", 63)
 
 
 class Numbers:
@@ -154,7 +160,10 @@ class Numbers:
         return low, 0 if bounds[0] >= 0 else frame.atom(binary(low, ">>", 63))
 
     def within(self, node: form.Value, limits: Interval) -> tuple[Operand, Operand, Operand]:
-        """The halves of its value, and whether that lies outside the limits."""
+        """The halves of its value, and whether that lies outside the limits.
+
+        Without a high half, the low one has yet to be wrapped around if it lies outside.
+        """
         frame, bounds = self._frame, bounds_of(node)
         if not any(lies_in(bounds, each) for each in (SIGNED, UNSIGNED)):
             value = self.exact(node)
@@ -163,6 +172,16 @@ class Numbers:
                 frame.call(wide.is_less, value, low), frame.call(wide.is_less, high, value)
             )
             return *value, is_outside
+        if isinstance(node, form.Narrow) and not node.traps and node.type is types.INTEGER:
+            # One test does for wrapping around and for the range.
+            (least, most), exact = overlap(limits, bounds), self._values.value(node.operand)
+            offset = frame.code.atom(binary(binary(exact, "-", least), "&", _UNSIGNED_32[1]))
+            word = frame.atom(binary(offset, "+", least))
+            return (
+                word,
+                None,
+                instruction(subset.below, most - least, offset) if least <= most else True,
+            )
         word = frame.atom(self._values.value(node))
         view = UNSIGNED if is_unsigned(node) else SIGNED
         least, most = max(limits[0], view[0]), min(limits[1], view[1])

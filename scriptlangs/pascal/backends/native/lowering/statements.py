@@ -23,8 +23,24 @@ from scriptlangs.pascal.model import symbols, types
 
 # A counted loop of up to this many rounds leaves polling to the loops around it.
 _BRIEF_LOOP = 1 << 12
+_MOST_SPECULATED = 7
 _MAX_TABLE_SIZE = 4096
 _MAX_CHAINED_RANGES = 3
+
+
+def _is_single_test(condition: form.Value) -> bool:
+    return not (isinstance(condition, form.Apply) and condition.operation in ("and", "or"))
+
+
+def _is_cheap(assignment: form.Assign) -> bool:
+    """Whether its value can be worked out in a few steps that never fail."""
+    nodes = list(walk(assignment.value))
+    return len(nodes) <= _MOST_SPECULATED and all(
+        isinstance(each, form.Constant | form.Load | form.Named)
+        or (isinstance(each, form.Narrow) and not each.traps)
+        or (isinstance(each, form.Apply) and each.operation in ("+", "-", "^", "|", "&", "negate"))
+        for each in nodes
+    )
 
 
 class Statements:
@@ -143,6 +159,8 @@ class Statements:
 
     def _on_If(self, node: form.If) -> None:
         code = self._code
+        if self._choose(node):
+            return
         with code.block() as done:
             while True:  # along a chain of `else if`, which can be long
                 with code.block() as otherwise:
@@ -154,17 +172,44 @@ class Statements:
                 node = node.otherwise[0]
             self.block(node.otherwise)
 
+    def _choose(self, node: form.If) -> bool:
+        """Where each branch only sets one number, do without a jump: it is often mispredicted."""
+        frame, branches = self._frame, [*node.then, *node.otherwise]
+        if len(node.then) != 1 or len(branches) > 2 or not _is_single_test(node.condition):
+            return False
+        assignments = [each for each in branches if isinstance(each, form.Assign)]
+        variables = {getattr(each.place, "variable", None) for each in assignments}
+        variable = variables.pop() if len(variables) == 1 else None
+        if (
+            len(assignments) < len(branches)
+            or variable not in frame.locals
+            or variable.by_reference
+        ):
+            return False
+        if not isinstance(variable.type, types.Ordinal) or not all(map(_is_cheap, assignments)):
+            return False
+        test = frame.code.let(values.truth(self._values.value(node.condition)))
+        given = [frame.atom(self._values.value(each.value)) for each in assignments]
+        local = frame.locals[variable]
+        self._code.assign(local, frame.call(subset.select, *[*given, local][:2], test))
+        return True
+
     def _round(self, body: form.Block, end: Label) -> None:
+        self._frame.has_loops = True
         with self._code.block() as next_round:
             self._loops.append((self.exits.to(end), self.exits.to(next_round)))
+            self._frame.loop_depth += 1
             self.block(body)
+            self._frame.loop_depth -= 1
             self._loops.pop()
 
     def _on_Loop(self, node: form.Loop) -> None:
         code = self._code
         with code.block() as end, code.loop() as again:
+            self._frame.loop_depth += 1
             if node.while_:
                 self._branch(node.while_, False, end)
+            self._frame.loop_depth -= 1
             self._frame.poll(node)
             self._round(node.body, end)
             if node.until:

@@ -83,6 +83,8 @@ class Unit:
         self.site_numbers = {node: number for number, (node, _) in enumerate(plan.sites)}
         # Where each variable is: at an address, or at an offset in its routine's frame.
         self.homes: dict[Variable | Routine, int] = {}
+        self.expand: Callable[..., Operand]  # `routines.expand`
+        self.expanded = 0  # nodes, in all
         self.unlowered: list[Routine] = []
         self._functions: dict[Hashable, Function] = {}
         self._labels: dict[Label, int] = {}

@@ -33,11 +33,10 @@ def throw() -> NoReturn:
     """Unwind, with what `protocol.PENDING` has."""
 
 
-def refuse(frame: int, site: int, first: int, second: int, third: int) -> NoReturn:
+def refuse(frame: int, site: int, first: int, second: int) -> NoReturn:
     """The end of a check that has failed."""
     store64(protocol.WORDS, first)
     store64(protocol.WORDS + 8, second)
-    store64(protocol.WORDS + 16, third)
     store64(frame, site)
     store64(protocol.FRAME, frame)
     ask(protocol.OPERATION)
