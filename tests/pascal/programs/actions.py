@@ -47,7 +47,7 @@ class Actions(Expressions):
             forms += [f"inc({text}, {self.small(0)})", f"dec({text}, {self.small(0)})"]
             if self.turbo:
                 forms += [f"{text} {self.choose('+-*')}= {self.integer(1, constant=False)}"]
-        if type.high >= 2**63 or self.risky():
+        if type.high >= 2**63 or self.may_leave(type):
             guard = ""
         return [f"{guard}{self.choose(forms)};", *self._afterwards(place)]
 

@@ -113,11 +113,24 @@ class Types(Choices):
             make()
         for make in self.random.choices(others, k=5):
             make()
+        self.favourites = [
+            self.some_type(*STRINGS),
+            self.choose(self.types[-10:]),
+            self.some_type(),
+        ]
 
     def some_type(self, *kinds, such=lambda type: True):
         return self.choose(
             [it for it in self.types if such(it) and it.kind in (kinds or [it.kind])]
         )
+
+    def favourite_type(self):
+        """A program keeps to a few, so that a call often changes what its caller is using."""
+        return self.choose(self.favourites) if self.chance(0.7) else self.some_type()
+
+    def may_leave(self, ordinal):
+        """Whether to risk a value outside the type. In Turbo such a boolean is undefined."""
+        return self.risky() and not (self.turbo and ordinal is BOOLEAN)
 
     def _add(self, kind, definition, **details):
         self.types.append(Type(self.name("t"), kind, definition, **details))

@@ -77,7 +77,7 @@ class Expressions(Scopes):
         return self._operand(lambda it: it is type, depth)
 
     def _operand(self, wanted, depth):
-        called = depth > 0 and self.chance(0.25) and self.function_call(wanted, depth - 1)
+        called = depth > 0 and self.chance(0.4) and self.function_call(wanted, depth - 1)
         return called or self.place(wanted, depth).text
 
     def _of_kind(self, depth, *kinds):
@@ -124,7 +124,7 @@ class Expressions(Scopes):
             return self.constant(type)
         if self.chance(0.35):
             return self._operand(fits, depth)
-        if self.risky():
+        if self.may_leave(type):
             if type.kind == "integer":
                 return self.integer(depth, constant=False)
             return f"{self.choose(['succ', 'pred'])}({self._operand(fits, depth)})"

@@ -54,7 +54,7 @@ class Routines(Statements):
         return [f"{{$mode objfpc}}{{$goto on}}{chosen}", "uses sysutils, strutils, math;"]
 
     def _types_of_variables(self, most):
-        return [self.some_type() for _ in range(self.between(1, most))]
+        return [self.favourite_type() for _ in range(self.between(1, most))]
 
     def _episode(self, make):
         """A statement of the main program, with a budget of its own."""
@@ -79,7 +79,7 @@ class Routines(Statements):
         name, pure = self.name("r"), self.scope.routine.pure or self.chance(0.35)
         if self.chance(0.2):
             return Routine(name, [("", self.name("p"), INTEGER)], INTEGER, pure or self.portable)
-        result = self.some_type() if pure or self.chance(0.4) else None
+        result = self.favourite_type() if pure or self.chance(0.6) else None
         if result and self.portable and not pure:  # fpc may build an aggregate in its target
             result = self.some_type(*ORDINALS, "real")
         parameters = [self._parameter(pure) for _ in range(self.between(1, 3))]
@@ -88,7 +88,7 @@ class Routines(Statements):
         return Routine(name, parameters, result, pure, recursive)
 
     def _parameter(self, pure):
-        name, type = self.name("p"), self.some_type()
+        name, type = self.name("p"), self.favourite_type()
         if self.chance(0.12):
             return "function", name, None
         # What a `const` parameter holds is undefined once its argument has changed.

@@ -84,6 +84,8 @@ class Scopes(Types):
         ]
         if not found:
             return None
+        if self.chance(0.4):
+            found = [each for each in found if each[0].type in self.favourites][:4] or found
         if depth <= 0:
             found = [each for each in found if not each[1]] or found
         # The variables declared last are the local ones.
