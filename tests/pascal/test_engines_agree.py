@@ -53,3 +53,11 @@ class TestErrors:
         with pytest.raises(RunError) as caught:
             pascal.run(f"var s: string; b: boolean; begin {statement} end.", engine=engine)
         assert "False" not in caught.value.message
+
+
+@pytest.mark.parametrize("engine", ["python", "native"])
+def test_a_cstring_result_ends_at_its_first_zero(engine):
+    source = """type name = cstring[9];
+        function f: name; begin f := 'ab' + chr(0) + 'c' end;
+        begin write(f + '!', length(f):2) end."""
+    assert pascal.run(source, engine=engine).stdout == "ab! 2"

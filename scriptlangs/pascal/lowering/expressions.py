@@ -7,7 +7,7 @@ from scriptlangs.pascal.lowering.context import Context
 from scriptlangs.pascal.lowering.conversions import as_address, convert
 from scriptlangs.pascal.lowering.form import Value, apply
 from scriptlangs.pascal.lowering.ordinals import Ordinals
-from scriptlangs.pascal.lowering.places import Places, quoted
+from scriptlangs.pascal.lowering.places import Places, quoted, without_terminator
 from scriptlangs.pascal.model import tree, types
 from scriptlangs.pascal.model.tree import Expression
 from scriptlangs.pascal.model.types import INTEGER, Ordinal
@@ -39,7 +39,7 @@ class Expressions:
             case tree.Convert():
                 return self._conversion(node)
             case tree.RoutineCall():
-                value = self.calls.routine(node)
+                value = without_terminator(self.calls.routine(node))
             case tree.BuiltinCall(builtin=builtin):
                 if builtin.name in _ORDINAL_FUNCTIONS and not builtin.code:
                     argument, checked = self.value(node.arguments[0]), self.context.is_checked(at)
