@@ -16,6 +16,7 @@ def outcome(sample, engine, folder):
     return cli("run", *options, "sample.pas", input=sample.input)
 
 
+@pytest.mark.chooses_engine
 @each_dialect
 @pytest.mark.parametrize("seed", range(fuzz_examples(5)))
 def test_output_errors_and_status(seed, dialect, folder):
@@ -25,6 +26,7 @@ def test_output_errors_and_status(seed, dialect, folder):
     assert outcome(sample, "native", folder) == expected
 
 
+@pytest.mark.chooses_engine
 @each_dialect
 @pytest.mark.parametrize("seed", range(fuzz_examples(3)))
 def test_beside_fpc(seed, dialect, folder):
@@ -36,28 +38,24 @@ def test_beside_fpc(seed, dialect, folder):
         assert (found.stdout.encode(errors="surrogateescape"), found.status) == (expected.stdout, 0)
 
 
-@pytest.mark.parametrize("engine", ["python", "native"])
-class TestErrors:
-    def test_an_error_that_passes_a_handler_has_each_call_once(self, engine):
-        source = """{$mode objfpc} uses sysutils; var n: integer;
-            procedure divide; begin n := 1 div n end;
-            begin try divide except on EConvertError do end end."""
-        with pytest.raises(RunError) as caught:
-            pascal.run(source, engine=engine)
-        assert [frame.name for frame in caught.value.stack] == ["divide", "the main program"]
-
-    @pytest.mark.parametrize(
-        "statement", ["write(s[ord(b)])", "write(1:ord(b))", "write(1 mod ord(b))"]
-    )
-    def test_the_ord_of_a_boolean_is_a_number_in_a_message(self, statement, engine):
-        with pytest.raises(RunError) as caught:
-            pascal.run(f"var s: string; b: boolean; begin {statement} end.", engine=engine)
-        assert "False" not in caught.value.message
+def test_an_error_that_passes_a_handler_has_each_call_once():
+    source = """{$mode objfpc} uses sysutils; var n: integer;
+        procedure divide; begin n := 1 div n end;
+        begin try divide except on EConvertError do end end."""
+    with pytest.raises(RunError) as caught:
+        pascal.run(source)
+    assert [frame.name for frame in caught.value.stack] == ["divide", "the main program"]
 
 
-@pytest.mark.parametrize("engine", ["python", "native"])
-def test_a_cstring_result_ends_at_its_first_zero(engine):
+@pytest.mark.parametrize("item", ["s[ord(b)]", "1:ord(b)", "1 mod ord(b)"])
+def test_the_ord_of_a_boolean_is_a_number_in_a_message(item):
+    with pytest.raises(RunError) as caught:
+        pascal.run(f"var s: string; b: boolean; begin write({item}) end.")
+    assert "False" not in caught.value.message
+
+
+def test_a_cstring_result_ends_at_its_first_zero():
     source = """type name = cstring[9];
         function f: name; begin f := 'ab' + chr(0) + 'c' end;
         begin write(f + '!', length(f):2) end."""
-    assert pascal.run(source, engine=engine).stdout == "ab! 2"
+    assert pascal.run(source).stdout == "ab! 2"
