@@ -41,6 +41,6 @@ end;
 
 begin
   interestpaid := 0;
-  for loan := 1 to loans do schedule(loan, 5000 + loan * 137 / 7, 2 + loan mod 61 / 13);
+  for loan := 1 to loans do schedule(loan, 1500 * sqrt(loan + 10.3), 2 + loan mod 61 / 13);
   writeln('Interest in all: ', interestpaid:1:1)
 end.
