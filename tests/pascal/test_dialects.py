@@ -130,6 +130,15 @@ def test_turbo_values(statements, expected):
     assert pascal.run(source, dialect="turbo").stdout == expected
 
 
+def test_only_a_range_that_needs_its_top_bit_refuses_to_read_a_sign():
+    assert (
+        pascal.run("var r: 0..100; begin read(r); write(r) end.", "-1", dialect="turbo").stdout
+        == "255"
+    )
+    with pytest.raises(RunError, match="from 0 up"):
+        pascal.run("var b: 0..200; begin read(b) end.", "-1", dialect="turbo")
+
+
 @pytest.mark.parametrize(("dividend", "status"), [(0, 207), (1, 208)])
 def test_a_real_division_by_zero_has_fpcs_status(dividend, status):
     source = f"var a, b: real; begin a := {dividend}; write(a / (b / (1 + b))) end."

@@ -23,10 +23,6 @@ class Run:
         self.machine = machine = Machine(context, dialect, filename, _make_handle, _memory)
         self._uses = uses
         self._files = machine.service(StandardFiles)
-        if "long strings" in uses:
-            # Once glibc has freed a block this large, it stops mapping fresh pages for each
-            # smaller one, which would cost a growing string several times more than its copying.
-            bytes(4 * types.MAX_STRING)
         if "unit crt" in uses:
             from scriptlangs.pascal.library.turbo import crt
 

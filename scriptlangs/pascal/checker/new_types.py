@@ -10,8 +10,6 @@ from scriptlangs.pascal.model.symbols import NamedConstant, NamedType, Procedura
 from scriptlangs.pascal.model.types import UNKNOWN, Ordinal, Type
 from scriptlangs.pascal.syntax import nodes
 
-_LONG_STRING = 1 << 16
-
 
 class NewTypes:
     def __init__(
@@ -200,8 +198,6 @@ class NewTypes:
             return self._error(
                 node.capacity, "a short string holds at most 255 characters", "use ansistring"
             ).type
-        if length > _LONG_STRING:
-            self._context.uses.add("long strings")
         return types.String("", length, terminated=node.word == "cstring")
 
     def _refer(self, type: types.Pointer | types.List, name: nodes.Name) -> Type:

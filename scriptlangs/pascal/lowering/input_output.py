@@ -116,7 +116,10 @@ def _read_text(at: int, file: Value, type: Type, checked: bool, is_turbo: bool) 
         return apply(at, ANY_STRING, "file.read_string", file, most)
     if isinstance(type, types.Real):
         return apply(at, types.REAL, "file.read_real", file)
-    is_unsigned = is_turbo and isinstance(type, Ordinal) and type.low >= 0
+    # Free Pascal lets a small range be read with a sign.
+    is_unsigned = (
+        is_turbo and isinstance(type, Ordinal) and type.low >= 0 < type.high >> 8 * type.size - 1
+    )
     return apply(
         at, ANY_INTEGER, "file.read_unsigned" if is_unsigned else "file.read_integer", file
     )

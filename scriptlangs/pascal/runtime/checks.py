@@ -7,7 +7,6 @@ import struct
 from collections.abc import Sized
 from typing import NoReturn
 
-from scriptlangs.core.integers import wrap32
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal.model.types import INTEGER, MAX_WORD, Ordinal, String, Type
 
@@ -61,12 +60,6 @@ def real_overflow(value: float) -> NoReturn:
 
 def out_of_range(value: int, type: Ordinal, what: str) -> NoReturn:
     raise Fault(201, f"{what} {type.show(value)} is outside {type.bounds}")
-
-
-def wrapped_into(value: int, type: Ordinal, what: str) -> int:
-    """For a result that lies outside `type` before it has wrapped around."""
-    value = wrap32(value)
-    return value if type.low <= value <= type.high else out_of_range(value, type, what)
 
 
 def no_neighbour(value: int, type: Ordinal) -> NoReturn:

@@ -26,7 +26,7 @@ class TextFile(File):
     """The characters still to be read are `line[next:stop]`, then an end of line if `has_end`.
 
     `unread` has them too, the next one last. What is written waits in `pending` while it has
-    `room` there. Generated code pops from the one and appends to the other.
+    `room` there.
     """
 
     __slots__ = (

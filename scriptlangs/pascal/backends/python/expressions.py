@@ -157,10 +157,6 @@ class Expressions:
         build, module = self._build, self._module
         if isinstance(place, form.Named):
             return self.variable(place.variable)
-        if isinstance(place, form.Buffer) and place.file.type is types.TEXT:
-            first, again = module.reusable(self.place(place.file))
-            last = build.index(build.attribute(again, "unread"), -1)
-            return build.choose(build.attribute(first, "unread"), last, build.index(again, 0))
         if not isinstance(place, form.Character):
             return self.place(place)
         text, index, type = self.place(place.base), self.value(place.index), place.base.type

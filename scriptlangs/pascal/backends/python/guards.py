@@ -12,9 +12,6 @@ from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.types import INTEGER, MIXED
 from scriptlangs.pascal.runtime import checks, values
 
-# CPython compares integers up to this size much faster than larger ones.
-_SMALL = 2**30 - 1
-
 
 class Guards:
     def __init__(self, module: Module, value: Callable[[form.Operand], ast.expr]) -> None:
@@ -24,9 +21,6 @@ class Guards:
 
     def check(self, node: form.Check) -> ast.expr:
         build, module, operand, fault = self._build, self._module, node.operand, node.fault
-        if fault == "checks.out_of_range" and _wraps_to_integer(operand, node.limits):
-            assert isinstance(operand, form.Narrow)  # one test does for overflow and range
-            operand, fault = operand.operand, "checks.wrapped_into"
         first, again = module.reusable(self._value(operand))
         failure = module.serve(fault, again, *map(self._value, node.details))
         match node.test:
@@ -64,7 +58,7 @@ class Guards:
     def narrow(self, node: form.Narrow) -> ast.expr:
         build, type, code = self._build, node.type, self._value(node.operand)
         assert isinstance(type, types.Ordinal)
-        (low, high), (least, most), module = type.extent, node.operand.bounds, self._module
+        (low, high), module = type.extent, self._module
         if not (low or node.traps):
             return build.binary(code, "&", build.constant(high))
         first, again = module.reusable(code)
@@ -77,15 +71,6 @@ class Guards:
             slowly = module.invoke(checks.overflowed, again, module.refer(type))
         else:
             slowly = module.invoke(checks.wrapped, again, build.constant(low), build.constant(high))
-        limits = (
-            max(low, -_SMALL) if least < low else least,
-            min(high, _SMALL) if most > high else most,
+        return build.choose(
+            self._is_within(first, again, node.operand.bounds, (low, high)), again, slowly
         )
-        return build.choose(self._is_within(first, again, (least, most), limits), again, slowly)
-
-
-def _wraps_to_integer(value: form.Value, limits: Interval) -> bool:
-    is_narrow = limits[0] > INTEGER.low and limits[1] < INTEGER.high
-    return (
-        is_narrow and isinstance(value, form.Narrow) and value.type is INTEGER and not value.traps
-    )

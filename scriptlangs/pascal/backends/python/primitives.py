@@ -53,14 +53,12 @@ class Primitives:
             part, *operands = node.operands
             assert isinstance(part, types.VariantPart)
             return build.method(self.selector(part), "set_tag", *map(self._value, operands))
-        if name == "file.write" and (code := self._append_character(node)):
-            return code
         codes = [self._value(each) for each in node.operands]
         owner, dot, method = name.partition(".")
         if not dot:
             return self._primitive(node, codes)
         if owner == "file":
-            return self._on_file(node, method, codes)
+            return build.method(codes[0], method, *codes[1:])
         return (
             build.method(owner, method, *codes)
             if owner == "machine"
@@ -153,36 +151,6 @@ class Primitives:
                 tests.append(build.compare(subject, "==", self._value(each)))
             subject = build.name(name)
         return build.any_of(*tests)
-
-    def _on_file(self, node: form.Apply, method: str, codes: list[ast.expr]) -> ast.expr:
-        """While a text file has `unread` characters, its commonest operations call nothing."""
-        build, file = self._build, node.operands[0]
-        is_text = isinstance(file, form.Value) and file.type is types.TEXT
-        if not is_text or method not in ("eof", "eoln", "read_character"):
-            return build.method(codes[0], method, *codes[1:])
-        first, again = self._module.reusable(codes[0])
-        unread, slowly = build.attribute(first, "unread"), build.method(again, method)
-        if method == "read_character":
-            return build.choose(
-                unread, build.method(build.attribute(again, "unread"), "pop"), slowly
-            )
-        return build.all_of(build.unary("not", unread), slowly)
-
-    def _append_character(self, node: form.Apply) -> ast.expr | None:
-        build = self._build
-        match node.operands:
-            case [
-                file,
-                form.Apply(operation="join", operands=[form.Apply(operation="character") as it]),
-            ]:
-                file_code = self._value(file)
-                pending, room = (build.attribute(file_code, name) for name in ("pending", "room"))
-                is_full = build.compare(self._module.invoke(len, pending), ">", room)
-                appended = build.method(pending, "append", self._value(it.operands[0]))
-                return build.any_of(
-                    appended, build.all_of(is_full, build.method(file_code, "drain"))
-                )
-        return None
 
     def _text(self, node: form.Apply) -> ast.expr:
         """Pieces of text are put together by one `%`."""

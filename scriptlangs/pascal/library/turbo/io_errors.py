@@ -16,21 +16,21 @@ class _Owner(Protocol):
 
 
 class StallingText(TextFile):
-    """Generated code goes straight to `unread` and `pending`, so these are shut while it stalls."""
+    """`write` looks only at `room`, so a file has none while it stalls."""
 
     __slots__ = ("_shut",)
 
     def restart(self) -> None:
         super().restart()
-        self._shut: tuple[bytearray, int] | None = None
+        self._shut: int | None = None
 
     def stall(self) -> None:
         self.flush_pending()
-        self._shut, self.unread, self.room = (self.unread, self.room), bytearray(), -1
+        self._shut, self.room = self.room, -1
 
     def resume(self) -> None:
-        if self._shut:
-            (self.unread, room), self._shut = self._shut, None
+        if self._shut is not None:
+            room, self._shut = self._shut, None
             self.room = room if self.machine.may_gather_output else -1
 
 

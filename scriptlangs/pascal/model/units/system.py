@@ -35,6 +35,14 @@ ROWS: dict[str, list[Row]] = {
             "",
             "What parts the folders of a name, and the names of a list.",
         ),
+        *variants(
+            "type p{0} = ^{1}",
+            "",
+            "Pointers to the built-in types.",
+            "byte byte, shortint shortint, word word, smallint smallint, integer longint, "
+            "longint longint, cardinal cardinal, int64 int64, qword qword, single single, "
+            "double double, boolean boolean",
+        ),
         (
             "type tdatetime = double; tdate = double; ttime = double",
             "",
