@@ -5,6 +5,7 @@ and that one's ancestors, and the error as which it was last raised.
 """
 
 import sys
+from functools import cache
 
 from scriptlangs.core.run.outcomes import Exit, RunError
 from scriptlangs.pascal.model.turbo import exception_classes
@@ -76,6 +77,12 @@ def create(ancestry: tuple[str, ...], message: bytes, number: int = 0) -> list[V
     return [[ancestry[0].encode(), message, number, ancestry, None]]
 
 
+@cache
+def _ancestry_of(name: str) -> tuple[str, ...]:
+    found = exception_classes().get(name)
+    return found.ancestry if found else (name, "Exception")
+
+
 def caught(machine: Machine, fault: Exception) -> Value:
     """The exception for a fault; one that no program may handle goes on."""
     error = fault if isinstance(fault, RunError) else explain(fault)
@@ -90,10 +97,7 @@ def caught(machine: Machine, fault: Exception) -> Value:
         text = said.encode()
     exception = isinstance(error, Raised) and error.instance
     if not exception:
-        classes = exception_classes()
-        exception = create(
-            classes[name].ancestry if name in classes else (name, "Exception"), text, number
-        )
+        exception = create(_ancestry_of(name), text, number)
     exception[0][-1] = fault
     return exception
 

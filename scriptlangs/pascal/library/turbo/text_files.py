@@ -66,6 +66,7 @@ class TurboText(StallingText):
         self._move_to(0)
 
     def _skip_mark(self, line: bytes) -> bytes:
+        self._is_fresh = False
         return line
 
     def _drop_line(self) -> None:
