@@ -59,3 +59,11 @@ def test_a_cstring_result_ends_at_its_first_zero():
         function f: name; begin f := 'ab' + chr(0) + 'c' end;
         begin write(f + '!', length(f):2) end."""
     assert pascal.run(source).stdout == "ab! 2"
+
+
+@pytest.mark.parametrize("change", ["u.bytes[u.whole] := 1", "inc(u.bytes[u.whole])"])
+def test_an_index_can_read_another_variant_of_the_same_record(change):
+    source = f"""var u: record case boolean of
+            false: (whole: integer); true: (bytes: array[0..3] of byte) end;
+        begin u.whole := 1; {change}; write(u.whole:1) end."""
+    assert pascal.run(source).stdout == "257"

@@ -8,7 +8,7 @@ in a node is reported.
 from collections.abc import Sequence
 
 from scriptlangs.core.intervals import Interval
-from scriptlangs.core.syntax.nodes import Node
+from scriptlangs.core.syntax.nodes import Node, walk
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.symbols import Label, Literal, Routine, Variable
 from scriptlangs.pascal.model.types import Type
@@ -323,3 +323,15 @@ def keep(value: Value, statements: Block) -> Value:
     temporary = Temporary(value.at, value.type)
     statements.append(Bind(value.at, temporary, value))
     return bounded(Load(value.at, value.type, temporary), value.bounds)
+
+
+def is_in_variant(place: Place) -> bool:
+    """Such a place is found last, since the value's calls may switch the variant."""
+    while isinstance(place, Element | Field):
+        place = place.base
+    return isinstance(place, Variant)
+
+
+def index_comes_first(element: Element) -> bool:
+    """Whether its index may switch the variant that holds the array."""
+    return is_in_variant(element) and any(isinstance(it, Variant) for it in walk(element.index))

@@ -140,7 +140,7 @@ class Places:
 
     def assign(self, place: Place, value: Value, first: bool = False) -> Block:
         statements: Block = []
-        if isinstance(place, form.Character) or (first and not _is_in_variant(place)):
+        if isinstance(place, form.Character) or (first and not form.is_in_variant(place)):
             place = settled(place, statements)
         if isinstance(place, form.Named):
             self._context.facts.pop(place.variable, None)
@@ -154,6 +154,9 @@ def settled(place: Place, statements: Block) -> Place:
     """The same variable, to be used again and again, found by statements that are added here."""
     at, type = place.at, place.type
     match place:
+        case form.Element() if form.index_comes_first(place):
+            index = keep(place.index, statements)
+            return form.Element(at, type, _pinned(place.base, statements), index)
         case form.Element():
             return form.Element(
                 at, type, _pinned(place.base, statements), keep(place.index, statements)
@@ -188,13 +191,6 @@ def without_terminator(value: Value) -> Value:
     if isinstance(value.type, types.String) and value.type.terminated:
         return apply(value.at, value.type, "before zero", value)
     return value
-
-
-def _is_in_variant(place: Place) -> bool:
-    """Such a place is found last, since the value's calls may switch the variant."""
-    while isinstance(place, form.Element | form.Field):
-        place = place.base
-    return isinstance(place, form.Variant)
 
 
 def quoted(node: Expression) -> str:

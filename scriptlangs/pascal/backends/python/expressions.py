@@ -129,6 +129,9 @@ class Expressions:
         if isinstance(node.index, form.Constant) and isinstance(node.index.value, int):
             return build.index(array, node.index.value - origin)
         index = self.value(node.index)
+        if form.index_comes_first(node):
+            found = build.bind(name := build.temporary(), index)
+            array, index = build.index(build.tuple_of(found, array), 1), build.name(name)
         return build.index(
             array, build.binary(index, "-", build.constant(origin)) if origin else index
         )
