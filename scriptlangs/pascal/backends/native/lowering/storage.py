@@ -13,7 +13,7 @@ from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.types import NO_VARIANT, Type, VariantPart
 
 # Up to this many bytes are copied and cleared in line.
-_SHORT = 128
+_SHORT = 256
 
 
 def initial_value(type: Shape) -> int:
