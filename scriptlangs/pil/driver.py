@@ -1,5 +1,8 @@
 """PIL on the command line."""
 
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import Driver, Session, Stage, show_syntax
 from scriptlangs.core.syntax.analysis import Analysis
@@ -10,6 +13,9 @@ from scriptlangs.pil.lexer import Lexer
 from scriptlangs.pil.parser import parse
 from scriptlangs.pil.program import Script, make_runtime
 from scriptlangs.pil.runtime import Runtime
+
+if TYPE_CHECKING:
+    from scriptlangs.core.syntax.reference import Entry
 
 
 class LanguageDriver(Driver):
@@ -30,6 +36,11 @@ class LanguageDriver(Driver):
         from scriptlangs.pil.repl import PilSession
 
         return PilSession(self._runtime(context))
+
+    def reference(self, analysis: object = None) -> "Sequence[Entry]":
+        from scriptlangs.pil.reference import ENTRIES
+
+        return ENTRIES
 
     def _runtime(self, context: Context) -> Runtime:
         drives: dict[str, str] = {}

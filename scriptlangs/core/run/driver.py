@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, Literal, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
 
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.policy import Policy
@@ -11,6 +11,9 @@ from scriptlangs.core.syntax.lexing import Lexer, list_tokens
 from scriptlangs.core.syntax.nodes import Node, dump
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
+
+if TYPE_CHECKING:
+    from scriptlangs.core.syntax.reference import Entry
 
 Stage = Literal["tokens", "tree", "python"]
 _Lexer = TypeVar("_Lexer", bound=Lexer)
@@ -75,3 +78,18 @@ class Driver(ABC):
 
     @abstractmethod
     def session(self, context: Context) -> Session: ...
+
+    def reference(self, analysis: "Analysis[Node, object] | None" = None) -> "Sequence[Entry]":
+        """The keywords and built-ins; given an analysis, those that its script can use."""
+        return ()
+
+    def explain(
+        self, name: str, analysis: "Analysis[Node, object] | None" = None
+    ) -> "Sequence[Entry]":
+        """The entries of one name."""
+        key = self.fold(name)
+        return [each for each in self.reference(analysis) if self.fold(each.name) == key]
+
+    def fold(self, name: str) -> str:
+        """The form in which the language compares the names of its reference."""
+        return name.lower()

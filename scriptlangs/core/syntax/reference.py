@@ -1,0 +1,40 @@
+"""What is told of a keyword or a built-in: in an editor, in the REPL and in the docs.
+
+Each language has its entries in a `reference` module, which a run never imports.
+"""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Literal, NamedTuple
+
+EntryKind = Literal["keyword", "function", "procedure", "constant", "type", "variable"]
+
+
+class Entry(NamedTuple):
+    """One use of a name; a name may have several.
+
+    `signature` is a line of the language. `summary` is a few sentences on one line, which make
+    sense alone, with no markup but `code`.
+    """
+
+    name: str
+    kind: EntryKind
+    signature: str
+    summary: str
+
+
+def described(kind: EntryKind, summaries: Mapping[str, str]) -> list[Entry]:
+    """From the summary of each signature, which starts with its name."""
+    return [
+        Entry(re.split(r"[ (]|:(?: |$)", signature)[0], kind, signature, summary)
+        for signature, summary in summaries.items()
+    ]
+
+
+def keywords(rows: Iterable[tuple[str, str, str]]) -> list[Entry]:
+    """A row has the words of one construct, its form and its summary."""
+    return [
+        Entry(word, "keyword", form, summary)
+        for words, form, summary in rows
+        for word in words.split()
+    ]
