@@ -83,6 +83,12 @@ def _ancestry_of(name: str) -> tuple[str, ...]:
     return found.ancestry if found else (name, "Exception")
 
 
+def for_number(number: int) -> list[Value]:
+    """The exception for a run-time error."""
+    name, text = _CLASSES.get(number) or ("EInOutError", _FILE_ERRORS.get(number, "Error"))
+    return create(_ancestry_of(name), text.encode(), number)
+
+
 def caught(machine: Machine, fault: Exception) -> Value:
     """The exception for a fault; one that no program may handle goes on."""
     error = fault if isinstance(fault, RunError) else explain(fault)
@@ -91,13 +97,9 @@ def caught(machine: Machine, fault: Exception) -> Value:
         raise fault
     machine.quiet_depth = 0  # it may have cut short a statement under {$I-}
     if isinstance(error, Raised):
-        name, text = error.class_name, error.text
+        exception = error.instance or create(_ancestry_of(error.class_name), error.text, number)
     else:
-        name, said = _CLASSES.get(number) or ("EInOutError", _FILE_ERRORS.get(number, "Error"))
-        text = said.encode()
-    exception = isinstance(error, Raised) and error.instance
-    if not exception:
-        exception = create(_ancestry_of(name), text, number)
+        exception = for_number(number)
     exception[0][-1] = fault
     return exception
 

@@ -25,6 +25,7 @@ class Plan:
         self.in_memory: set[Variable | Routine] = set()
         self.unit_variables: dict[str, Variable | None] = {"randseed": None}
         self.has_handlers = False  # something must happen while an exception passes
+        self.catches = False
         self._shows_bytes = bool(program.switches.unchecked) or not dialect.checks
         self._add(main)
         self.layouts = Layouts(dialect.turbo, not (dialect.turbo or self._shows_bytes))
@@ -67,7 +68,8 @@ class Plan:
                     self.in_memory.add(place.variable)
             case form.Variant(part=part):
                 self._shows_bytes |= part.tag is None
-            case form.Try():
+            case form.Try(caught=caught):
+                self.catches |= caught is not None
                 self.has_handlers = True
             case form.Goto(label=label):
                 self.has_handlers |= label.owner is not routine

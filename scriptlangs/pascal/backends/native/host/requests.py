@@ -89,9 +89,16 @@ class Requests:
         number, kind = divmod(self._words[_PENDING], 1 << protocol.KIND_BITS)
         if kind != protocol.RAISED:
             return self._failures.get(number)
-        name, message, _, _, _, trace, frame = self._memory.view(number, 56).cast("q")
+        name, message, *_, trace, frame, _, site, first, second = self._memory.view(
+            number, 88
+        ).cast("q")
         text_of = self._memory.text_of
-        error = exceptions.Raised(text_of(name).decode(), text_of(message))
+        error: Exception = exceptions.Raised(text_of(name).decode(), text_of(message))
+        try:
+            if site:
+                faults.fail(self._machine, self._plan.sites[site][0], (first, second), {})
+        except Exception as fault:
+            error = fault
         self.attach_calls(error, frame, [*memoryview(text_of(trace)).cast("I")])
         return error
 

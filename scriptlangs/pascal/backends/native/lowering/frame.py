@@ -20,6 +20,16 @@ from scriptlangs.pascal.model.symbols import Routine, Variable
 LINK = protocol.FRAME_HEADER  # the offset of the link, where an inner routine needs it
 
 
+def _number_of(node: Node) -> int:
+    """Free Pascal's number, for the faults that programs catch most."""
+    match node:
+        case form.Apply(operation="div" | "rem"):
+            return 200
+        case form.Check(fault="checks.out_of_range") | form.Item():
+            return 201
+    return 215 if isinstance(node, form.Narrow) else 0
+
+
 class Frame:
     """Lowering an expression adds statements to `code`, and gives an operand to use at once."""
 
@@ -152,8 +162,12 @@ class Frame:
         """Have the host raise the fault of `node`, for which it wants those words."""
         if values.truth(when) is False:
             return
+        given = self.address, self._site(node), *[*words, 0, 0][:2]
         with self.code.if_(when):
-            self.do(asking.refuse, self.address, self._site(node), *[*words, 0, 0][:2])
+            if self.unit.plan.catches and (number := _number_of(node)):
+                self.code.do(self.unit.failing(number).call(*given))
+            else:
+                self.do(asking.refuse, *given)
 
     def poll(self, node: Node) -> None:
         with self.code.if_(instruction(load_atomic, protocol.FLOOR)):

@@ -3,44 +3,25 @@
 from collections.abc import Callable
 from contextlib import ExitStack
 
-from scriptlangs.core.intervals import Interval
 from scriptlangs.core.native import subset, values
 from scriptlangs.core.native.code import Label
-from scriptlangs.core.native.values import INT, Operand, Value, binary, negation
+from scriptlangs.core.native.values import INT, Operand, Value, binary
 from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.pascal.backends.native import protocol
 from scriptlangs.pascal.backends.native.layouts import HANDLES, IN_MEMORY, Kind, kind_of
 from scriptlangs.pascal.backends.native.lowering.access import Address, Spot
+from scriptlangs.pascal.backends.native.lowering.branches import Branches
 from scriptlangs.pascal.backends.native.lowering.checks import result_flag
 from scriptlangs.pascal.backends.native.lowering.exits import Exit, Exits
 from scriptlangs.pascal.backends.native.lowering.expressions import Expressions
 from scriptlangs.pascal.backends.native.lowering.numbers import is_unsigned
 from scriptlangs.pascal.backends.native.lowering.parts import operands_of
-from scriptlangs.pascal.backends.native.lowering.places import is_outside
 from scriptlangs.pascal.backends.native.runtime import exceptions, shared
 from scriptlangs.pascal.lowering import form
 from scriptlangs.pascal.model import symbols, types
 
 # A counted loop of up to this many rounds leaves polling to the loops around it.
 _BRIEF_LOOP = 1 << 12
-_MOST_SPECULATED = 7
-_MAX_TABLE_SIZE = 4096
-_MAX_CHAINED_RANGES = 3
-
-
-def _is_single_test(condition: form.Value) -> bool:
-    return not (isinstance(condition, form.Apply) and condition.operation in ("and", "or"))
-
-
-def _is_cheap(assignment: form.Assign) -> bool:
-    """Whether its value can be worked out in a few steps that never fail."""
-    nodes = list(walk(assignment.value))
-    return len(nodes) <= _MOST_SPECULATED and all(
-        isinstance(each, form.Constant | form.Load | form.Named)
-        or (isinstance(each, form.Narrow) and not each.traps)
-        or (isinstance(each, form.Apply) and each.operation in ("+", "-", "^", "|", "&", "negate"))
-        for each in nodes
-    )
 
 
 class Statements:
@@ -49,6 +30,7 @@ class Statements:
         self._frame = expressions.frame
         self._code = expressions.frame.code
         self._unit = expressions.frame.unit
+        self._branches = Branches(expressions)
         self.exits = Exits(self._frame, expressions.operations.pending)
         self.result: Value | None = None
         self._end: Exit | None = None
@@ -136,63 +118,20 @@ class Statements:
             for each in node.then:
                 getattr(self, f"_on_{type(each).__name__}")(each)
 
-    def _branch(self, condition: form.Value, truth: bool, label: Label) -> None:
-        """Go to the label if the condition has this truth."""
-        frame, code = self._frame, self._code
-        name = condition.operation if isinstance(condition, form.Apply) else ""
-        if isinstance(condition, form.Apply) and name == "not":
-            self._branch(operands_of(condition)[0], not truth, label)
-        elif isinstance(condition, form.Apply) and name == ("or" if truth else "and"):
-            for each in operands_of(condition):
-                self._branch(each, truth, label)
-        elif isinstance(condition, form.Apply) and name in ("and", "or"):
-            *first, last = operands_of(condition)
-            with code.block() as settled:
-                for each in first:
-                    self._branch(each, not truth, settled)
-                self._branch(last, truth, label)
-        else:
-            with frame.reusing():
-                test = frame.atom(values.truth(self._values.value(condition)))
-                frame.settle()
-                code.branch(label, test if truth else negation(test))
-
     def _on_If(self, node: form.If) -> None:
         code = self._code
-        if self._choose(node):
+        if self._branches.choose(node):
             return
         with code.block() as done:
             while True:  # along a chain of `else if`, which can be long
                 with code.block() as otherwise:
-                    self._branch(node.condition, False, otherwise)
+                    self._branches.branch(node.condition, False, otherwise)
                     self.block(node.then)
                     code.branch(done, bool(node.otherwise))
                 if len(node.otherwise) != 1 or not isinstance(node.otherwise[0], form.If):
                     break
                 node = node.otherwise[0]
             self.block(node.otherwise)
-
-    def _choose(self, node: form.If) -> bool:
-        """Where each branch only sets one number, do without a jump: it is often mispredicted."""
-        frame, branches = self._frame, [*node.then, *node.otherwise]
-        if len(node.then) != 1 or len(branches) > 2 or not _is_single_test(node.condition):
-            return False
-        assignments = [each for each in branches if isinstance(each, form.Assign)]
-        variables = {getattr(each.place, "variable", None) for each in assignments}
-        variable = variables.pop() if len(variables) == 1 else None
-        if (
-            len(assignments) < len(branches)
-            or variable not in frame.locals
-            or variable.by_reference
-        ):
-            return False
-        if not isinstance(variable.type, types.Ordinal) or not all(map(_is_cheap, assignments)):
-            return False
-        test = frame.code.let(values.truth(self._values.value(node.condition)))
-        given = [frame.atom(self._values.value(each.value)) for each in assignments]
-        local = frame.locals[variable]
-        self._code.assign(local, frame.call(subset.select, *[*given, local][:2], test))
-        return True
 
     def _round(self, body: form.Block, end: Label) -> None:
         self._frame.has_loops = True
@@ -208,12 +147,12 @@ class Statements:
         with code.block() as end, code.loop() as again:
             self._frame.loop_depth += 1
             if node.while_:
-                self._branch(node.while_, False, end)
+                self._branches.branch(node.while_, False, end)
             self._frame.loop_depth -= 1
             self._frame.poll(node)
             self._round(node.body, end)
             if node.until:
-                self._branch(node.until, False, again)
+                self._branches.branch(node.until, False, again)
             else:
                 code.branch(again)
 
@@ -314,52 +253,23 @@ class Statements:
         else:
             self.exits.finishing(lambda: self.block(node.body), lambda: self.block(node.rest))
 
-    def _blocks(self, count: int, stack: ExitStack) -> list[tuple[Label, ExitStack]]:
-        """Nested blocks, the innermost first, each with what ends it."""
-        blocks = []
-        for _ in range(count):
-            ending = stack.enter_context(ExitStack())
-            blocks.append((ending.enter_context(self._code.block()), ending))
-        return blocks[::-1]
-
     def _on_Switch(self, node: form.Switch) -> None:
         code = self._code
         selector = code.let(values.coerce(self._values.value(node.selector), INT))
         with code.block() as done, ExitStack() as stack:
-            blocks = self._blocks(len(node.arms) + 1, stack)
+            blocks = self._branches.blocks(len(node.arms) + 1, stack)
             cases = [
                 (it, label)
                 for (ranges, _), (label, _) in zip(node.arms, blocks, strict=False)
                 for it in ranges
             ]
             cases.sort(key=lambda case: case[0][0] + (1 << 63) & (1 << 64) - 1)
-            self._dispatch(selector, cases, blocks[-1][0])
+            self._branches.dispatch(selector, cases, blocks[-1][0])
             bodies = [*(body for _, body in node.arms), node.otherwise]
             for body, (_, ending) in zip(bodies, blocks, strict=True):
                 ending.close()
                 self.block(body)
                 code.branch(done)
-
-    def _dispatch(self, selector: Value, cases: list[tuple[Interval, Label]], rest: Label) -> None:
-        code = self._code
-        if len(cases) <= _MAX_CHAINED_RANGES:
-            for (low, high), label in cases:
-                code.branch(label, negation(is_outside(binary(selector, "-", low), high - low + 1)))
-            code.branch(rest)
-            return
-        first, last = cases[0][0][0], cases[-1][0][1]
-        if 0 <= last - first < min(_MAX_TABLE_SIZE, 64 * len(cases)):
-            labels = [rest] * (last - first + 1)
-            for (low, high), label in cases:
-                labels[low - first : high - first + 1] = [label] * (high - low + 1)
-            index = self._frame.atom(binary(selector, "-", first))
-            code.branch(rest, is_outside(index, len(labels)))
-            code.branch_among(index, labels, rest)
-            return
-        half = len(cases) // 2
-        with code.if_(binary(selector, "<", cases[half][0][0])):
-            self._dispatch(selector, cases[:half], rest)
-        self._dispatch(selector, cases[half:], rest)
 
     def _on_Labels(self, node: form.Labels) -> None:
         """A goto forward is a branch. Any other sets `position`, and starts the loop again."""
@@ -368,7 +278,7 @@ class Statements:
 
         def stretches() -> None:
             with ExitStack() as stack:
-                blocks = self._blocks(len(labels) + 1, stack)
+                blocks = self._branches.blocks(len(labels) + 1, stack)
                 code.branch_among(position, [label for label, _ in blocks], blocks[0][0])
                 for label, (block, _) in zip(labels, blocks[1:], strict=True):
                     self._labels[label] = self.exits.to(block), None, 0

@@ -14,10 +14,11 @@ from scriptlangs.pascal.backends.native import protocol
 from scriptlangs.pascal.backends.native.layouts import IN_MEMORY, Kind, kind_of
 from scriptlangs.pascal.backends.native.lowering.access import Address
 from scriptlangs.pascal.backends.native.plan import Plan
-from scriptlangs.pascal.backends.native.runtime import asking, settings
+from scriptlangs.pascal.backends.native.runtime import asking, exceptions, settings, shared
 from scriptlangs.pascal.backends.native.runtime.shared import Span
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.symbols import Label, Routine, Variable
+from scriptlangs.pascal.runtime.exceptions import for_number
 
 TEXT = values.type_of(Text) or NOTHING
 SPAN = values.type_of(Span) or NOTHING
@@ -151,6 +152,20 @@ class Unit:
             self._functions[key] = function = self.module.function(parameters, result)
             write(function.body, *function.parameters)
         return self._functions[key]
+
+    def failing(self, number: int) -> Function:
+        """Takes what `asking.refuse` takes, and raises the exception for that run-time error."""
+        [[name, message, _, ancestry, _]] = for_number(number)
+
+        def write(code: Code, *given: Value) -> None:
+            texts = name, f" {' '.join(ancestry)} ".encode(), message
+            handles = [
+                self.module.call(code, shared.retained, self.text_handle(it)) for it in texts
+            ]
+            pointer = self.module.call(code, exceptions.create, *handles)
+            code.do(self.module.call(code, exceptions.fail, *given, pointer, number))
+
+        return self.helper(("failing", number), [INT] * 4, NEVER, write)
 
     def shape(self, type: types.Type) -> int:
         described = self.layouts.handles(type)

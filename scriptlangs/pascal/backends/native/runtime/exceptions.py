@@ -2,7 +2,7 @@
 
 from typing import NoReturn
 
-from scriptlangs.core.native.runtime.memory import Text, find
+from scriptlangs.core.native.runtime.memory import Text, find, literal
 from scriptlangs.core.native.subset import (
     Record,
     load32,
@@ -31,6 +31,10 @@ class Instance(Record):
     trace: int  # the sites of the frames that it has left
     frame: int  # the next one
     pointer: int
+    # If it stands for a check that has failed: the site, and the words for the host.
+    site: int
+    first: int
+    second: int
 
 
 class _Counter(Record):
@@ -72,6 +76,21 @@ def throw(pointer: int, frame: int) -> NoReturn:
         instance.trace, instance.frame = shared.replaced(instance.trace, Text(0, 0)), frame
     store64(PENDING, instance.fault if instance.fault else instance.address << KIND_BITS | RAISED)
     asking.throw()
+
+
+def fail(frame: int, site: int, first: int, second: int, pointer: int, number: int) -> NoReturn:
+    """As `asking.refuse`. The host is asked only if no handler takes the exception."""
+    instance = Instance(pointers.address_in(pointer))
+    instance.code, instance.site = number, site & 0xFFFFFFFF
+    instance.first, instance.second = first, second
+    store64(frame, site)
+    throw(pointer, frame)
+
+
+def refuse_conversion(message: Text) -> NoReturn:
+    name = shared.from_text(literal(b"EConvertError"))
+    ancestry = shared.from_text(literal(b" EConvertError Exception "))
+    throw(create(name, ancestry, shared.from_text(message)), load64(protocol.FRAME))
 
 
 def take_pending(frame: int) -> int:

@@ -1,9 +1,19 @@
 """Integers and booleans as text, and numbers from text."""
 
+from typing import NoReturn
+
 from scriptlangs.core.integers import UINT32_MAX
 from scriptlangs.core.native.runtime.memory import Text, literal
 from scriptlangs.core.native.subset import below, inline, load8, store_float, unsigned_quotient
-from scriptlangs.pascal.backends.native.runtime import cells, editing, numerals, settings, texts
+from scriptlangs.pascal.backends.native.runtime import (
+    cells,
+    editing,
+    exceptions,
+    numerals,
+    scratch,
+    settings,
+    texts,
+)
 from scriptlangs.pascal.backends.native.runtime.asking import python
 from scriptlangs.pascal.backends.native.runtime.cells import Cell
 from scriptlangs.pascal.backends.native.runtime.editing import byte_at
@@ -14,8 +24,8 @@ _LONGEST = 255
 _LOWEST = -(1 << 63)
 _SPACE, _MINUS, _ZERO, _PERCENT, _AMPERSAND, _UNDERSCORE = b" -0%&_"
 _NO_CODE = Cell(0, 0)
-# With these as the default, Python decides: it knows whether one was given.
-_NO_INTEGER, _NO_REAL = _LOWEST, float("nan")
+# With this as the default, Python decides: it knows whether one was given.
+_NO_REAL = float("nan")
 
 
 def _prefix(text: Text, offset: int) -> tuple[int, int]:
@@ -73,30 +83,70 @@ def try_integer(text: Text, variable: Cell) -> bool:
     return not _store_integer(text, variable)
 
 
+def _refuse_integer(text: Text) -> NoReturn:
+    start = scratch.top()
+    scratch.add(literal(b'"'))
+    scratch.add(text)
+    scratch.add(literal(b'" is an invalid integer'))
+    exceptions.refuse_conversion(scratch.since(start))
+
+
 @inline
-def _to_integer(text: Text, default: int, is_signed: bool, is_short: bool) -> int:
+def _integer(text: Text, is_signed: bool, is_short: bool) -> tuple[int, int]:
     number, fault = _parse_integer(text, is_signed)
-    if fault:
-        return python.integer(text, default) if default == _NO_INTEGER else default
     if is_short:
-        return number << 32 >> 32 if is_signed else number & UINT32_MAX
+        return number << 32 >> 32 if is_signed else number & UINT32_MAX, fault
+    return number, fault
+
+
+@inline
+def _needed(text: Text, is_signed: bool, is_short: bool) -> int:
+    number, fault = _integer(text, is_signed, is_short)
+    if fault:
+        _refuse_integer(text)
     return number
 
 
-def to_longint(text: Text, default: int = _NO_INTEGER) -> int:
-    return _to_integer(text, default, True, True)
+@inline
+def _or_default(text: Text, default: int, is_signed: bool, is_short: bool) -> int:
+    number, fault = _integer(text, is_signed, is_short)
+    return default if fault else number
 
 
-def to_int64(text: Text, default: int = _NO_INTEGER) -> int:
-    return _to_integer(text, default, True, False)
+def _longint(text: Text) -> int:
+    return _needed(text, True, True)
 
 
-def to_dword(text: Text, default: int = _NO_INTEGER) -> int:
-    return _to_integer(text, default, False, True)
+def _longint_or(text: Text, default: int) -> int:
+    return _or_default(text, default, True, True)
 
 
-def to_qword(text: Text, default: int = _NO_INTEGER) -> int:
-    return _to_integer(text, default, False, False)
+def _int64(text: Text) -> int:
+    return _needed(text, True, False)
+
+
+def _int64_or(text: Text, default: int) -> int:
+    return _or_default(text, default, True, False)
+
+
+def _dword(text: Text) -> int:
+    return _needed(text, False, True)
+
+
+def _dword_or(text: Text, default: int) -> int:
+    return _or_default(text, default, False, True)
+
+
+def _qword(text: Text) -> int:
+    return _needed(text, False, False)
+
+
+def _qword_or(text: Text, default: int) -> int:
+    return _or_default(text, default, False, False)
+
+
+to_longint, to_int64 = (_longint, _longint_or), (_int64, _int64_or)
+to_dword, to_qword = (_dword, _dword_or), (_qword, _qword_or)
 
 
 def _parse_real(text: Text) -> tuple[float, int]:
