@@ -19,7 +19,14 @@ from scriptlangs.core.run.limits import (
 )
 from scriptlangs.core.run.outcomes import Abort, Exit, OutputClosed, RunError
 from scriptlangs.core.run.policy import AnyPath, Policy
-from scriptlangs.core.run.streams import Interceptor, Output, Writer, open_input, takes_at_once
+from scriptlangs.core.run.streams import (
+    Interceptor,
+    Output,
+    Writer,
+    may_wait_for_reader,
+    open_input,
+    takes_at_once,
+)
 from scriptlangs.core.syntax.diagnostics import Diagnostic
 
 _T = TypeVar("_T")
@@ -169,17 +176,21 @@ class Context:
     def delegating(self, perform: Performer) -> Iterator[None]:
         """For a thread that signals and limits miss; `perform` uses one that they reach."""
 
-        def write_out(write: Writer, data: bytes) -> int:
-            is_quick = takes_at_once(self.stdout.stream, len(data))
-            return write(data) if is_quick else perform(lambda: write(data))
+        def writing_to(stream: BinaryIO) -> Interceptor | None:
+            def write_out(write: Writer, data: bytes) -> int:
+                is_quick = takes_at_once(stream, len(data))
+                return write(data) if is_quick else perform(lambda: write(data))
+
+            return write_out if may_wait_for_reader(stream) else None
 
         usual, self.perform = self.perform, perform
-        self.stdout.intercept(write_out)
+        for output in (self.stdout, self.stderr):
+            output.intercept(writing_to(output.stream))
         try:
             yield
         finally:
             self.perform = usual
-            self.stdout.intercept(None)
+            self.intercept_output(None)
 
     def _read_input(self, read: Callable[[], Any]) -> Any:
         return self.wait(read) if self.input_size is None else read()

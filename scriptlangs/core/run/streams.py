@@ -1,6 +1,8 @@
 """The standard streams of a run."""
 
 import io
+import os
+import stat
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -33,10 +35,16 @@ def is_terminal(stream: Any) -> bool:
     return False
 
 
+def may_wait_for_reader(stream: Any) -> bool:
+    if (descriptor := descriptor_of(stream)) is None:
+        return not isinstance(stream, io.BytesIO)
+    with suppress(OSError):
+        return not stat.S_ISREG(os.fstat(descriptor).st_mode)
+    return True
+
+
 def takes_at_once(stream: Any, size: int) -> bool:
     """Whether writing so many bytes is sure not to wait for a reader."""
-    if isinstance(stream, io.BytesIO):
-        return True
     if (descriptor := descriptor_of(stream)) is None or sys.platform == "win32":
         return False
     import select

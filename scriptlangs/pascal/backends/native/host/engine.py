@@ -12,9 +12,9 @@ from typing import TypeVar
 
 from scriptlangs.core.native.library import Compiled, Trap
 from scriptlangs.core.native.machine import Machine as NativeMachine
-from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.source import Source
+from scriptlangs.pascal.backends.native.host import stacks
 from scriptlangs.pascal.backends.native.host.memory import Memory, bad_access
 from scriptlangs.pascal.backends.native.host.requests import Requests
 from scriptlangs.pascal.backends.native.plan import Plan
@@ -32,6 +32,7 @@ class Engine:
         self._plan = plan
         self._source = source
         self._native = NativeMachine(code, {}, lambda: self._requests.serve())
+        self._memory = Memory(self._native)
         self._owner = threading.get_ident()
         self._deadline = float("inf")
 
@@ -40,18 +41,19 @@ class Engine:
 
     def run(self, machine: Machine) -> None:
         context = self._context = machine.context
-        self._requests = Requests(self._plan, self._source, machine, Memory(self._native))
+        self._requests = Requests(self._plan, machine, self._memory)
         try:
             with context.delegating(self._perform):
                 self._native.submit(self._work)
-                failure = self._wait(context)
+                failure = self._wait()
         finally:
             self._requests.stop(KeyboardInterrupt())
             self.close()
         if failure:
+            stacks.attach(failure, self._plan, self._source)
             raise failure
 
-    def _wait(self, context: Context) -> BaseException | None:
+    def _wait(self) -> BaseException | None:
         requests, reason = self._requests, None
         while True:
             try:
@@ -63,6 +65,8 @@ class Engine:
                     reason, self._deadline = interruption, time.monotonic() + _STOPPING_SECONDS
                     requests.stop(reason)
             else:
+                if reason:  # the module may have ended before it noticed
+                    stacks.note(reason, self._memory)
                 return reason or failure
 
     def _meanwhile(self) -> None:
@@ -105,7 +109,7 @@ class Engine:
         except BaseException as error:
             failure = error
         if failure:
-            requests.attach_calls(failure)
+            stacks.note(failure, self._memory)
         try:
             with requests.lock, suppress(*[RunError] * bool(failure)):
                 requests.variables.before()

@@ -1,5 +1,6 @@
 """A module's memory, as the host sees it. No address that a program can make leads outside it."""
 
+from scriptlangs.core.native import mailbox
 from scriptlangs.core.native.machine import Machine
 from scriptlangs.pascal.backends.native import protocol
 from scriptlangs.pascal.runtime.checks import Fault
@@ -13,6 +14,11 @@ class Memory:
         fixed = self._bytes[: protocol.END]
         # Those at the addresses of `protocol`, by an eighth of the address.
         self.words, self.reals = fixed.cast("q"), fixed.cast("d")
+
+    def whole(self) -> memoryview:
+        if self.words[mailbox.HEAP_END // 8] > len(self._bytes):
+            self._bytes = self._machine.memory()
+        return self._bytes
 
     def view(self, address: int, size: int) -> memoryview:
         if address + size > len(self._bytes):

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from itertools import count
+from operator import call
 
 from scriptlangs.pascal.backends.native import protocol
 from scriptlangs.pascal.backends.native.host.faults import dead_pointer
@@ -83,17 +84,21 @@ class Operations:
         give = partial(self._give_all, results) if results else self._writer(node.type, _FIRST)
         copies, sees_addresses = self._copies, name in _SEEING_ADDRESSES
 
+        def operate_plainly() -> None:
+            give(function(*map(call, readers)))
+
         def operate() -> None:
             try:
                 for key in self._mirrors if sees_addresses else ():
                     self._mirror(*key)
-                result = function(*[read() for read in readers])
+                result = function(*map(call, readers))
             finally:
                 if copies:
                     self._copy_back()
             give(result)
 
-        return operate
+        is_plain = not sees_addresses and all(map(_is_only_read, node.operands))
+        return operate_plainly if is_plain else operate
 
     def _readers(self, node: form.Apply) -> list[Reader]:
         readers, index = [], _FIRST
@@ -255,6 +260,14 @@ class Operations:
         for result, value in zip(results, values or (), strict=False):
             self._writer(result.type, index)(value)
             index += 1 + isinstance(result.type, types.String)
+
+
+def _is_only_read(operand: form.Operand) -> bool:
+    if isinstance(operand, form.Cell | form.Bytes):
+        return False
+    return not isinstance(operand, form.Value) or isinstance(
+        operand.type, types.Ordinal | types.Real | types.String
+    )
 
 
 def _itself(value: Value) -> Value:

@@ -6,11 +6,9 @@ from collections.abc import Callable
 from itertools import count
 
 from scriptlangs.core.native import mailbox
-from scriptlangs.core.run import tracebacks
 from scriptlangs.core.run.outcomes import Exit
-from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.backends.native import protocol
-from scriptlangs.pascal.backends.native.host import faults
+from scriptlangs.pascal.backends.native.host import faults, stacks
 from scriptlangs.pascal.backends.native.host.memory import Memory, as_word
 from scriptlangs.pascal.backends.native.host.operations import Operations
 from scriptlangs.pascal.backends.native.host.variables import UnitVariables
@@ -23,6 +21,7 @@ from scriptlangs.pascal.runtime import checks, exceptions
 from scriptlangs.pascal.runtime.machine import Machine
 
 _WORDS, _PENDING = protocol.WORDS // 8, protocol.PENDING // 8
+_FRAME, _REQUEST = protocol.FRAME // 8, mailbox.REQUEST // 8
 # As many as the module keeps exceptions.
 _KEPT_FAILURES = 4096
 # The modules of the library that can notice what has been written, or what is left to read.
@@ -31,12 +30,14 @@ _USING_STREAMS = (
     *_READING_INPUT, "file", "files", "folders", "heap", "system", "external", "databases",
     "turbo.process", "turbo.io_errors", "turbo.paths",
 )  # fmt: skip
+# After these, a file can be written to just as before.
+_KEEPING_ROOM = ("files.flush", "files.position", "files.size")
 
 
 class Requests:
-    def __init__(self, plan: Plan, source: Source, machine: Machine, memory: Memory) -> None:
+    def __init__(self, plan: Plan, machine: Machine, memory: Memory) -> None:
         self._plan = plan
-        self._source = source
+        self._halves = memory.whole().cast("I")
         self._machine = machine
         self._memory = memory
         self._words = memory.words
@@ -60,15 +61,17 @@ class Requests:
 
     def serve(self) -> bool:
         """False for a request of the core's runtime."""
-        if (request := ~self._words[mailbox.REQUEST // 8]) < 0:
+        if (request := ~self._words[_REQUEST]) < 0:
             return False
+        self.lock.acquire()
         try:
-            with self.lock:
-                if self.interruption:
-                    self._interrupt()
-                self._servers[request]()
+            if self.interruption:
+                self._interrupt()
+            self._servers[request]()
         except BaseException as failure:
             self._throw(failure)
+        finally:
+            self.lock.release()
         return True
 
     def stop(self, reason: BaseException) -> None:
@@ -77,7 +80,7 @@ class Requests:
         self._words[protocol.FLOOR // 8] = (1 << 63) - 1
 
     def _throw(self, failure: BaseException) -> None:
-        self.attach_calls(failure)
+        stacks.note(failure, self._memory)
         self._failures[number := next(self._numbers)] = failure.with_traceback(None)
         self._failures.pop(number - _KEPT_FAILURES, None)
         kind = protocol.HALT if isinstance(failure, Exit) else protocol.ABORT
@@ -99,39 +102,17 @@ class Requests:
                 faults.fail(self._machine, self._plan.sites[site][0], (first, second), {})
         except Exception as fault:
             error = fault
-        self.attach_calls(error, frame, [*memoryview(text_of(trace)).cast("I")])
+        stacks.note(error, self._memory, frame, memoryview(text_of(trace)).cast("I"))
         return error
 
-    def attach_calls(
-        self, failure: BaseException, frame: int = 0, left: list[int] | None = None
-    ) -> None:
-        """`left` has the sites of the frames that no longer exist."""
-        sites, frame = left or [], frame or self._words[protocol.FRAME // 8]
-        stack, unpack = (
-            self._memory.view(0, self._words[mailbox.HEAP_END // 8]),
-            struct.Struct("<2I").unpack_from,
-        )
-        while frame < len(stack) - 8:
-            site, size = unpack(stack, frame)
-            if not size:
-                break
-            sites.append(site)
-            frame += size
-        known = self._plan.sites
-        calls = {
-            site: (known[site][1].name, self._source, known[site][0].at)
-            for site in set(sites)
-            if site < len(known)
-        }
-        tracebacks.attach(failure, [calls[site] for site in reversed(sites) if site in calls])
-
     def _site(self) -> int:
-        return self._memory.number(self._words[protocol.FRAME // 8], 4)
+        return self._halves[self._words[_FRAME] >> 2]
 
     def _operate(self) -> None:
-        if (operate := self._prepared.get(site := self._site())) is None:
-            operate = self._prepared[site] = self._prepare(site)
-        operate()
+        site = self._site()
+        if site not in self._prepared:
+            self._prepared[site] = self._prepare(site)
+        self._prepared[site]()
 
     def _prepare(self, site: int) -> Callable[[], None]:
         node, machine = self._plan.sites[site][0], self._machine
@@ -156,24 +137,35 @@ class Requests:
         if not (uses_streams or module == "machine" or implementation(name)[1]):
             return operate
 
+        windows, before, after = self.windows, self.variables.before, self.variables.after
+        reads_input = module in _READING_INPUT and not has_files
+        conclude = self._conclusion(name)
+
         def operate_on_machine() -> None:
-            self.variables.before()
+            before()
             if uses_streams:
-                self.windows.drain()
-            if module in _READING_INPUT and not has_files:
-                self.windows.settle_input()
+                windows.drain()
+            if reads_input:
+                windows.settle_input()
             try:
                 operate()
             finally:
-                self.variables.after()
-            if name in ("file.write", "file.put"):
-                self.windows.lend_room(self.windows.touched[0])
-            elif name.endswith("files.seek"):
-                self.windows.note_seek(self.windows.touched[0])
-            elif module == "heap":
-                self.windows.forget_touched()
+                after()
+            if conclude:
+                conclude()
 
         return operate_on_machine
+
+    def _conclusion(self, operation: str) -> Callable[[], None] | None:
+        """What follows an operation that has raised nothing."""
+        windows = self.windows
+        if operation in ("file.write", "file.put"):
+            return lambda: windows.lend_room(windows.touched[0])
+        if operation.endswith("files.seek"):
+            return lambda: windows.note_seek(windows.touched[0])
+        if operation.endswith(_KEEPING_ROOM):
+            return windows.return_room
+        return windows.forget_touched if operation.startswith("heap.") else None
 
     def _interrupt(self) -> None:
         if reason := self.interruption:

@@ -14,8 +14,8 @@ from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.runtime.text import StandardFiles, TextFile
 from scriptlangs.pascal.runtime.values import Value
 
-# Where `runtime.files.File` has its pairs of fields.
-_READING, _WRITING, _BUFFER, _WHOLE, _LOG = range(0, 40, 8)
+# The fields of a `runtime.files.File`.
+_POSITION, _LIMIT, _END, _STOP, _CELL, _STATE, _WHOLE, _UNIT, _LOG, _LOGGED = range(10)
 _PAIR = struct.Struct("<2I")
 _LEAST_WINDOW, _MOST_WINDOW = 1 << 8, 1 << 16
 _ROOM = 1 << 16
@@ -28,12 +28,14 @@ _LOG_SIZE = 8 * protocol.MAX_LOGGED
 class _Port:
     """The host's side of the record at `address`."""
 
-    def __init__(self, address: int, file: Value) -> None:
+    def __init__(self, memory: Memory, address: int, file: Value) -> None:
         self.address = address
+        self.fields = memory.view(address, protocol.FILE_SIZE).cast("I")
         self.file = file
         self.window = self.window_size = self.lent = 0
         self.wanted = _LEAST_WINDOW  # it grows while whole windows are used up
         self.room = self.sent = 0
+        self.had_room = False  # before the operation in hand
         self.cell = self.cell_size = 0
         self.loaded = b""
         self.seeks = self.log = 0
@@ -58,25 +60,20 @@ class Windows:
         standard = machine.service(StandardFiles)
         for index, name in enumerate(("input", "output", "error")):
             address = protocol.STANDARD_FILES + index * protocol.FILE_SIZE
-            self._ports[address] = _Port(address, getattr(standard, name, None))
+            self._ports[address] = _Port(self._memory, address, getattr(standard, name, None))
         self._input, self._output, _ = self._ports.values()
 
     def _port(self, address: int, type: types.Type) -> _Port:
         if address not in self._ports:
-            self._ports[address] = _Port(address, self._machine.storage.maker(type)())
+            self._ports[address] = _Port(self._memory, address, self._machine.storage.maker(type)())
         return self._ports[address]
 
     def file_at(self, address: int, type: types.Type) -> Value:
         """Python's file, once it has taken back all that it has lent."""
         self.touched.append(port := self._port(address, type))
+        port.had_room = port in self._writers
         self._settle(port)
         return port.file
-
-    def _get(self, port: _Port, field: int) -> tuple[int, int]:
-        return _PAIR.unpack(self._memory.view(port.address + field, 8))
-
-    def _set(self, port: _Port, field: int, first: int, second: int) -> None:
-        _PAIR.pack_into(self._memory.view(port.address + field, 8), 0, first, second)
 
     def _settle(self, port: _Port) -> None:
         if port in self._writers:
@@ -84,19 +81,19 @@ class Windows:
             try:
                 self._send(port)
             finally:
-                self._set(port, _WRITING, 0, 0)
+                port.fields[_END] = port.fields[_STOP] = 0
         if port in self._wholes:
             self._write_back(port)
             del self._wholes[port]
-            self._set(port, _WHOLE, 0, 0)
-            self._set(port, _LOG, 0, 0)
+            port.fields[_WHOLE] = port.fields[_UNIT] = 0
+            port.fields[_LOG] = port.fields[_LOGGED] = 0
         if port.lent:
-            used, lent, port.lent = self._get(port, _READING)[0] - port.window, port.lent, 0
-            self._set(port, _READING, 0, 0)
+            used, lent, port.lent = port.fields[_POSITION] - port.window, port.lent, 0
+            port.fields[_POSITION] = port.fields[_LIMIT] = 0
             port.wanted = min(4 * port.wanted, _MOST_WINDOW) if 2 * used > lent else _LEAST_WINDOW
             port.file.skip(used)
-        if port.cell and (state := self._get(port, _BUFFER)[1]):
-            self._set(port, _BUFFER, port.cell, protocol.NOT_LOADED)
+        if port.cell and (state := port.fields[_STATE]):
+            port.fields[_STATE] = protocol.NOT_LOADED
             is_changed = self._memory.read(port.cell, port.cell_size) != port.loaded
             if state == protocol.ASSIGNED or (state == protocol.LOADED and is_changed):
                 type = port.file.type.component
@@ -112,7 +109,7 @@ class Windows:
             self._settle(port)
 
     def _send(self, port: _Port) -> None:
-        start, port.sent = port.sent, self._get(port, _WRITING)[0]
+        start, port.sent = port.sent, port.fields[_END]
         if start < port.sent:
             data = self._memory.read(start, port.sent - start)
             if isinstance(port.file, TextFile):
@@ -127,13 +124,13 @@ class Windows:
         for port in self._wholes:
             self._write_back(port)
         for port in self._writers:
-            self._send(port)
-            self._set(port, _WRITING, port.room, port.room + _ROOM)
-            port.sent = port.room
+            if port.fields[_END] != port.room:
+                self._send(port)
+                port.sent = port.fields[_END] = port.room
 
     def _write_back(self, port: _Port) -> None:
-        log, count = self._get(port, _LOG)
-        self._set(port, _LOG, log, 0)
+        log, count = port.fields[_LOG], port.fields[_LOGGED]
+        port.fields[_LOGGED] = 0
         writes = [(port.window, port.lent)]
         if count <= protocol.MAX_LOGGED:
             writes = sorted({*_PAIR.iter_unpack(self._memory.read(log, 8 * count))})
@@ -158,10 +155,10 @@ class Windows:
             return
         self._lend(port, file.look_ahead(size), position)
         port.seeks, self._wholes[port] = 0, None
-        self._set(port, _WHOLE, port.window, _unit_of(file))
+        port.fields[_WHOLE], port.fields[_UNIT] = port.window, _unit_of(file)
         if file.writer is not None and "a" not in getattr(file.writer, "mode", ""):
             port.log = port.log or self._memory.enter("allocate", _LOG_SIZE)
-            self._set(port, _LOG, port.log, 0)
+            port.fields[_LOG], port.fields[_LOGGED] = port.log, 0
 
     def show_output(self) -> None:
         """Unlike the rest, it can be called while the module runs."""
@@ -174,8 +171,13 @@ class Windows:
         is_gathered = not file.is_standard or port is self._output
         if is_gathered and file.writer is not None and not self._machine.io_error:
             port.room = port.sent = port.room or self._memory.enter("allocate", _ROOM + _SLACK)
-            self._set(port, _WRITING, port.room, port.room + _ROOM)
+            port.fields[_END], port.fields[_STOP] = port.room, port.room + _ROOM
             self._writers[port] = None
+
+    def return_room(self) -> None:
+        for port in self.touched:
+            if port.had_room and not port.file.has_failed:
+                self.lend_room(port)
 
     def write(self, address: int, text: bytes) -> None:
         self.drain()
@@ -205,7 +207,10 @@ class Windows:
             port.window = self._memory.enter("allocate", port.window_size)
         self._memory.write(port.window, data)
         port.lent = len(data)
-        self._set(port, _READING, port.window + position, port.window + port.lent)
+        port.fields[_POSITION], port.fields[_LIMIT] = (
+            port.window + position,
+            port.window + port.lent,
+        )
 
     def load_buffer(self, address: int, type: types.File) -> None:
         assert type.component
@@ -220,9 +225,8 @@ class Windows:
         if (value := port.file[0]) is not None:
             self.marshalling.store(port.cell, type.component, value)
         port.loaded = self._memory.read(port.cell, port.cell_size)
-        self._set(
-            port, _BUFFER, port.cell, protocol.UNDEFINED if value is None else protocol.LOADED
-        )
+        port.fields[_CELL] = port.cell
+        port.fields[_STATE] = protocol.UNDEFINED if value is None else protocol.LOADED
         if had_room:
             self.lend_room(port)
 
