@@ -1,6 +1,7 @@
 """A compiled program, and the choice of an engine for each run of it."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -82,10 +83,12 @@ class Executable:
         if _ON_TERMINAL & self._checked.uses and (
             context.stdout.is_terminal or context.stdin.isatty()
         ):
-            try:
-                outcome = start()  # what is done to a terminal cannot be held back
-            except Unavailable:
-                return self._run_in_python(context)
+            from scriptlangs.pascal.backends.prospects import may_gain
+
+            engine = None  # what is done to a terminal cannot be held back, so there is no trial
+            with suppress(Unavailable):
+                engine = start() if may_gain(self._built().plan) else None
+            outcome = engine or self._run_in_python(context)
         else:
             outcome = Trial(context, self._built, start).attempt(
                 partial(self._run_in_python, context)

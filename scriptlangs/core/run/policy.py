@@ -53,6 +53,10 @@ class Policy:
                 self.require(f"access to '{name}'")
         return name
 
+    def check_query(self, path: AnyPath) -> str:
+        """The same, for a use that only asks whether something is there."""
+        return self.check_path(path)
+
     def _allows(self, real_path: str) -> bool:
         return any(
             real_path == folder or real_path.startswith(os.path.join(folder, ""))

@@ -1,7 +1,8 @@
 """The start of a run, in such a way that it can be undone and done again by another engine.
 
-Output is held back and input recorded. Files can be read, and written from scratch, since doing
-that again comes to the same. Before anything else reaches the outside, the owner must decide.
+Output is held back and input recorded. Files can be read. A new file can be made, since it can be
+removed, and an unread one written from scratch, since doing that again comes to the same. Before
+anything else reaches the outside, the owner must decide.
 """
 
 import io
@@ -18,7 +19,9 @@ from scriptlangs.core.run.policy import AnyPath, Policy
 from scriptlangs.core.run.streams import Writer, descriptor_of
 
 _T = TypeVar("_T")
+_Identity = tuple[int, int]  # of a file, under any of its names
 _BUFFER_SIZE = 1 << 16
+_SYSTEM_FOLDERS = ("/dev/", "/proc/", "/sys/")
 
 
 class _Input(io.RawIOBase):
@@ -59,6 +62,9 @@ class _Watching(Policy):
         self._on_path(name := self._policy.check_path(path))
         return name
 
+    def check_query(self, path: AnyPath) -> str:
+        return self._policy.check_query(path)
+
 
 class Rehearsal:
     def __init__(self, context: Context, decide: Callable[[], None]) -> None:
@@ -69,8 +75,10 @@ class Rehearsal:
         self._held: list[tuple[Writer, bytes]] = []
         self._recorded = io.BytesIO()
         self._is_reading = False
-        self._read_files: set[str] = set()
-        self._made_files: set[str] = set()
+        self.error_writes = 0
+        self._read_files: set[_Identity] = set()
+        self._rewritten_files: set[_Identity] = set()
+        self._new_files: set[str] = set()  # real paths at which there was nothing
         self._stdin, self._policy, self._perform = context.stdin, context.policy, context.perform
         self._cleanup, self._flushers = context.cleanup, context.flushers
         context.stdin = io.BufferedReader(_Input(self._stdin, self._read), _BUFFER_SIZE)
@@ -78,7 +86,8 @@ class Rehearsal:
         context.cleanup, context.flushers = ExitStack(), []
         context.perform = self._before_waiting
         vars(context)["open"] = self._open
-        context.intercept_output(self._hold)
+        context.stdout.intercept(self._hold)
+        context.stderr.intercept(self._hold_error)
 
     def _on_effect(self) -> None:
         if self.is_open:
@@ -87,6 +96,10 @@ class Rehearsal:
     def _hold(self, write: Writer, data: bytes) -> int:
         self._held.append((write, bytes(data)))
         return len(data)
+
+    def _hold_error(self, write: Writer, data: bytes) -> int:
+        self.error_writes += 1
+        return self._hold(write, data)
 
     def _read(self, size: int) -> bytes:
         if not (self.is_open and _is_ready(self._stdin)):
@@ -105,23 +118,40 @@ class Rehearsal:
         return self._perform(blocking_call)
 
     def _on_path(self, name: str) -> None:
-        if os.path.realpath(name) not in self._made_files:
+        if os.path.abspath(name) not in self._new_files:
             self._on_effect()
 
     def _open(self, path: AnyPath, mode: str = "rb", buffering: int = -1) -> BinaryIO:
-        real = os.path.realpath(name := self._policy.check_path(path))
-        is_special = os.path.exists(real) and not os.path.isfile(real)
-        if is_special or os.path.abspath(name).startswith(("/dev/", "/proc/")):
-            self._on_effect()
-        elif real in self._made_files:
-            pass
-        elif mode == "rb":
-            self._read_files.add(real)
-        elif mode[0] == "w" and real not in self._read_files:
-            self._made_files.add(real)
-        else:
+        name = self._policy.check_path(path)
+        if not self._admits(name, mode):
             self._on_effect()
         return self._context.open_given(name, mode, buffering)
+
+    def _admits(self, name: str, mode: str) -> bool:
+        """Whether opening the file, and all that can then be done to it, may happen twice."""
+        if (real := os.path.realpath(name)) in self._new_files:
+            return True
+        if any(each.startswith(_SYSTEM_FOLDERS) for each in (real, os.path.abspath(name))):
+            return False
+        try:
+            status = os.stat(name)
+        except FileNotFoundError:
+            if mode[0] != "r":
+                self._new_files.add(real)
+            return True
+        except OSError:
+            return False
+        if not stat.S_ISREG(status.st_mode):
+            return False
+        if (identity := (status.st_dev, status.st_ino)) in self._rewritten_files:
+            return True
+        if mode == "rb":
+            self._read_files.add(identity)
+        elif mode[0] == "w" and identity not in self._read_files:
+            self._rewritten_files.add(identity)
+        else:
+            return False
+        return True
 
     def _restore(self) -> None:
         context = self._context
@@ -147,6 +177,9 @@ class Rehearsal:
         context, self.is_open = self._context, False
         context.cleanup.close()
         context.stdout.flush()
+        for path in sorted(self._new_files, reverse=True):
+            with suppress(OSError):
+                (os.rmdir if os.path.isdir(path) else os.remove)(path)
         self._restore()
         context.cleanup, context.flushers, self._held = self._cleanup, self._flushers, []
         context.stdin = self._stdin

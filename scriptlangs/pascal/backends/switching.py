@@ -8,6 +8,11 @@ from typing import TYPE_CHECKING
 from scriptlangs.core.native import Unavailable
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.rehearsal import Rehearsal
+from scriptlangs.pascal.backends.prospects import (
+    SECONDS_A_STREAM_CALL,
+    host_calls,
+    may_gain,
+)
 from scriptlangs.pascal.backends.python.module import ATTEND, ATTENTION
 from scriptlangs.pascal.backends.services import implementation
 
@@ -18,9 +23,11 @@ if TYPE_CHECKING:
 _FIRST_LOOK_SECONDS = 0.01
 # Python gets about half as long as the native engine takes to start, unless that has a cache.
 _PATIENCE_SECONDS, _SECONDS_A_NODE = 0.03, 0.00002
-# What a call of Python's library costs the native engine. While the calls would cost it most of
-# what Python takes in all, Python goes on, and after some time it does so for good.
-_SECONDS_A_CALL, _MOST_SHARE, _LAST_LOOK_SECONDS = 5e-6, 0.7, 0.5
+# While calls of the host would cost the native engine most of what Python takes in all, Python
+# goes on, and after some time it does so for good.
+_MOST_SHARE, _LAST_LOOK_SECONDS = 0.7, 0.5
+# A shorter stretch of work tells nothing.
+_LEAST_SAMPLE_SECONDS = 0.003
 
 
 class _Restart(BaseException):
@@ -43,8 +50,8 @@ class Trial:
         self._scope: dict[str, object] = {}
         self._timer: threading.Timer | None = None
         self._originals: dict[str, object] | None = None  # of the functions that are counted
-        self._calls = 0
-        self._began = self._counted_since = time.monotonic()
+        self._began = time.monotonic()
+        self._is_hosted: bool | None = None  # as the latest sample had it
 
     def attempt(self, run: Callable[[Callable[[dict[str, object]], None]], int]) -> "int | Engine":
         """The exit status, or the engine that must do it all again.
@@ -53,11 +60,16 @@ class Trial:
         """
         self._rehearsal = Rehearsal(self._context, self._decide)
         try:
-            return run(self._watch)
-        except _Restart:
-            assert self._engine
-            self._rehearsal.undo()
-            return self._engine
+            try:
+                return run(self._watch)
+            except _Restart:
+                assert self._engine
+                self._rehearsal.undo()
+                return self._engine
+        except BaseException:
+            if self._engine:
+                self._engine.close()
+            raise
         finally:
             if self._timer:
                 self._timer.cancel()
@@ -82,9 +94,10 @@ class Trial:
             return
         if self._originals is None:
             self._start_counting()
-        elif self._calls_python_often() and time.monotonic() < self._began + _LAST_LOOK_SECONDS:
-            self._calls, self._counted_since = 0, time.monotonic()
-            self._look_after(_PATIENCE_SECONDS)
+            return
+        self._end_sample()
+        if self._is_hosted is not False and time.monotonic() < self._began + _LAST_LOOK_SECONDS:
+            self._look_after(_PATIENCE_SECONDS if self._is_hosted else _FIRST_LOOK_SECONDS)
         else:
             self._decide()
 
@@ -92,37 +105,52 @@ class Trial:
         try:
             with self._context.uncharged():
                 build = self._build()
-                wait = 0.0 if build.is_ready() else patience(build)
-                functions = {id(implementation(each)[0]) for each in build.left_to_python()}
+                wait = _FIRST_LOOK_SECONDS / 2 if build.is_ready() else patience(build)
+                calls = host_calls(build.plan).items()
+                costs = {id(implementation(name)[0]): cost for name, cost in calls}
         except Unavailable:
             self._stay()
             return
-        self._originals = {name: it for name, it in self._scope.items() if id(it) in functions}
+        self._originals = {name: it for name, it in self._scope.items() if id(it) in costs}
         for name, function in self._originals.items():
             assert callable(function)
-            self._scope[name] = self._counting(function)
-        self._counted_since = time.monotonic()
-        if wait or functions:
-            self._look_after(max(wait, _FIRST_LOOK_SECONDS / 2))
-        else:
-            self._decide()
+            self._scope[name] = self._counting(function, costs[id(function)])
+        self._start_sample()
+        self._look_after(wait)
 
-    def _counting(self, function: Callable[..., object]) -> Callable[..., object]:
+    def _counting(self, function: Callable[..., object], cost: float) -> Callable[..., object]:
         def counted(*arguments: object) -> object:
-            self._calls += 1
+            self._host_seconds += cost
             return function(*arguments)
 
         return counted
 
-    def _calls_python_often(self) -> bool:
-        seconds = time.monotonic() - self._counted_since
-        return self._calls > 100 and self._calls * _SECONDS_A_CALL > _MOST_SHARE * seconds
+    def _start_sample(self) -> None:
+        """It goes by the time of this thread, which a busy machine does not stretch."""
+        self._host_seconds, self._sampled_since = 0.0, time.thread_time()
+        self._rehearsal.error_writes = 0
+
+    def _end_sample(self) -> None:
+        if (seconds := time.thread_time() - self._sampled_since) >= _LEAST_SAMPLE_SECONDS:
+            cost = self._host_seconds + self._rehearsal.error_writes * SECONDS_A_STREAM_CALL
+            self._is_hosted = cost > _MOST_SHARE * seconds
+            self._start_sample()
+
+    def _promises_gain(self) -> bool:
+        if self._originals is not None:
+            self._end_sample()
+        if self._is_hosted is not None:
+            return not self._is_hosted
+        with self._context.uncharged():
+            return may_gain(self._build().plan)
 
     def _decide(self) -> None:
+        """It is called again if a routine that the restart leaves has files to close."""
         try:
-            self._engine = None if self._calls_python_often() else self._start()
+            if not self._engine and self._promises_gain():
+                self._engine = self._start()
         except Unavailable:
-            self._engine = None
+            pass
         if self._engine:
             raise _Restart
         self._stay()

@@ -12,7 +12,6 @@ from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal import dialect
 from scriptlangs.pascal.backends.native.plan import Plan
-from scriptlangs.pascal.backends.native.twins import is_left_to_python
 from scriptlangs.pascal.lowering import form
 from scriptlangs.pascal.model import tree
 
@@ -41,11 +40,6 @@ class Build:
             with suppress(Unavailable):
                 self._code = Compiled(saved, is_recursive=True, is_saved=True)
         return self._code is not None
-
-    def left_to_python(self) -> set[str]:
-        """The operations for which the module must always call the host."""
-        calls = [node for node, _ in self.plan.sites if isinstance(node, form.Apply)]
-        return {each.operation for each in calls if is_left_to_python(each)}
 
     def module(self) -> bytes:
         from scriptlangs.pascal.backends.native.lowering.program import lower

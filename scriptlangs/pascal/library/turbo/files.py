@@ -41,9 +41,9 @@ def _open(file: File, mode: str, reading: bool, writing: bool) -> None:
         return
     machine.flush_files()
     with failing("OpeningFailure", f"open {shown(name)}"):
-        path = machine.path(name)
+        path = machine.locate(name)
         if mode == "ab":
-            os.stat(path)  # it must exist
+            os.stat(machine.context.policy.check_query(path))  # it must exist
         file.adopt(machine.context.open(path, mode), reading, writing)
 
 

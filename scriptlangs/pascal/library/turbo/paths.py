@@ -77,8 +77,18 @@ def _attempt(action: Callable[..., object]) -> Callable[..., bool]:
     return attempt
 
 
-file_exists = _attempt(lambda path: os.path.exists(path) and not os.path.isdir(path))
-folder_exists = _attempt(os.path.isdir)
+def _query(test: Callable[[str], bool]) -> Callable[[Machine, bytes], bool]:
+    def query(machine: Machine, name: bytes) -> bool:
+        try:
+            return test(machine.context.policy.check_query(machine.locate(name)))
+        except OSError:
+            return False
+
+    return query
+
+
+file_exists = _query(lambda path: os.path.exists(path) and not os.path.isdir(path))
+folder_exists = _query(os.path.isdir)
 delete = _attempt(os.remove)
 rename = _attempt(os.rename)
 make_folder = _attempt(os.mkdir)

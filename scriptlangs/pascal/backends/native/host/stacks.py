@@ -34,12 +34,14 @@ def _add_frames(runs: list[_Run], memory: Memory, frame: int) -> None:
     while 0 <= index < len(halves) - 1 and (step := halves[index + 1] // 4):
         site, count = halves[index], 1
         index += step
-        if index < len(halves) and halves[index] == site:
-            sites = halves[index : index + _STRIDE * step : step].tolist()
-            if sites.count(site) == _STRIDE:
-                count, index = 1 + _STRIDE, index + _STRIDE * step
-            if runs and runs[-1][0] == site:
-                count += runs.pop()[1]
+        last = index + (_STRIDE - 1) * step
+        if last < len(halves) and halves[index] == halves[last] == site:
+            end = index + _STRIDE * step
+            sites, sizes = halves[index:end:step].tolist(), halves[index + 1 : end : step].tolist()
+            if sites.count(site) == sizes.count(4 * step) == _STRIDE:
+                count, index = 1 + _STRIDE, end
+        if runs and runs[-1][0] == site:
+            count += runs.pop()[1]
         runs.append((site, count))
 
 
