@@ -129,8 +129,8 @@ class Types(Choices):
         return self.choose(self.favourites) if self.chance(0.7) else self.some_type()
 
     def may_leave(self, ordinal):
-        """Whether to risk a value outside the type. In Turbo such a boolean is undefined."""
-        return self.risky() and not (self.turbo and ordinal is BOOLEAN)
+        """Whether to risk a value outside the type: undefined for a Turbo boolean or enum."""
+        return self.risky() and not (self.turbo and ordinal.kind in ("boolean", "enum"))
 
     def _add(self, kind, definition, **details):
         self.types.append(Type(self.name("t"), kind, definition, **details))

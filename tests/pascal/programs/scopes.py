@@ -105,11 +105,14 @@ class Scopes(Types):
         return self.scope.routine.pure and outer.kind in ("pointer", "dynamic")
 
     def _allows(self, root, steps, write, refer, daring):
-        """A reference into a dynamic array dangles once that is resized."""
+        """A reference into a dynamic array dangles once that is resized.
+
+        In Turbo the engines differ on the bytes of an inactive variant that are no value of it.
+        """
         if (write and not root.writable) or (refer and root.packed):
             return False
         return not any(
-            (name in outer.variants and not daring)
+            (name in outer.variants and (self.turbo or not daring))
             or (write and self._leaves_a_pure_routine(outer))
             or (refer and (outer.packed or (outer.kind == "dynamic" and not daring)))
             for outer, name in steps
