@@ -9,6 +9,8 @@ from scriptlangs.core.run.driver import Driver
 if TYPE_CHECKING:
     from pygments.lexer import Lexer
 
+    from scriptlangs.core.debug.adapter import AdapterClass
+
 
 class Option(NamedTuple):
     """A command-line option of one language. Its driver gets the value under `name`."""
@@ -38,6 +40,10 @@ class Language(NamedTuple):
     @property
     def option_names(self) -> set[str]:
         return {each.name for each in self.options}
+
+    def debug_adapter(self) -> "AdapterClass":
+        adapter: AdapterClass = import_module(f"{self.package}.debugging").LanguageAdapter
+        return adapter
 
     def highlighter(self) -> "type[Lexer]":
         """The language's Pygments lexer class."""

@@ -114,11 +114,20 @@ def enforcing(context: "Context") -> Iterator[None]:
             with suppress(ValueError):
                 leave_room(room)
 
+    @contextmanager
+    def stopping() -> Iterator[None]:
+        left = signal.setitimer(signal.ITIMER_REAL, 0)
+        try:
+            yield
+        finally:
+            signal.setitimer(signal.ITIMER_REAL, *left)
+
     old_memory = resource.getrlimit(resource.RLIMIT_DATA)
     old_handler = signal.signal(signal.SIGALRM, expire)
     try:
         if limits.timeout:
             signal.setitimer(signal.ITIMER_REAL, limits.timeout + 0.25, 1)
+            context.stopping_timer = stopping
         if limits.max_memory:
             with suppress(OSError, ValueError, OverflowError):
                 leave_room(limits.max_memory + _MEMORY_SLACK)

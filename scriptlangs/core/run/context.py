@@ -73,6 +73,10 @@ class Context:
         self.wants_warnings = True
         # The command line also limits memory through the system, and replaces this to lift that.
         self.lifting_limit: Callable[[], AbstractContextManager[None]] = nullcontext
+        # The same for its timer.
+        self.stopping_timer: Callable[[], AbstractContextManager[None]] = nullcontext
+        # A debugger replaces this, to see each error while its fault has a traceback.
+        self.observe_error: Callable[[RunError, BaseException], None] = lambda error, fault: None
         # Known only for input that is in memory.
         self.input_size = len(stdin.getvalue()) if isinstance(stdin, io.BytesIO) else None
         # Makes each call that may block.
@@ -82,9 +86,13 @@ class Context:
 
     def run(self, main: Callable[[], int | None]) -> int:
         """Run a whole script and close the context. Gives the exit status or raises `RunError`."""
+        return self.finishing(lambda: self.call(main))
+
+    def finishing(self, main: Callable[[], int | None]) -> int:
+        """As `run`, for a `main` that uses `call` itself."""
         try:
             try:
-                return self.call(main) or 0
+                return main() or 0
             except Exit as leaving:
                 return leaving.status
             finally:
@@ -114,6 +122,7 @@ class Context:
                 raise
             with suppress(MemoryError):  # the frames of a recursion may still fill the memory
                 tracebacks.locate(error, fault)
+                self.observe_error(error, fault)
             cause = fault.__cause__
         finally:
             self._calls -= 1
@@ -154,6 +163,13 @@ class Context:
     def uncharged(self) -> Iterator[None]:
         """For starting an engine: the memory that this takes is not the script's."""
         with self.lifting_limit(), self._watchdog.uncharged() if self._watchdog else nullcontext():
+            yield
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """For a debugger: neither the time nor the memory that this takes is the script's."""
+        clock = self._watchdog.paused() if self._watchdog else nullcontext()
+        with self.stopping_timer(), clock, self.uncharged():
             yield
 
     def flush(self) -> None:

@@ -106,6 +106,14 @@ class Watchdog:
         finally:
             self._memory_ceiling = None if room is None else resident_memory() + room
 
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        left, self._deadline = self._deadline - time.monotonic(), float("inf")
+        try:
+            yield
+        finally:
+            self._deadline = time.monotonic() + left
+
     def _stop(self) -> None:
         with self._lock:
             self._done.set()
