@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
 
 from scriptlangs.core.run.context import Context
@@ -67,6 +68,15 @@ class Driver(ABC):
     @abstractmethod
     def analyse(self, source: Source) -> Analysis[Node, object]:
         """The language's `analyse`, under the options given."""
+
+    def format(self, source: Source) -> str:
+        """The script laid out afresh, with "\\n" line ends, by the language's `formatting` module.
+
+        Raises `CompileError` for a syntax error, and `UsageError` if it cannot be done safely.
+        """
+        package = type(self).__module__.rpartition(".")[0]
+        text: str = import_module(f"{package}.formatting").format_script(source, self)
+        return text
 
     @abstractmethod
     def show(self, source: Source, stage: Stage | None) -> str:
