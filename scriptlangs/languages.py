@@ -52,6 +52,7 @@ class Language(NamedTuple):
 
 
 _COMPILING = "run repl check show"
+_PARSING = f"{_COMPILING} fmt"
 _ENGINE = Option("--engine", "What runs gsc or Pascal.", "auto|native|python", "text", "run show")
 
 LANGUAGES = (
@@ -113,15 +114,15 @@ LANGUAGES = (
                 "By default Irie, or Turbo where only that fits.",
                 "irie|iso|turbo",
                 "text",
-                _COMPILING,
+                _PARSING,
             ),
-            Option("--iso", "Strict ISO 7185; the same as --dialect iso.", commands=_COMPILING),
+            Option("--iso", "Strict ISO 7185; the same as --dialect iso.", commands=_PARSING),
             Option(
                 "--unit-path", "A folder with units. Repeatable.", "DIR", "texts", "run check show"
             ),
             Option("--no-checks", "Trade range checks for speed.", commands=_COMPILING),
-            Option("--nested-comments", "Let comments nest.", commands=_COMPILING),
-            Option("--case-sensitive", "Heed letter case in names.", commands=_COMPILING),
+            Option("--nested-comments", "Let comments nest.", commands=_PARSING),
+            Option("--case-sensitive", "Heed letter case in names.", commands=_PARSING),
             _ENGINE,
         ),
     ),

@@ -36,7 +36,9 @@ def render(layout: Layout, comments: Sequence[Comment], style: Style) -> str:
     printer = _Printer(style)
     for line in split(layout, comments):
         printer.add(line)
-    return "".join(f"{text}\n" for run in _runs(printer.rows) for text in _aligned(run))
+    text = "\n".join(line for run in _runs(printer.rows) for line in _aligned(run))
+    # Nothing follows the mark with which DOS ended a file.
+    return text if text[-1:] in ("", "\x1a") else text + "\n"
 
 
 class _Printer:
@@ -130,7 +132,8 @@ def _has_space(before: Item, item: Item) -> bool:
     if isinstance(item, Remark):
         return item.space if isinstance(before, Remark) else before.bracket <= 0
     if isinstance(before, Remark):
-        return item.space or item.depth is not None or item.previous.bracket > 0
+        is_first_inside = item.previous.bracket > 0 and item.bracket >= 0
+        return item.space or item.depth is not None or is_first_inside
     return item.space
 
 
