@@ -1,5 +1,7 @@
 """Random work on files gives the same output and the same bytes on both engines."""
 
+import os
+
 import pytest
 
 from scriptlangs import RunError, pascal
@@ -25,6 +27,7 @@ TURBO_TYPED = [
     "for i := 1 to n do if not eof(f) then begin read(f, v); note(v) end",
     "seek(f, U * draw(filesize(f) div U + 1))",
     "seek(f, filesize(f))",
+    "for i := 1 to n do begin seek(f, filesize(f)); write(f, i); seek(f, U * draw(i)) end",
     "note(filepos(f))",
     "note(filesize(f) + ord(eof(f)))",
     "begin v := filesize(f) div U; if v > 0 then for i := 1 to 40 do begin"
@@ -35,7 +38,7 @@ TURBO_TYPED = [
     "begin seek(f, filesize(f) + draw(3)); write(f, n) end",
 ]
 IRIE_TYPED = [
-    *TURBO_TYPED[:7],
+    *TURBO_TYPED[:8],
     "for i := 1 to n do begin f^ := draw(999); put(f) end",
     "for i := 1 to n do if not eof(f) then begin note(f^); get(f) end",
     "if not eof(f) then begin f^ := f^ + 1; put(f) end",
@@ -85,3 +88,22 @@ def test_mixtures_agree(folder, name):
         expected = outcome("python", input)
         assert expected[0].count("\n") == 150, expected[0][-200:]
         assert outcome("native", input) == expected, input
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="it needs a full device")
+@pytest.mark.parametrize("type", ["text", "file of integer"])
+@pytest.mark.parametrize(
+    ("dialect", "statements", "expected"),
+    [
+        ("turbo", "{$I-} for i := 1 to 30000 do write(f, i); {$I+} write(ioresult)", "101"),
+        ("turbo", "repeat {$I-} write(f, i); {$I+} i := ioresult until i > 0; write(i)", "101"),
+        ("irie", "traperrors(false); repeat write(f, i) until getlasterror > 0; write('!')", "!"),
+    ],
+)
+@pytest.mark.parametrize("engine_name", ["python", "native"])
+def test_a_full_disk_can_be_trapped(engine_name, dialect, statements, expected, type):
+    source = (
+        f"program p; var f: {type}; i: integer;"
+        f"begin i := 0; assign(f, '/dev/full'); rewrite(f); {statements} end."
+    )
+    assert pascal.run(source, dialect=dialect, engine=engine_name, timeout=20).stdout == expected

@@ -12,7 +12,8 @@ if TYPE_CHECKING:
 
 # What the native engine takes beyond Python: for a function of numbers and texts, for one that
 # uses a file or the screen, and for one that may wait, which another thread must do.
-_SECONDS_A_CALL, SECONDS_A_STREAM_CALL, _SECONDS_A_WAIT = 3e-6, 15e-6, 50e-6
+_SECONDS_A_CALL, _SECONDS_A_STREAM_CALL, _SECONDS_A_WAIT = 3e-6, 15e-6, 50e-6
+SECONDS_AN_ERROR_WRITE = 30e-6  # all other output is passed on first
 _WAITING = ("databases.", "external.")
 _ON_STREAMS = ("files.", "terminal.", "turbo.files.", "turbo.crt.")
 
@@ -26,7 +27,7 @@ def host_calls(plan: "Plan") -> dict[str, float]:
 def _cost_of(operation: str) -> float:
     if operation.startswith(_WAITING):
         return _SECONDS_A_WAIT
-    return SECONDS_A_STREAM_CALL if operation.startswith(_ON_STREAMS) else _SECONDS_A_CALL
+    return _SECONDS_A_STREAM_CALL if operation.startswith(_ON_STREAMS) else _SECONDS_A_CALL
 
 
 def _is_host_call(node: Node) -> bool:

@@ -9,7 +9,7 @@ from scriptlangs.core.native import Unavailable
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.rehearsal import Rehearsal
 from scriptlangs.pascal.backends.prospects import (
-    SECONDS_A_STREAM_CALL,
+    SECONDS_AN_ERROR_WRITE,
     host_calls,
     may_gain,
 )
@@ -51,7 +51,7 @@ class Trial:
         self._timer: threading.Timer | None = None
         self._originals: dict[str, object] | None = None  # of the functions that are counted
         self._began = time.monotonic()
-        self._is_hosted: bool | None = None  # as the latest sample had it
+        self._share: float | None = None  # of the host, in the samples so far
 
     def attempt(self, run: Callable[[Callable[[dict[str, object]], None]], int]) -> "int | Engine":
         """The exit status, or the engine that must do it all again.
@@ -96,8 +96,9 @@ class Trial:
             self._start_counting()
             return
         self._end_sample()
-        if self._is_hosted is not False and time.monotonic() < self._began + _LAST_LOOK_SECONDS:
-            self._look_after(_PATIENCE_SECONDS if self._is_hosted else _FIRST_LOOK_SECONDS)
+        is_doubtful = self._share is None or self._share > _MOST_SHARE
+        if is_doubtful and time.monotonic() < self._began + _LAST_LOOK_SECONDS:
+            self._look_after(_PATIENCE_SECONDS if self._share else _FIRST_LOOK_SECONDS)
         else:
             self._decide()
 
@@ -132,15 +133,16 @@ class Trial:
 
     def _end_sample(self) -> None:
         if (seconds := time.thread_time() - self._sampled_since) >= _LEAST_SAMPLE_SECONDS:
-            cost = self._host_seconds + self._rehearsal.error_writes * SECONDS_A_STREAM_CALL
-            self._is_hosted = cost > _MOST_SHARE * seconds
+            cost = self._host_seconds + self._rehearsal.error_writes * SECONDS_AN_ERROR_WRITE
+            share = cost / seconds  # one odd sample must not settle it
+            self._share = share if self._share is None else (self._share + share) / 2
             self._start_sample()
 
     def _promises_gain(self) -> bool:
         if self._originals is not None:
             self._end_sample()
-        if self._is_hosted is not None:
-            return not self._is_hosted
+        if self._share is not None:
+            return self._share <= _MOST_SHARE
         with self._context.uncharged():
             return may_gain(self._build().plan)
 

@@ -30,6 +30,10 @@ _USING_STREAMS = (
     *_READING_INPUT, "file", "files", "folders", "heap", "system", "external", "databases",
     "turbo.process", "turbo.io_errors", "turbo.paths",
 )  # fmt: skip
+_ONLY_ON_TERMINAL = {
+    f"turbo.crt.{name}"
+    for name in ("clear_screen", "clear_line", "go_to", "foreground", "background", "delay")
+}
 # After these, a file can be written to just as before.
 _KEEPING_ROOM = ("files.flush", "files.position", "files.size")
 
@@ -133,12 +137,13 @@ class Requests:
         operate, name = self._operations.prepare(node, results), node.operation
         module = name.rpartition(".")[0]
         has_files = any(isinstance(it, form.Value) and it.type.holds_file for it in node.operands)
-        uses_streams = has_files or module in _USING_STREAMS
+        is_idle = name in _ONLY_ON_TERMINAL and not machine.context.stdout.is_terminal
+        uses_streams = has_files or (module in _USING_STREAMS and not is_idle)
         if not (uses_streams or module == "machine" or implementation(name)[1]):
             return operate
 
         windows, before, after = self.windows, self.variables.before, self.variables.after
-        reads_input = module in _READING_INPUT and not has_files
+        reads_input = uses_streams and module in _READING_INPUT and not has_files
         conclude = self._conclusion(name)
 
         def operate_on_machine() -> None:

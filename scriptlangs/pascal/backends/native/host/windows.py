@@ -8,14 +8,15 @@ from scriptlangs.pascal.backends.native import protocol
 from scriptlangs.pascal.backends.native.host.marshalling import Marshalling
 from scriptlangs.pascal.backends.native.host.memory import Memory
 from scriptlangs.pascal.backends.native.layouts import Layouts
+from scriptlangs.pascal.library.turbo.io_errors import checked
 from scriptlangs.pascal.model import types
-from scriptlangs.pascal.runtime.failures import Failure
+from scriptlangs.pascal.runtime.failures import Failure, trappable
 from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.runtime.text import StandardFiles, TextFile
 from scriptlangs.pascal.runtime.values import Value
 
 # The fields of a `runtime.files.File`.
-_POSITION, _LIMIT, _END, _STOP, _CELL, _STATE, _WHOLE, _UNIT, _LOG, _LOGGED = range(10)
+_POSITION, _LIMIT, _END, _STOP, _CELL, _STATE, _WHOLE, _UNIT, _LOG, _LOGGED, _MOST = range(11)
 _PAIR = struct.Struct("<2I")
 _LEAST_WINDOW, _MOST_WINDOW = 1 << 8, 1 << 16
 _ROOM = 1 << 16
@@ -34,7 +35,7 @@ class _Port:
         self.file = file
         self.window = self.window_size = self.lent = 0
         self.wanted = _LEAST_WINDOW  # it grows while whole windows are used up
-        self.room = self.sent = 0
+        self.room = self.sent = self.quiet_depth = 0
         self.had_room = False  # before the operation in hand
         self.cell = self.cell_size = 0
         self.loaded = b""
@@ -46,12 +47,17 @@ def _unit_of(file: Value) -> int:
     return getattr(file, "record_size", 1)
 
 
+def _emit_items(file: Value, data: bytes) -> None:
+    file.emit(data)
+
+
 class Windows:
     def __init__(self, machine: Machine, memory: Memory, layouts: Layouts) -> None:
         self._machine = machine
         self._memory = memory
         self._layouts = layouts
         self.marshalling = Marshalling(machine, memory, layouts, self.file_at)
+        self._emit_items = (checked() if layouts.turbo else trappable(clears=False))(_emit_items)
         self._ports: dict[int, _Port] = {}
         self._writers: dict[_Port, None] = {}
         self._wholes: dict[_Port, None] = {}
@@ -111,27 +117,36 @@ class Windows:
     def _send(self, port: _Port) -> None:
         start, port.sent = port.sent, port.fields[_END]
         if start < port.sent:
-            data = self._memory.read(start, port.sent - start)
-            if isinstance(port.file, TextFile):
-                port.file.write(data)
-                port.file.flush_pending()
+            self._emit(port, self._memory.read(start, port.sent - start))
+
+    def _emit(self, port: _Port, data: bytes) -> None:
+        """A failure is also trapped if it would have been when the room was lent."""
+        machine, file = self._machine, port.file
+        usual = machine.quiet_depth
+        machine.quiet_depth = usual or port.quiet_depth
+        try:
+            if isinstance(file, TextFile):
+                file.write(data)
+                file.flush_pending()
             else:
-                port.file.emit(data)
+                self._emit_items(file, data)
+        finally:
+            machine.quiet_depth = usual
 
     def drain(self) -> None:
         """Before anything that could notice what has been written."""
         self.touched.clear()
-        for port in self._wholes:
+        for port in [*self._wholes]:  # a write that fails settles every port
             self._write_back(port)
-        for port in self._writers:
-            if port.fields[_END] != port.room:
+        for port in [*self._writers]:
+            if port in self._writers and port.fields[_END] != port.room:
                 self._send(port)
-                port.sent = port.fields[_END] = port.room
+                port.sent = port.fields[_END] = port.room if port in self._writers else 0
 
     def _write_back(self, port: _Port) -> None:
         log, count = port.fields[_LOG], port.fields[_LOGGED]
         port.fields[_LOGGED] = 0
-        writes = [(port.window, port.lent)]
+        writes = [(port.window, port.fields[_LIMIT] - port.window)]
         if count <= protocol.MAX_LOGGED:
             writes = sorted({*_PAIR.iter_unpack(self._memory.read(log, 8 * count))})
         for address, size in writes:
@@ -153,12 +168,13 @@ class Windows:
         file.reader.seek(0 if is_due else position)
         if not is_due:
             return
-        self._lend(port, file.look_ahead(size), position)
+        self._lend(port, file.look_ahead(size), position, spare=size // 2 + _ROOM)
         port.seeks, self._wholes[port] = 0, None
         port.fields[_WHOLE], port.fields[_UNIT] = port.window, _unit_of(file)
         if file.writer is not None and "a" not in getattr(file.writer, "mode", ""):
             port.log = port.log or self._memory.enter("allocate", _LOG_SIZE)
             port.fields[_LOG], port.fields[_LOGGED] = port.log, 0
+            port.fields[_MOST] = port.window + port.window_size
 
     def show_output(self) -> None:
         """Unlike the rest, it can be called while the module runs."""
@@ -172,7 +188,7 @@ class Windows:
         if is_gathered and file.writer is not None and not self._machine.io_error:
             port.room = port.sent = port.room or self._memory.enter("allocate", _ROOM + _SLACK)
             port.fields[_END], port.fields[_STOP] = port.room, port.room + _ROOM
-            self._writers[port] = None
+            self._writers[port], port.quiet_depth = None, self._machine.quiet_depth
 
     def return_room(self) -> None:
         for port in self.touched:
@@ -200,10 +216,10 @@ class Windows:
         self._lend(port, data[: len(data) - len(data) % unit], 0)
         return port.lent
 
-    def _lend(self, port: _Port, data: bytes, position: int) -> None:
-        if len(data) > port.window_size:
+    def _lend(self, port: _Port, data: bytes, position: int, spare: int = 0) -> None:
+        if len(data) + spare > port.window_size:
             self._free(port.window, port.window_size)
-            port.window_size = max(len(data), 2 * port.window_size)
+            port.window_size = max(len(data) + spare, 2 * port.window_size)
             port.window = self._memory.enter("allocate", port.window_size)
         self._memory.write(port.window, data)
         port.lent = len(data)

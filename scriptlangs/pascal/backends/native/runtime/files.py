@@ -40,6 +40,7 @@ class File(Record):
     # If it can be written to as well: the writes, as far as they fit.
     log: U32
     logged: U32
+    most: U32  # how far they can move `limit`
 
 
 @inline
@@ -207,8 +208,9 @@ def reserve(file: File, size: int) -> int:
     if file.stop - file.end >= size:
         file.end += size
         return file.end - size
-    if not file.log or file.limit - file.position < size:
+    if not file.log or file.most - file.position < size:
         return 0
+    file.limit = max(file.limit, file.position + size)
     if file.logged < protocol.MAX_LOGGED:
         store64(file.log + 8 * file.logged, file.position | size << 32)
     file.logged = min(file.logged + 1, protocol.MAX_LOGGED + 1)
