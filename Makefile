@@ -29,10 +29,10 @@ bench: $(READY)
 tables: $(READY)
 	$(BIN)/python -m scriptlangs.core.syntax.tables $$(find scriptlangs -name parser.py)
 
-# Takes today's messages as the expected ones, and rewrites the page of Pascal's built-ins.
+# Takes today's messages as the expected ones, and rewrites the docs' tables of built-ins.
 # Read the diff before you commit it.
 accept: $(READY)
-	ACCEPT=1 $(BIN)/pytest -q tests/test_messages.py tests/test_corpus.py tests/pascal/test_builtins.py
+	ACCEPT=1 $(BIN)/pytest -q tests/test_messages.py tests/test_corpus.py tests/test_reference.py
 
 clean:
 	rm -rf $(VENV) build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache

@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 
 from prompt_toolkit import PromptSession
@@ -19,12 +19,16 @@ from scriptlangs.languages import Language
 
 _WORD = re.compile(r"(?:^:|[$#@|])?[\w.]*$")
 _FILE_ARGUMENT = re.compile(r":[a-z]+\s+(.*)")
+_TOPIC = re.compile(r":help\s+(.*)")
+
+# Gives names, each with the summary that the menu shows beside it.
+Summaries = Callable[[], Mapping[str, str]]
 
 
 def read_entries(
-    language: Language, is_complete: Callable[[str], bool], names: Callable[[], Iterable[str]]
+    language: Language, is_complete: Callable[[str], bool], words: Summaries, topics: Summaries
 ) -> Iterator[str]:
-    """Entries as they are typed, until Ctrl-D."""
+    """Entries as they are typed, until Ctrl-D. Tab offers `words`, or after `:help`, `topics`."""
     keys = KeyBindings()
 
     @keys.add("enter")
@@ -42,7 +46,7 @@ def read_entries(
         prompt_continuation="... ".rjust(len(prompt)),
         key_bindings=keys,
         history=_history(language),
-        completer=_Completer(names),
+        completer=_Completer(words, topics),
         complete_while_typing=False,
         lexer=PygmentsLexer(language.highlighter()),
         color_depth=None if use_colour(sys.stdout) else ColorDepth.MONOCHROME,
@@ -69,16 +73,25 @@ def _history(language: Language) -> History:
 
 
 class _Completer(Completer):
-    def __init__(self, names: Callable[[], Iterable[str]]) -> None:
-        self._names = names
+    def __init__(self, words: Summaries, topics: Summaries) -> None:
+        self._words = words
+        self._topics = topics
 
     def get_completions(
         self, document: Document, complete_event: CompleteEvent
     ) -> Iterable[Completion]:
         before = document.text_before_cursor
+        if topic := _TOPIC.fullmatch(before):
+            return _starting_with(topic[1], self._topics())
         if argument := _FILE_ARGUMENT.fullmatch(before):
             return PathCompleter().get_completions(Document(argument[1]), complete_event)
         found = _WORD.search(before[-200:])
-        word = found[0].lower() if found else ""
-        matches = sorted({name for name in self._names() if word and name.lower().startswith(word)})
-        return [Completion(name, -len(word)) for name in matches]
+        return _starting_with(found[0], self._words()) if found and found[0] else []
+
+
+def _starting_with(start: str, summaries: Mapping[str, str]) -> list[Completion]:
+    return [
+        Completion(name, -len(start), display_meta=summary.replace("`", ""))
+        for name, summary in sorted(summaries.items())
+        if name.lower().startswith(start.lower())
+    ]

@@ -1,6 +1,7 @@
 """`scriptlangs repl`."""
 
 import re
+import shutil
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -10,6 +11,7 @@ import click
 from scriptlangs import languages
 from scriptlangs.cli import options, scripts
 from scriptlangs.cli.display import show_error
+from scriptlangs.cli.explaining import explanation
 from scriptlangs.cli.process import enforcing
 from scriptlangs.core import encodings
 from scriptlangs.core.errors import ScriptError, UsageError
@@ -17,11 +19,12 @@ from scriptlangs.core.recursion import deep_stack
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import Driver, ReplCommand
 from scriptlangs.core.run.outcomes import Abort, Exit, RunError
-from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.diagnostics import did_you_mean, quote
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.languages import Language
 
 _COMMAND = re.compile(r"\s*:([a-z]+)(?:\s+(.*?))?\s*")
+_WIDTH = 100  # of a description, at most
 
 
 @click.command("repl", cls=options.GroupingCommand)
@@ -34,7 +37,7 @@ def command(**given: Any) -> int:
     """Try a language one entry at a time.
 
     An entry takes as many lines as it needs. Limits apply to each entry. Type :help for the
-    commands, and Ctrl-D to leave.
+    commands, :help NAME for a keyword or a built-in, and Ctrl-D to leave.
 
     \b
     Examples:
@@ -109,9 +112,19 @@ class Repl:
         from scriptlangs.cli.prompt import read_entries
 
         self._context.stdout.write_text(f"{self._language.name}: :help for help, Ctrl-D to leave\n")
-        return read_entries(
-            self._language, self._is_complete, lambda: [*self._session.names(), *self._commands()]
-        )
+        return read_entries(self._language, self._is_complete, self._completions, self._summaries)
+
+    def _completions(self) -> dict[str, str]:
+        """Each word that can be typed, with its summary if it has one."""
+        summaries = {self._driver.fold(name): it for name, it in self._summaries().items()}
+        return {
+            **{name: summaries.get(self._driver.fold(name), "") for name in self._session.names()},
+            **{name: command.help for name, command in self._commands().items()},
+        }
+
+    def _summaries(self) -> dict[str, str]:
+        """Of a name with several uses, the first."""
+        return {each.name: each.summary for each in reversed(self._driver.reference())}
 
     def _piped_entries(self) -> Iterator[str]:
         entry = ""
@@ -128,7 +141,9 @@ class Repl:
         commands = [
             *self._session.commands(),
             ReplCommand("reset", "Forget everything entered so far.", self._reset),
-            ReplCommand("help", "Show this list.", self._help),
+            ReplCommand(
+                "help [NAME]", "Show this list, or describe a keyword or a built-in.", self._help
+            ),
             ReplCommand("quit", "Leave, as Ctrl-D does.", self._quit),
         ]
         return {f":{each.usage.split()[0]}": each for each in commands}
@@ -139,10 +154,24 @@ class Repl:
         self._session = self._driver.session(self._context)
 
     def _help(self, argument: str) -> None:
+        if argument:
+            self._context.stdout.write_text(self._explanation(argument))
+            return
         lines = [f"  :{each.usage:<14}{each.help}" for each in self._commands().values()]
         lines.append("An unfinished entry goes on in the next line; two empty lines end it.")
         lines.append("Tab completes, Up recalls, and Ctrl-C drops an entry or stops it running.")
         self._context.stdout.write_text("\n".join(lines) + "\n")
+
+    def _explanation(self, name: str) -> str:
+        name = name.removesuffix("()")
+        if entries := self._driver.explain(name):
+            width = shutil.get_terminal_size().columns if self._interactive else _WIDTH
+            return explanation(entries, min(width, _WIDTH))
+        commands = self._commands()
+        if command := commands.get(":" + name.removeprefix(":")):
+            return f":{command.usage}\n    {command.help}\n"
+        known = [*(each.name for each in self._driver.reference()), *commands]
+        raise RunError(f"{quote(name)} is no keyword or built-in", did_you_mean(name, known))
 
     def _quit(self, argument: str) -> None:
         raise Exit(0)

@@ -1,17 +1,24 @@
 """Pascal on the command line."""
 
 import os
+from collections.abc import Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import Driver, Session, Stage, show_syntax
 from scriptlangs.core.syntax.analysis import Analysis
 from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.core.syntax.source import Source
+from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.executable import Executable
 from scriptlangs.pascal.options import Options
 from scriptlangs.pascal.syntax.lexer import Lexer
+from scriptlangs.pascal.syntax.nodes import Script
 from scriptlangs.pascal.syntax.parser import parse
+
+if TYPE_CHECKING:
+    from scriptlangs.core.syntax.reference import Entry
 
 _VARIABLE = "SCRIPTLANGS_PASCAL_DIALECT"  # the default of --dialect
 
@@ -49,3 +56,16 @@ class LanguageDriver(Driver):
         from scriptlangs.pascal.repl import PascalSession
 
         return PascalSession(context, self._options.dialect)
+
+    def reference(self, analysis: Analysis[Node, object] | None = None) -> "Sequence[Entry]":
+        from scriptlangs.pascal.reference import entries
+
+        tree = analysis and analysis.tree
+        return entries(self._dialect_of(analysis), tree if isinstance(tree, Script) else None)
+
+    def fold(self, name: str, analysis: Analysis[Node, object] | None = None) -> str:
+        return self._dialect_of(analysis).fold(name)
+
+    def _dialect_of(self, analysis: Analysis[Node, object] | None) -> Dialect:
+        tree = analysis and analysis.tree
+        return tree.dialect if isinstance(tree, Script) else self._options.dialect

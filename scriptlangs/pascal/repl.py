@@ -15,9 +15,10 @@ from scriptlangs.pascal.checker.entries import Entries
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.library.terminal import Screen
 from scriptlangs.pascal.lowering import lower
+from scriptlangs.pascal.reference import keywords_of
 from scriptlangs.pascal.syntax import nodes
 from scriptlangs.pascal.syntax.entries import EntryReader
-from scriptlangs.pascal.syntax.lexer import IRIE_WORDS, STANDARD_WORDS, Lexer
+from scriptlangs.pascal.syntax.lexer import Lexer
 
 _BARE_VARIABLES = re.compile(r"\s*[A-Za-z_]\w*(\s*,\s*\w+)*\s*:(?!=)")
 _BARE_DEFINITION = re.compile(r"\s*([A-Za-z_]\w*)\s*=")
@@ -96,5 +97,5 @@ class PascalSession(Session):
         return self._section.upper() if is_new and self._section in ("const", "type") else None
 
     def names(self) -> Iterable[str]:
-        words = STANDARD_WORDS if self._dialect.iso else STANDARD_WORDS + IRIE_WORDS
+        words = [each.name for each in keywords_of(self._dialect)]
         return {*words, *self._entries.scopes.names()}

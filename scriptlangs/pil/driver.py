@@ -1,8 +1,5 @@
 """PIL on the command line."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
-
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import Driver, Session, Stage, show_syntax
 from scriptlangs.core.syntax.analysis import Analysis
@@ -13,9 +10,6 @@ from scriptlangs.pil.lexer import Lexer
 from scriptlangs.pil.parser import parse
 from scriptlangs.pil.program import Script, make_runtime
 from scriptlangs.pil.runtime import Runtime
-
-if TYPE_CHECKING:
-    from scriptlangs.core.syntax.reference import Entry
 
 
 class LanguageDriver(Driver):
@@ -37,10 +31,8 @@ class LanguageDriver(Driver):
 
         return PilSession(self._runtime(context))
 
-    def reference(self, analysis: object = None) -> "Sequence[Entry]":
-        from scriptlangs.pil.reference import ENTRIES
-
-        return ENTRIES
+    def fold(self, name: str, analysis: object = None) -> str:
+        return name.lower()
 
     def _runtime(self, context: Context) -> Runtime:
         drives: dict[str, str] = {}

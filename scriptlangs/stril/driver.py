@@ -1,6 +1,8 @@
 """Stril on the command line."""
 
 import os
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from scriptlangs.core.encodings import is_wide
 from scriptlangs.core.errors import UsageError
@@ -10,11 +12,15 @@ from scriptlangs.core.syntax.analysis import Analysis, check_source, compiling
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.stril import nodes
 from scriptlangs.stril.codegen.flow import compile_stretch
+from scriptlangs.stril.commands import COMMANDS
 from scriptlangs.stril.lexer import Lexer
 from scriptlangs.stril.listing import Listing, program_bytes
 from scriptlangs.stril.parser import parse
 from scriptlangs.stril.runtime.launching import launch
 from scriptlangs.stril.runtime.script import Script
+
+if TYPE_CHECKING:
+    from scriptlangs.core.syntax.reference import Entry
 
 
 class LanguageDriver(Driver):
@@ -51,6 +57,11 @@ class LanguageDriver(Driver):
         from scriptlangs.stril.repl import StrilSession
 
         return StrilSession(context, self.options["trace"])
+
+    def explain(self, name: str, analysis: object = None) -> "Sequence[Entry]":
+        """A command is also known by the long name that messages give it."""
+        letters = [letter for letter, command in COMMANDS.items() if command.name == name]
+        return [each for each in self.reference() if each.name in (name, *letters)]
 
 
 def _python(listing: Listing) -> str:

@@ -7,9 +7,8 @@ import pytest
 
 from scriptlangs.pascal.backends.services import implementation
 from scriptlangs.pascal.model import builtins
-from tests.pascal import reference
 from tests.pascal.helpers import output, run_error
-from tests.support import ACCEPTING, ROOT
+from tests.support import ROOT
 
 EXPRESSIONS = {
     "abs(-3):1, abs(-0.5):4:1, sqr(-5):3, sqr(1.5):5:2": "3 0.5 25 2.25",
@@ -169,9 +168,9 @@ def test_the_other_features_are_supported():
 
 
 def test_constants_of_one_kind_differ():
-    for title, group in builtins.CONSTANTS.items():
+    for group in builtins.CONSTANTS.values():
         values = output("".join(f"writeln(ord({it.name}));" for it in group if it.name != "null"))
-        assert len(set(values.split())) == len(values.split()) or title == "Limits"
+        assert len(set(values.split())) == len(values.split())
 
 
 def test_every_row_of_the_table_has_its_code():
@@ -188,11 +187,3 @@ def test_every_routine_type_and_variable_is_used_by_a_test():
     ]
     names = [*routines, *builtins.TYPES, *builtins.VARIABLES]
     assert [name for name in names if name.rpartition(".")[2] not in words] == []
-
-
-@pytest.mark.parametrize("name", reference.PAGES)
-def test_the_reference_page_is_current(name):
-    path, text = ROOT / "docs" / name, reference.PAGES[name]()
-    if ACCEPTING:
-        path.write_text(text, "utf-8")
-    assert path.read_text("utf-8") == text, "run `make accept`"

@@ -91,15 +91,18 @@ class Driver(ABC):
 
     def reference(self, analysis: "Analysis[Node, object] | None" = None) -> "Sequence[Entry]":
         """The keywords and built-ins; given an analysis, those that its script can use."""
-        return ()
+        package = type(self).__module__.rpartition(".")[0]
+        entries: Sequence[Entry] = import_module(f"{package}.reference").ENTRIES
+        return entries
 
     def explain(
         self, name: str, analysis: "Analysis[Node, object] | None" = None
     ) -> "Sequence[Entry]":
-        """The entries of one name."""
-        key = self.fold(name)
-        return [each for each in self.reference(analysis) if self.fold(each.name) == key]
+        """The entries of one name; failing that, of the members that have it."""
+        from scriptlangs.core.syntax.reference import look_up
 
-    def fold(self, name: str) -> str:
-        """The form in which the language compares the names of its reference."""
-        return name.lower()
+        return look_up(self.reference(analysis), name, lambda each: self.fold(each, analysis))
+
+    def fold(self, name: str, analysis: "Analysis[Node, object] | None" = None) -> str:
+        """The form in which the language compares names."""
+        return name

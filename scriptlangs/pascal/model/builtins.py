@@ -47,7 +47,7 @@ ROUTINES: dict[str, list[tuple[str, str, str]]] = {
         ("dec(var x: ordinal; [steps: integer])", "", "Moves `x` down, by 1 unless told."),
         ("swap(x: integer): integer", "maths.swap", "`x` with its four bytes in reverse order."),
         ("crc32(var crc: bits; data: char; [polynomial: integer])", "maths.crc32", "Shifts one byte into a CRC; four zero bytes finish it."),
-        ("crc32(var crc: bits; data: integer; [polynomial: integer])", "maths.crc32", "The same for the low byte of a number."),
+        ("crc32(var crc: bits; data: integer; [polynomial: integer])", "maths.crc32", "Shifts the low byte of a number into a CRC."),
         ("random: real", "maths.random_real", "A random number, at least 0 and below 1."),
         ("random(limit: integer): integer", "maths.random_integer", "A random integer, at least 0 and below `limit`."),
         ("randomize([seed: integer])", "maths.randomize", "Starts a new sequence. Without a call, every run draws the same numbers."),
@@ -79,8 +79,8 @@ ROUTINES: dict[str, list[tuple[str, str, str]]] = {
         ("hex(x: integer): string", "strings.hexadecimal", "The 32 bits of `x` in hexadecimal, without leading zeros."),
         ("str(x:width:digits, s)", "", "Stores in `s` what `write` would write for the number `x`."),
         ("val(s: string; out x: word; out code: integer)", "strings.val_word", "Reads a number. `code` is 0, or the position of the first bad character."),
-        ("val(s: string; out x: integer; out code: integer)", "strings.val_integer", "The same for any other integer."),
-        ("val(s: string; out x: real; out code: integer)", "strings.val_real", "The same for a real."),
+        ("val(s: string; out x: integer; out code: integer)", "strings.val_integer", "Reads any other integer, and sets `code` likewise."),
+        ("val(s: string; out x: real; out code: integer)", "strings.val_real", "Reads a real, and sets `code` likewise."),
         ("urldecode(s: string): string", "strings.url_decode", "Turns `+` into a space and `%xx` into its byte."),
         ("filematch(pattern: string; name: string): boolean", "strings.file_match", "Whether `name` fits a pattern with `*` and `?`."),
     ],
@@ -98,7 +98,7 @@ ROUTINES: dict[str, list[tuple[str, str, str]]] = {
         ("halt([status: integer])", "system.halt", "Ends the program, with `exitcode` unless told."),
         ("assert(condition: boolean)", "system.check", "Ends the program with an error if `condition` is false."),
         ("traperrors(on: boolean)", "system.trap_errors", "With false, a failed file or database operation no longer ends the program."),
-        ("getlasterror: integer", "system.last_error", "The code of the last such failure, or 0. Reading it clears it."),
+        ("getlasterror: integer", "system.last_error", "The code of the last failed file or database operation, or 0. Reading it clears it."),
         ("ioresult: integer", "system.last_error", "The older name of `getlasterror`."),
     ],
     "Files": [
@@ -123,7 +123,7 @@ ROUTINES: dict[str, list[tuple[str, str, str]]] = {
         ("filepos(f: file): integer", "files.position", "The position, in bytes."),
         ("filesize(f: file): integer", "files.size", "The size of an open file, in bytes."),
         ("rawread(f: file; buffer: characters; most: integer; out count: integer)", "files.raw_read", "Reads up to `most` bytes into a string or a packed array of char."),
-        ("rawwrite(f: file; buffer: characters; most: integer; out count: integer)", "files.raw_write", "Writes up to `most` bytes from one."),
+        ("rawwrite(f: file; buffer: characters; most: integer; out count: integer)", "files.raw_write", "Writes up to `most` bytes from a string or a packed array of char."),
         ("erase(f: file)", "folders.erase", "Deletes the file that a closed `f` names."),
         ("rename(f: file; name: string)", "folders.rename", "Renames the file that a closed `f` names."),
     ],
@@ -132,17 +132,17 @@ ROUTINES: dict[str, list[tuple[str, str, str]]] = {
         ("mkdir(path: string; [permissions: integer])", "folders.make_directory", "Makes a directory."),
         ("rmdir(path: string)", "folders.remove_directory", "Removes an empty directory."),
         ("opendir(d: dir; path: string)", "folders.open_directory", "Starts to list a directory: `.`, `..`, then its names in order."),
-        ("readdir(d: dir; out name: string)", "folders.read_directory", "The next name, or the empty string."),
-        ("rewinddir(d: dir)", "folders.rewind_directory", "Starts the list again."),
-        ("closedir(d: dir)", "folders.close_directory", "Ends the list."),
+        ("readdir(d: dir; out name: string)", "folders.read_directory", "The next name in the directory, or the empty string."),
+        ("rewinddir(d: dir)", "folders.rewind_directory", "Starts the list of a directory again."),
+        ("closedir(d: dir)", "folders.close_directory", "Ends the list of a directory."),
         ("dirsep: string", "folders.separator", "The character between the parts of a path."),
         ("fexpand(path: string): string", "folders.expand", "The absolute path."),
         ("fsplit(path: string; [out folder: string]; [out name: string]; [out extension: string])", "folders.split", "Splits a path. Leave a gap for a part that you do not want."),
         ("getfilemode(path: string; out mode: integer)", "folders.get_mode", "The permission bits, and `dir_bit`."),
         ("getfiledate(path: string; out year: integer; out month: integer; out day: integer)", "folders.get_date", "The date of the last change."),
         ("getfiletime(path: string; out hour: integer; out minute: integer; out second: integer)", "folders.get_time", "The time of the last change."),
-        ("setfiledate(path: string; year: integer; month: integer; day: integer)", "folders.set_date", "Sets that date and keeps the time."),
-        ("setfiletime(path: string; hour: integer; minute: integer; second: integer)", "folders.set_time", "Sets that time and keeps the date."),
+        ("setfiledate(path: string; year: integer; month: integer; day: integer)", "folders.set_date", "Sets the date of the last change, and keeps the time."),
+        ("setfiletime(path: string; hour: integer; minute: integer; second: integer)", "folders.set_time", "Sets the time of the last change, and keeps the date."),
     ],
     "The system": [
         ("paramcount: integer", "system.argument_count", "The number of command-line arguments."),
@@ -170,15 +170,15 @@ ROUTINES: dict[str, list[tuple[str, str, str]]] = {
         ("gotoxy(column: integer; row: integer)", "terminal.go_to", "Moves the cursor; both count from 1."),
         ("wherex: integer", "terminal.column", "The cursor's column."),
         ("wherey: integer", "terminal.row", "The cursor's row."),
-        ("textcolor(colour: integer)", "terminal.foreground", "0 to 15, in the order of the PC's colours."),
-        ("textbackground(colour: integer)", "terminal.background", "0 to 7; add 8 to blink."),
+        ("textcolor(colour: integer)", "terminal.foreground", "Sets the colour of the text: 0 to 15, in the order of the PC's colours."),
+        ("textbackground(colour: integer)", "terminal.background", "Sets the background: 0 to 7; add 8 to blink."),
         ("keypressed: boolean", "terminal.key_pressed", "Whether a key is waiting."),
         ("readkey: char", "terminal.read_key", "The next key, unechoed. A special key is `chr(0)`, then its PC scan code."),
     ],
     "Memory": [
         ("sizeof(x): word", "", "The size in bytes of a variable or a type."),
         ("fill(x: variable; value: integer)", "memory.fill", "Sets each byte of `x`."),
-        ("fill(x: variable; value: char)", "memory.fill", "The same with a character."),
+        ("fill(x: variable; value: char)", "memory.fill", "Sets each byte of `x` to a character."),
         ("move(source: variable; destination: variable; count: integer)", "memory.move", "Copies bytes. A pointer or an address stands for what it points to."),
         ("addr(x: variable): address", "memory.address_of", "The address of `x`."),
         ("ptr(a: address): pointer", "", "An address or a number as a value for any pointer."),
@@ -260,7 +260,10 @@ TYPES: dict[str, tuple[Type, str]] = {
     "boolean": (types.BOOLEAN, "`false` and `true`."),
     "char": (types.CHAR, "One byte."),
     "string": (types.STRING, "Up to 255 characters; `string[n]` holds up to `n`."),
-    "cstring": (types.CSTRING, "The same, stored as C does; `cstring[n]` too."),
+    "cstring": (
+        types.CSTRING,
+        "Up to 255 characters, stored as C does; `cstring[n]` holds up to `n`.",
+    ),
     "filename": (types.STRING, "The same as `string`."),
     "text": (types.TEXT, "A file of lines."),
     "binary": (types.BINARY, "A file of values of any types."),
@@ -295,20 +298,22 @@ def _constants(type: Type, **values: int) -> list[NamedConstant]:
     return [NamedConstant(name, type, value) for name, value in values.items()]
 
 
+# Under their summaries.
 CONSTANTS: dict[str, list[NamedConstant]] = {
-    "Truth values": _constants(types.BOOLEAN, false=False, true=True),
-    "Limits": [
-        *_integers(maxint=types.INTEGER.high, maxbyte=255),
-        *_constants(types.WORD, maxword=types.MAX_WORD),
-        *_constants(types.CHAR, maxchar=255),
-    ],
-    "The zero address, also for a `var` parameter of an external routine": _constants(
+    "A truth value; `false` comes before `true`.": _constants(
+        types.BOOLEAN, false=False, true=True
+    ),
+    "The largest `integer`.": _integers(maxint=types.INTEGER.high),
+    "The largest `byte`.": _integers(maxbyte=255),
+    "The largest `word`.": _constants(types.WORD, maxword=types.MAX_WORD),
+    "The last character, `chr(255)`.": _constants(types.CHAR, maxchar=255),
+    "The zero address, also for a `var` parameter of an external routine.": _constants(
         types.ADDRESS, null=0
     ),
-    "Modes of `open` and `popen`": _integers(
+    "A mode of `open` and `popen`.": _integers(
         readmode=READ_MODE, writemode=WRITE_MODE, appendmode=APPEND_MODE
     ),
-    "Bits of `getfilemode` and `mkdir`": _integers(
+    "A bit of `getfilemode` and `mkdir`.": _integers(
         dir_bit=DIRECTORY_BIT,
         **{
             f"{who}_{what}": bit << shift
@@ -316,13 +321,15 @@ CONSTANTS: dict[str, list[NamedConstant]] = {
             for what, bit in (("r", 4), ("w", 2), ("x", 1))
         },
     ),
-    "Arguments of `supported`": _numbered("feature_", FEATURES, 1),
-    "Results of `platform`": _numbered("platform_", PLATFORMS),
-    "Kinds of recordset": _numbered("rs", ("default", "forward", "static", "keyset", "dynamic")),
-    "Results of `transsupport`": _numbered(
+    "An argument of `supported`.": _numbered("feature_", FEATURES, 1),
+    "A result of `platform`.": _numbered("platform_", PLATFORMS),
+    "A kind of recordset, for its `open`.": _numbered(
+        "rs", ("default", "forward", "static", "keyset", "dynamic")
+    ),
+    "A result of `transsupport`.": _numbered(
         "sql_tc_", ("none", "dml", "all", "ddl_commit", "ddl_ignore")
     ),
-    "Values of `regtype`": _constants(REGTYPE, byteregs=0, wordregs=1),
+    "A value of `regtype`.": _constants(REGTYPE, byteregs=0, wordregs=1),
 }
 
 STANDARD_NAMES = frozenset({

@@ -21,15 +21,18 @@ ROWS: dict[str, list[Row]] = {
         ),
     ],
     "Making dates": [
-        ("function today: tdatetime", "dates.today", "By the local clock."),
+        ("function today: tdatetime", "dates.today", "That date, by the local clock."),
         *variants(
-            "function {0}: tdatetime", "periods.{0}", "By the local clock.", "yesterday, tomorrow"
+            "function {0}: tdatetime",
+            "periods.{0}",
+            "Whether it is today, by the local clock.",
+            "yesterday, tomorrow",
         ),
         (
             "function encodedatetime(year, month, day, hour, minute, second, "
             "millisecond: word): tdatetime",
             "dates.encode",
-            "Raises `EConvertError` if there is no such moment.",
+            "Makes a moment. Raises `EConvertError` if there is none such.",
         ),
         (
             "function isvaliddate(year, month, day: word): boolean",
@@ -45,7 +48,7 @@ ROWS: dict[str, list[Row]] = {
             "function isvaliddatetime(year, month, day, hour, minute, second, "
             "millisecond: word): boolean",
             "dates.is_moment",
-            "Whether there are both.",
+            "Whether there is such a date and such a time.",
         ),
         (
             "function scandatetime(const pattern, s: string): tdatetime",
@@ -98,7 +101,11 @@ ROWS: dict[str, list[Row]] = {
             "periods.to_unix",
             "In seconds since 1970.",
         ),
-        ("function unixtodatetime(seconds: int64): tdatetime", "periods.from_unix", "Undoes that."),
+        (
+            "function unixtodatetime(seconds: int64): tdatetime",
+            "periods.from_unix",
+            "Undoes `datetimetounix`.",
+        ),
         (
             "function datetimetojuliandate(moment: tdatetime): double",
             "periods.to_julian",
@@ -107,7 +114,7 @@ ROWS: dict[str, list[Row]] = {
         (
             "function juliandatetodatetime(days: double): tdatetime",
             "periods.from_julian",
-            "Undoes that.",
+            "Undoes `datetimetojuliandate`.",
         ),
     ],
     "Parts": [
@@ -117,11 +124,16 @@ ROWS: dict[str, list[Row]] = {
             "dates.decode",
             "All its parts.",
         ),
-        *variants("function {0}of(moment: tdatetime): word", "periods.{0}", "That part.", _PARTS),
+        *variants(
+            "function {0}of(moment: tdatetime): word",
+            "periods.{0}",
+            "That part of the moment.",
+            _PARTS,
+        ),
         *variants(
             "function {0}(moment: tdatetime): word",
             "periods.{1}",
-            "Counted from 1. A week starts on Monday.",
+            "Its number, counted from 1. A week starts on Monday.",
             "dayoftheweek weekday, dayofthemonth day, dayoftheyear day_of_year, "
             "monthoftheyear month, weekof week_of_year, weekoftheyear week_of_year",
         ),
@@ -160,13 +172,13 @@ ROWS: dict[str, list[Row]] = {
         *variants(
             "function {0}span(a, b: tdatetime): double",
             "periods.{0}_span",
-            "The same, with a fraction.",
+            "How many, with a fraction. A year has 365.25 days, and a month a twelfth of that.",
             f"{_PARTS}, week",
         ),
         (
             "procedure periodbetween(a, b: tdatetime; out years, months, days: word)",
             "periods.period",
-            "By the calendar.",
+            "The distance, by the calendar.",
         ),
         *variants(
             "function compare{0}(a, b: tdatetime): shortint",

@@ -32,7 +32,7 @@ ROWS: dict[str, list[Row]] = {
         (
             "procedure unpacktime(stamp: longint; var moment: datetime)",
             "dates.unpack",
-            "Undoes that.",
+            "Undoes `packtime`.",
         ),
     ],
     "Files by name": [
@@ -73,9 +73,9 @@ ROWS: dict[str, list[Row]] = {
         (
             "procedure findnext(var found: searchrec)",
             "searches.following_for_dos",
-            "Goes on with it.",
+            "Goes on with a search.",
         ),
-        ("procedure findclose(var found: searchrec)", "searches.close", "Ends it."),
+        ("procedure findclose(var found: searchrec)", "searches.close", "Ends a search."),
     ],
     "The environment": [
         (

@@ -20,18 +20,22 @@ ROWS: dict[str, list[Row]] = {
             "",
             "What `sign` and `comparevalue` give.",
         ),
-        ("const negativevalue = -1; zerovalue = 0; positivevalue = 1", "", "The signs."),
-        ("const lessthanvalue = -1; equalsvalue = 0; greaterthanvalue = 1", "", "The orders."),
+        ("const negativevalue = -1; zerovalue = 0; positivevalue = 1", "", "A result of `sign`."),
+        (
+            "const lessthanvalue = -1; equalsvalue = 0; greaterthanvalue = 1",
+            "",
+            "A result of `comparevalue`.",
+        ),
         (
             "const infinity = 1.0 / 0.0; neginfinity = -1.0 / 0.0; nan = 0.0 / 0.0",
             "",
-            "The reals that are not finite.",
+            "A real that is not finite.",
         ),
         (
             "const minsingle = 1.5e-45; maxsingle = 3.4e38; mindouble = 5.0e-324; "
             "maxdouble = 1.7e308",
             "",
-            "Roughly the range of two types.",
+            "Roughly that end of the type's range.",
         ),
     ],
     "Comparing": [
@@ -156,13 +160,13 @@ ROWS: dict[str, list[Row]] = {
         *variants(
             "function {0}(x: extended): extended",
             "maths.{1}",
-            "Of an angle in radians.",
+            "The trigonometric function of an angle in radians.",
             "tan tan, cot cot, cotan cot, sec sec, secant sec, csc csc, cosecant csc",
         ),
         (
             "procedure sincos(x: extended; out sine, cosine: extended)",
             "maths.sine_and_cosine",
-            "Both at once.",
+            "The sine and the cosine at once.",
         ),
         *variants(
             "function {0}(x: extended): extended",
@@ -225,7 +229,7 @@ ROWS: dict[str, list[Row]] = {
         *variants(
             "procedure meanandstddev(const data: array of {0}; var mean, stddev: extended)",
             "samples.mean_and_deviation",
-            "Both at once.",
+            "Both figures at once.",
             _REALS,
         ),
         *variants(
@@ -251,19 +255,19 @@ ROWS: dict[str, list[Row]] = {
         *variants(
             "function randomrange(low, high: {0}): {0}",
             "chance.between",
-            "At least `low` and less than `high`.",
+            "A random integer, at least `low` and less than `high`.",
             "longint, int64",
         ),
         *variants(
             "function randomfrom(const choices: array of {0}): {0}",
             "chance.one_of",
-            "One of them.",
+            "One of the choices, at random.",
             "longint, int64, double",
         ),
         (
             "function randg(mean, stddev: extended): extended",
             "chance.gaussian",
-            "From a normal distribution.",
+            "A random number from a normal distribution.",
         ),
     ],
 }

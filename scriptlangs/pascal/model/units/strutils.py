@@ -43,12 +43,12 @@ ROWS: dict[str, list[Row]] = {
         (
             "function copy2symbdel(var s: string; c: char): string",
             "words.take_before",
-            "Takes that and the `c` from `s`.",
+            "As `copy2symb`, and takes that and the `c` from `s`.",
         ),
         (
             "function copy2spacedel(var s: string): string",
             "words.take_before",
-            "Takes that and the space from `s`.",
+            "As `copy2space`, and takes that and the space from `s`.",
         ),
         (
             "function splitstring(const s, separator: string): tstringarray",
@@ -70,7 +70,7 @@ ROWS: dict[str, list[Row]] = {
         (
             "function rposex(const part, s: string; last: cardinal): int64",
             "words.last_position",
-            "The same, up to `s[last]`.",
+            "Where `part` last is up to `s[last]`, or 0.",
         ),
         (
             "function npos(const part, s: string; n: longint): int64",
@@ -86,7 +86,7 @@ ROWS: dict[str, list[Row]] = {
         *variants(
             "function possetex(const chars: {0}; const s: string; start: longint): int64",
             "words.position_of_any",
-            "The same, from `start` on.",
+            "Where the first of `chars` is from `start` on, or 0.",
             "tsyscharset, string",
         ),
         *_in_both_cases(
@@ -177,7 +177,7 @@ ROWS: dict[str, list[Row]] = {
         *variants(
             "procedure remove{0}chars(var s: string; chars: tsyscharset)",
             "words.remove_{1}",
-            "The same, in place.",
+            "Removes `chars` from the ends of `s`, or from one.",
             "pad padding, leading leading, trailing trailing",
         ),
         (
@@ -188,14 +188,14 @@ ROWS: dict[str, list[Row]] = {
         (
             "function randomfrom(const choices: array of string): string",
             "chance.one_of",
-            "One of them.",
+            "One of the choices, at random.",
         ),
     ],
     "Words": [
         (
             "const digitchars = ['0'..'9']; brackets = ['(', ')', '[', ']', '{', '}']",
             "",
-            "Two sets of characters.",
+            "A set of characters.",
         ),
         (
             "const stdworddelims = [#0..' ', ',', '.', ';', '/', '\\', ':', '''', '\"', '`', "
@@ -216,13 +216,13 @@ ROWS: dict[str, list[Row]] = {
         (
             "function wordposition(n: longint; const s: string; delimiters: tsyscharset): int64",
             "words.word_position",
-            "Where that starts, or 0.",
+            "Where the `n`th word starts, or 0.",
         ),
         (
             "function extractwordpos(n: longint; const s: string; delimiters: tsyscharset; "
             "out place: longint): string",
             "words.word_and_position",
-            "Both at once.",
+            "The `n`th word, and where it starts.",
         ),
         (
             "function iswordpresent(const wanted, s: string; delimiters: tsyscharset): boolean",
@@ -257,17 +257,17 @@ ROWS: dict[str, list[Row]] = {
         (
             "function romantoint(const s: string): longint",
             "numerals.from_roman",
-            "Raises `EConvertError` if it is not one.",
+            "Reads a Roman numeral. Raises `EConvertError` if it is not one.",
         ),
         (
             "function romantointdef(const s: string; fallback: longint = 0): longint",
             "numerals.from_roman_or",
-            "`fallback` if it is not one.",
+            "Reads a Roman numeral, or else gives `fallback`.",
         ),
         (
             "function tryromantoint(const s: string; out n: longint): boolean",
             "numerals.try_roman",
-            "False if it is not one.",
+            "Reads a Roman numeral. False if it is not one.",
         ),
         *variants(
             "function inttobin(n: {0}; count: longint): string",
@@ -278,7 +278,7 @@ ROWS: dict[str, list[Row]] = {
         (
             "function inttobin(n, count, group: longint): string",
             "numerals.spaced_binary",
-            "The same, in groups.",
+            "The last `count` digits in base 2, in groups.",
         ),
         (
             "function dec2numb(n: longint; least, base: byte): string",
@@ -288,7 +288,7 @@ ROWS: dict[str, list[Row]] = {
         (
             "function numb2dec(const s: string; base: byte): longint",
             "numerals.from_base",
-            "Undoes that.",
+            "Reads a number in a base from 2 to 36.",
         ),
         (
             "function hex2dec(const s: string): longint",

@@ -26,19 +26,16 @@ ROWS: dict[str, list[Row]] = {
         (
             "const maxlongint = 2147483647; maxsmallint = 32767",
             "",
-            "The largest values of two types.",
+            "The largest value of that type.",
         ),
         ("const pi = 3.14159265358979323846", "", "Half a turn, in radians."),
         ("const lineending = #10; slinebreak = #10", "", "What ends a line."),
-        (
-            "const directoryseparator = '/'; pathseparator = ':'",
-            "",
-            "What parts the folders of a name, and the names of a list.",
-        ),
+        ("const directoryseparator = '/'", "", "What parts the folders of a name."),
+        ("const pathseparator = ':'", "", "What parts the names in a list of paths."),
         *variants(
             "type p{0} = ^{1}",
             "",
-            "Pointers to the built-in types.",
+            "A pointer to a built-in type.",
             "byte byte, shortint shortint, word word, smallint smallint, integer longint, "
             "longint longint, cardinal cardinal, int64 int64, qword qword, single single, "
             "double double, boolean boolean",
@@ -60,7 +57,7 @@ ROWS: dict[str, list[Row]] = {
         *variants(
             "function {0}(x: extended): extended",
             "arithmetic.{0}",
-            "Angles are in radians.",
+            "The trigonometric function, with angles in radians.",
             "sin, cos, arctan",
         ),
         ("function exp(x: extended): extended", "arithmetic.exp", "e to the power `x`."),
@@ -88,12 +85,16 @@ ROWS: dict[str, list[Row]] = {
             "",
             "Assigning it starts the sequence that fpc gives for that seed.",
         ),
-        ("procedure randomize", "chance.randomize", "Seeds from the clock."),
-        ("function random: extended", "chance.fraction", "At least 0 and less than 1."),
+        ("procedure randomize", "chance.randomize", "Seeds `random` from the clock."),
+        (
+            "function random: extended",
+            "chance.fraction",
+            "A random number, at least 0 and less than 1.",
+        ),
         *variants(
             "function random(limit: {0}): {0}",
             "chance.{1}",
-            "At least 0 and less than `limit`.",
+            "A random integer, at least 0 and less than `limit`.",
             "longint below, int64 below_int64",
         ),
     ],
@@ -213,14 +214,18 @@ ROWS: dict[str, list[Row]] = {
         (
             "procedure runerror(number: word = 0)",
             "process.run_error",
-            "Ends it with a run-time error.",
+            "Ends the program with a run-time error.",
         ),
         (
             "procedure assert(condition: boolean; const message: string = '')",
             "process.check",
             "Under `{$C+}` or `{$assertions on}`, an error if `condition` is false.",
         ),
-        ("function paramcount: longint", "process.argument_count", "How many arguments it has."),
+        (
+            "function paramcount: longint",
+            "process.argument_count",
+            "How many arguments the program has.",
+        ),
         (
             "function paramstr(n: longint): string",
             "process.argument",

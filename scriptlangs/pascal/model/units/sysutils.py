@@ -13,7 +13,11 @@ _MOMENTS = "date date, time time, datetime moment"
 
 def _setting(name: str, value: str) -> Row:
     type = "char" if name.endswith("separator") else "string"
-    return f"var {name}: {type} = '{value}'", "", "Also a field of `formatsettings`."
+    return (
+        f"var {name}: {type} = '{value}'",
+        "",
+        "A setting for numbers and dates as text; also a field of `formatsettings`.",
+    )
 
 
 def _names(unit: str, names: tuple[str, ...]) -> list[Row]:
@@ -35,11 +39,8 @@ ROWS: dict[str, list[Row]] = {
         ("type tfilename = string", "", "The name of a file."),
         ("type tprocedure = procedure", "", "A procedure without parameters."),
         ("const emptystr = ''", "", "The empty string."),
-        (
-            "const pathdelim = '/'; pathsep = ':'",
-            "",
-            "What parts the folders of a name, and the names of a list.",
-        ),
+        ("const pathdelim = '/'", "", "What parts the folders of a name."),
+        ("const pathsep = ':'", "", "What parts the names in a list of paths."),
     ],
     "Settings": [
         *(_setting(name, value) for name, value in SETTINGS.items()),
@@ -55,7 +56,7 @@ ROWS: dict[str, list[Row]] = {
         (
             "procedure fmtstr(var s: string; const pattern: string; const items: array of const)",
             "formats.fill",
-            "The same, into `s`.",
+            "Stores in `s` what `format` gives.",
         ),
         *variants(
             "function {0}(n: {1}): string",
@@ -89,13 +90,13 @@ ROWS: dict[str, list[Row]] = {
         *variants(
             "function floattostrf(x: {0}; form: tfloatformat; precision, places: longint): string",
             "real_formats.of_{1}",
-            "In that form.",
+            "The real as text, in that form.",
             "single single, double double, extended extended, int64 extended",
         ),
         *variants(
             "function formatfloat(const picture: string; x: {0}): string",
             "pictures.of_{1}",
-            "After a picture such as `#,##0.00`.",
+            "The real as text, after a picture such as `#,##0.00`.",
             "double double, extended extended, int64 extended",
         ),
         (
@@ -113,19 +114,19 @@ ROWS: dict[str, list[Row]] = {
         *variants(
             "function strto{0}(const s: string): {1}",
             "conversions.to_{2}",
-            "Raises `EConvertError` if it is not one.",
+            "The value that `s` spells. Raises `EConvertError` if there is none.",
             _READABLE,
         ),
         *variants(
             "function strto{0}def(const s: string; fallback: {1}): {1}",
             "conversions.to_{2}",
-            "`fallback` if it is not one.",
+            "The value that `s` spells, or else `fallback`.",
             _READABLE,
         ),
         *variants(
             "function trystrto{0}(const s: string; out x: {1}): boolean",
             "conversions.try_{2}",
-            "False if it is not one.",
+            "Stores the value that `s` spells. False if there is none.",
             "int longint integer, int64 int64 integer, dword dword integer, "
             "qword qword integer, float extended real, bool boolean boolean",
         ),
@@ -165,7 +166,7 @@ ROWS: dict[str, list[Row]] = {
         *variants(
             "function {0}(const a, b: string): longint",
             "strings.{1}_of_text",
-            "The same, whatever their case.",
+            "As `comparestr`, whatever their case.",
             "comparetext difference, ansicomparetext order",
         ),
         *variants(
@@ -177,7 +178,7 @@ ROWS: dict[str, list[Row]] = {
         *variants(
             "function {0}(const a, b: string): boolean",
             "strings.same_text",
-            "The same, whatever their case.",
+            "Whether they are equal, whatever their case.",
             "sametext, ansisametext",
         ),
         (
@@ -185,8 +186,12 @@ ROWS: dict[str, list[Row]] = {
             "strings.position",
             "Where `part` first is in `s`, or 0.",
         ),
-        ("type treplaceflag = (rfreplaceall, rfignorecase)", "", "How to replace."),
-        ("type treplaceflags = set of treplaceflag", "", "Any of those."),
+        ("type treplaceflag = (rfreplaceall, rfignorecase)", "", "How `stringreplace` replaces."),
+        (
+            "type treplaceflags = set of treplaceflag",
+            "",
+            "Any of `rfreplaceall` and `rfignorecase`.",
+        ),
         (
             "function stringreplace(const s, old, new: string; flags: treplaceflags): string",
             "strings.replace",
@@ -205,12 +210,12 @@ ROWS: dict[str, list[Row]] = {
         (
             "function ansiquotedstr(const s: string; quote: char): string",
             "strings.quoted",
-            "The same, with any quote.",
+            "Between two of `quote`, which is doubled inside.",
         ),
         (
             "function ansidequotedstr(const s: string; quote: char): string",
             "strings.unquoted",
-            "Undoes that.",
+            "Undoes `ansiquotedstr`.",
         ),
         (
             "function charinset(c: char; chars: tsyscharset): boolean",
@@ -241,7 +246,7 @@ ROWS: dict[str, list[Row]] = {
             "function wraptext(const s, ending: string; breaks: tsyscharset; "
             "width: longint): string",
             "strings.wrap_with",
-            "The same, with any ending and breaks.",
+            "Breaks lines with any ending, at any of `breaks`.",
         ),
     ],
     "Dates and times": [
@@ -258,30 +263,30 @@ ROWS: dict[str, list[Row]] = {
         *variants(
             "function {0}: tdatetime",
             "dates.{1}",
-            "By the local clock.",
+            "The present moment, or that part of it, by the local clock.",
             "now now, date today, time time_of_day",
         ),
         ("function currentyear: word", "dates.current_year", "By the local clock."),
         (
             "function encodedate(year, month, day: word): tdatetime",
             "dates.encode_date",
-            "Raises `EConvertError` if there is no such date.",
+            "Makes a date. Raises `EConvertError` if there is none such.",
         ),
         (
             "function encodetime(hour, minute, second, millisecond: word): tdatetime",
             "dates.encode_time",
-            "Raises `EConvertError` if there is no such time.",
+            "Makes a time. Raises `EConvertError` if there is none such.",
         ),
         (
             "function tryencodedate(year, month, day: word; out date: tdatetime): boolean",
             "dates.try_date",
-            "False if there is no such date.",
+            "Makes a date. False if there is none such.",
         ),
         (
             "function tryencodetime(hour, minute, second, millisecond: word; "
             "out time: tdatetime): boolean",
             "dates.try_time",
-            "False if there is no such time.",
+            "Makes a time. False if there is none such.",
         ),
         (
             "function composedatetime(date, time: tdatetime): tdatetime",
@@ -304,7 +309,11 @@ ROWS: dict[str, list[Row]] = {
             "dates.decode_fully",
             "Its parts, and whether it is in a leap year.",
         ),
-        ("function dayofweek(date: tdatetime): longint", "dates.day_of_week", "Sunday is 1."),
+        (
+            "function dayofweek(date: tdatetime): longint",
+            "dates.day_of_week",
+            "The day of the week; Sunday is 1.",
+        ),
         ("function isleapyear(year: word): boolean", "dates.is_leap", "Whether it has 366 days."),
         (
             "function incmonth(date: tdatetime; count: longint = 1): tdatetime",
@@ -314,17 +323,17 @@ ROWS: dict[str, list[Row]] = {
         (
             "function formatdatetime(const pattern: string; moment: tdatetime): string",
             "date_text.written",
-            "After a pattern such as `yyyy-mm-dd hh:nn:ss`.",
+            "As text, after a pattern such as `yyyy-mm-dd hh:nn:ss`.",
         ),
         (
             "procedure datetimetostring(out s: string; const pattern: string; moment: tdatetime)",
             "date_text.write_into",
-            "The same, into `s`.",
+            "Stores in `s` what `formatdatetime` gives.",
         ),
         *variants(
             "function {0}tostr({0}: tdatetime): string",
             "date_text.of_{0}",
-            "As the settings say.",
+            "As text, in the form that `formatsettings` has.",
             "date, time",
         ),
         (
@@ -335,19 +344,19 @@ ROWS: dict[str, list[Row]] = {
         *variants(
             "function strto{0}(const s: string): tdatetime",
             "date_text.to_{1}",
-            "Raises `EConvertError` if it is not one.",
+            "The moment that `s` spells. Raises `EConvertError` if there is none.",
             _MOMENTS,
         ),
         *variants(
             "function strto{0}def(const s: string; fallback: tdatetime): tdatetime",
             "date_text.{1}_or",
-            "`fallback` if it is not one.",
+            "The moment that `s` spells, or else `fallback`.",
             _MOMENTS,
         ),
         *variants(
             "function trystrto{0}(const s: string; out x: tdatetime): boolean",
             "date_text.try_{1}",
-            "False if it is not one.",
+            "Stores the moment that `s` spells. False if there is none.",
             _MOMENTS,
         ),
     ],
@@ -361,7 +370,7 @@ ROWS: dict[str, list[Row]] = {
         *variants(
             "function {0}(const name: string): boolean",
             "paths.{1}",
-            "False if that fails.",
+            "Acts on the file or folder. False if that fails.",
             "deletefile delete, createdir make_folder, forcedirectories make_folders, "
             "removedir remove_folder, setcurrentdir enter_folder",
         ),
@@ -440,7 +449,7 @@ ROWS: dict[str, list[Row]] = {
         (
             "function getenvironmentvariable(const name: string): string",
             "process.environment",
-            "Its value, or `''`.",
+            "The variable's value, or `''`.",
         ),
         ("procedure abort", "process.abort", "Raises `EAbort`."),
     ],

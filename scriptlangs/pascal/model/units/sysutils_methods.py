@@ -89,7 +89,7 @@ ROWS: dict[str, list[Row]] = {
             "function helper_remove(const s: string; start: int64; "
             "count: int64 = maxlongint): string",
             "methods.remove",
-            "All but that part.",
+            "Without `count` characters from `start`.",
         ),
         (
             "function helper_insert(var s: string; place: int64; const part: string): string",
@@ -144,7 +144,7 @@ ROWS: dict[str, list[Row]] = {
             "function helper_split(const s: string; const separators: array of char; "
             "most: int64): tstringarray",
             "methods.first_parts",
-            "The first of those parts.",
+            "The first `most` parts between the separators.",
         ),
         (
             "function helper_join(const s, separator: string; "
@@ -155,7 +155,7 @@ ROWS: dict[str, list[Row]] = {
         *variants(
             "function helper_to{0}(const s: string): {0}",
             "conversions.to_{1}",
-            "Raises `EConvertError` if it is not one.",
+            "The value that it spells. Raises `EConvertError` if there is none.",
             "integer longint, int64 int64, double real, extended real, boolean boolean",
         ),
     ],
