@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from scriptlangs.core.syntax.diagnostics import did_you_mean, quote
+from scriptlangs.core.syntax.diagnostics import did_you_mean, fix, quote
 from scriptlangs.core.syntax.nodes import Node, children
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.symbols import Kind
@@ -95,15 +95,23 @@ class _Checker:
         if isinstance(node, nodes.Name):
             name, names = node.identifier, self._names
             if (names.locals.kinds.get(name) or names.globals.kinds.get(name)) == "function":
-                self._warn(node, f"this does not call '{name}'", f"write {name}()")
+                self._warn(
+                    node, f"this does not call '{name}'", fix(f"write {name}()", f"{name}()")
+                )
         elif node.operator == "==" and isinstance(node.left, nodes.PLACES):
-            self._warn(node, "the result of this comparison is not used", "assign with '='")
+            self._warn(
+                node,
+                "the result of this comparison is not used",
+                fix("assign with '='", "=", (node.at, node.at + 2)),
+            )
 
     def _ordering(self, node: nodes.Binary) -> None:
         left = node.left
         is_chained = isinstance(left, nodes.Binary) and left.operator in _ORDERINGS
         if node.operator == "<" and isinstance(node.right, nodes.Lambda):
-            self._warn(node, "this compares with a lambda", "'not equal' is written !=")
+            self._warn(
+                node, "this compares with a lambda", fix("'not equal' is written !=", "!=", "<>")
+            )
         elif is_chained and left.span[0] == node.span[0]:  # no parenthesis stands before it
             self._warn(node, "comparisons do not chain", "write a < b && b < c")
 

@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise
 
+from scriptlangs.core.syntax.diagnostics import fix
 from scriptlangs.core.syntax.report import MAX_ERRORS, Report
 from scriptlangs.stril.commands import (
     BOOKMARKS,
@@ -111,7 +112,7 @@ def _check_line_end(command: Command, report: Report) -> None:
         report.warning(
             (command.at + len(visible), command.span[1]),
             "the white space at the end of the line is part of the text",
-            r"remove it, or write a space as \w",
+            fix(r"remove it, or write a space as \w", ""),
         )
 
 

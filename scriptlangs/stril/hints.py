@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from scriptlangs.core.syntax.diagnostics import Fix, fix, likely_meant
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.stril.commands import COMMANDS, find_fault
@@ -39,9 +40,14 @@ def advise(fault: Fault, text: str, at: int) -> str | None:
     """The hint for a fault of the statement that starts at `at` in `text`."""
     spelling = re.split("[,\n]", text[at : at + _LONGEST])[0]
     if fault.kind != "syntax":
-        return _for_parameter(spelling, fault.message) or fault.hint
-    before = text[max(at - _LONGEST, 0) : at].rpartition("\n")[2]
-    return _for_comma(before, spelling) or _for_words(spelling) or _for_shape(spelling)
+        hint = _for_parameter(spelling, fault.message) or fault.hint
+    else:
+        before = text[max(at - _LONGEST, 0) : at].rpartition("\n")[2]
+        hint = _for_comma(before, spelling) or _for_words(spelling) or _for_shape(spelling)
+    if not isinstance(hint, Fix):
+        return hint
+    # A fix is a whole statement, so it cannot be made from the start of a long one.
+    return fix(hint, hint.new, (at, at + len(spelling))) if len(spelling) < _LONGEST else str(hint)
 
 
 def _read(spelling: str) -> Statement:
@@ -64,7 +70,7 @@ def _for_parameter(spelling: str, message: str) -> str | None:
     if re.fullmatch(r"j<[^\\\d].*", spelling):
         return "mark the place with a digit from 0 to 4, as in 1,r,e<9,w,j<1"
     if meant := re.fullmatch(r"(.*)<(\|.)", spelling):
-        return f"did you mean '{meant[1]}{meant[2]}'?"
+        return likely_meant(meant[1] + meant[2])
     if spelling.endswith("<") and not _is_valid(spelling):
         return r"a value follows <, in which a number is \1 and a comma is \x"
     if spelling[0] == "f" and len(spelling) == 3:
@@ -86,23 +92,25 @@ def _for_comma(before: str, spelling: str) -> str | None:
 
 def _for_words(spelling: str) -> str | None:
     if assignment := re.fullmatch(r"([a-z])\w* *:?= *[\"']?(.*?)[\"']?", spelling):
-        return f"d sets a variable, as in d|{assignment[1]}<{assignment[2]}"
+        setting = f"d|{assignment[1]}<{assignment[2]}"
+        return fix(f"d sets a variable, as in {setting}", setting)
     if step := re.fullmatch(r"([a-z]) *([-+])(?:\2|= *1);?", spelling):
-        return rf"did you mean '{step[2]}|{step[1]}<\1'?"
+        return likely_meant(rf"{step[2]}|{step[1]}<\1")
     word = re.split("[^a-z0-9]", spelling)[0]
     if word in _OTHER_WORDS:
         return _OTHER_WORDS[word]
     for letter, command in COMMANDS.items():
         if command.name == word:
             meant = _meant(letter + spelling[len(word) :])
-            return f"a command is one letter; {meant or _FORMS[command.form].format(letter)}"
+            hint = f"a command is one letter; {meant or _FORMS[command.form].format(letter)}"
+            return fix(hint, meant.new) if meant else hint
     return None
 
 
 def _for_shape(spelling: str) -> str:
     letter = spelling[0]
     if spelling[-1].isspace() and _is_valid(spelling.rstrip()):
-        return "remove the white space at the end of the statement"
+        return fix("remove the white space at the end of the statement", spelling.rstrip())
     gap = re.search(r";| +(?=//|#)|(?<=\d) +(?=[a-z][|<])|(?<=\|.) +(?=[a-z][|<])", spelling)
     if gap and _is_valid(spelling[: gap.start()]):
         mark = "';'" if gap[0] == ";" else "a space"
@@ -123,8 +131,8 @@ def _for_shape(spelling: str) -> str:
     return _FORMS[COMMANDS[letter].form].format(letter)
 
 
-def _meant(spelling: str) -> str | None:
-    return next((f"did you mean '{each}'?" for each in _repairs(spelling) if _is_valid(each)), None)
+def _meant(spelling: str) -> Fix | None:
+    return next((likely_meant(each) for each in _repairs(spelling) if _is_valid(each)), None)
 
 
 def _repairs(spelling: str) -> Iterator[str]:

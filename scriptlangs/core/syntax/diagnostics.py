@@ -3,9 +3,38 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from scriptlangs.core.syntax.source import Position
+from scriptlangs.core.syntax.source import Position, Span
 
 Severity = Literal["error", "warning"]
+
+
+class Replacement(NamedTuple):
+    """The change that a hint asks for. The span counts from the start of the root source."""
+
+    span: Span
+    text: str
+
+
+class Fix(str):
+    """A hint that names a change, which an editor can then make. See `fix`."""
+
+    new: str
+    old: str | Span | None
+
+
+def fix(hint: str, new: str, old: str | Span | None = None) -> Fix:
+    """`new` replaces all the faulty text, or only the word `old` in it, or else the span `old`."""
+    made = Fix(hint)
+    made.new, made.old = new, old
+    return made
+
+
+def write_instead(new: str, old: str | Span | None = None) -> Fix:
+    return fix(f"write '{new}'", new, old)
+
+
+def likely_meant(new: str, old: str | Span | None = None) -> Fix:
+    return fix(f"did you mean '{new}'?", new, old)
 
 
 class _Fields(NamedTuple):
@@ -27,6 +56,7 @@ class Diagnostic(_Fields):
 
     # The faulty text before the column and from it on; an operator has an operand on each side.
     spelling = ("", "")
+    replacement: Replacement | None = None
 
     @property
     def end_line(self) -> int:
@@ -52,15 +82,19 @@ def diagnostic_at(
     hint: str | None = None,
     spelling: tuple[str, str] = ("", ""),
 ) -> Diagnostic:
-    diagnostic = Diagnostic(severity, message, *(position or Position("", 0, 0, "")), hint)
+    place = position or Position("", 0, 0, "")
+    diagnostic = Diagnostic(severity, message, *place, hint and str(hint))
     diagnostic.spelling = spelling
     return diagnostic
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> str | None:
-    """A hint that names the closest of `known`, which holds only what would be valid there."""
+def did_you_mean(word: str, known: Iterable[str], span: Span | None = None) -> str | None:
+    """A hint that names the closest of `known`, which holds only what would be valid there.
+
+    `span` is that of the word, if it lies outside the faulty text.
+    """
     meant = closest(word, known)
-    return meant and f"did you mean '{meant}'?"
+    return meant and likely_meant(meant, span or word)
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:
@@ -77,7 +111,9 @@ def closest(word: str, known: Iterable[str]) -> str | None:
 def by_word(rows: dict[str, str]) -> dict[str, str]:
     """A table from rows that each have several words. `<word>` in a value stands for its own."""
     return {
-        word: text.replace("<word>", word) for row, text in rows.items() for word in row.split()
+        word: text.replace("<word>", word) if "<word>" in text else text
+        for row, text in rows.items()
+        for word in row.split()
     }
 
 

@@ -5,7 +5,13 @@ from collections.abc import Sequence
 from typing import NoReturn, Protocol
 
 from scriptlangs.core.errors import ScriptError
-from scriptlangs.core.syntax.diagnostics import Diagnostic, Severity, diagnostic_at
+from scriptlangs.core.syntax.diagnostics import (
+    Diagnostic,
+    Fix,
+    Replacement,
+    Severity,
+    diagnostic_at,
+)
 from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.core.syntax.source import Source, Span
 from scriptlangs.core.syntax.symbols import SymbolIndex
@@ -122,10 +128,27 @@ class Report:
                 end = max(ends.get(start, 0), start + 1)
             spelling = "", source.spelling(start, end).rstrip("\n")
             found.append(diagnostic_at(source.locate(start), severity, message, hint, spelling))
+            if isinstance(hint, Fix):
+                found[-1].replacement = self._replacement(hint, start, spelling[1])
             errors += severity == "error"
             if errors == MAX_ERRORS:
                 break
         return found
+
+    def _replacement(self, hint: Fix, start: int, faulty: str) -> Replacement | None:
+        if isinstance(hint.old, str):
+            if not (word := re.search(re.escape(hint.old), faulty, re.IGNORECASE)):
+                return None
+            start, end = start + word.start(), start + word.end()
+        else:
+            start, end = hint.old or (start, start + len(faulty))
+        # A word in place of a sign must not run into its neighbours.
+        text, spelling = hint.new, self.source.spelling
+        if re.fullmatch(r"\w\W\w", spelling(start - 1, start + 1) + text[:1]):
+            text = f" {text}"
+        if re.fullmatch(r"\w\W\w", text[-1:] + spelling(end - 1, end + 1)):
+            text = f"{text} "
+        return Replacement((start, end), text)
 
     def raise_errors(self) -> None:
         if self.error_count:

@@ -6,7 +6,7 @@ from functools import reduce
 from typing import Protocol
 
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.diagnostics import did_you_mean, fix
 from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.builtins import BUILT_INS, BuiltIn
@@ -135,7 +135,7 @@ class Calls:
         if letter == "T":
             fills = call.name == "#split"
             if fills and isinstance(node, nodes.Variable) and node.name[0] == "#":
-                hint = f"write ${node.name[1:]}"
+                hint = fix(f"write ${node.name[1:]}", f"${node.name[1:]}")
                 self._report.error(node.at, "#split fills a table of texts", hint)
             return self._operands.table(node, fills)
         if letter == "s" and isinstance(node, nodes.Regex):

@@ -198,7 +198,10 @@ class Expressions:
         if name not in (known := ATTRIBUTES[location.name]):
             dotted = [f".{each}" for each in known]
             hint = f"{location.name} has {either(dotted)}".replace(" or ", " and ")
-            hint = did_you_mean(f".{name}", dotted) or hint
+            hint = (
+                did_you_mean(f".{name}", dotted, (node.span[1] - len(name) - 1, node.span[1]))
+                or hint
+            )
             self._report.error(at, f"there is no attribute .{name}", hint)
             return values.index(at, 0)
         if name == "line":

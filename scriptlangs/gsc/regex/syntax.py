@@ -2,7 +2,7 @@
 
 import re
 
-from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.diagnostics import did_you_mean, fix
 from scriptlangs.gsc.regex import charsets
 from scriptlangs.gsc.regex.nodes import (
     Anchor,
@@ -42,7 +42,9 @@ def parse(text: str, ignore_case: bool = False) -> tuple[Term, int]:
     reader = _Reader(text, "i" if ignore_case else "")
     tree = reader.choice(0)
     if reader.offset < len(text):
-        raise PatternError(reader.offset, "this ')' closes no group", r"write \) to match one")
+        raise PatternError(
+            reader.offset, "this ')' closes no group", fix(r"write \) to match one", r"\)")
+        )
     if expanded_size(tree) > MAX_SIZE:
         raise PatternError(0, f"the pattern repeats to more than {MAX_SIZE:,} terms")
     return tree, reader.groups
@@ -159,7 +161,7 @@ class _Reader:
             raise PatternError(at, f"a group cannot start with '(?{self._peek()}'")
         body = self.choice(depth)
         if not self._skip(")"):
-            raise PatternError(at, "this '(' is never closed", r"write \( to match one")
+            raise PatternError(at, "this '(' is never closed", fix(r"write \( to match one", r"\("))
         self._flags = outer_flags
         return Group(at, number, body) if number else body
 
@@ -174,7 +176,9 @@ class _Reader:
         while self.offset == first_item or not self._skip("]"):
             start = self.offset
             if start >= len(self._text):
-                raise PatternError(at, "this '[' is never closed", r"write \[ to match one")
+                raise PatternError(
+                    at, "this '[' is never closed", fix(r"write \[ to match one", r"\[")
+                )
             first = last = self._member(builder)
             if first and self._take(r"-(?=[^\]])"):
                 last = self._member(builder)

@@ -2,7 +2,7 @@
 
 import re
 
-from scriptlangs.core.syntax.diagnostics import by_word
+from scriptlangs.core.syntax.diagnostics import by_word, fix, likely_meant
 from scriptlangs.core.syntax.lexing import Token
 from scriptlangs.gsc.builtins import BUILT_INS, usage_of
 from scriptlangs.gsc.syntax import sed
@@ -42,9 +42,7 @@ _FUNCTIONS = by_word({
 })  # fmt: skip
 WORDS = by_word({
     **{word: f"write {name}({BUILT_INS[name].usage})" for word, name in _FUNCTIONS.items()},
-    "match": "did you mean '@match'?",
-    "field": "did you mean '@field'?",
-    "function def fn": _FORMS["FUNC"],
+        "function def fn": _FORMS["FUNC"],
     "do until loop": "the loops are while (CONDITION) { ... } and 'for'",
     "then begin fi done endif": "a block stands between { and }",
     "switch case": "write if (...) { ... } else if (...) { ... }",
@@ -69,7 +67,7 @@ WORDS = by_word({
     "int": "write #round(x, 0), or x - #mod(x, 1) to truncate",
     "getline": "$read(name) gives a file's text",
     "$": "a field is @field[n], as in @field[#i + 1]; the last line is where @line.last holds",
-})  # fmt: skip
+}) | {word: likely_meant(f"@{word}") for word in ("match", "field")}  # fmt: skip
 _PLACE = r"([$#@]?\w+(?:\[.*?\])?)"
 
 
@@ -82,7 +80,7 @@ def advice_on_variable(name: str) -> str | None:
     if name == "$NF":
         return "the last field is @field[-1]"
     if name[1:] in ("line", "match"):
-        return f"did you mean '@{name[1:]}'?"
+        return likely_meant(f"@{name[1:]}")
     return WORDS.get(name[1:]) if name[1:].isupper() else None
 
 
@@ -95,10 +93,12 @@ def advice_on_unused(names: list[str], is_test: bool) -> str:
     return "; ".join(hints) or "write 'print' or 'set' before it"
 
 
-def advice_on_word(word: str, before: str, rest: str) -> str | None:
-    """`before` is the statement up to the word, and `rest` the text from it on."""
+def advice_on_word(word: str, before: str, rest: str, at: int) -> str | None:
+    """`before` is the statement up to the word, and `rest` the text from it on, which is `at`."""
     if word in _COMPARISONS and before:
-        return f"write {_COMPARISONS[word]} in place of {'-' * before.endswith('-')}{word}"
+        ours, has_dash = _COMPARISONS[word], before.endswith("-")
+        hint = f"write {ours} in place of {'-' * has_dash}{word}"
+        return fix(hint, ours, (at - has_dash, at + len(word)))
     if re.match(r"not\s+in\b", rest):
         return "write !(key in #table)"
     if not before and re.match(r"[^/\n;{]*/i? *(?:line|global)\b", rest):
@@ -108,6 +108,8 @@ def advice_on_word(word: str, before: str, rest: str) -> str | None:
     if re.match(r"f[\"']|\$\{", rest):
         return 'join texts and values with +, as in "total: " + #total'
     is_named_as_a_variable = word in _FUNCTIONS and not re.match(r'\w+\s*[($#@"]', rest)
+    if word in _FUNCTIONS and re.match(r"\w+\s*\(", rest):
+        return fix(WORDS[word], _FUNCTIONS[word])
     return None if is_named_as_a_variable else WORDS.get(word)
 
 
@@ -140,7 +142,7 @@ def form_of(first: Token) -> str | None:
     return f"write {usage_of(first.value)}" if first.type == "COMMAND" else _FORMS.get(first.type)
 
 
-def advice_on_assignment(statement: str) -> str | None:
+def advice_on_assignment(statement: str, at: int) -> str | None:
     """The command for `x = 1`, `let x = 1`, `x += 1` or `x++`."""
     found = re.match(
         rf"(?:(?!pr|if|while)\w+[ \t]+)?{_PLACE}\s*(?:([-+*/.]?)=(?![=~])\s*([^;}}\n]*)|(\+\+|--))",
@@ -154,8 +156,15 @@ def advice_on_assignment(statement: str) -> str | None:
     if place[0] not in "$#@":
         place = ("$" if value[:1] in ('"', "$", "@") and not operator.strip(".") else "#") + place
     if operator in ("+", ".") or statement.startswith("add "):
-        return f"write add {place}, {value};"
-    return f"write set {place}, {f'{place} {operator} ' if operator else ''}{value};"
+        command = f"add {place}, {value}"
+    else:
+        command = f"set {place}, {f'{place} {operator} ' if operator else ''}{value}"
+    hint = f"write {command};"
+    # The pattern cuts a value short at a mark inside a string, and adds no brackets.
+    is_exact = re.fullmatch(r"[$#@]?[\w.]+" if operator else r'(?:"[^"]*"|[^"%])+', value)
+    end = len(found[0].rstrip())
+    ending = "" if statement[end:].lstrip().startswith((";", "}")) else ";"
+    return fix(hint, command + ending, (at, at + end)) if is_exact else hint
 
 
 def _with_fields(code: str) -> str:

@@ -3,6 +3,7 @@
 import re
 
 from scriptlangs.core.syntax import lexing
+from scriptlangs.core.syntax.diagnostics import fix
 from scriptlangs.core.syntax.lexing import Token, rule
 from scriptlangs.gsc.builtins import COMMANDS
 
@@ -72,7 +73,7 @@ class Lexer(lexing.Lexer):
         if len(line) < 1000 and (block := sed.translate(line.strip())):
             start += len(line) - len(line.lstrip())
             end = start + len(line.strip())
-            self._give_up(start, end, _SED, f"write {block}")
+            self._give_up(start, end, _SED, fix(f"write {block}", block))
             self.scanner.lexpos = max(self.scanner.lexpos, end)
             return True
         return False
@@ -189,11 +190,11 @@ class Lexer(lexing.Lexer):
         if "\n" in token.value and self._match(_CANNOT_FOLLOW_A_VALUE, self.scanner.lexpos):
             return self._unclosed_text(token)  # it has ended at the start of the next string
         if token.value == "''":
-            self.error(token.lexpos, "a character constant cannot be empty", 'write ""')
+            self.error(token.lexpos, "a character constant cannot be empty", fix('write ""', '""'))
         text = token.value[1:-1]
         for escape in re.finditer(r"(?s)\\(x[0-9a-fA-F]{2}|.)", text) if "\\" in text else ():
             if len(escape[1]) == 1 and escape[1] not in _ESCAPES:
-                hint = r"write \\ for a backslash"
+                hint: str = fix(r"write \\ for a backslash", "\\\\" + escape[1])
                 if escape[1].isdigit():
                     hint = rf"in $replace a group is \\{escape[1]}; elsewhere, $group({escape[1]})"
                 offset = token.lexpos + 1 + escape.start()
@@ -222,7 +223,7 @@ class Lexer(lexing.Lexer):
     @rule(r"[=!]==|<>|=[~<>]|\*\*|\^|\.(?!=)|&(?!&)|\|(?!\|)")
     def t_operator_of_another_language(self, token: Token) -> Token:
         ours = _RESPELT[token.value]
-        hint = "there is none for powers; multiply" if ours == "*" else f"write {ours}"
+        hint = "there is none for powers; multiply" if ours == "*" else fix(f"write {ours}", ours)
         message = f"there is no operator {token.value}"
         self._give_up(token.lexpos, self.scanner.lexpos, message, hint)
         token.type, token.value = _OPERATORS.get(ours[0], ours), ours
@@ -245,7 +246,8 @@ class Lexer(lexing.Lexer):
 
             self.scanner.lexpos = edit.end()
             if not self.refuse_sed(token.lexpos):
-                self._give_up(*edit.span(), _SED, f"write {sed.translate(edit[0])}")
+                block = sed.translate(edit[0])
+                self._give_up(*edit.span(), _SED, block and fix(f"write {block}", block))
             return None
         token.type = _TYPES.get(token.value, "WORD")
         return token
@@ -254,7 +256,8 @@ class Lexer(lexing.Lexer):
         start = token.lexpos
         if not (quoted := self._match(_WRONGLY_QUOTED, start)):
             return super().t_error(token)
-        marks, hint = "curly quotes", "a word processor made them curly; type straight quotes"
+        marks, straight = "curly quotes", f'"{quoted[0][1:-1]}"'
+        hint: str = fix("a word processor made them curly; type straight quotes", straight)
         if quoted[0][0] == "`":
             marks, hint = "backquotes", 'write it between " and ", and join values to it with +'
         self.scanner.lexpos = quoted.end()

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
-from scriptlangs.core.syntax.diagnostics import closest
+from scriptlangs.core.syntax.diagnostics import closest, fix, likely_meant, write_instead
 from scriptlangs.core.syntax.lexing import Token, made_up
 from scriptlangs.core.syntax.parsing import END, Parser
 from scriptlangs.core.syntax.report import Report
@@ -113,13 +113,16 @@ class _Rejection:
         if kind in _OPENERS and _OPENERS[kind] not in parser.open_symbols:
             return self._unopened()
         if self._last == "," and kind in (")", ";", "}", ","):
-            return Mistake("take it out", "this ',' has no value after it", self._gap[0] - 1)
+            return Mistake(
+                fix("take it out", ""), "this ',' has no value after it", self._gap[0] - 1
+            )
         if kind == "," and self._last in ("COMMAND", "PRINT"):
             return Mistake(f"no ',' stands between '{self._first.value}' and its first argument")
         if kind == "ELSE":
             hint = "it follows the '}' of an 'if' directly; in the REPL, on the same line"
             if [each.type for each in parser.lexer.history[-3:-1]] == ["}", ";"]:
-                hint = "take out the ';' before it"
+                semicolon = parser.lexer.history[-2]
+                hint = fix("take out the ';' before it", "", (semicolon.lexpos, semicolon.end))
             return Mistake(hint, "this 'else' belongs to no 'if'")
         if "," in expected and kind in _VALUE_STARTS:
             wanted = "',' or an operator" if "+" in expected else "','"
@@ -151,7 +154,7 @@ class _Rejection:
             if re.match(r"for\s*\(\s*[$#]\w+\s+in\s+[$#]\w+\s+\w", statement):
                 hint = "the order is 'by key' or 'by value', and then 'descending'"
             return Mistake(hint, doubted=self._up_to(r"[^{\n]*\{?"))
-        if advice := habits.advice_on_assignment(statement):
+        if advice := habits.advice_on_assignment(statement, self._first.lexpos):
             if self._first.type == "COMMAND":
                 return Mistake(advice, f"expected ',', found {self._parser.describe(self._token)}")
             message = "gsc changes a variable with 'set' or 'add'"
@@ -181,7 +184,7 @@ class _Rejection:
         if first.type == "REGEX" and kind == ",":
             return "a range is /first/ to /last/ line { ... }"
         if kind == "LINE" and self._fits("LOCATION"):
-            return "did you mean '@line'?"
+            return likely_meant("@line")
         if kind in ("LINE", "GLOBAL", "{") and ";" in expected and "WHILE" not in expected:
             return "is a ';' missing before this block?"
         if self._token.value in KEYWORDS and kind not in _STATEMENT_STARTS and self._fits("NAME"):
@@ -198,7 +201,7 @@ class _Rejection:
             return habit
         unknown = f"there is no keyword '{word}'" if "+" in self._expected else None
         if word in habits.SYNONYMS and (meant := self._read_as(habits.SYNONYMS[word])):
-            hint = habits.WORDS.get(word, f"write '{habits.SYNONYMS[word]}'")
+            hint = habits.WORDS.get(word, write_instead(habits.SYNONYMS[word]))
             return Mistake(hint, unknown, meant=meant, doubted=self._foreign_block(word))
         is_alone = not self._before and re.match(r"\w+\s*(?:[;{}]|$)", self._rest)
         is_name = word != "$" and not is_alone and self._fits("NAME")
@@ -207,10 +210,10 @@ class _Rejection:
             name, here = [made_up("NAME", word, token.lexpos)], (token.lexpos, token.end)
         if is_name and self._with_sigil():
             return Mistake(self._on_name(), meant=name, doubted=here)
-        if advice := habits.advice_on_word(word, self._before, self._rest):
+        if advice := habits.advice_on_word(word, self._before, self._rest, token.lexpos):
             return Mistake(advice, meant=name, doubted=self._foreign_block(word) or here)
         if guess := closest(word, [each for each in KEYWORDS if self._read_as(each)]):
-            return Mistake(f"did you mean '{guess}'?", unknown, meant=self._read_as(guess))
+            return Mistake(likely_meant(guess), unknown, meant=self._read_as(guess))
         if is_name:
             return Mistake(self._on_name(), meant=name, doubted=here)
         if "WHILE" in self._expected:
@@ -242,7 +245,7 @@ class _Rejection:
     def _on_name(self) -> str:
         word = self._token.value
         if known := self._with_sigil():
-            return f"did you mean '{known}'?"
+            return likely_meant(known)
         hint = f"a name starts with $ for text or # for a number: ${word} or #{word}"
         may_be_text = "TEXT" in self._expected and not re.match(r"\w+\s*[(\[,]", self._rest)
         return f'{hint}; a text has quotes: "{word}"' if may_be_text else hint

@@ -3,7 +3,7 @@
 import re
 from difflib import get_close_matches
 
-from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.diagnostics import did_you_mean, fix
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.pascal.checker.scopes import Scopes
 from scriptlangs.pascal.checker.values import is_assignable
@@ -67,7 +67,7 @@ def on_unknown_name(name: str, wanted: Type | str, scopes: Scopes, dialect: Dial
         return hint
     visible = scopes.visible()
     if isinstance(wanted, str) and (ours := _ELSEWHERE.get(wanted, {}).get(key, "")) in visible:
-        return f"Pascal calls it '{ours}'"
+        return fix(f"Pascal calls it '{ours}'", ours)
     fitting = [each.name for each in visible.values() if _would_do(each, wanted)]
     fitting += ["begin", "end"] if wanted == "procedure" else []
     if hint := (not dialect.turbo and hint_for_name(key)) or did_you_mean(name, fitting):
@@ -120,7 +120,7 @@ def warn_of_lost_body(report: Report, start: int, end: int, word: str) -> None:
         after[3] or len(after[2]) > indent
     ):
         message = f"this ';' ends the statement, so the '{word}' does not govern the next line"
-        report.warning(end + after.start(1), message, "remove it")
+        report.warning(end + after.start(1), message, fix("remove it", ""))
 
 
 def on_no_type(symbol: Symbol) -> str | None:

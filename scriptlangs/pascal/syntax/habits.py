@@ -5,6 +5,7 @@
 import re
 from collections.abc import Sequence
 
+from scriptlangs.core.syntax.diagnostics import fix
 from scriptlangs.core.syntax.lexing import Token
 
 # After a mistake with one of these hints it is unclear which part of the program goes on.
@@ -17,6 +18,9 @@ LOST = (
 )
 _NO_VAR, _NO_BEGIN, _C_FOR, _DO_LOOP, _NO_PROCEDURE = LOST
 
+_NO_SEMICOLON = "there must be no ';' before 'else'"
+_ELSE_IF = "write 'else if'"
+
 _NAME = r"\$\w*"
 _START = r"(?:^|;|begin|then|else|do|repeat) "
 _SPELLINGS = {
@@ -27,7 +31,7 @@ _SPELLINGS = {
 # A pattern, the token types of which one must be expected, and the hint. In the text that the
 # pattern sees, a name starts with $, a number is 1, and ! stands before the unexpected token.
 _HABITS: list[tuple[str, str, str]] = [
-    (r"; ! else", "", "there must be no ';' before 'else'"),
+    (r"; ! else", "", _NO_SEMICOLON),
     (r"end ! ; $", ".", "a program ends with 'end.'"),
     (r"end ! (if|while|for|case) ", "", "'end' stands alone, and closes only a 'begin'"),
     (r"end ! .", ".", "this 'end' closes the program; is it one too many, or is a 'begin' missing above?"),
@@ -35,25 +39,25 @@ _HABITS: list[tuple[str, str, str]] = [
     (r"begin ! (procedure|function|const|type) ", "", "declarations stand above 'begin'"),
     (r"! (program|label|const|type|var|procedure|function) |end ! \. ", "END", "is an 'end' missing above?"),
     (r"! $", ". END", "a program ends with 'end.'"),
-    (rf"(end|program {_NAME}) ! \. ", ";", "a '.' ends only the whole program; write ';'"),
+    (rf"(end|program {_NAME}) ! \. ", ";", fix("a '.' ends only the whole program; write ';'", ";")),
     (r"then [^!]*; [^!]*! else ", "", "'then' governs one statement; put several in 'begin' and 'end'"),
     (r"= ! > |= ! < ", "", "write '>=' or '<='"),
     (rf"{_NAME} : ! = |! < - ", "WHILE BECOMES", "an assignment is written ':='"),
-    (r"! \.\. ", "TO", "write for i := 1 to 5 do ..."),
+    (r"! \.\. ", "TO", fix("write for i := 1 to 5 do ...", "to")),
     (r"! (=|<>|<|<=|>|>=) ", "DOTS", "the arms of a case start with constants, or ranges such as 2..9"),
-    (rf"type {_NAME} ! : ", "=", "a type is defined with '='"),
+    (rf"type {_NAME} ! : ", "=", fix("a type is defined with '='", "=")),
     (r":= \S+ ! := ", ";", "assign to one variable at a time"),
     (r"for ! \( ", "", _C_FOR),
     (r"(to|downto) [^;]*! \$(step|by) ", "DO", "a for loop counts by 1; use a while loop"),
     (r"! do ", "WHILE", _DO_LOOP),
-    (r"! \$(elif|elsif|elseif) |\$(elif|elsif|elseif) ! ", "", "write 'else if'"),
+    (r"! \$(elif|elsif|elseif) |\$(elif|elsif|elseif) ! ", "", _ELSE_IF),
     (_START + r"\$return ! ", "", "a function gives its result by assigning to its own name"),
     (_START + r"\$switch [^;]*! ", "", "write case n of 1: ...; 2: ... end"),
     (r"! (\+ \+|- -) ", "BECOMES", "write inc(n) or dec(n), or n := n + 1"),
-    (r"! = ", "BECOMES", "an assignment is written ':='"),
-    (r"! := ", "=", "a comparison or a definition is written '='"),
+    (r"! = ", "BECOMES", fix("an assignment is written ':='", ":=")),
+    (r"! := ", "=", fix("a comparison or a definition is written '='", "=")),
     (rf"; {_NAME} ! := |var {_NAME} ! := ", ",", _NO_BEGIN),
-    (rf"(var|;) {_NAME} ! = ", ",", "a ':' stands between a variable and its type"),
+    (rf"(var|;) {_NAME} ! = ", ",", fix("a ':' stands between a variable and its type", ":")),
     (rf"; {_NAME} ! \( (var {_NAME}|{_NAME} [:,]) ", ",", _NO_PROCEDURE),
     (rf"; {_NAME} ! [(;] ", ",", _NO_BEGIN),
     (r"! (if|while|for|repeat|case|with) ", "VAR", _NO_BEGIN),
@@ -66,7 +70,7 @@ _HABITS: list[tuple[str, str, str]] = [
     (rf"(program|procedure|function|const) {_NAME} ! {_NAME} ", "", "a name cannot have a space in it"),
     (r"(program|var|procedure|function|const) ! 1 \$", "NAME", "a name cannot start with a digit"),
     (r"procedure [^;]*! : ", ";", "only a function has a result type"),
-    (rf": {_NAME} ! , ", ")", "a ';' stands between groups of parameters"),
+    (rf": {_NAME} ! , ", ")", fix("a ';' stands between groups of parameters", ";")),
     (rf": {_NAME} ! , ", ";", "a ';' ends each declaration; names of one type are listed before the ':'"),
     (r"'' ! '' ", "", "join strings with '+'; a quote inside a string is written twice"),
     (r"\.\. \S+ ! : ", "]", "conformant arrays belong to level 1 of the standard, which Irie lacks"),
@@ -88,6 +92,11 @@ def find_hint(before: Sequence[Token], rest: Sequence[Token], expected: set[str]
     text = " ".join([*map(_spell, before), "!", *map(_spell, rest), ""])
     for pattern, kinds, hint in _HABITS:
         if (not kinds or not expected.isdisjoint(kinds.split())) and re.search(pattern, text):
+            if hint == _NO_SEMICOLON:
+                return fix(hint, "", (before[-1].lexpos, before[-1].end))
+            if hint == _ELSE_IF:
+                word = next(it for it in (*before[-1:], rest[0]) if _spell(it).startswith("$el"))
+                return fix(hint, "else if", (word.lexpos, word.end))
             return hint
     if {",", ")"} <= expected and rest and rest[0].type in ("NAME", "STRING", "INTEGER"):
         return "a ',' stands between arguments"

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from scriptlangs.core.integers import INT32_MAX, UINT32_MAX
 from scriptlangs.core.run.policy import Policy
 from scriptlangs.core.syntax import lexing
+from scriptlangs.core.syntax.diagnostics import write_instead
 from scriptlangs.core.syntax.lexing import Token, rule
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
@@ -52,14 +53,14 @@ _SYMBOL_KINDS = {
 }  # fmt: skip
 # Operators of other languages: the token to go on with, its text, and what to tell.
 _BORROWED = {
-    "==": ("=", "=", "write '='"),
-    "!=": ("NE", "<>", "write '<>'"),
-    "!": ("NOT", "not", "write 'not'"),
-    "&&": ("AND", "and", "write 'and'"),
-    "&": ("AND", "and", "write 'and'"),
-    "||": ("OR", "or", "write 'or'"),
-    "|": ("OR", "or", "write 'or'"),
-    "%": ("MOD", "mod", "write 'mod'"),
+    "==": ("=", "=", write_instead("=")),
+    "!=": ("NE", "<>", write_instead("<>")),
+    "!": ("NOT", "not", write_instead("not")),
+    "&&": ("AND", "and", write_instead("and")),
+    "&": ("AND", "and", write_instead("and")),
+    "||": ("OR", "or", write_instead("or")),
+    "|": ("OR", "or", write_instead("or")),
+    "%": ("MOD", "mod", write_instead("mod")),
     "**": ("*", "*", "use sqr(x), or exp(y * ln(x))"),
 }
 # The marks that count inside a comment, by its opener, and by whether comments nest.

@@ -1,6 +1,6 @@
 """What to say about a syntax error, and what was evidently meant."""
 
-from scriptlangs.core.syntax.diagnostics import closest
+from scriptlangs.core.syntax.diagnostics import closest, likely_meant
 from scriptlangs.core.syntax.lexing import Token, made_up
 from scriptlangs.core.syntax.parsing import END
 from scriptlangs.pascal.syntax import habits, other_dialects
@@ -153,10 +153,15 @@ class Mistake:
             for each in (token, self._previous):
                 if each.type == "NAME" and each.value.lower() in IRIE_WORDS:
                     return f"standard Pascal has no '{each.value}'; leave out --iso to use it"
-        word = self._misspelt(token, expected) or self._misspelt_start()
-        if not word and self._previous and self._previous.type == "NAME":
-            word = self._misspelt(self._previous, _WORDS_BEFORE.get(token.type, set()))
-        return word and f"did you mean '{word.lower()}'?"
+        if word := self._misspelt(token, expected):
+            is_split = word == "DOWNTO" and self._is_before("TO")
+            return likely_meant(word.lower(), (token.lexpos, rest[is_split].end))
+        if not (previous := self._previous):
+            return None
+        word = self._misspelt_start() or self._misspelt(
+            previous, _WORDS_BEFORE.get(token.type, set())
+        )
+        return word and likely_meant(word.lower(), (previous.lexpos, previous.end))
 
     def _is_before(self, *kinds: str) -> bool:
         return self._following is not None and self._following.type in kinds

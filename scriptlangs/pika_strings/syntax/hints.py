@@ -3,10 +3,10 @@
 import re
 from itertools import pairwise
 
-from scriptlangs.core.syntax.diagnostics import did_you_mean, quote
+from scriptlangs.core.syntax.diagnostics import Fix, did_you_mean, fix, quote
 from scriptlangs.core.syntax.lexing import Token
 from scriptlangs.pika_strings.builtins import FUNCTIONS
-from scriptlangs.pika_strings.habits import KEYWORDS
+from scriptlangs.pika_strings.habits import DECLARERS, KEYWORDS
 from scriptlangs.pika_strings.syntax.lexer import OPENERS, Lexer
 
 _STARTS_AN_OPERAND = {"LITERAL", "NAME", "PREFIX", "IF", "FOR", "FUNCTION"}
@@ -29,7 +29,7 @@ _FORMS = {
     r"\w\([^()]*\w ?‸:": "arguments have no names; one that is omitted leaves a gap: f(a, , c)",
     r"\bf‸['\"]": "to fill values in, write bake('Hello {name}')",
     r"\.\. ?‸": "'#' joins text",
-    r"‸:=": "assign with '='",
+    r"‸:=": fix("assign with '='", ""),
     r"(?:\bif\b.*\)|\belse) ?‸:": "leave out the ':'; braces group statements: if (a) { ... }",
     r"‸\?": "there is no '? :'; 'if' gives a value: x = if (a) b else c",
     r"(?:^|[;{\n])\s?(?:‸#(?!=)|-- ?\w+ ‸)": "a comment starts with //",
@@ -41,7 +41,7 @@ _FORMS = {
     r"=<…": "write '<=', with the '<' first",
     r"(?:^|[^\w\])} ]) ?\[[^\]]*‸[,\]]": "there are no list literals; write compose(@list, 1, 2)",
     r"\{\s?[\w']+ ?‸:": "there are no object literals; write map(@point, 'x', 1, 'y', 2)",
-    r"‸\.\d": "a number needs a digit before its point: 0.5",
+    r"‸\.\d": fix("a number needs a digit before its point: 0.5", "0.", "."),
     r"\b0‸\d": "a number has no leading zero; in quotes, it is text that keeps it",
     r"\b\d+‸[A-Za-z_]": "a name cannot start with a digit; to multiply, write '*'",
 }
@@ -81,14 +81,17 @@ class Mistake:
         if hint := self._runaway_string() or self.habit():
             return hint
         if token and token.type == "ELSE":
-            is_parted = last and last.type == ";"
-            return "leave out the ';' before 'else'" if is_parted else "this 'else' has no 'if'"
+            if last and last.type == ";":
+                return fix("leave out the ';' before 'else'", "", (last.lexpos, last.end))
+            return "this 'else' has no 'if'"
         if last and re.match(r" *// *\w+ *[;)\]]", self._source.spelling(last.end, last.end + 80)):
             return "'//' starts a comment; '\\' divides whole numbers"
         found = quote(self._spelling(token).partition("\n")[0], 30) if token else ""
         if _needs_operand(expected):
             if token and last and (last.type, token.type) == (")", ";"):
-                return "leave out this ';': what the 'if' runs comes straight after its ')'"
+                return fix(
+                    "leave out this ';': what the 'if' runs comes straight after its ')'", ""
+                )
             after = f" after {quote(self._spelling(last))}" if last else ""
             return f"an expression is missing{after}"
         if last and token and token.type in _STARTS_AN_OPERAND and "SUM" in expected:
@@ -96,9 +99,10 @@ class Mistake:
                 return f"a call needs parentheses: {FUNCTIONS[last.value]}"
             is_apart = self._source.has_break(last.end, token.lexpos)
             if ";" in expected and last.type == "}":
-                return f"put a ';' before {found}; one is needed even after a '}}'"
+                hint = f"put a ';' before {found}; one is needed even after a '}}'"
+                return fix(hint, ";", (last.end, last.end))
             if ";" in expected and (is_apart or last.type == ")"):
-                return f"put a ';' before {found}"
+                return fix(f"put a ';' before {found}", ";", (last.end, last.end))
             if not is_apart:
                 mark = "a ',' or " if "," in expected else "a ';' or " if ";" in expected else ""
                 return f"put {mark}an operator before {found}; '#' joins text"
@@ -154,9 +158,14 @@ class Mistake:
                 _AFTER_A_VARIABLE, self._source.text[token.end : token.end + 9]
             )
             words += [] if is_a_variable else [token]
-        known = [each.value for each in words if each.type in ("NAME", "STRAY")]
-        foreign = (word for word in known if word in KEYWORDS and not self._is_assigned(word))
-        return next((KEYWORDS[word] for word in foreign), None)
+        for word in (each for each in words if each.type in ("NAME", "STRAY")):
+            if (hint := KEYWORDS.get(word.value)) and not self._is_assigned(word.value):
+                if word.value in DECLARERS.split() and token and token is not word:
+                    return fix(hint, "", (word.lexpos, token.lexpos))
+                return (
+                    fix(hint, hint.new, (word.lexpos, word.end)) if isinstance(hint, Fix) else hint
+                )
+        return None
 
     def _is_assigned(self, name: str) -> bool:
         return bool(re.search(rf"\b{re.escape(name)}\s*=(?!=)", self._source.text))
@@ -176,7 +185,9 @@ class Mistake:
                 places.append((word, ["if", "for"]))
         for word, fitting in places:
             is_unknown = word.type == "NAME" and word.value not in FUNCTIONS
-            hint = did_you_mean(word.value, fitting) if is_unknown else None
+            hint = (
+                did_you_mean(word.value, fitting, (word.lexpos, word.end)) if is_unknown else None
+            )
             if hint and not self._is_assigned(word.value):
                 return hint
         return None

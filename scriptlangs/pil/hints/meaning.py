@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from scriptlangs.core.integers import parse_integer
-from scriptlangs.core.syntax.diagnostics import closest, did_you_mean
+from scriptlangs.core.syntax.diagnostics import closest, did_you_mean, fix, likely_meant
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.pil import nodes
 from scriptlangs.pil.hints import words
@@ -59,7 +59,7 @@ class Complaints:
                 # Without the `$`, which would make all short names look alike.
                 alike = [each.lstrip("$") for each in known if type_of(each) == type_of(name)]
                 close = closest(name.lstrip("$"), alike)
-                hint = close and f"did you mean '{'$' * variable.is_string}{close}'?"
+                hint = close and likely_meant("$" * variable.is_string + close)
             value = "empty" if "$" in name else "0"
             message = f"'{name}' is never given a value, so it is always {value}"
             self._report.warning(variable, message, hint)
@@ -86,7 +86,9 @@ class Complaints:
         elif keyword and following:
             if words.indent_at(text, following.end()) <= words.indent_at(text, owner.at):
                 return
+            semicolon = text.index(";", at)
             hint = "remove the ';' after it, which ends the statement"
+            hint = fix(hint, "", (semicolon, semicolon + 1))
         else:
             return
         place = at - len(keyword[0]), at
@@ -108,7 +110,7 @@ class Complaints:
         fitting = [each for each in BUILTINS if BUILTINS[each].result in results]
         message, hint = f"there is no {kind} '{name}'", words.ADVICE.get(name)
         if name in words.OTHER_NAMES:
-            hint = f"write {_usage(words.OTHER_NAMES[name])}"
+            hint = fix(f"write {_usage(words.OTHER_NAMES[name])}", words.OTHER_NAMES[name])
         elif call.span[1] == call.at + len(name) and (name[0] == "$" or name in self._writes):
             message, hint = f"'{name}' alone is not a statement", f"show it with writeln({name})"
         place = call.at, call.at + len(name)
@@ -167,4 +169,4 @@ class Complaints:
         if not self._writes[twin := _twin(node.name)] and twin not in SYSTEM_VARIABLES:
             return None
         self._writes[node.name] = 0  # which needs no warning as well
-        return f"did you mean '{twin}'?"
+        return likely_meant(twin, node.span)

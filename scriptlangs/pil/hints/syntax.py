@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise, takewhile
 
-from scriptlangs.core.syntax.diagnostics import closest
+from scriptlangs.core.syntax.diagnostics import closest, fix, likely_meant
 from scriptlangs.core.syntax.lexing import Token, made_up
 from scriptlangs.core.syntax.parsing import END, Parser
 from scriptlangs.core.syntax.report import Place
@@ -86,12 +86,14 @@ class Mistake:
         message = f"there is no statement '{word}'"
         if other := words.OTHER_NAMES.get(word) if word not in words.ADVICE else None:
             self._doubt_line(first)
-            return self._blame(place, message, f"write {other}" + "(...)" * (other != "halt"))
+            span = first.lexpos, first.end + 4 * self._text.startswith(".log", first.end)
+            hint = fix(f"write {other}" + "(...)" * (other != "halt"), other, span)
+            return self._blame(place, message, hint)
         if word in words.ADVICE:
             doubt = first.lexpos if word in words.OPENERS or word in words.CLOSERS else None
             return self._blame(place, message, words.ADVICE[word], doubt)
         if close := closest(word, ["begin", "end", "for", "while", "if", "else", "var"]):
-            return self._blame(place, message, f"did you mean '{close}'?", first.lexpos)
+            return self._blame(place, message, likely_meant(close), first.lexpos)
         return False
 
     def _blames_spelling(self) -> bool:
@@ -138,7 +140,7 @@ class Mistake:
                 and (each.value in words.CLOSERS or closest(each.value, ["end"]))
             ):
                 message = f"there is no statement '{each.value}'"
-                return self._blame(each.lexpos, message, "did you mean 'end'?", each.lexpos)
+                return self._blame(each.lexpos, message, likely_meant("end"), each.lexpos)
         return False
 
     def _meant(self) -> tuple[list[Token], str | None] | None:
@@ -147,15 +149,15 @@ class Mistake:
         following = self._next_kinds(2) or [END]
         options: list[tuple[str, str, str | None]] = []
         if token.value == "=" and token.type == "COMPARISON":
-            options = [("ASSIGN", ":=", "':=' assigns and '=' compares")]
+            options = [("ASSIGN", ":=", fix("':=' assigns and '=' compares", ":="))]
         elif token.type == "ASSIGN" and self._statement[:1] and ";" not in expected:
-            options = [("COMPARISON", "=", "':=' assigns and '=' compares")]
+            options = [("COMPARISON", "=", fix("':=' assigns and '=' compares", "="))]
         elif token.type in (":", "THEN", "DO"):
             options = [("THEN", "then", None), ("DO", "do", None), ("ASSIGN", ":=", None)]
         elif token.type == "NAME" and token.value not in words.ADVICE:
             fitting = [each for each in _RESERVED if each.upper() in expected]
             if close := closest(token.value, fitting):
-                options = [(close.upper(), close, f"did you mean '{close}'?")]
+                options = [(close.upper(), close, likely_meant(close))]
         for kind, value, hint in options:
             if self._parser.would_take([kind, *following]):
                 meant = made_up(kind, value, token.lexpos)
@@ -175,10 +177,12 @@ class Mistake:
         if kind == "END" and END in expected:
             return "this 'end' has no 'begin'"
         if last.type == "END" and kind in ("IF", "WHILE", "FOR") and "\n" not in gap:
-            return f"a block ends in a plain 'end': leave out '{token.value}'"
+            hint = f"a block ends in a plain 'end': leave out '{token.value}'"
+            return fix(hint, "", (last.end, token.end))
         if kind == "ELSE" and "IF" in (each.type for each in self._history):
             grouping = "a branch of several statements needs 'begin ... end'"
-            return f"remove the ';' before 'else'; {grouping}" if last.type == ";" else grouping
+            removal = fix(f"remove the ';' before 'else'; {grouping}", "", (last.lexpos, last.end))
+            return removal if last.type == ";" else grouping
         if kind == "COMPARISON" and "THEN" in self._next_kinds(2):
             return "a condition follows 'if' or 'else if'"
         if "TO" in expected and kind != "NAME":
@@ -197,11 +201,11 @@ class Mistake:
                 "PIL has a '.' only at the end; + joins strings, and a call is written strlen($s)"
             )
         if ";" in expected and kind != END and "\n" in gap:
-            return f"end line {self._line(last)} with ';'"
+            return fix(f"end line {self._line(last)} with ';'", ";", (last.end, last.end))
         if kind == last.type == "NAME" and ")" in expected:
             return "text stands in single quotes, and commas separate arguments"
         if kind == "(" and last.type in ("NUMBER", ")") and last.end == token.lexpos:
-            return "multiply with *"
+            return fix("multiply with *", " * (")
         if kind == ")" and ";" in expected:
             return "this ')' has no '('"
         return None

@@ -2,6 +2,7 @@
 
 import re
 
+from scriptlangs.core.syntax.diagnostics import fix, write_instead
 from scriptlangs.core.syntax.lexing import Lexer, Token
 
 # What other languages write, with the type and the spelling of PIL's token.
@@ -49,11 +50,14 @@ def read_faulty(lexer: Lexer, token: Token) -> Token | None:
     kind: str | None = None
     if found := take(_OPERATOR):
         token.type, token.value = _OPERATORS[found]
-        lexer.error(start, f"PIL has no '{found}'", f"write '{token.value}'")
+        lexer.error(start, f"PIL has no '{found}'", write_instead(token.value))
         lexer.report.doubt((start, start + len(found)))
         return token
     if found := take(_COMMENT):
-        lexer.error(start, "a comment stands in braces", "write { text }")
+        words = re.sub(r"^(?://|#|[/(]\*)|\*[/)]$", "", found).strip()
+        hint = "write { text }"
+        hint = hint if "}" in words else fix(hint, f"{{ {words} }}")
+        lexer.error(start, "a comment stands in braces", hint)
         lexer.comment(token)
     elif found := take(r":(?!=)|\("):
         token.type = token.value = found  # what was meant depends on what the parser expects
@@ -62,7 +66,10 @@ def read_faulty(lexer: Lexer, token: Token) -> Token | None:
         for pattern, kind, message, hint in _OTHERS:  # noqa: B007
             if found := take(pattern):
                 if not lexer.report.is_in_doubt(start):
-                    lexer.error(start, message.format(found), hint.format(found))
+                    hint = hint.format(found)
+                    if message == _QUOTES and (quoted := _requoted(found)):
+                        hint = fix(hint, quoted)
+                    lexer.error(start, message.format(found), hint)
                 break
         else:
             Lexer.t_error(lexer, token)
@@ -71,3 +78,10 @@ def read_faulty(lexer: Lexer, token: Token) -> Token | None:
         lexer.report.doubt((start, lexer.scanner.lexpos))
     token.type, token.value = kind or "", found
     return token if kind else None
+
+
+def _requoted(string: str) -> str | None:
+    """None for one that is never closed."""
+    if string[0] != "#" and (len(string) < 2 or string[-1] not in '"`”’'):
+        return None
+    return "'" + (string if string[0] == "#" else string[1:-1]).replace("'", "''") + "'"

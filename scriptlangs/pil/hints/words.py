@@ -2,7 +2,7 @@
 
 import re
 
-from scriptlangs.core.syntax.diagnostics import by_word
+from scriptlangs.core.syntax.diagnostics import by_word, write_instead
 
 # For these PIL has a built-in of another name.
 OTHER_NAMES = by_word({
@@ -26,7 +26,7 @@ OPENERS = by_word({
     "procedure function def sub": "a script cannot define procedures or functions",
     "repeat loop": "the loops are 'while ... do' and 'for ... to ... do'",
     "case switch": "choose with 'if ... then ... else if ...'",
-    "elif elsif elseif": "write 'else if'",
+    "elif elsif elseif": write_instead("else if"),
 })  # fmt: skip
 CLOSERS = by_word({
     "endif fi endwhile wend endfor next done od": (
