@@ -138,6 +138,8 @@ class _Checker:
         is_function = isinstance(node.value, nodes.Function | nodes.Lambda)
         kind: Kind = "function" if is_function else "variable"
         self._place(node.place, None if node.operator else kind)
+        if is_function:
+            self._names.bodies[node.place.span[1]] = node.span
         if is_function and self._is_an_arrow(node):
             hint = "a lambda has no parameters; its arguments are $0, $1...: >$0 * 2"
             self._warn(node, "'=>' assigns a lambda to the name before it", hint)

@@ -33,6 +33,7 @@ class Names:
         # The scope, name and offset, and whether the scope may have the variable by then.
         self._uses: list[tuple[Scope, str, int, bool]] = []
         self._definitions: list[tuple[Scope, str, int]] = []
+        self.bodies: dict[int, Span] = {}  # of functions, by the end of the name that is given one
 
     @contextmanager
     def inside(self, literal: nodes.Function | nodes.Lambda) -> Iterator[None]:
@@ -63,6 +64,8 @@ class Names:
     def index(self, symbols: SymbolIndex) -> None:
         for scope, name, at in self._definitions:
             symbols.define((scope, name), name, scope.kinds[name], at, scope.span)
+            if body := self.bodies.get(at + len(name)):
+                symbols.add_body((scope, name), body)
         for scope, name, at, may_exist in self._uses:
             is_global = name in self.globals.kinds or name in GLOBALS
             if name[0] != "$" and (name not in scope.kinds or (is_global and not may_exist)):

@@ -57,6 +57,10 @@ class Policy:
         """The same, for a use that only asks whether something is there."""
         return self.check_path(path)
 
+    def unsaved(self, path: str) -> str | bytes | None:
+        """What an editor holds for a file of source text, to be read in its place."""
+        return None
+
     def _allows(self, real_path: str) -> bool:
         return any(
             real_path == folder or real_path.startswith(os.path.join(folder, ""))

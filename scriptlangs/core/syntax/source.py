@@ -52,9 +52,13 @@ class Source:
         other.base = last.base + len(last.text) + 1
         self._included.append(other)
 
+    def files(self) -> "list[Source]":
+        """Itself, and the files that it includes."""
+        return [self, *self._included]
+
     def all_contents(self) -> list[str | bytes]:
         """Its own, and those of the files that it includes."""
-        return [each.content for each in (self, *self._included)]
+        return [each.content for each in self.files()]
 
     def file_at(self, offset: int) -> "Source":
         return next((each for each in reversed(self._included) if each.base <= offset), self)

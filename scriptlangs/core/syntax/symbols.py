@@ -1,7 +1,7 @@
 """The names of a script: where each is defined, and where it is used."""
 
-from collections.abc import Callable, Hashable, Iterator
-from typing import Literal
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from typing import Literal, Protocol
 
 from scriptlangs.core.syntax.source import Span
 
@@ -10,14 +10,22 @@ Kind = Literal[
 ]  # fmt: skip
 
 
+class Named(Protocol):
+    @property
+    def name(self) -> str: ...
+    @property
+    def kind(self) -> Kind: ...
+
+
 class Symbol:
     """Its places are the offsets of its name, which has the same length at each.
 
     `definition` is None for what is built in, or only ever read. `scope` is the text in which the
-    name means this symbol, or None for the whole script.
+    name means this symbol, or None for the whole script. `bodies` has all the text of a routine,
+    once for each overload, or of a type.
     """
 
-    __slots__ = ("definition", "kind", "name", "scope", "uses")
+    __slots__ = ("bodies", "definition", "kind", "name", "scope", "uses")
 
     def __init__(self, name: str, kind: Kind, definition: int | None, scope: Span | None) -> None:
         self.name = name
@@ -25,6 +33,7 @@ class Symbol:
         self.definition = definition
         self.scope = scope
         self.uses: list[int] = []
+        self.bodies: tuple[Span, ...] = ()
 
     @property
     def places(self) -> list[int]:
@@ -41,6 +50,10 @@ class SymbolIndex:
     def __init__(self) -> None:
         self._symbols: dict[Hashable, Symbol] = {}
         self._deferred: list[Callable[[SymbolIndex], None]] = []
+        # What can follow a point, by the offset of the name that does.
+        self.members: dict[int, Iterable[Named]] = {}
+        # Names that hold outside the scope of their definition, as fields do in a `with`.
+        self.imports: list[tuple[Span, Iterable[Named]]] = []
 
     def defer(self, fill: "Callable[[SymbolIndex], None]") -> None:
         """`fill` is called when the index is first read, which a run seldom does."""
@@ -65,6 +78,10 @@ class SymbolIndex:
         if symbol is None:
             symbol = self._symbols[key] = Symbol(name, kind, None, None)
         symbol.uses.append(at)
+
+    def add_body(self, key: Hashable, span: Span) -> None:
+        if symbol := self._symbols.get(key):
+            symbol.bodies += (span,)
 
     def __iter__(self) -> Iterator[Symbol]:
         while self._deferred:

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence, Set
 
 from scriptlangs.core.syntax.nodes import Node, walk
 from scriptlangs.core.syntax.source import Span
-from scriptlangs.core.syntax.symbols import Kind, SymbolIndex
-from scriptlangs.gsc.builtins import BUILT_INS
+from scriptlangs.core.syntax.symbols import Kind, Symbol, SymbolIndex
+from scriptlangs.gsc.builtins import ATTRIBUTES, BUILT_INS
 from scriptlangs.gsc.syntax import nodes
 
 
@@ -29,6 +29,7 @@ class Indexer:
             if isinstance(each, nodes.Function):
                 parameters = {parameter.name for parameter in each.parameters}
                 self._add([each], each.span, locals_[each], parameters)
+                self._symbols.add_body(("function", each.name, None), each.span)
             elif isinstance(each, nodes.Rule):
                 heading = [part for part in (each.condition, each.until) if part]
                 start = heading[-1].span[1] if heading else each.at
@@ -53,8 +54,11 @@ class Indexer:
                     self._note(node, name, "parameter", scope)
                 case nodes.Variable(_, name) | nodes.Location(_, name):
                     self._note(node, name, "variable", scope if name in own else None)
-                case nodes.Attribute(_, _, name):
+                case nodes.Attribute(_, location, name):
                     self._symbols.use(name, name, "field", node.span[1] - len(name))
+                    known = ATTRIBUTES.get(location.name, ())
+                    members = [Symbol(each, "field", None, None) for each in known]
+                    self._symbols.members[node.span[1] - len(name)] = members
 
     def _mark_children(self, node: Node) -> None:
         match node:

@@ -77,6 +77,9 @@ class Declarations:
                     announced.append((node.heading.name, routine))
                 else:
                     bodies.append(self._body(routine, node, node.body))
+                    first = self._scopes.innermost.symbols.get(context.dialect.fold(routine.name))
+                    context.report.symbols.add_body(first, node.span)
+                    context.report.symbols.imports.append((node.span, routine.parameters))
         self._types.resolve(is_final=True)
         for name, routine in announced:
             if routine.is_forward and not (

@@ -28,7 +28,8 @@ class NewTypes:
         type = self.declared(node, node.type)
         self._may_wait = False
         type.name = type.name or node.name.name
-        self._context.declare(node.name, NamedType(node.name.name, type))
+        self._context.declare(node.name, named := NamedType(node.name.name, type))
+        self._context.report.symbols.add_body(named, node.span)
 
     def resolve(self, is_final: bool) -> None:
         """In Irie a pointer's target can be in a later type section, above the next routine."""

@@ -252,6 +252,8 @@ class Statements:
                     self._variables.hold(record)
                     records.append((record, found := tree.WithRecord(record.at, type)))
                     scope.symbols = {key: WithField(found, it) for key, it in type.by_name.items()}
+                    span = each.span[1], node.span[1]
+                    self._context.report.symbols.imports.append((span, type.by_name.values()))
                     continue
                 scope.is_open = True
                 if type is not UNKNOWN:

@@ -75,6 +75,11 @@ class Units:
             named.symbols = {name.name.lower(): UnitName(name.name, symbols)}
             scope.parent = Scope(named)
             scope.parent.symbols = symbols
+            if name.name.lower() not in units.NAMES:
+                report = self._context.report
+                file = report.source.file_at(node.at)
+                span = node.at, file.base + len(file.text)
+                report.symbols.imports.append((span, symbols.values()))
 
     def _symbols_of(self, name: nodes.Name) -> dict[str, Symbol]:
         key, report = name.name.lower(), self._context.report
@@ -110,7 +115,7 @@ class Units:
         with context.elsewhere(
             context.report, script.dialect, self._file_scope(script.dialect)
         ) as scope:
-            context.serial = context.next_serial()
+            context.serial, scope.span = context.next_serial(), script.span
 
             def export() -> None:
                 self._exports[key] = dict(scope.symbols)

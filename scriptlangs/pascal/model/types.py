@@ -6,6 +6,7 @@ from typing import TypeGuard
 
 from scriptlangs.core.integers import INT32_MAX, INT32_MIN, UINT32_MAX
 from scriptlangs.core.syntax.diagnostics import quote
+from scriptlangs.core.syntax.symbols import Kind
 
 MAX_WORD = UINT32_MAX
 MAX_STRING = 1 << 20
@@ -138,6 +139,8 @@ class Array(Type):
 
 class Field:
     """Field `number` of `body`. A tag field `selects` a variant part."""
+
+    kind: Kind = "field"
 
     def __init__(self, name: str, type: Type, body: "FieldList") -> None:
         self.name = name

@@ -58,6 +58,8 @@ class Includes:
             entries = sorted(os.listdir(folder or "."))
             name = next((each for each in entries if each.lower() == name.lower()), name)
             path = self._policy.check_path(os.path.join(folder, name))
+        if (content := self._policy.unsaved(path)) is not None:
+            return Source(content, path)
         if os.path.exists(path) and not os.path.isfile(path):
             raise OSError(22, "It is not a regular file")
         with open(path, "rb") as file:
