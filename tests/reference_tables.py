@@ -154,6 +154,7 @@ def tables():
         },
         "pil.md": {
             "statements": _table("Statement", pil.STATEMENTS),
+            "parameters": _table("Parameter", pil.PARAMETERS),
             "operators": _table("Operator", pil.OPERATORS),
             "variables": _table("Variable", pil.VARIABLES),
             "procedures": _table("Procedure", _of_kind(pil.ROUTINES, "procedure")),

@@ -49,9 +49,9 @@ PREDEFINED = {
         *gsc.ATTRIBUTES,
         *(f"{owner}.{name}" for owner, names in gsc.ATTRIBUTES.items() for name in names),
     },
-    "pil": {*pil.KEYWORDS, *pil.WORD_OPERATORS, *pil.SYSTEM_VARIABLES, *pil.BUILTINS},
+    "pil": {*pil.KEYWORDS, *pil.WORD_OPERATORS, *pil.SYSTEM_VARIABLES, *pil.BUILTINS, "$1", "*1"},
     "stril": {*stril.COMMANDS, *(f"|{name}" for name in "01234'")},
-    "pika": {*pika_lexer.KEYWORDS, *pika_lexer.CONSTANTS, *pika.GLOBALS, "$n", "$callee"},
+    "pika": {*pika_lexer.KEYWORDS, *pika_lexer.CONSTANTS, *pika.GLOBALS, "$1", "$n", "$callee"},
 }
 
 
@@ -157,6 +157,8 @@ def test_a_pascal_program_gets_the_names_of_its_dialect_and_units(program, has, 
         ("gsc", [], "end", ["end { }", "end file { }"]),
         ("pil", [], "StrDel", ["strdel(var $text, index, len)"]),
         ("pil", [], "$ME", ["$me"]),
+        ("pil", [], "*12", ["*1, *2, ..."]),
+        ("pika", [], "$0", ["$0, $1, ..."]),
         ("stril", [], "+", ["+AB"]),
         ("stril", [], "verity", ["vB"]),
         ("pika", [], "trunc()", ["trunc(x, [decimals])"]),

@@ -1,6 +1,6 @@
 """The descriptions of PikaScript's keywords and library."""
 
-from scriptlangs.core.syntax.reference import described, keywords
+from scriptlangs.core.syntax.reference import Entry, described, keywords
 from scriptlangs.pika_strings.builtins import FUNCTIONS
 
 # fmt: off
@@ -14,11 +14,12 @@ KEYWORDS = keywords([
     ("void", "void", "The empty string."),
 ])
 
-VARIABLES = described("variable", {
+_ARGUMENT = Entry("$1", "variable", "$0, $1, ...", "An argument; `$[i]` picks one by its number. An omitted argument does not exist.")
+VARIABLES = [_ARGUMENT, *described("variable", {
     "$n": "The number of arguments. At the top level the script's name, `$0`, is the first.",
     "$callee": "The name that the function was called by.",
     "exitCode": "The global that becomes the exit status.",
-})
+})]
 
 CONSTANTS = described("constant", {
     "PI": "Half a turn, in radians.",

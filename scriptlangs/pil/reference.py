@@ -44,6 +44,11 @@ VARIABLES = described("variable", {
     "$version": "`scriptlangs` and its version.",
 })
 
+PARAMETERS = [
+    Entry("$1", "variable", "$1, $2, ...", "A parameter of the script, or `''` if it is missing."),
+    Entry("*1", "variable", "*1, *2, ...", "All the parameters from that one on."),
+]
+
 # The parameters are those of `signatures.BUILTINS`.
 _SUMMARIES = {
     "writeln": "Shows the items, joined with nothing between, as one line.",
@@ -88,4 +93,4 @@ def _routine(name: str, summary: str) -> Entry:
 
 
 ROUTINES = [_routine(*each) for each in _SUMMARIES.items()]
-ENTRIES = (*STATEMENTS, *OPERATORS, *VARIABLES, *ROUTINES)
+ENTRIES = (*STATEMENTS, *OPERATORS, *VARIABLES, *PARAMETERS, *ROUTINES)

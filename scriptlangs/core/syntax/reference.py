@@ -41,8 +41,11 @@ def keywords(rows: Iterable[tuple[str, str, str]]) -> list[Entry]:
 
 
 def look_up(entries: Sequence[Entry], name: str, fold: Callable[[str], str]) -> list[Entry]:
-    """Those of this name; failing that, the members of this name, given with its dot or without."""
-    key = fold(name)
+    """Those of this name; failing that, the members of this name, given with its dot or without.
+
+    The entry of `$1` stands for every numbered parameter with that sigil.
+    """
+    key = re.sub(r"^([$*])[0-9]+$", r"\g<1>1", fold(name))
     member = "." + key.removeprefix(".")
     return [each for each in entries if fold(each.name) == key] or [
         each for each in entries if fold(each.name).endswith(member)
