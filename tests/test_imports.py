@@ -20,7 +20,7 @@ STAGES = [
     {"analysis", "lowering"},
     {"backends", "codegen", "runtime", "library", "io", "program", "driver", "repl"},
 ]
-CORE_LAYERS = ["syntax", "python", "run", "debug", "native"]
+CORE_LAYERS = ["syntax", "formatting", "python", "run", "debug", "native"]
 
 TREES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts): ast.parse(path.read_bytes())

@@ -73,7 +73,8 @@ def test_a_folder_without_a_script():
     write("src/a.gsc")
     assert cli("check", "--lang", "pascal", "src") == (
         "",
-        "src: error: there is no script in this folder\n  hint: a script's name ends in .pas\n",
+        "src: error: there is no script in this folder\n"
+        "  hint: a script's name ends in .pas, .pp, .lpr or .dpr\n",
         2,
     )
 

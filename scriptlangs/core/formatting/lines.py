@@ -9,6 +9,9 @@ from dataclasses import dataclass
 
 from scriptlangs.core.formatting.layout import Comment, Layout, Word
 
+# How far back a comment's column is counted, which keeps a script on one line from being slow.
+_LONGEST_LEAD = 1000
+
 
 @dataclass
 class Remark:
@@ -30,6 +33,15 @@ class Line:
     items: list[Item]
     anchor: Word
     follows_blank: bool
+    continues_remark: bool = False  # it is a comment right under the one that ends the line above
+
+    @property
+    def end_of_code(self) -> int:
+        """The items from here on are comments."""
+        end = len(self.items)
+        while end and isinstance(self.items[end - 1], Remark):
+            end -= 1
+        return end
 
 
 def split(layout: Layout, comments: Sequence[Comment]) -> list[Line]:
@@ -41,15 +53,19 @@ def split(layout: Layout, comments: Sequence[Comment]) -> list[Line]:
         count = len(lines)
         for comment in before:
             breaks = text.count("\n", place, comment.start)
-            if breaks or not lines:
-                lines.append(Line([], word, breaks > 1))
-            lines[-1].items.append(_remark(text, comment, place))
+            remark = _remark(text, comment, place)
+            if breaks or not lines or (len(lines) == count and _heads(text, comment, word)):
+                continues = breaks == 1 and bool(lines) and _is_under(remark, lines[-1])
+                lines.append(Line([], word, breaks > 1, continues))
+            lines[-1].items.append(remark)
             place = comment.end
         breaks = text.count("\n", place, word.start)
         if not word.text:
             break
         if len(lines) > count:
-            starts = bool(breaks) or (word.depth is not None and _is_tall(lines[-1]))
+            starts = bool(breaks) or (
+                word.depth is not None and (word.is_apart or _is_tall(lines[-1]))
+            )
         else:
             is_kept = bool(breaks and (before or word.keeps_break))
             starts = not lines or word.depth is not None or is_kept
@@ -57,8 +73,9 @@ def split(layout: Layout, comments: Sequence[Comment]) -> list[Line]:
             may_be_blank = word.depth is not None and not word.closes
             lines.append(Line([], word, breaks > 1 and may_be_blank))
         lines[-1].items.append(word)
-        if len(lines) > count:
-            _space_out(lines[count:], previous, word)
+        lines[-1].continues_remark = False
+        if started := [line for line in lines[count:] if not line.continues_remark]:
+            _space_out(started, previous, word)
         previous, place = word, word.end
     return lines
 
@@ -79,9 +96,20 @@ def _with_comments(
 
 def _remark(text: str, comment: Comment, previous_end: int) -> Remark:
     start, end, is_verbatim = comment
-    lead = text[text.rfind("\n", 0, start) + 1 : start]
+    lead = text[max(start - _LONGEST_LEAD, 0) : start].rpartition("\n")[2]
     spelling = text[start:end] if is_verbatim else text[start:end].rstrip(" \t")
     return Remark(spelling, len(lead.expandtabs()), is_verbatim, start > previous_end)
+
+
+def _heads(text: str, comment: Comment, word: Word) -> bool:
+    """Whether a comment in the middle of a line is about the part that starts with `word`."""
+    return word.is_apart and not comment.is_verbatim and "\n" not in text[comment.end : word.start]
+
+
+def _is_under(remark: Remark, line: Line) -> bool:
+    end = line.end_of_code
+    above = line.items[end] if end < len(line.items) and (end or line.continues_remark) else None
+    return isinstance(above, Remark) and above.column == remark.column
 
 
 def _is_tall(line: Line) -> bool:

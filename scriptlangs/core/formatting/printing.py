@@ -52,8 +52,11 @@ class _Printer:
         items, anchor = line.items, line.anchor
         if line.follows_blank and self.rows:
             self.rows.append(_Row())
-        end = max((at + 1 for at, item in enumerate(items) if isinstance(item, Word)), default=0)
+        end = line.end_of_code
         remarks = [item for item in items[end:] if isinstance(item, Remark)]
+        if line.continues_remark:
+            self.rows.append(_Row(self.rows[-1].indent, "", remarks))
+            return
         if not end:
             self._add_remarks(remarks, anchor)
             return
@@ -68,10 +71,6 @@ class _Printer:
         self.rows[-1].remarks = remarks
 
     def _add_remarks(self, remarks: list[Remark], anchor: Word) -> None:
-        above = self.rows[-1] if self.rows else _Row()
-        if above.remarks and above.remarks[0].column == remarks[0].column:
-            self.rows.append(_Row(above.indent, "", remarks))
-            return
         indent = self._indent(anchor) + self._style.indent * anchor.closes
         if anchor.depth is None and anchor.bracket < 0 and self._brackets:
             indent = self._brackets[-1].inside

@@ -18,10 +18,11 @@ class Structure:
         if not unit:
             self._block(block, 0, is_outermost=True)
             return
-        layout.first(unit).depth = 0
+        word = layout.first(unit)
+        word.depth, word.is_apart = 0, True
         interface = layout.last(unit.name).next.next
         for word, part in ((interface, unit.exports), (layout.at(block.at), block.declarations)):
-            word.depth, word.is_apart, word.next.is_apart = 0, True, True
+            word.depth, word.is_apart = 0, True
             self._declarations(part, 0, is_outermost=True)
         parts = [each for each in (block.body, unit.finalization) if each.at]
         for each in parts:
@@ -45,7 +46,7 @@ class Structure:
             word.depth = depth
             is_routine = isinstance(each, nodes.RoutineDeclaration)
             is_listed = is_routine and isinstance(before, nodes.RoutineDeclaration)
-            is_set_off = is_outermost and before is not None and not is_listed
+            is_set_off = is_outermost and not is_listed
             word.is_apart |= is_set_off or _has_block(each) or _has_block(before)
             if isinstance(each, nodes.RoutineDeclaration):
                 word.depth = depth + (not is_outermost)
