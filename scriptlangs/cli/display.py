@@ -35,6 +35,12 @@ def show_error(error: ScriptError) -> None:
         show_diagnostics([Diagnostic("error", error.message)])
 
 
+def error_lines(error: RunError) -> list[str]:
+    """What `show_error` writes, without colour."""
+    lines = [*_describe(error.diagnostic), *_describe_run(error)]
+    return ["".join(text for text, _ in line) for line in lines]
+
+
 def show_diagnostics(diagnostics: Sequence[Diagnostic]) -> None:
     for diagnostic in diagnostics:
         _write(list(_describe(diagnostic)), diagnostic.filename)
@@ -44,26 +50,26 @@ def _describe(diagnostic: Diagnostic) -> Iterator[_Line]:
     colour = _COLOURS[diagnostic.severity]
     first, *rest = diagnostic.message.split("\n")
     yield [
-        (f"{_printable(diagnostic.place) or 'scriptlangs'}: ", "bold"),
+        (f"{printable(diagnostic.place) or 'scriptlangs'}: ", "bold"),
         (f"{diagnostic.severity}: ", colour),
-        (_printable(first), "bold"),
+        (printable(first), "bold"),
     ]
-    yield from ([(_printable(line), "bold")] for line in rest)
+    yield from ([(printable(line), "bold")] for line in rest)
     if diagnostic.source_line.strip():
         before, after = _excerpt(diagnostic.source_line, diagnostic.column - 1)
         yield [("    ", ""), (before + after, _CODE)]
         indent, marks = _underline(diagnostic, before, after)
         yield [(" " * (4 + indent), ""), (marks, colour)]
     if diagnostic.hint:
-        yield [("  hint: ", "cyan"), (_printable(diagnostic.hint), "")]
+        yield [("  hint: ", "cyan"), (printable(diagnostic.hint), "")]
 
 
 def _underline(diagnostic: Diagnostic, before: str, after: str) -> tuple[int, str]:
     """The indent and the marks. Around an operator they are `~~^~~`, as in Python's errors."""
     lead, rest = diagnostic.spelling
     lead, rest = lead.rpartition("\n")[2].lstrip(), rest.partition("\n")[0].rstrip()
-    left = min(_width(_printable(lead)), _width(before))
-    right = max(min(_width(_printable(rest)), _width(after)), 1)
+    left = min(_width(printable(lead)), _width(before))
+    right = max(min(_width(printable(rest)), _width(after)), 1)
     marks = "~" * left + "^" + "~" * (right - 1) if left else "^" * right
     return _width(before) - left, marks
 
@@ -72,9 +78,9 @@ def _describe_run(error: RunError) -> Iterator[_Line]:
     if len(error.stack) > 1:
         for name, position, repeats in error.stack:
             times = f" ({repeats:,} times)" if repeats > 1 else ""
-            yield [(_printable(f"  in {name} at {position}{times}"), "dim")]
+            yield [(printable(f"  in {name} at {position}{times}"), "dim")]
     for note in error.notes:
-        yield [(f"  {_printable(note)}", "dim")]
+        yield [(f"  {printable(note)}", "dim")]
 
 
 def _excerpt(line: str, index: int) -> tuple[str, str]:
@@ -84,10 +90,10 @@ def _excerpt(line: str, index: int) -> tuple[str, str]:
         half = _EXCERPT_WIDTH // 2
         before = before if len(before) <= half else "..." + before[-half:]
         after = after if len(after) <= half else after[:half] + "..."
-    return _printable(before), _printable(after)
+    return printable(before), printable(after)
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """Text that cannot move the cursor or fail to encode."""
     if text.isprintable():
         return text

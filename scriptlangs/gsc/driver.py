@@ -18,21 +18,24 @@ from scriptlangs.gsc.syntax.parser import parse
 
 class LanguageDriver(Driver):
     def analyse(self, source: Source) -> Analysis:
-        return analyse(source, (), self._presets, self._settings.record)
+        return analyse(source, (), self.presets, self.settings.record)
 
     def show(self, source: Source, stage: Stage | None) -> str:
         if stage in ("tokens", "tree"):
             return show_syntax(source, stage, Lexer, parse)
-        checked = Checked(self.analyse(source), sorted(self._presets))
+        checked = Checked(self.analyse(source), sorted(self.presets))
         python = checked.python(is_metered=False).unit.python()
-        return python if stage else f"# {checked.describe_engine(self._settings)}\n{python}"
+        return python if stage else f"# {checked.describe_engine(self.settings)}\n{python}"
 
     def run(self, source: Source, context: Context) -> int:
-        options, presets, settings = self.options, self._presets, self._settings
-        destination = Destination(
-            "diff" if options["diff"] else "in place" if options["in_place"] else "stdout",
-            options["binary"],
+        parsed = self.prepare(source, context)
+        return parsed.run(
+            context, self.presets, self.settings, self.destination, not self.policy.sandbox
         )
+
+    def prepare(self, source: Source, context: Context) -> Parsed:
+        """Check the script for a run, and show its warnings."""
+        presets, settings = self.presets, self.settings
         parsed = Parsed(source, {})
         checked = parsed.check(presets, settings)
         context.show_warnings(checked.warnings)
@@ -43,19 +46,27 @@ class LanguageDriver(Driver):
                 if number in used and name not in used:
                     message = f"{quote(str(value))} is not a number, so {number} is not set"
                     context.warn("--var", message)
-        return parsed.run(context, presets, settings, destination, not self.policy.sandbox)
+        return parsed
 
     def session(self, context: Context) -> Session:
         from scriptlangs.gsc.repl import GscSession
 
-        return GscSession(context, self._settings, self._presets)
+        return GscSession(context, self.settings, self.presets)
+
+    @property
+    def destination(self) -> Destination:
+        options = self.options
+        return Destination(
+            "diff" if options["diff"] else "in place" if options["in_place"] else "stdout",
+            options["binary"],
+        )
 
     @cached_property
-    def _settings(self) -> Settings:
+    def settings(self) -> Settings:
         return make_settings(cast(Options, self.options))
 
     @cached_property
-    def _presets(self) -> Presets:
+    def presets(self) -> Presets:
         variables = {}
         for assignment in self.options["var"]:
             name, equals, variables[name] = assignment.partition("=")

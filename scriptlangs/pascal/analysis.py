@@ -1,7 +1,7 @@
 """Pascal's front end, and the choice of a dialect for a program that is given none."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from scriptlangs.core.run.policy import Policy
@@ -9,6 +9,7 @@ from scriptlangs.core.syntax.analysis import Analysis
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.checker import check
+from scriptlangs.pascal.checker.context import Context
 from scriptlangs.pascal.dialect import IRIE, Dialect
 from scriptlangs.pascal.model.tree import Program
 from scriptlangs.pascal.syntax import nodes
@@ -28,12 +29,14 @@ def analyse(
     policy: Policy | None = None,
     unit_path: Sequence[str] = (),
     may_choose: bool = False,
+    prepare: Callable[[Context], object] = id,
 ) -> Result:
     """`policy` governs the files that the program includes and uses.
 
     If it `may_choose`, a program that is no valid Irie is taken as Turbo where that is likelier.
+    `prepare` gets the checker's context before each attempt.
     """
-    attempt = partial(_analyse, policy=policy or Policy(), unit_path=unit_path)
+    attempt = partial(_analyse, policy=policy or Policy(), unit_path=unit_path, prepare=prepare)
     turbo, lowered = dialect.named("turbo"), source.text.lower()
     if may_choose and (
         source.filename.lower().endswith(_TURBO_EXTENSIONS)
@@ -58,14 +61,23 @@ def analyse(
     )
 
 
-def _analyse(source: Source, dialect: Dialect, policy: Policy, unit_path: Sequence[str]) -> Result:
+def _analyse(
+    source: Source,
+    dialect: Dialect,
+    policy: Policy,
+    unit_path: Sequence[str],
+    prepare: Callable[[Context], object],
+) -> Result:
     def check_with_units(script: nodes.Script, report: Report) -> Program:
         if not dialect.turbo:
-            return check(script, report)
+            return check(script, report, prepare=prepare)
         from scriptlangs.pascal.syntax.unit_files import UnitFiles
 
         return check(
-            script, report, UnitFiles(report, dialect, policy, script.switches, unit_path).load
+            script,
+            report,
+            UnitFiles(report, dialect, policy, script.switches, unit_path).load,
+            prepare,
         )
 
     return Analysis(source, lambda report: parse(Lexer(report, dialect, policy)), check_with_units)

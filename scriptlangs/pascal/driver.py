@@ -25,37 +25,39 @@ _VARIABLE = "SCRIPTLANGS_PASCAL_DIALECT"  # the default of --dialect
 
 class LanguageDriver(Driver):
     @cached_property
-    def _options(self) -> Options:
+    def language_options(self) -> Options:
         given = self.options
         name = given["dialect"] or (None if given["iso"] else os.environ.get(_VARIABLE) or None)
         switches = not given["no_checks"], given["nested_comments"], given["case_sensitive"]
         return Options(name and name.lower(), given["iso"], *switches, given["unit_path"])
 
     def analyse(self, source: Source) -> Analysis[Node, object]:
-        return self._options.analyse(source, self.policy)
+        return self.language_options.analyse(source, self.policy)
 
     def show(self, source: Source, stage: Stage | None) -> str:
         if stage not in ("tokens", "tree"):
-            executable = Executable(source, self._options, self.policy)
+            executable = Executable(source, self.language_options, self.policy)
             python = executable.unit.python()
             return (
                 python
                 if stage
                 else f"# {executable.describe_engine(self.options['engine'])}\n{python}"
             )
-        tree = self._options.analyse(Source(source.content, source.filename), self.policy).tree
-        dialect = tree.dialect if tree else self._options.dialect
+        tree = self.language_options.analyse(
+            Source(source.content, source.filename), self.policy
+        ).tree
+        dialect = tree.dialect if tree else self.language_options.dialect
         return show_syntax(source, stage, lambda report: Lexer(report, dialect, self.policy), parse)
 
     def run(self, source: Source, context: Context) -> int:
-        executable = Executable(source, self._options, self.policy, not self.policy.sandbox)
+        executable = Executable(source, self.language_options, self.policy, not self.policy.sandbox)
         context.show_warnings(executable.warnings)
         return executable.run(context, self.options["engine"])
 
     def session(self, context: Context) -> Session:
         from scriptlangs.pascal.repl import PascalSession
 
-        return PascalSession(context, self._options.dialect)
+        return PascalSession(context, self.language_options.dialect)
 
     def reference(self, analysis: Analysis[Node, object] | None = None) -> "Sequence[Entry]":
         from scriptlangs.pascal.reference import entries
@@ -68,4 +70,4 @@ class LanguageDriver(Driver):
 
     def _dialect_of(self, analysis: Analysis[Node, object] | None) -> Dialect:
         tree = analysis and analysis.tree
-        return tree.dialect if isinstance(tree, Script) else self._options.dialect
+        return tree.dialect if isinstance(tree, Script) else self.language_options.dialect

@@ -1,13 +1,14 @@
 """What the command or a caller says about how to read a program."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run.policy import Policy
 from scriptlangs.core.syntax.diagnostics import either
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.analysis import Result, analyse
+from scriptlangs.pascal.checker.context import Context
 from scriptlangs.pascal.dialect import NAMES, Dialect
 
 
@@ -34,5 +35,7 @@ class Options:
         folders = [unit_path] if isinstance(unit_path, str | os.PathLike) else unit_path
         self._unit_path = [os.fspath(each) for each in folders]
 
-    def analyse(self, source: Source, policy: Policy) -> Result:
-        return analyse(source, self.dialect, policy, self._unit_path, self._may_choose)
+    def analyse(
+        self, source: Source, policy: Policy, prepare: Callable[[Context], object] = id
+    ) -> Result:
+        return analyse(source, self.dialect, policy, self._unit_path, self._may_choose, prepare)

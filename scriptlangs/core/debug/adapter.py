@@ -29,14 +29,14 @@ class Probe(Protocol):
     def reach(self, site: int) -> None:
         """The statement is about to run."""
 
-    def returned(self, site: int, value: Callable[[], Value] | None = None) -> None:
+    def returned(self, site: int | None, value: Callable[[], Value] | None = None) -> None:
         """A call made by the statement at `site` has just ended.
 
         Without this, `finish` goes on to the caller's next statement.
         """
 
-    def count(self, counter: str, numbers: range, site: int) -> None:
-        """One of `Adapter.counters` has come to these numbers."""
+    def count(self, counter: str, numbers: range, offset: int) -> None:
+        """One of `Adapter.counters` has come to these numbers, at this place in the script."""
 
     def fail(self, error: RunError, fault: BaseException) -> None:
         """Stop now for a fault that nothing will handle, before clean-up code changes variables.

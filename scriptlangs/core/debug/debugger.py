@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple, TypeVar
 from scriptlangs.core.debug.adapter import AdapterClass
 from scriptlangs.core.debug.breakpoints import Breakpoint, Breakpoints, Location, refusal
 from scriptlangs.core.debug.calls import Call, Standing, standing, standing_at_fault
-from scriptlangs.core.debug.sites import Sites
+from scriptlangs.core.debug.sites import Site, Sites
 from scriptlangs.core.debug.values import Scope, Value
 from scriptlangs.core.errors import ScriptError, UsageError
 from scriptlangs.core.run import tracebacks
@@ -85,6 +85,7 @@ class Debugger:
         self._fault: tuple[RunError, list[Standing]] | None = None
         self._has_failed = False
         self.adapter = adapter_class(driver, source, context, self)
+        self.source = self.adapter.source
         self.breakpoints = Breakpoints(self.sites, self.adapter, self._watched)
 
     # For a front end
@@ -146,7 +147,7 @@ class Debugger:
             self._consider(site, sys._getframe(1))
         self._previous = site
 
-    def returned(self, site: int, value: Callable[[], Value] | None = None) -> None:
+    def returned(self, site: int | None, value: Callable[[], Value] | None = None) -> None:
         if self._resume.how == "finish" and not self._is_evaluating:
             frame = sys._getframe(1)
             if id(self.adapter.activation(frame)) in self._callers:
@@ -154,7 +155,7 @@ class Debugger:
                 self._stop(Stop("finish", calls, returned=value() if value else None))
         self._previous = site
 
-    def count(self, counter: str, numbers: range, site: int) -> None:
+    def count(self, counter: str, numbers: range, offset: int) -> None:
         def is_due(location: Location | None) -> bool:
             return bool(location and location.counter == counter and location.number in numbers)
 
@@ -162,12 +163,15 @@ class Debugger:
         due = [each for each in self.breakpoints if is_due(each.location)]
         if due or self._is_interrupted or is_due(self._resume.location):
             reason: Reason | None = "step" if is_due(self._resume.location) else None
+            site = Site(self.source, offset, self.sites.line_at(self.source, offset))
             self._stop_if_due(site, sys._getframe(1), due, reason)
 
     def fail(self, error: RunError, fault: BaseException) -> None:
         if not (self._has_failed or self._is_evaluating):
+            frames = standing_at_fault(fault.__traceback__)  # its traceback has only the last
+            tracebacks.attach(fault, [each[:3] for each in reversed(self._calls(frames))])
             tracebacks.locate(error, fault)
-            self._stop_for(error, standing_at_fault(fault.__traceback__))
+            self._stop_for(error, frames)
 
     # Running
 
@@ -222,7 +226,8 @@ class Debugger:
         reason: Reason | None = None
         if self._has_arrived(site, activation):
             reason = "step" if self._has_stopped else "entry"
-        if (due or reason or self._is_interrupted) and self._stop_if_due(site, frame, due, reason):
+        is_wanted = due or reason or self._is_interrupted
+        if is_wanted and self._stop_if_due(self.sites.all[site], frame, due, reason):
             self._served[id(activation)] = activation
 
     def _begins_visit(self, site: int) -> bool:
@@ -247,12 +252,12 @@ class Debugger:
         return how == "next"
 
     def _stop_if_due(
-        self, site: int, frame: FrameType, due: Iterable[Breakpoint], reason: Reason | None
+        self, site: Site, frame: FrameType, due: Iterable[Breakpoint], reason: Reason | None
     ) -> bool:
         """Whether it stopped, or passed a breakpoint whose hit was to be ignored."""
         if self._resume.how == "detach":
             return False
-        source, offset, _ = self.sites.all[site]
+        source, offset, _ = site
         hit, remarks = [], list[str]()
         for each in due:
             if each.is_enabled and self._holds(each, site, frame, remarks):
@@ -271,11 +276,11 @@ class Debugger:
             self._stop(Stop(reason, calls, remarks, stopping))
         return bool(reason or hit)
 
-    def _holds(self, due: Breakpoint, site: int, frame: FrameType, remarks: list[str]) -> bool:
+    def _holds(self, due: Breakpoint, site: Site, frame: FrameType, remarks: list[str]) -> bool:
         """A condition that fails stops the script too."""
         if (condition := due.condition) is None:
             return True
-        source, offset, _ = self.sites.all[site]
+        source, offset, _ = site
         call = self.adapter.innermost(frame) or self._calls([])[0]
         call = call._replace(source=source, offset=offset)
         try:

@@ -42,6 +42,10 @@ class Line:
         self._matches = Matches(text, found, pattern.groups)
         return self._matches.visit()
 
+    @property
+    def is_in_match(self) -> bool:
+        return self._matches is not None
+
     def end_block(self) -> None:
         if self._matches:
             self._text, self._matches = self._matches.text, None

@@ -45,21 +45,26 @@ class Run:
 
     def call(self, function: Callable[[], _T]) -> _T:
         """Run generated code, so that any fault leaves as a `RunError` that is fit to show."""
-        explain: Explainer = _explain
+        try:
+            return self.machine.context.call(function, self.explainer())
+        except RunError as error:
+            self.make_presentable(error)
+            raise
+
+    def explainer(self) -> Explainer:
+        if not self.machine.dialect.turbo:
+            return _explain
+        from scriptlangs.pascal.runtime import exceptions
+
+        return exceptions.explain
+
+    def make_presentable(self, error: RunError) -> None:
         if self.machine.dialect.turbo:
             from scriptlangs.pascal.runtime import exceptions
 
-            explain = exceptions.explain
-        try:
-            return self.machine.context.call(function, explain)
-        except RunError as error:
-            if self.machine.dialect.turbo:
-                error.status = exceptions.status_of(
-                    error, not _WITH_EXCEPTIONS.isdisjoint(self._uses)
-                )
-            for conceal in self.machine.concealers:
-                conceal(error)
-            raise
+            error.status = exceptions.status_of(error, not _WITH_EXCEPTIONS.isdisjoint(self._uses))
+        for conceal in self.machine.concealers:
+            conceal(error)
 
     def program(self, main: Callable[[], object]) -> int:
         """Run a main program, close its files and give its exit status."""

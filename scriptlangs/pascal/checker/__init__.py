@@ -14,10 +14,12 @@ def check(
     script: nodes.Script,
     report: Report,
     load_unit: Callable[[nodes.Name], nodes.Script | None] = lambda name: None,
+    prepare: Callable[[Context], object] = id,
 ) -> tree.Program:
     """The tree is fit for lowering only if the report has no error."""
     context, block, units = Context(report, script.dialect), script.block, None
     context.switches = script.switches
+    prepare(context)
     declarations = Declarations(context)
     heading = ProgramHeading(context, block)
     if context.turbo:

@@ -1,6 +1,6 @@
 """What all parts of the checker share: the scopes, where it stands, and its ways to report."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from scriptlangs.core.syntax.nodes import Node
@@ -33,6 +33,8 @@ class Context:
         self.switches = Switches()
         self.main = Routine("the main program", None)
         self.uses: set[str] = set()
+        # A debugger sets this, to add to each statement and block while its scope is open.
+        self.mark: Callable[[Node, tree.Statement], tree.Statement] | None = None
         self.start(report)
 
     def start(self, report: Report) -> None:

@@ -95,6 +95,8 @@ class Declarations:
         """Check the statements of the block whose declarations came last."""
         region = self._labels.next_number()
         checked = self._statements.sequence(body.at, body.statements, region)
+        if self._context.mark:
+            self._context.mark(nodes.Block(body.at, [], body), checked)
         if self._context.turbo and self._labels.has_inward_jump():
             from scriptlangs.pascal.checker.turbo.inward_jumps import Flattener
 

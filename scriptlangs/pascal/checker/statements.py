@@ -39,7 +39,7 @@ class Statements:
         if isinstance(node, _CONDITIONAL):
             self._heed_empty_body(node)
         context.is_inevitable = was_inevitable
-        return checked
+        return context.mark(node, checked) if context.mark else checked
 
     def _check(self, node: nodes.Statement) -> Statement:
         at = node.at

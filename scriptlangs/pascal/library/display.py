@@ -1,4 +1,4 @@
-"""Value value as the REPL shows it."""
+"""A value as the REPL shows it."""
 
 from scriptlangs.core.encodings import decode_utf8, encode
 from scriptlangs.pascal.library.terminal import Screen
@@ -12,10 +12,10 @@ _MAX_ITEMS = 50
 
 def show(machine: Machine, value: Value, type: Type) -> None:
     machine.service(Screen).start_line()
-    machine.write_output(encode(_text(value, type)) + b"\n")
+    machine.write_output(encode(text_of(value, type)) + b"\n")
 
 
-def _text(value: Value, type: Type) -> str:
+def text_of(value: Value, type: Type) -> str:
     if type is types.VARIANT:
         from scriptlangs.pascal.library.fields import as_text
 
@@ -45,11 +45,11 @@ def _text(value: Value, type: Type) -> str:
 
 def _sequence(items: list[Value], type: Type) -> str:
     more = ", ..." if len(items) > _MAX_ITEMS else ""
-    return f"({', '.join(_text(each, type) for each in items[:_MAX_ITEMS])}{more})"
+    return f"({', '.join(text_of(each, type) for each in items[:_MAX_ITEMS])}{more})"
 
 
 def _fields(values: list[Value], body: FieldList) -> list[str]:
-    shown = [f"{each.name}: {_text(values[slot_of(each)], each.type)}" for each in body.fields]
+    shown = [f"{each.name}: {text_of(values[slot_of(each)], each.type)}" for each in body.fields]
     if body.part and (variant := values[slot_of_part(body.part)])[0] != NO_VARIANT:
         shown += _fields(variant, body.part.variants[variant[0]])
     return shown

@@ -9,9 +9,9 @@ from scriptlangs.pascal.model import tree, types
 from scriptlangs.pascal.model.symbols import Variable
 
 
-def lower(program: tree.Program) -> form.Function:
+def lower(program: tree.Program, context: Context | None = None) -> form.Function:
     """The main program, with all routines inside it."""
-    expressions = Expressions(Context(program))
+    expressions = Expressions(context or Context(program))
     statements = Statements(expressions)
     main = _function(program.main, expressions, statements)
     if closings := [each for closing in program.closings for each in statements.lower(closing)]:

@@ -5,7 +5,7 @@ from collections import deque
 from scriptlangs.core.syntax.lexing import Token, made_up
 from scriptlangs.core.syntax.report import CompileError, Report
 from scriptlangs.pascal.syntax.lexer import DECLARERS, Lexer
-from scriptlangs.pascal.syntax.nodes import Script
+from scriptlangs.pascal.syntax.nodes import CallStatement, Expression, Script
 from scriptlangs.pascal.syntax.parser import Parser
 
 
@@ -45,6 +45,14 @@ class EntryReader:
         if tree is None:
             raise max(self._errors, key=_reach)
         return tree
+
+    def expression(self) -> Expression:
+        """The tokens as one expression, and in no other way."""
+        if (tree := self._attempt(self.tokens, None)) is None:
+            raise self._errors[0]
+        shown = tree.block.body.statements[0]
+        assert isinstance(shown, CallStatement)
+        return shown.call
 
     def _with_statements(self) -> Script | None:
         """Statements start after the last semicolon that the declarations got past."""

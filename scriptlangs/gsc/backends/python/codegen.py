@@ -34,15 +34,21 @@ def part_name(part: str) -> str:
 class Module:
     """Immutable. With `is_metered`, loop rounds and calls each take one unit of `_fuel`."""
 
-    def __init__(self, source: Source, script: tree.Script, is_metered: bool = False) -> None:
-        generator = _Generator(script, is_metered)
+    def __init__(
+        self,
+        source: Source,
+        script: tree.Script,
+        is_metered: bool = False,
+        generator: "Generator | None" = None,
+    ) -> None:
+        generator = generator or Generator(script, is_metered)
         self.unit = Unit(source, generator.build, generator.module())
         self.constants = generator.constants
         # Their values are `Pieces`, not texts.
         self.prepended = generator.prepended
 
 
-class _Generator:
+class Generator:
     def __init__(self, script: tree.Script, is_metered: bool) -> None:
         self.build = Builder()
         self.constants: dict[str, Any] = {}

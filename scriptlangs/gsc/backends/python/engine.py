@@ -40,7 +40,7 @@ _INVALID_BYTE = "[\udc80-\udcff]"
 _DEFAULTS = {tree.Kind.TEXT: "", tree.Kind.NUMBER: 0, tree.Kind.TRUTH: False}
 
 
-class _Leave(Exception):
+class Leave(Exception):
     pass
 
 
@@ -101,7 +101,7 @@ class PythonEngine:
             "_call_host": self._call_host,
             "_deeper": deeper,
             "_Pieces": Pieces,
-            "_Leave": _Leave,
+            "_Leave": Leave,
             "_fuel": 1,
             "_refuel": self._outlet.refuel,
         }
@@ -128,7 +128,7 @@ class PythonEngine:
     def _attempt(self, name: str) -> None:
         try:  # noqa: SIM105
             self._scope[name]()
-        except _Leave:
+        except Leave:
             pass
 
     def read(self, input: Input, sink: Sink) -> None:

@@ -23,16 +23,16 @@ def generate(
 ) -> tuple[Unit, dict[str, object]]:
     """A unit that defines `main`, and the globals that it needs besides those of a run."""
     module = Module(main.routine)
-    functions = _Functions(module, dialect)
+    functions = Functions(module, Expressions(module, dialect))
     definitions = [functions.define(each) for each in (*main.inner, main)]
     return Unit(source, module.build, module.prelude + definitions), module.constants
 
 
-class _Functions:
-    def __init__(self, module: Module, dialect: Dialect) -> None:
+class Functions:
+    def __init__(self, module: Module, expressions: Expressions) -> None:
         self._module = module
         self._build = module.build
-        self._expressions = Expressions(module, dialect)
+        self._expressions = expressions
         self._statements = Statements(module, self._expressions)
 
     def define(self, function: form.Function) -> ast.stmt:

@@ -1,0 +1,55 @@
+"""`scriptlangs debug`."""
+
+from typing import Any
+
+import click
+
+from scriptlangs.cli import options
+from scriptlangs.cli.debugger import debug_script, read_commands
+
+
+@click.command(
+    "debug", cls=options.GroupingCommand, context_settings={"allow_interspersed_args": False}
+)
+@options.lang_option()
+@options.code_option()
+@click.option(
+    "-x",
+    "files",
+    multiple=True,
+    type=options.SCRIPT,
+    metavar="FILE",
+    help="Take commands from a file, one a line. Repeatable.",
+)
+@click.option(
+    "--ex", "commands", multiple=True, metavar="COMMAND", help="A command, after those. Repeatable."
+)
+@click.option("--batch", is_flag=True, help="Leave the terminal alone, as if there were none.")
+@options.warnings_option
+@options.sandbox_options
+@options.limit_options
+@options.language_options("run")
+@click.argument("words", nargs=-1, type=options.SCRIPT, metavar="SCRIPT [ARGS]...")
+@options.reporting
+def command(
+    words: tuple[str, ...],
+    code: str | None,
+    files: tuple[str, ...],
+    commands: tuple[str, ...],
+    batch: bool,
+    **given: Any,
+) -> int:
+    """Run a script under the debugger.
+
+    It stops before its first statement; 'help' lists the commands, which are gdb's. They are read
+    from the terminal, so standard input stays the script's.
+
+    \b
+    Examples:
+      scriptlangs debug sort.pas < numbers.txt
+      scriptlangs debug --ex 'break input 120' --ex continue redact.gsc access.log
+      scriptlangs debug --batch --ex continue --ex backtrace --ex 'info locals' crash.pas
+    """
+    path, args = (words[0], words[1:]) if words and code is None else (None, words)
+    planned = [*(line for file in files for line in read_commands(file)), *commands]
+    return debug_script(path, code, args, given, planned if files or commands else None, batch)
