@@ -120,6 +120,7 @@ def test_in_irie_a_packed_file_of_char_can_hold_lines():
     [
         ("setlength(s, 200); write(length(s + 'a' + s))", "255"),
         ("setlength(s, 200); l := s; write(length(l + s + s))", "600"),
+        ("l := 'abc'; s := l; setlength(l, 2); setlength(l, 3); write(s, ord(l[3]))", "abc0"),
         ("x := 1.e-3; write(x:0:4)", "0.0010"),
         ("a[1] := 7; d := a; a[1] := 0; write(length(d), d[1])", "27"),
     ],

@@ -297,6 +297,8 @@ class Expressions:
         frame, place, type = self.frame, node.place, node.place.type
         if isinstance(type, types.Set) and self.sets.change_in_place(node):
             return
+        if isinstance(type, types.String) and self._strings.resize_in_place(node):
+            return
         if isinstance(type, types.String) and (pieces := self._strings.appended(node)):
             spot = self.spot(place)
             self._strings.append(

@@ -161,10 +161,7 @@ class Operations:
         text, length, type = operands
         if kind_of(type) is Kind.SHORT_TEXT:
             return frame.call(texts.with_length, text, length, type.capacity)
-        self.library.refuse(binary(length, ">", 1 << 31), node, operands)
-        frame.take_scratch()
-        frame.note(node)
-        return frame.call(texts.resized, text, length)
+        return self.library.ask(node, operands)
 
     def _create(self, node: form.Apply) -> Operand:
         frame, ancestry, [message] = self._frame, node.operands[0], operands_of(node)

@@ -10,7 +10,7 @@ from scriptlangs.pascal.backends.native.lowering.access import Address, Spot
 from scriptlangs.pascal.backends.native.lowering.numbers import COMPARISONS, is_unsigned
 from scriptlangs.pascal.backends.native.lowering.parts import Values, is_same, operands_of
 from scriptlangs.pascal.backends.native.lowering.unit import TEXT
-from scriptlangs.pascal.backends.native.runtime import scratch, shared, texts
+from scriptlangs.pascal.backends.native.runtime import arrays, scratch, shared, texts
 from scriptlangs.pascal.lowering import form
 from scriptlangs.pascal.model import types
 
@@ -102,6 +102,26 @@ class Strings:
         if isinstance(node, form.Constant) and isinstance(node.value, bytes):
             return self._frame.call(shared.retained, self._frame.unit.text_handle(node.value))
         return self._frame.call(shared.from_text, self._values.text(node))
+
+    def resize_in_place(self, node: form.Assign) -> bool:
+        """Lower `setlength` of a long string, if it is that."""
+        frame, value = self._frame, node.value
+        is_resize = isinstance(value, form.Apply) and value.operation == "turbo.characters.resized"
+        if not (isinstance(value, form.Apply) and is_resize and node.place.type.holds_handle):
+            return False
+        old, wanted = operands_of(value)
+        if not (isinstance(old, form.Load) and is_same(old.place, node.place)):
+            return False
+        length = frame.atom(self._values.value(wanted))
+        spot = self._values.spot(node.place)
+        spot = frame.pin(spot) if isinstance(spot, Address) else spot
+        frame.note(value)
+        with frame.code.if_(binary(length, ">", 1 << 31)):
+            frame.code.do(frame.unit.python.refuse(0, 0, length))
+        self._storage.set_word(
+            spot, frame.call(arrays.resized_text, self._storage.word(spot), length)
+        )
+        return True
 
     def appended(self, node: form.Assign) -> list[form.Value]:
         """The pieces that `s := s + ...` adds, if it can add them where `s` is."""

@@ -3,7 +3,16 @@
 A function that changes an array takes over its handle, and gives the new one.
 """
 
-from scriptlangs.core.native.subset import Known, fill, inline, move, store16, store32, store64
+from scriptlangs.core.native.subset import (
+    Known,
+    fill,
+    inline,
+    move,
+    store8,
+    store16,
+    store32,
+    store64,
+)
 from scriptlangs.pascal.backends.native.protocol import SHARED_HEADER
 from scriptlangs.pascal.backends.native.runtime import shared
 from scriptlangs.pascal.backends.native.runtime.shared import Shared, Span
@@ -90,9 +99,9 @@ def deleted(handle: int, start: int, count: int, size: int, shape: int) -> int:
 
 def resized_text(handle: int, length: int) -> int:
     """For a long string."""
-    handle = resized(handle, length, 1, 0)
+    handle = resized(handle, max(length, 0), 1, 0)
     if handle:
-        fill(handle + SHARED_HEADER + length, 0, 1)
+        store8(handle + SHARED_HEADER + length, 0)
     return handle
 
 

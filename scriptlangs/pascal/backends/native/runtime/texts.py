@@ -7,7 +7,6 @@ from scriptlangs.core.native.subset import (
     Known,
     address_of,
     below,
-    fill,
     inline,
     leading_zeros,
     load8,
@@ -123,12 +122,3 @@ def padded(text: Text, width: int) -> Text:
 def with_length(text: Text, length: int, capacity: int) -> Text:
     """For a text that lies in a variable of that capacity."""
     return Text(text.start, min(max(length, 0), capacity))
-
-
-def resized(text: Text, length: int) -> Text:
-    if length <= text.size:
-        return Text(text.start, max(length, 0))
-    start = scratch.top()
-    scratch.add(text)
-    fill(scratch.allocate(length - text.size), 0, length - text.size)
-    return Text(start, length)
