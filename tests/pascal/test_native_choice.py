@@ -124,3 +124,12 @@ def test_the_cache(folder, monkeypatch):
     for entry in entries():
         entry.write_bytes(entry.read_bytes()[:-100] + bytes(100))
     assert run(1, 2) == "120"
+
+
+def test_a_deep_recursion_goes_native_though_it_calls_the_host(starts):
+    depth = (
+        "function d(n: integer): integer; begin if n > 350000 then k := gettickcount64 mod 2;"
+        " if n = 0 then d := 0 else d := d(n - 1) + 1 end;"
+    )
+    source = turbo("write(d(420000))", depth)
+    assert (pascal.run(source).stdout, len(starts)) == ("420000", 1)

@@ -12,7 +12,7 @@ import pytest
 
 from scriptlangs import RunError, pascal
 from scriptlangs.core.run.limits import resident_memory
-from tests.support import COMMAND
+from tests.support import COMMAND, spawn
 
 pytestmark = pytest.mark.chooses_engine
 
@@ -149,3 +149,20 @@ def test_threads_share_a_program_and_leave_nothing_behind():
     endings = ["division by zero", 100, 50, 33, 25]
     assert printed == [f"{number}\n{endings[number % 5]}" for number in range(200)]
     assert held()[0] == descriptors and held()[1] < memory + (30 << 20)
+
+
+@pytest.mark.parametrize("opening", ["rewrite(f, 'pipe')", "popen(f, 'exec sleep 99', writemode)"])
+def test_a_blocked_write_is_cancelled_where_it_stands(folder, opening):
+    os.mkfifo("pipe")
+    source = f"program p; var f: text; begin {opening}; while true do\nwriteln(f, 1) end."
+    with open("pipe", "r+b", 0):
+        words = "run", "--engine", "native", "--timeout", "1.5", "--lang", "pascal", "-e", source
+        assert ":2:1: error: the time limit" in spawn(*words).stderr
+
+
+def test_an_interruption_between_two_threads_keeps_its_place():
+    program = pascal.compile(turbo("while true do write(stderr, 1)"))
+    for _ in range(10):
+        stream = Cancelling()
+        with pytest.raises(RunError, match=r":3:\d+: error: the run was cancelled"):
+            program.run(engine="native", stderr=stream, cancel=stream.event)

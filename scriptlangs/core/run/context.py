@@ -25,6 +25,7 @@ from scriptlangs.core.run.streams import (
     Writer,
     may_wait_for_reader,
     open_input,
+    open_pipe_output,
     takes_at_once,
 )
 from scriptlangs.core.syntax.diagnostics import Diagnostic
@@ -207,6 +208,10 @@ class Context:
         finally:
             self.perform = usual
             self.intercept_output(None)
+
+    def pipe_output(self, stream: BinaryIO) -> BinaryIO:
+        """A stream that may wait for its reader, made fit for `delegating`."""
+        return open_pipe_output(stream, lambda write: self.perform(write))
 
     def _read_input(self, read: Callable[[], Any]) -> Any:
         return self.wait(read) if self.input_size is None else read()

@@ -6,6 +6,7 @@ import stat
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any, BinaryIO
 
 from scriptlangs.core.encodings import encode
@@ -142,6 +143,35 @@ class _Sink(io.RawIOBase):
             _wait_until_ready([], [self._stream])
             return self._write(data)
         return len(data) if written is None else written
+
+
+def open_pipe_output(
+    stream: BinaryIO, perform: Callable[[Callable[[], Any]], Any]
+) -> io.BufferedWriter:
+    """In place of a buffered pipe, one whose writes go through `perform` if they may wait."""
+    return io.BufferedWriter(_Spout(stream, perform))
+
+
+class _Spout(io.RawIOBase):
+    def __init__(self, stream: Any, perform: Callable[[Callable[[], Any]], Any]) -> None:
+        self._stream = stream
+        self._perform = perform
+
+    def writable(self) -> bool:
+        return True
+
+    def fileno(self) -> int:
+        descriptor: int = self._stream.fileno()
+        return descriptor
+
+    def write(self, data: Any) -> int:
+        write = partial(self._stream.raw.write, data)
+        written: int = write() if takes_at_once(self, len(data)) else self._perform(write)
+        return written
+
+    def close(self) -> None:
+        super().close()
+        self._stream.close()
 
 
 def open_input(stream: BinaryIO, wait: Callable[[Callable[[], Any]], Any]) -> io.BufferedReader:

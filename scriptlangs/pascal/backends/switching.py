@@ -1,5 +1,6 @@
 """`--engine auto`: Python until the run proves long, and then the native engine, from the start."""
 
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -28,6 +29,8 @@ _PATIENCE_SECONDS, _SECONDS_A_NODE = 0.03, 0.00002
 _MOST_SHARE, _LAST_LOOK_SECONDS = 0.7, 0.5
 # A shorter stretch of work tells nothing.
 _LEAST_SAMPLE_SECONDS = 0.003
+# A recursion that has gone this far may go further than Python can.
+_GREAT_DEPTH = 5000
 
 
 class _Restart(BaseException):
@@ -36,6 +39,13 @@ class _Restart(BaseException):
 
 def patience(build: "Build") -> float:
     return _PATIENCE_SECONDS + _SECONDS_A_NODE * len(build.plan.sites)
+
+
+def _is_deep() -> bool:
+    try:
+        return bool(sys._getframe(_GREAT_DEPTH))
+    except ValueError:
+        return False
 
 
 class Trial:
@@ -97,7 +107,7 @@ class Trial:
             return
         self._end_sample()
         is_doubtful = self._share is None or self._share > _MOST_SHARE
-        if is_doubtful and time.monotonic() < self._began + _LAST_LOOK_SECONDS:
+        if is_doubtful and time.monotonic() < self._began + _LAST_LOOK_SECONDS and not _is_deep():
             self._look_after(_PATIENCE_SECONDS if self._share else _FIRST_LOOK_SECONDS)
         else:
             self._decide()
@@ -149,7 +159,7 @@ class Trial:
     def _decide(self) -> None:
         """It is called again if a routine that the restart leaves has files to close."""
         try:
-            if not self._engine and self._promises_gain():
+            if not self._engine and (_is_deep() or self._promises_gain()):
                 self._engine = self._start()
         except Unavailable:
             pass

@@ -42,6 +42,7 @@ def open_pipe(machine: Machine, file: File, command: bytes, mode: int) -> None:
     file.close()
     with failing("OpeningFailure", f"start {shown(command)}"):
         process = _start(machine, command, bool(mode & READ_MODE), bool(mode & WRITE_MODE))
+    process.stdin = process.stdin and machine.context.pipe_output(process.stdin)
     reader = process.stdout and open_input(process.stdout, machine.context.wait)
     file.attach(
         reader, process.stdin, lambda waiting: process.wait() if waiting else process.kill()

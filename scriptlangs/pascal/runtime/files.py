@@ -134,7 +134,13 @@ class File:
 
     def adopt(self, stream: BinaryIO, reading: bool, writing: bool) -> None:
         """Use a stream, and close it in the end."""
-        reader = stream if stream.seekable() else open_input(stream, self.machine.context.wait)
+        if writing and not reading and not stream.seekable():
+            stream = self.machine.context.pipe_output(stream)
+        reader = (
+            stream
+            if stream.seekable() or not reading
+            else open_input(stream, self.machine.context.wait)
+        )
         self.attach(
             reader if reading else None, stream if writing else None, lambda _: stream.close()
         )

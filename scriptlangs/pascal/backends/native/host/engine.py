@@ -8,9 +8,11 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from typing import TypeVar
+from queue import Empty, SimpleQueue
+from typing import Generic, TypeVar
 
 from scriptlangs.core.native.library import Compiled, Trap
+from scriptlangs.core.native.machine import Abandoned
 from scriptlangs.core.native.machine import Machine as NativeMachine
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.source import Source
@@ -20,10 +22,34 @@ from scriptlangs.pascal.backends.native.host.requests import Requests
 from scriptlangs.pascal.backends.native.plan import Plan
 from scriptlangs.pascal.runtime.machine import Machine
 
-_T = TypeVar("_T")
+_T = TypeVar("_T", covariant=True)
 
 # How long a module that has been told to stop is waited for.
 _STOPPING_SECONDS = 2.0
+_SHOWING_SECONDS = 0.02
+
+
+class _Errand(Generic[_T]):
+    """A call that the machine's thread leaves to the run's own. The first answer counts."""
+
+    def __init__(self, call: Callable[[], _T]) -> None:
+        self._call = call
+        self._answers: SimpleQueue[list[_T] | BaseException] = SimpleQueue()
+        self.has_begun = self.is_answered = False
+
+    def answer(self, refusal: BaseException | None) -> None:
+        self.has_begun = True
+        try:
+            answer = refusal or [self._call()]
+        except BaseException as failure:
+            answer = failure
+        self._answers.put(answer)
+        self.is_answered = True
+
+    def result(self) -> _T:
+        if isinstance(answer := self._answers.get(), BaseException):
+            raise answer
+        return answer[0]
 
 
 class Engine:
@@ -33,10 +59,16 @@ class Engine:
         self._source = source
         self._native = NativeMachine(code, {}, lambda: self._requests.serve())
         self._memory = Memory(self._native)
-        self._owner = threading.get_ident()
-        self._deadline = float("inf")
+        self._worker = 0  # the identity of the machine's thread
+        self._bell: SimpleQueue[None] = SimpleQueue()  # for the next two
+        self._errand: _Errand[object] | None = None
+        self._outcome: list[BaseException | None] = []
+        self._is_closed = False
 
     def close(self) -> None:
+        self._is_closed = True
+        if self._errand:
+            self._errand.answer(Abandoned())
         self._native.close()
 
     def run(self, machine: Machine) -> None:
@@ -44,7 +76,7 @@ class Engine:
         self._requests = Requests(self._plan, machine, self._memory)
         try:
             with context.delegating(self._perform):
-                self._native.submit(self._work)
+                self._native.submit(self._work_and_report)
                 failure = self._wait()
         finally:
             self._requests.stop(KeyboardInterrupt())
@@ -54,25 +86,32 @@ class Engine:
             raise failure
 
     def _wait(self) -> BaseException | None:
-        requests, reason = self._requests, None
+        """An interruption can come between any two steps, so no step takes anything away."""
+        reason, deadline = None, float("inf")
         while True:
             try:
-                failure: BaseException | None = self._native.finish(self._meanwhile)
+                while not self._outcome and time.monotonic() < deadline:
+                    self._attend(reason)
+                break
             except BaseException as interruption:
-                if time.monotonic() > self._deadline:
-                    raise reason or interruption from None
                 if reason is None:
-                    reason, self._deadline = interruption, time.monotonic() + _STOPPING_SECONDS
-                    requests.stop(reason)
-            else:
-                if reason:  # the module may have ended before it noticed
-                    stacks.note(reason, self._memory)
-                return reason or failure
+                    reason, deadline = interruption, time.monotonic() + _STOPPING_SECONDS
+                    self._requests.stop(reason)
+        if reason and self._outcome:  # the module may have ended before it noticed
+            stacks.note(reason, self._memory)
+        return reason or self._outcome[0]
 
-    def _meanwhile(self) -> None:
+    def _attend(self, reason: BaseException | None) -> None:
+        if (errand := self._errand) and not errand.is_answered:
+            errand.answer(reason if errand.has_begun else self._requests.interruption)
+            return
+        try:
+            self._bell.get(timeout=_SHOWING_SECONDS)
+        except Empty:
+            self._show_output()
+
+    def _show_output(self) -> None:
         requests = self._requests
-        if time.monotonic() > self._deadline:
-            raise TimeoutError
         if self._context.stdout.is_terminal and requests.lock.acquire(blocking=False):
             try:
                 requests.windows.show_output()
@@ -80,26 +119,24 @@ class Engine:
                 requests.lock.release()
 
     def _perform(self, blocking_call: Callable[[], _T]) -> _T:
-        if threading.get_ident() == self._owner:
+        if threading.get_ident() != self._worker:
             return blocking_call()
+        self._errand = errand = _Errand(blocking_call)
+        self._bell.put(None)
+        if self._is_closed:
+            raise Abandoned
+        return errand.result()
 
-        def attempt() -> tuple[_T | None, BaseException | None]:
-            try:
-                if reason := self._requests.interruption:
-                    raise reason
-                return blocking_call(), None
-            except BaseException as failure:
-                return None, failure
-
-        result: _T
-        result, failure = self._native.in_owners_thread(attempt)
-        if failure:
-            raise failure
-        return result
+    def _work_and_report(self) -> None:
+        try:
+            self._outcome.append(self._work())
+        except BaseException as error:
+            self._outcome.append(error)
+        self._bell.put(None)
 
     def _work(self) -> BaseException | None:
         """What the program has written is passed on, however it ends."""
-        requests, failure = self._requests, None
+        requests, failure, self._worker = self._requests, None, threading.get_ident()
         try:
             requests.variables.after()
             self._native.enter("run_program")
