@@ -111,6 +111,7 @@ def test_fields_take_the_type_of_their_use(settings):
 def test_changes_last_and_transactions_roll_back(settings):
     on(
         settings,
+        "db.execute('drop table if exists kept');"
         "db.execute('create table kept (n integer)'); db.execute('insert into kept values (1)');"
         "db.execute('begin'); db.execute('insert into kept values (2)'); db.execute('rollback')",
     )
@@ -200,6 +201,7 @@ def test_several_results_and_databases(server, folder):
     both = "select 1 as a; select 2 as b"
     assert on("SQLITE;:memory:", f"rs.open(db, '{both}'); {walk}") == "1 2    true"
     statements = (
+        "db.execute('drop procedure if exists two');"
         f"db.execute('create procedure two() begin {both}; end'); rs.open(db, 'call two()'); {walk}"
         "db.selectdatabase('other'); write(db.databasename)"
     )
