@@ -63,6 +63,8 @@ def read_script(path: str) -> Source:
     """Read a script; `-` is standard input."""
     try:
         if path == "-":
+            if sys.stdin is None:
+                raise UsageError("cannot read standard input: it is closed")
             return Source(sys.stdin.buffer.read(MAX_SOURCE_SIZE + 1), "<stdin>")
         with open(path, "rb") as file:
             return Source(file.read(MAX_SOURCE_SIZE + 1), path)

@@ -7,7 +7,10 @@ from pathlib import Path
 
 import pytest
 
+from scriptlangs.cli.scripts import read_script
+from scriptlangs.core.errors import UsageError
 from scriptlangs.core.formatting import checking
+from scriptlangs.core.syntax.analysis import MAX_SOURCE_SIZE
 from tests.support import cli, need_program
 
 MESSY = b"program p; begin writeln( 1 ) end."
@@ -72,6 +75,17 @@ def test_the_filter():
     assert cli("fmt", "--check", "--lang", "pascal", "-", input=MESSY) == ("<stdin>\n", "", 1)
     assert cli("fmt", "--lang", "pascal", "-", input="begin if")[::2] == ("", 2)
     assert "give --lang" in cli("fmt", "-", input=MESSY).stderr
+
+
+def test_a_closed_input_is_an_error(monkeypatch):
+    monkeypatch.setattr("sys.stdin", None)
+    with pytest.raises(UsageError, match="it is closed"):
+        read_script("-")
+
+
+def test_the_filter_does_not_cut_a_huge_script_short():
+    outcome = cli("fmt", "--lang", "stril", "-", input=b"a" * (MAX_SOURCE_SIZE + 9))
+    assert outcome == ("", "<stdin>: error: the script is larger than the limit of 8 MB\n", 2)
 
 
 def test_the_other_files_go_on_after_a_fault():

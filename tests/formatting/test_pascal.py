@@ -53,7 +53,7 @@ STYLED = {
         begin
           if not (a in [1, 3..5]) then
           begin
-            p^.x[i, j] := -f(a) * (b - 1)
+            p^.x[i, j] := -f(a) * (b - 1) + (- -c)
           end
           else if b then
             while c do
@@ -186,6 +186,11 @@ def test_comments_are_indented_and_aligned():
           // last
         end.
         """)
+
+
+def test_directives_are_not_aligned():
+    text = "begin\n  a; {$I-}\n  reset(f); {$I+}\nend.\n"
+    assert formatted(text) == text
 
 
 def test_breaks_in_lists_and_at_operators_stay():

@@ -109,7 +109,9 @@ def _heads(text: str, comment: Comment, word: Word) -> bool:
 def _is_under(remark: Remark, line: Line) -> bool:
     end = line.end_of_code
     above = line.items[end] if end < len(line.items) and (end or line.continues_remark) else None
-    return isinstance(above, Remark) and above.column == remark.column
+    if not isinstance(above, Remark) or above.is_verbatim or remark.is_verbatim:
+        return False
+    return above.column == remark.column
 
 
 def _is_tall(line: Line) -> bool:

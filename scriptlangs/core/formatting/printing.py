@@ -170,11 +170,16 @@ def _runs(rows: list[_Row]) -> list[list[_Row]]:
         run = runs[-1] if runs else [_Row()]
         is_short = max(len(row.code), len(run[0].code)) <= _LONGEST_ALIGNED
         is_alike = not row.code or (is_short and row.indent == run[0].indent)
-        if row.remarks and run[-1].remarks and is_alike:
+        if _has_note(row) and _has_note(run[-1]) and is_alike:
             run.append(row)
         else:
             runs.append([row])
     return runs
+
+
+def _has_note(row: _Row) -> bool:
+    """A directive reads as code, and is not aligned."""
+    return bool(row.remarks) and not row.remarks[0].is_verbatim
 
 
 def _aligned(run: list[_Row]) -> list[str]:

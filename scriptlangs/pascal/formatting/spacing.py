@@ -27,7 +27,8 @@ def space_words(layout: Layout, script: nodes.Script) -> None:
                 operator.keeps_break = True
                 operator.next.may_wrap(_RANKS.get(operator.kind, len(_WRAP_AFTER)))
             case nodes.Unary(operator="+" | "-") | nodes.PointerTo():
-                layout.at(node.at).next.space = False
+                operand = layout.at(node.at).next
+                operand.space = operand.kind in ("+", "-")
             case nodes.Formatted():
                 for part in filter(None, (node.width, node.digits)):
                     layout.first(part).space = False
