@@ -1,17 +1,19 @@
 """The debugger's terminal interface."""
 
 import signal
+import sys
 from collections.abc import Sequence
 from contextlib import closing
 
 from scriptlangs.cli.debugger.commands import Interpreter
-from scriptlangs.cli.debugger.console import Console, open_terminal
+from scriptlangs.cli.debugger.console import Console, SharedKeyboard, open_terminal
 from scriptlangs.cli.display import show_diagnostics
 from scriptlangs.cli.process import enforcing
 from scriptlangs.cli.scripts import Options, choose_language, load_script, make_context, read_script
 from scriptlangs.core.debug.debugger import Debugger, Resume, Stop
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.run.streams import open_input
 
 
 def read_commands(path: str) -> list[str]:
@@ -35,6 +37,8 @@ def debug_script(
         raise UsageError("the debugger runs a script on the Python engine; leave out --engine")
     driver, source = load_script(path, code, given)
     context = make_context(given, args)
+    if context.limits.apply and context.stdin.isatty() and sys.platform != "win32":
+        context.stdin = open_input(SharedKeyboard(lambda: debugger.is_stopped), context.wait)
     context.wants_warnings = not given.get("no_warnings")
     if context.wants_warnings:
         context.show_warnings = show_diagnostics
@@ -54,7 +58,7 @@ def _run(debugger: Debugger, console: Console) -> int:
     def stopped(stop: Stop) -> Resume:
         nonlocal resume
         resume = interpreter.stopped(stop)
-        if resume.how == "detach":
+        if stop.error or resume.how in ("detach", "quit"):  # no stop can follow
             signal.signal(signal.SIGINT, usual)
         return resume
 

@@ -23,18 +23,20 @@ class Interpreter:
         self._looking = looking = Looking(debugger, console)
         self._breaking = Breaking(debugger.breakpoints, looking, console)
         self._commands = [
-            Command("continue", "c r run", "Go on to the next breakpoint.", self._continue, True),
-            Command("step [N]", "s", "Run a line, into calls.", self._step, True),
-            Command("next [N]", "n", "Run a line, over calls.", self._next, True),
-            Command("finish", "fin", "Run until this call returns.", self._finish, True),
-            Command("until [PLACE]", "u", "Run to there, or past a loop.", self._until, True),
+            Command("continue", "c", "Go on to the next breakpoint.", self._continue, "whole"),
+            Command("run", "r", "The same, from the start.", self._run),
+            Command("step [N]", "s", "Run a line, into calls.", self._step, "whole"),
+            Command("next [N]", "n", "Run a line, over calls.", self._next, "whole"),
+            Command("finish", "fin", "Run until this call returns.", self._finish, "whole"),
+            Command("until [PLACE]", "u", "Run to there, or past a loop.", self._until, "name"),
             *self._breaking.commands(),
             *looking.commands(),
             Command("info TOPIC", "i", f"One of {', '.join(_TOPICS)}.", self._info),
             Command("help [COMMAND]", "h ?", "This list.", self._help),
             Command("quit", "q", "End the script.", lambda _: Resume("quit")),
         ]
-        self._repeated: Command | None = None
+        self._repeated = ""
+        self._is_at_entry = False
         self._more_steps: Iterator[Resume] = iter(())
         self._last_place: tuple[object, ...] = ()
         console.completions = lambda: [*(it.name for it in self._commands), *looking.names()]
@@ -42,7 +44,7 @@ class Interpreter:
     def stopped(self, stop: Stop) -> Resume:
         if stop.reason == "step" and (resume := next(self._more_steps, None)):
             return resume
-        self._more_steps = iter(())
+        self._more_steps, self._is_at_entry = iter(()), stop.reason == "entry"
         self._looking.arrive(stop.calls)
         self._announce(stop)
         while (line := self._console.read()) is not None:
@@ -79,20 +81,24 @@ class Interpreter:
         self._looking.show_displays()
 
     def _perform(self, line: str) -> Resume | None:
-        """An empty line repeats a command that moves on, without its argument."""
+        line, self._repeated = line or self._repeated, ""
         if not line:
-            return self._repeated.action("") if self._repeated else None
-        self._repeated = None
+            return None
         word = re.split(r"(?<=.)[^\w]", line, maxsplit=1)[0]
         command = table.find(word, self._commands)
         argument = line[len(word) :].strip()
         if argument and command.usage == command.name:
             raise UsageError(f"'{command.name}' takes nothing after it")
         resume = command.action(argument)
-        self._repeated = command if command.repeats else None
+        self._repeated = {"whole": line, "name": word, None: ""}[command.repeats]
         return resume
 
     def _continue(self, _: str) -> Resume:
+        return Resume("continue")
+
+    def _run(self, _: str) -> Resume:
+        if not self._is_at_entry:
+            raise UsageError("a script cannot be started again; 'continue' goes on")
         return Resume("continue")
 
     def _step(self, text: str, how: Literal["step", "next"] = "step") -> Resume:

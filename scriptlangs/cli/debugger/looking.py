@@ -32,11 +32,11 @@ class Looking:
         return [
             Command("backtrace [N]", "bt where", "The calls, innermost first.", self._backtrace),
             Command("frame [N]", "f", "Look at this call.", self._frame),
-            Command("up [N]", "", "Look at its caller.", lambda it: self._move(it, 1), True),
-            Command("down [N]", "", "The other way.", lambda it: self._move(it, -1), True),
-            Command("list [PLACE | FIRST,LAST | -]", "l", "The script's text.", self._list, True),
+            Command("up [N]", "", "Look at its caller.", lambda it: self._move(it, 1), "whole"),
+            Command("down [N]", "", "The other way.", lambda it: self._move(it, -1), "whole"),
+            Command("list [PLACE | FIRST,LAST | -]", "l", "The script's text.", self._list, "name"),
             Command("print EXPRESSION", "p", "A value, on one line.", self._print),
-            Command("expand EXPRESSION", "x", "Its parts, or all of a text.", self._expand, True),
+            Command("expand EXPRESSION", "x", "Its parts, or all of a text.", self._expand, "name"),
             Command("whatis EXPRESSION", "", "Its type.", self._whatis),
             Command("display EXPRESSION", "", "Print it at each stop.", self._display),
             Command("undisplay", "", "End that.", lambda _: self._displayed.clear()),
@@ -55,7 +55,12 @@ class Looking:
     def locate(self, place: str) -> Location:
         """A line alone is in the file that is being looked at; nothing means the present line."""
         file, line = self._line_of(self._call)
-        return self._debugger.breakpoints.locate(place or str(line), self._file(file))
+        breakpoints = self._debugger.breakpoints
+        return (
+            breakpoints.locate(place, self._file(file))
+            if place
+            else breakpoints.locate_line(file, line)
+        )
 
     def _file(self, present: str) -> str:
         return self._listed[0] if self._listed else present

@@ -1,7 +1,7 @@
 """The debugger's commands: their names, and what `help` says of them."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from scriptlangs.core.debug.debugger import Resume
 from scriptlangs.core.errors import UsageError
@@ -9,13 +9,16 @@ from scriptlangs.core.syntax.diagnostics import did_you_mean, either
 
 
 class Command(NamedTuple):
-    """`usage` starts with its name. `action` gets the rest of the line, and may resume the run."""
+    """`usage` starts with its name. `action` gets the rest of the line, and may resume the run.
+
+    Enter `repeats` the whole of it, or just its name, which goes on from where it left off.
+    """
 
     usage: str
     short: str
     help: str
     action: Callable[[str], Resume | None]
-    repeats: bool = False
+    repeats: Literal["whole", "name"] | None = None
 
     @property
     def name(self) -> str:

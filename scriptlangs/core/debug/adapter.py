@@ -36,7 +36,10 @@ class Probe(Protocol):
         """
 
     def count(self, counter: str, numbers: range, offset: int) -> None:
-        """One of `Adapter.counters` has come to these numbers, at this place in the script."""
+        """One of `Adapter.counters` has come to these numbers, at this place in the script.
+
+        If it comes before any statement, the run makes its first stop here.
+        """
 
     def fail(self, error: RunError, fault: BaseException) -> None:
         """Stop now for a fault that nothing will handle, before clean-up code changes variables.

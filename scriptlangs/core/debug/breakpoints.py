@@ -50,7 +50,8 @@ def refusal(error: ScriptError) -> UsageError:
     first = error.diagnostics if isinstance(error, CompileError) else [error]
     fault = next(each for each in first if getattr(each, "severity", "error") == "error")
     hint = getattr(fault, "hint", None)
-    return UsageError(f"{fault.message}; {hint}" if hint else fault.message)
+    message = fault.message.replace("the end of the script", "the end of the expression")
+    return UsageError(f"{message}; {hint}" if hint else message)
 
 
 class Breakpoints:

@@ -3,6 +3,7 @@
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from types import FrameType
 from typing import Literal, NamedTuple, TypeVar
 
@@ -130,7 +131,7 @@ class Debugger:
             raise UsageError(str(fault)) from None
         finally:
             self._deadline, self._is_interrupted, self._is_alert = float("inf"), False, was_alert
-            self._context.flush()
+            self._flush()
 
     # For an adapter
 
@@ -161,8 +162,9 @@ class Debugger:
 
         self._previous = None
         due = [each for each in self.breakpoints if is_due(each.location)]
-        if due or self._is_interrupted or is_due(self._resume.location):
-            reason: Reason | None = "step" if is_due(self._resume.location) else None
+        reason: Reason | None = "step" if is_due(self._resume.location) else None
+        reason = reason if self._has_stopped else "entry"
+        if due or reason or self._is_interrupted:
             site = Site(self.source, offset, self.sites.line_at(self.source, offset))
             self._stop_if_due(site, sys._getframe(1), due, reason)
 
@@ -295,6 +297,10 @@ class Debugger:
             return self._context.call(function)
         except ScriptError as error:
             raise refusal(error) from None
+        except RuntimeError as error:
+            if "reentrant" not in str(error):
+                raise
+            raise UsageError("the script is in the midst of using that stream") from None
         except Exit:
             raise UsageError("the expression tried to end the script") from None
         finally:
@@ -313,8 +319,7 @@ class Debugger:
         self._is_interrupted = False
         try:
             with self._context.paused():
-                if not self._is_waiting:  # which has flushed, and may be in the midst of writing
-                    self._context.flush()
+                self._flush()
                 remarks = [*stop.remarks, *self.adapter.remarks()]
                 resume = self._front_end(stop._replace(remarks=remarks))
         finally:
@@ -323,6 +328,10 @@ class Debugger:
             self._go_on(Resume("detach"), ())
             raise _Quit
         self._go_on(resume, stop.calls)
+
+    def _flush(self) -> None:
+        with suppress(RuntimeError):  # a signal has stopped the script in the midst of writing
+            self._context.flush()
 
     def _go_on(self, resume: Resume, calls: Sequence[Call]) -> None:
         is_relative = resume.how in ("next", "finish", "until")

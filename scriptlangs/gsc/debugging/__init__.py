@@ -26,6 +26,8 @@ from scriptlangs.gsc.running import Runner
 from scriptlangs.gsc.state import Run, State
 from scriptlangs.gsc.syntax import nodes
 
+_OWNERS = nodes.Function, nodes.Rule, nodes.End
+
 
 class LanguageAdapter(Adapter):
     counters = {COUNTER: "a line of the input"}
@@ -47,13 +49,19 @@ class LanguageAdapter(Adapter):
         for each in self._items:
             if isinstance(each, nodes.Function):
                 probe.site(source, each.span[0], each.name)
-        first_rule = next((it.span[0] for it in self._items if isinstance(it, nodes.Rule)), 0)
+        blocks = [each for each in self._items if isinstance(each, nodes.Rule | nodes.End)]
+        self._first_rule = start = next(
+            (it.span[0] for it in blocks if isinstance(it, nodes.Rule)),
+            blocks[0].span[0] if blocks else 0,
+        )
         self._script, self._destination = script, driver.destination
         self._run, self._state = Run(context, driver.settings, {}), State(driver.presets)
-        self._engine = WatchedEngine(script, module, self._run, self._state, probe, first_rule)
+        self._engine = WatchedEngine(script, module, self._run, self._state, probe, start)
         self._compiled: dict[tuple[str, tuple[str, ...], bool], Compiled] = {}
 
     def run(self) -> int:
+        if all(isinstance(each, _OWNERS) for each in self._items):
+            self.probe.count(COUNTER, range(0), self._first_rule)  # stop before any input is read
         if self._destination.kind == "stdout":
             return Runner(self._script, self._run, self._engine).run()
         return Editor(self._script, self._run, self._engine, self._destination).run()
@@ -71,8 +79,9 @@ class LanguageAdapter(Adapter):
         """The parameters and the locals of the function or block that has this place."""
         index = bisect_right(self._starts, offset) - 1
         item = self._items[index] if index >= 0 else None
-        is_owner = isinstance(item, nodes.Function | nodes.Rule | nodes.End)
-        body = self._bodies[item.at] if item and is_owner else self._script.parts["setup"][0]
+        body = (
+            self._bodies[item.at] if isinstance(item, _OWNERS) else self._script.parts["setup"][0]
+        )
         parameters = item.parameters if isinstance(item, nodes.Function) else []
         return [each.name for each in parameters], _own(body.variables)
 

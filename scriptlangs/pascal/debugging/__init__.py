@@ -26,6 +26,7 @@ from scriptlangs.pascal.driver import LanguageDriver
 from scriptlangs.pascal.lowering import lower
 from scriptlangs.pascal.lowering.context import Context as LoweringContext
 from scriptlangs.pascal.model.symbols import Routine
+from scriptlangs.pascal.runtime.checks import Jump
 from scriptlangs.pascal.runtime.values import Value
 
 
@@ -131,6 +132,8 @@ class LanguageAdapter(Adapter):
         held, quiet = len(machine.holds.held), machine.quiet_depth
         try:
             return compiled, self._run.call(lambda: compiled.value(names))
+        except Jump:
+            raise UsageError("the expression tried to leave by a goto") from None
         finally:  # an error may leave these half done
             machine.holds.release(held)
             machine.quiet_depth = quiet

@@ -1,0 +1,98 @@
+"""The debugger in a real terminal, which tmux provides."""
+
+import shlex
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+import pytest
+
+from tests.support import COMMAND, need_program
+
+PROGRAM = """
+    program ask;
+    var n, rounds: integer;
+    begin
+      write('Number? ');
+      readln(n);
+      writeln('got ', n:1);
+      while n = 0 do rounds := 1;
+    end.
+"""
+
+
+class Pane:
+    def __init__(self, socket):
+        self._tmux = [need_program("tmux"), "-S", socket, "-f", "/dev/null"]
+
+    def tell(self, *words):
+        return subprocess.run([*self._tmux, *words], capture_output=True, text=True).stdout
+
+    def start(self, words):
+        line = f"trap : INT; {shlex.join(COMMAND)} debug {words}; echo status $?; read x"
+        self.tell("new-session", "-d", "-x", "100", "-y", "100", "sh", "-c", line)
+
+    def expect(self, ending):
+        """Wait until the screen ends with this."""
+        deadline = time.monotonic() + 60
+        while not (screen := self.tell("capture-pane", "-p").rstrip()).endswith(ending):
+            assert time.monotonic() < deadline, screen
+            time.sleep(0.05)
+
+    def enter(self, *keys, then):
+        self.tell("send-keys", *keys, "Enter")
+        self.expect(then)
+
+
+@pytest.fixture
+def pane(save):
+    save("ask.pas", PROGRAM)
+    with tempfile.TemporaryDirectory() as folder:  # a socket's path must be short
+        pane = Pane(f"{folder}/socket")
+        yield pane
+        pane.tell("kill-server")
+
+
+@pytest.mark.parametrize("options", ["", "--timeout 600"])
+def test_the_script_and_the_debugger_share_the_keyboard(pane, options):
+    pane.start(f"{options} ask.pas")
+    pane.expect("begin\n(debug)")
+    pane.enter("n", then="write('Number? ');\n(debug)")
+    pane.enter(then="Number?\n>   5    readln(n);\n(debug)")
+    pane.enter("p eof(", then="found the end of the expression\n(debug)")
+    pane.enter("tbreak 7", then="(temporary)\n(debug)")
+    pane.enter("c", then="(debug) c")
+    pane.enter("0", then="rounds := 1;\n(debug)")
+    pane.enter("p rou", "Tab", then="(debug) p rounds\n0\n(debug)")
+    pane.enter("Up", " + 5", then="\n5\n(debug)")
+    pane.tell("send-keys", "C-d")
+    pane.expect("status 0")
+
+
+@pytest.mark.parametrize("options", ["", "--timeout 600"])
+def test_ctrl_c_stops_the_script_where_it_waits_and_where_it_loops(pane, options):
+    pane.start(f"{options} --ex c ask.pas")
+    pane.expect("Number?")
+    time.sleep(0.2)  # for the way from the question to the reading
+    pane.tell("send-keys", "C-c")
+    pane.expect("Interrupted in the main program at ask.pas:5\n>   5    readln(n);\n(debug)")
+    pane.tell("send-keys", "half a command", "C-c")
+    pane.expect("half a command\n(debug)")
+    pane.enter("p n + 1", then="\n1\n(debug)")
+    pane.enter("c", then="(debug) c")
+    pane.enter("0", then="got 0")
+    pane.tell("send-keys", "C-c")
+    pane.expect("at ask.pas:7\n>   7    while n = 0 do rounds := 1;\n(debug)")
+    pane.enter("q", then="status 0")
+
+
+def test_redirected_streams_and_time_spent_stopped_are_the_scripts_own(pane, save):
+    save("in", "7\n")
+    pane.start("--timeout 1 ask.pas <in >out 2>err")
+    pane.expect("begin\n(debug)")
+    pane.enter("u 6", then="n:1);\n(debug)")
+    time.sleep(1.5)
+    pane.enter("p n", then="\n7\n(debug)")
+    pane.enter("c", then="The script has ended with status 0.\nstatus 0")
+    assert (Path("out").read_text(), Path("err").read_text()) == ("Number? got 7\n", "")
