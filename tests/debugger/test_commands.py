@@ -1,5 +1,7 @@
 """The commands, on a Pascal program."""
 
+import os
+
 import pytest
 
 from tests.debugger.sessions import debug
@@ -181,3 +183,10 @@ def test_the_time_limit_stops_the_script_and_ends_an_endless_expression(save):
     assert session.answers[0] == ["error: the time limit of 0.3 s was exceeded"]
     assert "the time limit of 0.3 s was exceeded" in session.answers[1][0]
     assert (session.answers[2], session.status) == (["7"], 1)
+
+
+@pytest.mark.parametrize(("name", "text"), [("a.pas", "begin end."), ("a.gsc", "print 1;")])
+def test_a_plain_run_imports_nothing_of_the_debugger(save, name, text):
+    outcome = spawn("run", save(name, text), env={**os.environ, "PYTHONPROFILEIMPORTTIME": "1"})
+    assert "scriptlangs.core.run.context" in outcome.stderr
+    assert "debug" not in outcome.stderr

@@ -79,7 +79,7 @@ class Looking:
 
     def _backtrace(self, text: str) -> None:
         shown = self.calls[: number(text, _LISTED_CALLS)]
-        self._say(*(f"#{index:<3}{self.describe(each)}" for index, each in enumerate(shown)))
+        self._say(*(f"#{index:<2} {self.describe(each)}" for index, each in enumerate(shown)))
         if left := len(self.calls) - len(shown):
             self._say(f"... {left:,} more; 'backtrace N' shows the first N")
 
@@ -88,7 +88,7 @@ class Looking:
         if index >= len(self.calls):
             raise UsageError(f"the outermost call is number {len(self.calls) - 1}")
         self.selected, self._listed = index, None
-        self._say(f"#{index:<3}{self.describe(self._call)}")
+        self._say(f"#{index:<2} {self.describe(self._call)}")
         self.show_line()
 
     def _move(self, text: str, direction: int) -> None:
