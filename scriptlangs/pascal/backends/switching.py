@@ -16,6 +16,7 @@ from scriptlangs.pascal.backends.prospects import (
 )
 from scriptlangs.pascal.backends.python.module import ATTEND, ATTENTION
 from scriptlangs.pascal.backends.services import implementation
+from scriptlangs.pascal.runtime.machine import Machine
 
 if TYPE_CHECKING:
     from scriptlangs.pascal.backends.native.building import Build
@@ -31,6 +32,8 @@ _MOST_SHARE, _LAST_LOOK_SECONDS = 0.7, 0.5
 _LEAST_SAMPLE_SECONDS = 0.003
 # A recursion that has gone this far may go further than Python can.
 _GREAT_DEPTH = 5000
+# Python takes 8 bytes for each, and as long to make them as the native engine does to start.
+_MANY_CELLS = 6_000_000
 
 
 class _Restart(BaseException):
@@ -60,6 +63,7 @@ class Trial:
         self._scope: dict[str, object] = {}
         self._timer: threading.Timer | None = None
         self._originals: dict[str, object] | None = None  # of the functions that are counted
+        self._cells = 0
         self._began = time.monotonic()
         self._share: float | None = None  # of the host, in the samples so far
 
@@ -75,6 +79,7 @@ class Trial:
             except _Restart:
                 assert self._engine
                 self._rehearsal.undo()
+                self._scope.clear()  # its functions and its variables hold each other
                 return self._engine
         except BaseException:
             if self._engine:
@@ -88,7 +93,15 @@ class Trial:
 
     def _watch(self, scope: dict[str, object]) -> None:
         self._scope, scope[ATTEND] = scope, self._attend
+        machine = scope["machine"]
+        assert isinstance(machine, Machine)
+        machine.storage.before_allocating = self._allocate
         self._look_after(_FIRST_LOOK_SECONDS)
+
+    def _allocate(self, cells: int) -> None:
+        self._cells += cells
+        if self._cells > _MANY_CELLS and self._rehearsal.is_open:
+            self._decide()
 
     def _look_after(self, seconds: float) -> None:
         self._timer = threading.Timer(seconds, self._scope.__setitem__, (ATTENTION, True))
@@ -159,7 +172,9 @@ class Trial:
     def _decide(self) -> None:
         """It is called again if a routine that the restart leaves has files to close."""
         try:
-            if not self._engine and (_is_deep() or self._promises_gain()):
+            if not self._engine and (
+                self._cells > _MANY_CELLS or _is_deep() or self._promises_gain()
+            ):
                 self._engine = self._start()
         except Unavailable:
             pass

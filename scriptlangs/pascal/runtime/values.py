@@ -1,6 +1,7 @@
 """How arrays and records lie in lists, and how variables are made, cloned and copied."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, TypeAlias
 
 from scriptlangs.pascal.dialect import Dialect
@@ -13,6 +14,7 @@ Value: TypeAlias = Any
 Shape = Type | FieldList
 Copier = Callable[[list[Value], Value], None]
 
+_LARGE = 1 << 16
 # In place of its spare bytes, marks a variant that `new(p, tag)` has fixed.
 FIXED = None
 
@@ -123,6 +125,8 @@ class Storage:
         """`handle_maker` is `maker` for files and directories."""
         self._dialect = dialect
         self._handle_maker = handle_maker
+        # It is told the number of simple values in each large array.
+        self.before_allocating: Callable[[int], None] = lambda cells: None
         self._makers: dict[Shape, Callable[[], Value]] = {}
         self._cloners: dict[Shape, Callable[[Value], Value]] = {}
         self._copiers: dict[Shape, Copier] = {}
@@ -130,8 +134,15 @@ class Storage:
     def maker(self, shape: Shape) -> Callable[[], Value]:
         """Gives a new variable. A variant's first slot is left for its number."""
         if shape not in self._makers:
-            self._makers[shape] = self._build_maker(shape)
+            make = self._build_maker(shape)
+            if isinstance(shape, Array) and shape.cells >= _LARGE:
+                make = partial(self._make_large, shape.cells, make)
+            self._makers[shape] = make
         return self._makers[shape]
+
+    def _make_large(self, cells: int, make: Callable[[], Value]) -> Value:
+        self.before_allocating(cells)
+        return make()
 
     def cloner(self, shape: Shape) -> Callable[[Value], Value]:
         """Gives a value that shares no storage with the original."""

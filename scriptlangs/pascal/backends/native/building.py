@@ -25,7 +25,8 @@ class Build:
         if program.dialect.iso:
             raise Unavailable("standard Pascal checks for undefined values")
         library_path()
-        self.plan = Plan(main, program)
+        with compiling(source):
+            self.plan = Plan(main, program)
         self._source = source
         self._uses_cache = uses_cache
         self._code: Compiled | None = None

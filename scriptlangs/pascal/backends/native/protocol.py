@@ -19,8 +19,10 @@ SCRATCH_SIZE = 1 << 29
     SCRATCH_END,
     STACK_END,
     HAS_RESULTS,  # those of a procedure whose failure may have been trapped
-) = range(mailbox.END, mailbox.END + 64, 8)
-WORDS = mailbox.END + 64  # operands, and then results
+    HAS_ERROR,  # one that `ioresult` would give
+    WRITES_FILES,  # so bytes may be waiting that cannot be written
+) = range(mailbox.END, mailbox.END + 80, 8)
+WORDS = mailbox.END + 128  # operands, and then results
 MAX_WORDS = 64
 STANDARD_FILES = WORDS + 8 * MAX_WORDS  # the records of input, output and stderr
 FILE_SIZE = 64

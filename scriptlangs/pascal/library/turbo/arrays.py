@@ -108,6 +108,7 @@ def resize(machine: Machine, array: Cell, length: int, *inner: int) -> None:
     items, make = _own(machine, array), machine.storage.maker(element)
     del items[length:]
     missing = length - len(items)
+    machine.storage.before_allocating(missing * element.cells)
     items += [make()] * missing if types.is_simple(element) else [make() for _ in range(missing)]
     for index in range(length) if inner else ():
         resize(machine, Cell(items, index, element), *inner)

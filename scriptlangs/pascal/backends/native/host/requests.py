@@ -128,6 +128,7 @@ class Requests:
                 self._words[_WORDS] = as_word(
                     faults.fail(machine, node, words, self._operations.wide)
                 )
+                self.variables.after()
 
             return fail
         parent = self._plan.sites[site - 1][0]
@@ -211,6 +212,7 @@ class Requests:
         assert isinstance(node, form.Buffer) and isinstance(node.file.type, types.File)
         self.variables.before()
         self.windows.load_buffer(self._words[_WORDS], node.file.type)
+        self.variables.after()
 
     def _seed(self) -> None:
         from scriptlangs.pascal.library.maths import generator_state

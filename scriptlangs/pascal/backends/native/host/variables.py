@@ -58,6 +58,8 @@ class UnitVariables:
 
     def after(self) -> None:
         """After it has run, and at the start."""
+        machine = self._machine
+        self._memory.words[protocol.HAS_ERROR // 8] = bool(machine.io_error or machine.last_error)
         for each in self._copies:
             if each.box[0] != each.value:
                 self._marshalling.store(each.address, each.type, each.box[0])

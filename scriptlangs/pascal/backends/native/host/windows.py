@@ -189,6 +189,7 @@ class Windows:
             port.room = port.sent = port.room or self._memory.enter("allocate", _ROOM + _SLACK)
             port.fields[_END], port.fields[_STOP] = port.room, port.room + _ROOM
             self._writers[port], port.quiet_depth = None, self._machine.quiet_depth
+            self._memory.words[protocol.WRITES_FILES // 8] |= port is not self._output
 
     def return_room(self) -> None:
         for port in self.touched:

@@ -294,12 +294,12 @@ class Statements:
                 with code.if_(label.is_left_for and binary(pending, "==", self._jump(label))):
                     code.do(Address(protocol.PENDING).store(0))
                     code.assign(position, number)
+                    frame.poll(node)
                     code.branch(again)
             self.exits.throw(pending)
 
         with code.loop() as again:
             start = self.exits.to(again)
-            frame.poll(node)
             if self._unit.plan.has_handlers and any(each.is_left_for for each in labels):
                 self.exits.catching(stretches, arrive)
             else:
@@ -316,5 +316,6 @@ class Statements:
             return
         exit, position, number = self._labels[node.label]
         if position:
+            self._frame.poll(node)
             self._code.assign(position, number)
         self.exits.take(exit)
