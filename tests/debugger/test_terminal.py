@@ -29,8 +29,10 @@ class Pane:
     def tell(self, *words):
         return subprocess.run([*self._tmux, *words], capture_output=True, text=True).stdout
 
-    def start(self, words):
-        line = f"trap : INT; {shlex.join(COMMAND)} debug {words}; echo status $?; read x"
+    def start(self, words, environment=""):
+        line = (
+            f"trap : INT; {environment} {shlex.join(COMMAND)} debug {words}; echo status $?; read x"
+        )
         self.tell("new-session", "-d", "-x", "100", "-y", "100", "sh", "-c", line)
 
     def expect(self, ending):
@@ -85,6 +87,18 @@ def test_ctrl_c_stops_the_script_where_it_waits_and_where_it_loops(pane, options
     pane.tell("send-keys", "C-c")
     pane.expect("at ask.pas:7\n>   7    while n = 0 do rounds := 1;\n(debug)")
     pane.enter("q", then="status 0")
+
+
+@pytest.mark.parametrize("environment", ["", "TERM=dumb"])
+def test_the_prompt_and_a_script_that_takes_single_keys(pane, save, environment):
+    save("keys.pas", "uses crt; var c: char;\nbegin\nc := readkey;\nc := readkey\nend.")
+    pane.start("--ex n keys.pas", environment)
+    pane.expect("readkey;\n(debug)")
+    for key, line in (("a", "c := readkey"), ("b", "end.")):
+        pane.enter("n", then="(debug) n")
+        pane.tell("send-keys", key)
+        pane.expect(f"{line}\n(debug)")
+        pane.enter("p c", then=f"(debug) p c\n'{key}'\n(debug)")
 
 
 def test_redirected_streams_and_time_spent_stopped_are_the_scripts_own(pane, save):

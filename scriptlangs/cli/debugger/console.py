@@ -6,8 +6,8 @@ import select
 import sys
 import time
 from collections import deque
-from collections.abc import Callable, Iterable
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from typing import NamedTuple, TextIO
 
 from scriptlangs.cli.display import error_lines, printable, show_error
@@ -34,6 +34,24 @@ def open_terminal() -> Terminal | None:
         )
     except OSError:
         return None
+
+
+@contextmanager
+def _whole_lines(keyboard: TextIO) -> Iterator[None]:
+    """The script may have switched off the terminal's echo and editing."""
+    if sys.platform == "win32":
+        yield
+        return
+    import termios
+
+    saved, changed = termios.tcgetattr(keyboard), termios.tcgetattr(keyboard)
+    changed[3] |= termios.ECHO | termios.ICANON
+    try:
+        termios.tcsetattr(keyboard, termios.TCSANOW, changed)
+        yield
+    finally:
+        with suppress(termios.error):
+            termios.tcsetattr(keyboard, termios.TCSANOW, saved)
 
 
 class SharedKeyboard(io.FileIO):
@@ -120,8 +138,9 @@ class Console:
             return self._editor()
         terminal.screen.write(PROMPT)
         terminal.screen.flush()
-        if not (line := terminal.keyboard.readline()):
-            raise EOFError
+        with _whole_lines(terminal.keyboard):
+            if not (line := terminal.keyboard.readline()):
+                raise EOFError
         return line
 
     def close(self) -> None:
