@@ -113,18 +113,18 @@ class Script(Compound):
 class Function(Node):
     """`function {...}`. Its value is the source from `start` to `end`, braces included."""
 
-    start: int
-    end: int
     body: Node
+    start: int = 0
+    end: int = 0
     name: str = "a function"
 
 
 class Lambda(Node):
     """`>body`. Its value is `>`, a frame's label, and the source from `start` to `end`."""
 
-    start: int
-    end: int
     body: Node
+    start: int = 0
+    end: int = 0
     name: str = "a lambda"
 
 

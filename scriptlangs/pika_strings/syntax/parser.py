@@ -118,12 +118,12 @@ class Parser(parsing.Parser):
     def p_function(self, p: Production) -> None:
         """expression : FUNCTION '{' statements '}'"""
         body = spanning(nodes.Compound(at(p, 2), p[3]), p, 2)
-        p[0] = nodes.Function(at(p), *body.span, body)
+        p[0] = nodes.Function(at(p), body, *body.span)
 
     def p_lambda(self, p: Production) -> None:
         """expression : LAMBDA expression %prec BODY"""
         start, end = span_of(p, 2)
-        p[0] = nodes.Lambda(at(p), start, self.lexer.after_blanks(end), p[2])
+        p[0] = nodes.Lambda(at(p), p[2], start, self.lexer.after_blanks(end))
 
     def p_if(self, p: Production) -> None:
         """expression : IF '(' expression ')' expression %prec BODY
