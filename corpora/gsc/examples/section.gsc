@@ -3,4 +3,6 @@ set $section, "main";
 set #inside, 0;
 
 /^\[(.*)\]/ line { set #inside, $group(1) == $section; set @line, ""; }
-/^\s*[^;\s]/ line { if (#inside) { print @line; } }
+/^\s*[^;\s]/ line {
+    if (#inside) { print @line; }
+}
