@@ -79,6 +79,8 @@ class _Job:
         assert isinstance(old, bytes)
         try:
             new = encode_like(driver.format(source), old)
+            for offset, reason in driver.left_unformatted(source):
+                click.echo(f"{source.locate(offset)}: note: {reason}", err=True)
         except Unformattable as error:
             click.echo(f"{name}: note: {error.message}", err=True)
             new = old

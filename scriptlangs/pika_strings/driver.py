@@ -16,6 +16,11 @@ class LanguageDriver(Driver):
     def analyse(self, source: Source) -> Analysis[Script, Script]:
         return analyse(source)
 
+    def left_unformatted(self, source: Source) -> list[tuple[int, str]]:
+        from scriptlangs.pika_strings.formatting import explain_what_is_kept
+
+        return explain_what_is_kept(source)
+
     def show(self, source: Source, stage: Stage | None) -> str:
         if stage in ("tokens", "tree"):
             return show_syntax(source, stage, Lexer, parse)

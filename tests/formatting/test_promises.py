@@ -2,7 +2,6 @@
 
 import shlex
 import shutil
-from importlib.util import find_spec
 from random import Random
 
 import pytest
@@ -16,7 +15,7 @@ from tests.formatting import layouts
 from tests.support import ROOT, cli, fuzz_examples
 
 CORPORA = ROOT / "corpora"
-FORMATTED = [it for it in LANGUAGES if it.name != "stril" and find_spec(f"{it.package}.formatting")]
+FORMATTED = [it for it in LANGUAGES if it.name != "stril"]
 SCRIPTS = sorted(path for path in CORPORA.rglob("*") if by_extension(path.name) in FORMATTED)
 
 each_language = pytest.mark.parametrize("language", FORMATTED, ids=lambda each: each.name)
@@ -59,6 +58,12 @@ def sample(language, seed):
     raise AssertionError("no script can be formatted")
 
 
+def is_worth_running(script):
+    """The examples, and all of PikaScript, in which a script can see parts of its own text."""
+    is_chosen = script.parent.name == "examples" or script.suffix == ".pika"
+    return is_chosen and beside(script, ".out") and not beside(script, ".err")
+
+
 @each_of(SCRIPTS)
 def test_a_script_keeps_its_meaning_and_is_formatted_once_for_all(script):
     driver, source = driver_for(script), read_script(str(script))
@@ -69,8 +74,8 @@ def test_a_script_keeps_its_meaning_and_is_formatted_once_for_all(script):
         assert_promises(driver, source, text)
 
 
-@each_of([it for it in SCRIPTS if it.parent.name == "examples" and not beside(it, ".err")])
-def test_a_formatted_example_prints_the_same(script, tmp_path, monkeypatch):
+@each_of([it for it in SCRIPTS if is_worth_running(it)])
+def test_a_formatted_script_prints_the_same(script, tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(script.parent, tmp_path / "copy"))
     assert cli("fmt", script.name) == ("", "", 0)
     words = shlex.split(beside(script, ".args")) or [script.name]
@@ -86,7 +91,8 @@ def test_random_indents_leave_no_trace_in_the_code(language):
         result = driver.format(messy)
         assert_promises(driver, messy, result)
         if not driver.analyse(source).comments:
-            assert result == driver.format(source), (seed, source.filename)
+            tidy = driver.format(source)  # PikaScript keeps the choice of tabs or spaces
+            assert result.expandtabs(4) == tidy.expandtabs(4), (seed, source.filename)
 
 
 @each_language

@@ -37,6 +37,7 @@ class Style(NamedTuple):
     indent: int  # the spaces of one level
     continuation: int = 4  # those before the later lines of a statement
     width: int = 100  # a longer line is wrapped, if it has a word with a `wrap`
+    uses_tabs: bool = False  # one for each level; comments of several lines must then be verbatim
 
 
 class Word:

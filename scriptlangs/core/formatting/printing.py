@@ -36,7 +36,12 @@ def render(layout: Layout, comments: Sequence[Comment], style: Style) -> str:
     printer = _Printer(style)
     for line in split(layout, comments):
         printer.add(line)
-    text = "\n".join(line for run in _runs(printer.rows) for line in _aligned(run))
+    lines = [line for run in _runs(printer.rows) for line in _aligned(run)]
+    if style.uses_tabs:
+        for index, row in enumerate(printer.rows):
+            levels = row.indent // style.indent
+            lines[index] = lines[index].replace(" " * style.indent, "\t", levels)
+    text = "\n".join(lines)
     # Nothing follows the mark with which DOS ended a file.
     return text if text[-1:] in ("", "\x1a") else text + "\n"
 

@@ -78,6 +78,10 @@ class Driver(ABC):
         text: str = import_module(f"{package}.formatting").format_script(source, self)
         return text
 
+    def left_unformatted(self, source: Source) -> Sequence[tuple[int, str]]:
+        """For each part that `format` had to leave alone, an offset and the reason."""
+        return ()
+
     @abstractmethod
     def show(self, source: Source, stage: Stage | None) -> str:
         """A stage of the compilation as text; None asks for the most useful view."""
