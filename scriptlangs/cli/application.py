@@ -31,7 +31,7 @@ _load_click()
 
 import click  # noqa: E402
 
-_COMMANDS = ["run", "gsc", "check", "fmt", "repl", "debug", "show", "irc"]
+_COMMANDS = ["run", "gsc", "check", "fmt", "repl", "debug", "show", "lsp", "irc"]
 
 
 class _LazyGroup(click.Group):

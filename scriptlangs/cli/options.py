@@ -60,13 +60,14 @@ def _combine(*decorators: Callable[[Any], Any]) -> Callable[[_Command], _Command
     return apply
 
 
-def lang_option(required: bool = False) -> Callable[[_Command], _Command]:
+def lang_option(required: bool = False, help: str = "") -> Callable[[_Command], _Command]:
     return click.option(
         "--lang",
         "-l",
         type=click.Choice([language.name for language in LANGUAGES], case_sensitive=False),
         required=required,
-        help="The language." if required else "The language, whatever the extension says.",
+        help=help
+        or ("The language." if required else "The language, whatever the extension says."),
     )
 
 

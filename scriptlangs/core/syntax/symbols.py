@@ -50,8 +50,7 @@ class SymbolIndex:
     def __init__(self) -> None:
         self._symbols: dict[Hashable, Symbol] = {}
         self._deferred: list[Callable[[SymbolIndex], None]] = []
-        # What can follow a point, by the offset of the name that does.
-        self.members: dict[int, Iterable[Named]] = {}
+        self._members: dict[int, Iterable[Named]] = {}
         # Names that hold outside the scope of their definition, as fields do in a `with`.
         self.imports: list[tuple[Span, Iterable[Named]]] = []
 
@@ -79,14 +78,25 @@ class SymbolIndex:
             symbol = self._symbols[key] = Symbol(name, kind, None, None)
         symbol.uses.append(at)
 
+    def add_members(self, at: int, members: Iterable[Named]) -> None:
+        """What could stand in place of the name that follows a point."""
+        self._members[at] = members
+
+    def members_at(self, at: int) -> Iterable[Named] | None:
+        self._fill()
+        return self._members.get(at)
+
     def add_body(self, key: Hashable, span: Span) -> None:
         if symbol := self._symbols.get(key):
             symbol.bodies += (span,)
 
     def __iter__(self) -> Iterator[Symbol]:
+        self._fill()
+        return iter(self._symbols.values())
+
+    def _fill(self) -> None:
         while self._deferred:
             self._deferred.pop(0)(self)
-        return iter(self._symbols.values())
 
     def at(self, offset: int) -> Symbol | None:
         """The symbol whose name covers this offset."""

@@ -58,7 +58,7 @@ class Indexer:
                     self._symbols.use(name, name, "field", node.span[1] - len(name))
                     known = ATTRIBUTES.get(location.name, ())
                     members = [Symbol(each, "field", None, None) for each in known]
-                    self._symbols.members[node.span[1] - len(name)] = members
+                    self._symbols.add_members(node.span[1] - len(name), members)
 
     def _mark_children(self, node: Node) -> None:
         match node:

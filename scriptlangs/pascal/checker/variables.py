@@ -62,7 +62,7 @@ class Variables:
     def field(self, base: Expression, name: nodes.Name) -> Expression:
         context, type = self._context, base.type
         if isinstance(type, types.Record):
-            context.report.symbols.members[name.at] = type.by_name.values()
+            context.report.symbols.add_members(name.at, type.by_name.values())
             if field := type.by_name.get(context.dialect.fold(name.name)):
                 context.report.symbols.use(field, field.name, "field", name.at)
                 return tree.FieldAccess(base.at, field.type, self._base(base), field)

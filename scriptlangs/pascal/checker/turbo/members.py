@@ -36,7 +36,7 @@ def check_member(
         else None
     )
     if isinstance(owner, UnitName):
-        context.report.symbols.members[name.at] = owner.symbols.values()
+        context.report.symbols.add_members(name.at, owner.symbols.values())
         if symbol := owner.symbols.get(key):
             context.note_use(name, symbol)
             return use(name, symbol, arguments)

@@ -1,0 +1,1 @@
+"""The language server. It analyses scripts, and never runs one."""
