@@ -7,6 +7,7 @@ import sys
 from importlib import import_module
 
 import scriptlangs
+from benchmarks import editing
 from scriptlangs.languages import LANGUAGES
 
 names = [language.name for language in LANGUAGES]
@@ -19,3 +20,4 @@ print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count(
 for name in sys.argv[1:] or names:
     print(f"\n== {name}")
     import_module(f"benchmarks.{name}").main()
+    editing.measure(name)

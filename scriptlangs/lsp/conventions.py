@@ -16,7 +16,7 @@ class Conventions(NamedTuple):
     name_groups: tuple[str, ...] = ()  # a name in one of these means something else outside it
     declares_first: bool = False
     is_dynamic: bool = False  # assigning to a built-in's name changes it, and fields are made up
-    indirect_use: str | None = None  # a pattern for a use of NAME that only a run resolves
+    indirect_uses: tuple[str, ...] = ()  # patterns for uses of NAME that only a run resolves
     # Endings that may make `record.` a piece of a statement, so that the checker gets to see it.
     member_probes: tuple[str, ...] = ()
     # For scripts of several files: patterns for the text that names others, and for what no
@@ -41,9 +41,12 @@ _CONVENTIONS = {
     "pika": Conventions(
         sigils=("$",),
         is_dynamic=True,
-        indirect_use=(
-            r"(?:\^|(?<!:):"
-            r"""|(?:(?<![\w\])])\[|\b(?:evaluate|invoke) *\() *['"]:*)NAME"""
+        indirect_uses=(
+            r"(?:\^|(?<!:):)NAME",  # in another frame
+            r"""(?<![\w\])])\[['"]:*NAME""",  # a reference, spelt out
+            r"""\b(?:evaluate|invoke) *\( *['"][^'"]*?NAME""",
+            r"'[^'\n]*\{[^{}'\n]*?NAME",  # in a template
+            r'"[^"\n]*\{[^{}"\n]*?NAME',
         ),
     ),
     "pascal": Conventions(

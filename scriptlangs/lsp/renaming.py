@@ -103,19 +103,19 @@ def _draft(file: File, starts: list[int], length: int, new: str) -> str | bytes:
 
 def _check_complete(reading: Reading, symbol: Symbol) -> None:
     """Refuse where the name may have uses that the analysis has not found."""
-    name, indirect = re.escape(symbol.name) + r"(?!\w)", reading.conventions.indirect_use
+    name = rf"(?<![\w$])({re.escape(symbol.name)})(?!\w)"
     for view in reading.views.values():
         text = view.source.text
-        for use in re.finditer(indirect.replace("NAME", f"({name})"), text) if indirect else ():
-            if _is_unresolved(view, use.start(1), ("comment",)):
-                raise UsageError(
-                    f"only a run can tell what '{symbol.name}' means {_where(view, use.start())}"
-                )
+        for pattern in reading.conventions.indirect_uses:
+            for use in re.finditer(f"(?={pattern.replace('NAME', '(?<![.])' + name)})", text):
+                if _is_unresolved(view, use.start(1), ("comment",)):
+                    where = _where(view, use.start(1))
+                    raise UsageError(f"only a run can tell what '{use[1]}' means {where}")
         if not reading.analysis.is_sound and not reading.conventions.marks:
-            for use in re.finditer(rf"(?i)(?<![\w$]){name}", text):
+            for use in re.finditer(name, text, re.IGNORECASE):
                 if _is_unresolved(view, use.start(), ("comment", "macro", "string", "regexp")):
                     where = _where(view, use.start())
-                    raise UsageError(f"an error hides what '{use[0]}' means {where}; mend it first")
+                    raise UsageError(f"an error hides what '{use[1]}' means {where}; mend it first")
 
 
 def _is_unresolved(view: View, at: int, harmless: tuple[str, ...]) -> bool:

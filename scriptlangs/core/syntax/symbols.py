@@ -78,6 +78,12 @@ class SymbolIndex:
             symbol = self._symbols[key] = Symbol(name, kind, None, None)
         symbol.uses.append(at)
 
+    def adopt_uses(self, other: "SymbolIndex") -> None:
+        """Those of the names that `other` does not define itself."""
+        for key, symbol in other._symbols.items():
+            for at in symbol.uses if symbol.definition is None else ():
+                self.use(key, symbol.name, symbol.kind, at)
+
     def add_members(self, at: int, members: Iterable[Named]) -> None:
         """What could stand in place of the name that follows a point."""
         self._members[at] = members

@@ -197,7 +197,8 @@ class Declarations:
     def _another_of_its_name(self, node: nodes.RoutineDeclaration, first: Routine) -> Routine:
         """The body of a forward routine, whose heading may be repeated, or else an overload."""
         context, heading, others = self._context, node.heading, first.overloads or [first]
-        with context.elsewhere(Report(Source("")), context.dialect, Scope(self._scopes.innermost)):
+        aside = Report(Source(""))
+        with context.elsewhere(aside, context.dialect, Scope(self._scopes.innermost)):
             probe = self._heading(heading, context.routine, node.span)
         is_bare = (
             not (heading.parameters or heading.result) and len(others) == 1 and first.is_forward
@@ -210,6 +211,7 @@ class Declarations:
             self._error(heading.name, f"'{first.name}' is already declared in this block")
             routine = self._heading(heading, context.routine, node.span)
         else:
+            context.report.symbols.adopt_uses(aside.symbols)
             groups = [each for each in heading.parameters if isinstance(each, nodes.Variables)]
             names = [name for group in groups for name in group.names]
             for name, parameter in zip(names, routine.parameters, strict=False):
