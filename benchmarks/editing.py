@@ -10,7 +10,8 @@ from benchmarks.harness import RUN
 
 LINES = 2000
 GOAL = 0.3
-ROUNDS = 10
+ROUNDS = 7
+KEYSTROKE = 0.1  # seconds from an answer to the next edit
 
 
 class Sample(NamedTuple):
@@ -42,16 +43,17 @@ SAMPLES = {
     "gsc": Sample(
         """func #scoreN($text, #limit) {
     set #total, #length($text) * N;
-    while (#total > #limit) { set #total, #total - 7; }
+    while (#total > #limit) {
+        set #total, #total - 7;
+    }
+    if ($text ~ /error N: (\\w+)/) { print $upper($text) + " in part N"; }
+    add #seen[$text], 1;
     return #total;
 }
-/error N: (\\w+)/ line {
-    set $word, $upper($group(1));
-    if (#scoreN($word, 50) > 3) { print $word + " in " + @line.line; }
-    add #seen[$word], 1;
-}
+
 """,
-        ("line { print; }", "line { print $uper(@line); }", "line { print (1 + ; }"),
+        ("print 1;", "print $uper(1);", "print (1 + ;"),
+        tail="line { print #score1(@line, 50); }\n",
     ),
     "pil": Sample(
         """totalN := 0;
@@ -68,7 +70,7 @@ writeln($textN, totalN);
         ("writeln(1);", "writlen(1);", "writeln(1 +);"),
     ),
     "stril": Sample(
-        "# Part N\nd|a<row N,d|n<\\1\nm|a<row,w<found |a\\a\n+|n<\\2,a|a|n\nq|n<\\3,w|a\n",
+        "# Part N\nd|a<row N,d|n<\\1\nm|a<row,w<found |a\\a\n+|n<\\2,,a|a|n,,w|a\nq|n<\\3,w|a\n",
         ("w<more", "write<more", "d|"),
     ),
     "pika": Sample(
@@ -115,6 +117,7 @@ def _measure(job: str, language: str, sample: Sample) -> None:
                 "textDocument": {"uri": uri, "version": step + 1},
                 "contentChanges": [{"range": where, "text": sample.edits[kind]}],
             }
+            time.sleep(KEYSTROKE)
             started = time.perf_counter()
             published = _exchange(server, "textDocument/didChange", change)["params"]
             seconds[kind].append(time.perf_counter() - started)

@@ -74,12 +74,12 @@ def semantic_tokens(view: View) -> list[int]:
         if view.holds(start):
             is_directive = view.spelling(start, start + 3).startswith(("{$", "(*$"))
             paint(start, end, "macro" if is_directive else "comment")
-    built_in = {reading.driver.fold(each.name) for each in reading.entries}
+    built_in = {reading.fold(each.name) for each in reading.entries}
     for mention in view.mentions():
         symbol = mention.symbol
         is_given = (
             symbol.definition is None
-            and reading.driver.fold(reading.conventions.spell(symbol)) in built_in
+            and reading.fold(reading.conventions.spell(symbol)) in built_in
         )
         modifiers = (
             (mention.start == symbol.definition) | (symbol.kind == "constant") << 1 | is_given << 2

@@ -78,7 +78,7 @@ def _is_in_text(view: View, offset: int) -> bool:
 def _in_scope(view: View, start: int, offset: int) -> Iterable[_Offer]:
     """A later one hides an earlier one of its name."""
     reading = view.reading
-    fold, symbols = reading.driver.fold, reading.analysis.symbols
+    fold, symbols = reading.fold, reading.analysis.symbols
     entries: dict[str, list[Entry]] = defaultdict(list)
     for entry in reading.entries:
         if "." not in entry.name:
@@ -110,12 +110,13 @@ def _is_visible(view: View, symbol: Symbol, start: int, offset: int) -> bool:
 
 
 def _covers(view: View, span: Span, offset: int) -> bool:
-    """A block that is not closed yet ends at its last token, which may be before the cursor."""
+    """A block that is not closed yet ends at its last good token, before what is being typed."""
     start, end = span
-    may_be_open = not view.reading.analysis.is_sound and view.holds(end)
-    return start <= offset and (
-        offset <= end or (may_be_open and view.spelling(end, offset).isspace())
-    )
+    if offset <= end or not view.holds(end):
+        return start <= offset <= end
+    is_closed = re.search(r"(?i)(?:\}|\bend\s*;?)\Z", view.spelling(end - 10, end))
+    typed = view.spelling(end, offset).lstrip()
+    return not is_closed and "\n" not in typed and not (typed and view.reading.analysis.is_sound)
 
 
 def _members(workspace: Workspace, view: View, start: int, offset: int) -> Iterator[_Offer]:

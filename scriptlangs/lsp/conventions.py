@@ -14,6 +14,7 @@ class Conventions(NamedTuple):
     sigils: tuple[str, ...] = ()  # what can start a name, and is no letter
     marks: Mapping[str, str] = {}  # by kind, what stands before a name and is no part of it
     name_groups: tuple[str, ...] = ()  # a name in one of these means something else outside it
+    has_dialects: bool = False  # between which an analysis chooses by trial
     declares_first: bool = False
     is_dynamic: bool = False  # assigning to a built-in's name changes it, and fields are made up
     indirect_uses: tuple[str, ...] = ()  # patterns for uses of NAME that only a run resolves
@@ -51,6 +52,7 @@ _CONVENTIONS = {
     ),
     "pascal": Conventions(
         ids=("objectpascal", "freepascal", "delphi", "irie-pascal"),
+        has_dialects=True,
         declares_first=True,
         member_probes=("x := x;", "x;", "x)", "x then", "x]"),
         link=r"(?i)\buses\s[^;]*|\$i(?:nclude)?\s[^}\n]*",

@@ -43,7 +43,7 @@ def describe(
 
 def member_entries(view: View, name: str, at: int) -> list[Entry]:
     """Those of a built-in field, for the owner that stands nearest before it."""
-    fold = view.reading.driver.fold
+    fold = view.reading.fold
     before = fold(view.spelling(at - _MOST_COLUMNS, at))
     entries = [it for it in view.reading.entries if fold(it.name).endswith(fold(f".{name}"))]
     entries.sort(key=lambda it: before.rfind(fold(it.name.rpartition(".")[0])))

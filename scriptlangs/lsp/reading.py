@@ -8,6 +8,8 @@ from typing import NamedTuple
 from lsprotocol.types import Location, Position, Range
 
 from scriptlangs.core.run.driver import Driver
+from scriptlangs.core.syntax.analysis import Analysis
+from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.core.syntax.reference import Entry
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.core.syntax.symbols import Symbol
@@ -20,7 +22,10 @@ Place = tuple[str, int]
 
 
 class Reading:
-    """A script with all that it includes. `drafts` has contents to try in place of some files'."""
+    """A script with all that it includes. `drafts` has contents to try in place of some files'.
+
+    One that is given an `earlier` reading `is_hasty`: it takes over that one's dialect.
+    """
 
     def __init__(
         self,
@@ -29,6 +34,7 @@ class Reading:
         driver: Driver,
         files: Files,
         drafts: Mapping[str, str | bytes],
+        earlier: "Reading | None" = None,
     ) -> None:
         self.root = root
         self.language = language
@@ -38,7 +44,12 @@ class Reading:
         self.driver = type(driver)(driver.options, self._policy)
         content = self._policy.unsaved(root.name)
         source = Source(root.content() if content is None else content, root.name)
-        self.analysis = self.driver.analyse(source)
+        self.is_hasty = earlier is not None
+        self.analysis: Analysis[Node, object] = (
+            self.driver.analyse_as_before(source, earlier.analysis)
+            if earlier
+            else self.driver.analyse(source)
+        )
         self.views: dict[Source, View] = {}
         for each in self.analysis.source.files():
             if os.path.isabs(each.filename):  # and so not one that comes with scriptlangs
@@ -67,6 +78,9 @@ class Reading:
     def is_own(self, symbol: Symbol) -> bool:
         """Whether one of the user's files defines it."""
         return symbol.definition is not None and self.view_at(symbol.definition) is not None
+
+    def fold(self, name: str) -> str:
+        return self.driver.fold(name, self.analysis)
 
     def explain(self, name: str) -> Sequence[Entry]:
         return self.driver.explain(name, self.analysis)

@@ -85,7 +85,7 @@ def _new_name(reading: Reading, symbol: Symbol, wanted: str) -> str:
     for group in conventions.name_groups if symbol.kind == "label" else ():
         if symbol.name in group and new not in group:
             raise UsageError(f"the new name must be from {group[0]} to {group[-1]}")
-    is_respelt = reading.driver.fold(new) == reading.driver.fold(symbol.name)
+    is_respelt = reading.fold(new) == reading.fold(symbol.name)
     if symbol.kind != "field" and not is_respelt and (taken := reading.explain(mark + new)):
         raise UsageError(
             f"'{mark}{new}' is {'a keyword' if taken[0].kind == 'keyword' else 'built in'}"

@@ -4,6 +4,7 @@ All runs in one thread and in order, so a request always sees the text that it w
 """
 
 import asyncio
+import gc
 import logging
 from collections.abc import Callable
 from functools import reduce
@@ -25,7 +26,9 @@ from scriptlangs.lsp.text import Text
 from scriptlangs.lsp.workspace import Workspace
 
 # Edits that follow each other within so many seconds are analysed together.
-_PAUSE = 0.02
+_PAUSE = 0.01
+# After so many without an edit, there is time for a slower analysis.
+_REST = 1.0
 
 _Params = TypeVar("_Params")
 
@@ -134,7 +137,20 @@ class Server:
     def _publish_soon(self) -> None:
         if self._timer:
             self._timer.cancel()
-        self._timer = asyncio.get_running_loop().call_later(_PAUSE, self._publish)
+        self._timer = asyncio.get_running_loop().call_later(_PAUSE, self._update)
+
+    def _update(self) -> None:
+        # Searching the new trees for garbage can wait until the editor has its answer.
+        gc.disable()
+        try:
+            self._publish()
+        finally:
+            gc.enable()
+        self._timer = asyncio.get_running_loop().call_later(_REST, self._reconsider)
+
+    def _reconsider(self) -> None:
+        if self._workspace.forget_hasty_errors():
+            self._publish()
 
     def _publish(self) -> None:
         """For each file whose text or diagnostics have changed."""

@@ -11,6 +11,9 @@ from scriptlangs.lsp.conventions import conventions_of, detect_language
 from scriptlangs.lsp.files import File, Files, key_of, name_of
 from scriptlangs.lsp.reading import Place, Reading, View
 
+# Beyond so many characters, trying each dialect after every edit would be felt.
+_LARGE = 15_000
+
 
 class Workspace:
     def __init__(self, make_driver: Callable[[Language], Driver], default: Language | None) -> None:
@@ -31,6 +34,7 @@ class Workspace:
     def close(self, uri: str) -> None:
         key = key_of(name_of(uri))
         self.files.open.pop(key, None)
+        self._readings.pop(key, None)
         self._languages.pop(key, None)
 
     def opened(self, uri: str) -> File | None:
@@ -51,7 +55,17 @@ class Workspace:
         return list(self._readings.values())
 
     def try_out(self, reading: Reading, drafts: Mapping[str, str | bytes]) -> Reading:
-        return Reading(reading.root, reading.language, reading.driver, self.files, drafts)
+        earlier = reading if reading.is_hasty else None
+        return Reading(reading.root, reading.language, reading.driver, self.files, drafts, earlier)
+
+    def forget_hasty_errors(self) -> bool:
+        """They may come of the wrong dialect. Tells whether there were any."""
+        keys = [
+            key for key, it in self._readings.items() if it.is_hasty and not it.analysis.is_sound
+        ]
+        for key in keys:
+            del self._readings[key]
+        return bool(keys)
 
     def occurrences(self, first: Reading, symbol: Symbol) -> tuple[set[Place], list[Reading]]:
         """A symbol's places in all the scripts that share a file with it, and those scripts."""
@@ -75,7 +89,9 @@ class Workspace:
     def _read(self, file: File, language: Language) -> Reading:
         reading = self._readings.get(file.key)
         if not (reading and reading.is_current()):
-            reading = Reading(file, language, self._make_driver(language), self.files, {})
+            is_slow = reading and reading.conventions.has_dialects and _size(reading) > _LARGE
+            earlier = reading if is_slow else None
+            reading = Reading(file, language, self._make_driver(language), self.files, {}, earlier)
             self._readings[file.key] = reading
         return reading
 
@@ -119,6 +135,10 @@ class Workspace:
             file = self.files.get(name)
             self._links[key] = stamp, " ".join(re.findall(pattern, file.text.plain if file else ""))
         return self._links[key][1]
+
+
+def _size(reading: Reading) -> int:
+    return sum(len(each.text) for each in reading.views)
 
 
 def _has_heading(file: File, language: Language) -> bool:

@@ -30,16 +30,19 @@ def analyse(
     unit_path: Sequence[str] = (),
     may_choose: bool = False,
     prepare: Callable[[Context], object] = id,
+    was_turbo: bool | None = None,
 ) -> Result:
     """`policy` governs the files that the program includes and uses.
 
     If it `may_choose`, a program that is no valid Irie is taken as Turbo where that is likelier.
-    `prepare` gets the checker's context before each attempt.
+    `prepare` gets the checker's context before each attempt. `was_turbo` is the choice for an
+    earlier state of the text, which is kept unless the text plainly asks for Turbo.
     """
     attempt = partial(_analyse, policy=policy or Policy(), unit_path=unit_path, prepare=prepare)
     turbo, lowered = dialect.named("turbo"), source.text.lower()
     if may_choose and (
-        source.filename.lower().endswith(_TURBO_EXTENSIONS)
+        was_turbo
+        or source.filename.lower().endswith(_TURBO_EXTENSIONS)
         or (("uses" in lowered or "unit" in lowered) and re.match(_STARTS_AS_TURBO, source.text))
     ):
         return _named(attempt(source, turbo))
@@ -54,8 +57,10 @@ def analyse(
         )
     if first.is_sound or not may_choose:
         return first
-    second = attempt(again(), turbo)
     is_plain = re.search(r"\{\$mode\b|(?m:^\s*uses\s)", lowered) or _asks_for_turbo(first)
+    if was_turbo is False and not is_plain:
+        return first
+    second = attempt(again(), turbo)
     return (
         _named(second) if second.is_sound or is_plain or _faults(second) < _faults(first) else first
     )

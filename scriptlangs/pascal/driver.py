@@ -34,6 +34,11 @@ class LanguageDriver(Driver):
     def analyse(self, source: Source) -> Analysis[Node, object]:
         return self.language_options.analyse(source, self.policy)
 
+    def analyse_as_before(
+        self, source: Source, earlier: Analysis[Node, object]
+    ) -> Analysis[Node, object]:
+        return self.language_options.analyse_as_before(source, self.policy, bool(earlier.remark))
+
     def show(self, source: Source, stage: Stage | None) -> str:
         if stage not in ("tokens", "tree"):
             executable = Executable(source, self.language_options, self.policy)

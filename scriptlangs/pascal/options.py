@@ -39,3 +39,8 @@ class Options:
         self, source: Source, policy: Policy, prepare: Callable[[Context], object] = id
     ) -> Result:
         return analyse(source, self.dialect, policy, self._unit_path, self._may_choose, prepare)
+
+    def analyse_as_before(self, source: Source, policy: Policy, was_turbo: bool) -> Result:
+        return analyse(
+            source, self.dialect, policy, self._unit_path, self._may_choose, was_turbo=was_turbo
+        )

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest_asyncio
 import pytest_lsp
-from pytest_lsp import ClientServerConfig, client_capabilities
+from pytest_lsp import ClientServerConfig, LanguageClient, client_capabilities
 
 from tests.lsp.editor import Editor, start
 from tests.support import COMMAND
@@ -13,7 +13,7 @@ from tests.support import COMMAND
 @pytest_lsp.fixture(
     config=ClientServerConfig(server_command=[*COMMAND, "lsp", "--stdio"]), scope="module"
 )
-async def client(lsp_client, tmp_path_factory):
+async def client(lsp_client: LanguageClient, tmp_path_factory):
     lsp_client.root = tmp_path_factory.mktemp("workspace")
     await start(lsp_client, client_capabilities("visual-studio-code"), lsp_client.root)
     yield

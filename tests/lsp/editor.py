@@ -10,12 +10,15 @@ from lsprotocol import types
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 
 
+_SERIALS = count(1)
+
+
 class Editor:
     def __init__(self, client, folder, encoding="utf-16"):
         self.client, self.folder = client, folder
         self.codec, self.unit = _CODECS[encoding]
         self.texts = {}
-        self._versions = count(1)
+        self._versions = {}
 
     def open(self, name, text, language_id=""):
         """`name` is a file in the folder, or a URI."""
@@ -23,13 +26,12 @@ class Editor:
         self.document = types.TextDocumentIdentifier(self.uri)
         self.cursor = self.position(text[: max(text.find("‸"), 0)])
         self.texts[self.uri] = text = text.replace("‸", "")
-        self.client.diagnostics.pop(self.uri, None)
-        item = types.TextDocumentItem(self.uri, language_id, next(self._versions), text)
+        item = types.TextDocumentItem(self.uri, language_id, self._next_version(), text)
         self.client.text_document_did_open(types.DidOpenTextDocumentParams(item))
         return self.uri
 
     def close(self, uri):
-        del self.texts[uri]
+        del self.texts[uri], self._versions[uri]
         identifier = types.TextDocumentIdentifier(uri)
         self.client.text_document_did_close(types.DidCloseTextDocumentParams(identifier))
 
@@ -41,16 +43,24 @@ class Editor:
         self.send(types.TextDocumentContentChangePartial(where, new))
 
     def send(self, *changes):
-        self.client.diagnostics.pop(self.uri, None)
-        identifier = types.VersionedTextDocumentIdentifier(next(self._versions), self.uri)
+        identifier = types.VersionedTextDocumentIdentifier(self._next_version(), self.uri)
         self.client.text_document_did_change(types.DidChangeTextDocumentParams(identifier, changes))
 
     async def diagnostics(self, uri=None, until=lambda found: True):
+        """Those of the newest version of the text."""
         uri = uri or self.uri
         async with asyncio.timeout(60):
-            while uri not in self.client.diagnostics or not until(self.client.diagnostics[uri]):
+            while not (
+                (last := self.client.published.get(uri))
+                and last.version == self._versions.get(uri)
+                and until(last.diagnostics)
+            ):
                 await asyncio.sleep(0.005)
-        return list(self.client.diagnostics[uri])
+        return list(last.diagnostics)
+
+    def _next_version(self):
+        self._versions[self.uri] = next(_SERIALS)
+        return self._versions[self.uri]
 
     def position(self, before):
         *lines, last = re.split(r"\r\n|\r|\n", before)
@@ -148,5 +158,9 @@ class Editor:
 
 
 async def start(client, capabilities, folder):
+    client.published = {}  # pytest-lsp keeps no versions
+    client.protocol.fm.features[types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS] = lambda params: (
+        client.published.update({params.uri: params})
+    )
     params = types.InitializeParams(capabilities, root_uri=folder.as_uri())
     client.offered = (await client.initialize_session(params)).capabilities

@@ -6,7 +6,7 @@ import pytest
 import pytest_lsp
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
-from pytest_lsp import ClientServerConfig
+from pytest_lsp import ClientServerConfig, LanguageClient
 
 from tests.lsp.editor import Editor, start
 from tests.support import COMMAND
@@ -31,7 +31,7 @@ PROGRAM = "program main;\nuses shapes;\nbegin writeln(area(2)) end.\n"
     scope="module",
     params=["utf-8", "utf-16", "utf-32"],
 )
-async def plain(lsp_client, request, tmp_path_factory):
+async def plain(lsp_client: LanguageClient, request, tmp_path_factory):
     """A client that can do no more than the protocol demands."""
     general = types.GeneralClientCapabilities(position_encodings=[request.param])
     await start(
@@ -64,7 +64,7 @@ async def test_a_burst_of_edits_ends_in_the_right_diagnostics(editor):
     editor.open("a.pil", "{ end }")
     for character in "n := 1;\nwriteln('😀', m);":
         editor.replace("{ end }", character + "{ end }")
-    (found,) = await editor.diagnostics(until=lambda it: "'m'" in "".join(e.message for e in it))
+    (found,) = await editor.diagnostics()
     assert (editor.spelling(found.range), found.severity) == ("m", types.DiagnosticSeverity.Warning)
 
 
@@ -112,6 +112,17 @@ async def test_a_file_in_windows_1252_keeps_its_bytes(editor):
     (editor.folder / "a.pas").write_bytes(text.encode("cp1252"))
     editor.open("a.pas", text)
     assert await editor.diagnostics() == []
+
+
+async def test_a_large_program_finds_its_dialect_once_the_typing_stops(editor):
+    lines = "writeln('a line of some length');\n" * 600
+    editor.open("a.pas", f"program a; var n: integer; begin {lines} n := 1 end.")
+    assert await editor.diagnostics() == []
+    editor.replace("integer; begin", "longint; begin writln;")
+    (found,) = await editor.diagnostics(until=lambda found: len(found) == 1)
+    assert editor.spelling(found.range) == "writln"
+    editor.replace("longint; begin writln;", "integer; l: list of integer; begin")
+    assert await editor.diagnostics(until=lambda found: not found) == []
 
 
 def write(editor, **texts):

@@ -199,8 +199,8 @@ async def test_rename_refuses(editor, name, text, new, reason):
 
 async def test_rename_keeps_to_its_scope_and_keeps_the_sigil(editor):
     editor.open("a.gsc", "func #f(#n) { return #‸n; }\nfunc #g(#n) { return #n; }\nprint (")
-    assert await editor.rename("size") == {
-        "a.gsc": "func #f(#size) { return #size; }\nfunc #g(#n) { return #n; }\nprint ("
+    assert await editor.rename("many") == {
+        "a.gsc": "func #f(#many) { return #many; }\nfunc #g(#n) { return #n; }\nprint ("
     }
 
 

@@ -24,9 +24,7 @@ def test_a_hint_that_names_the_replacement_carries_it(language):
     for case in (each for each in CASES if each.language is language):
         for found in driver.analyse(Source(case.script)).diagnostics:
             if not found.replacement:
-                assert not re.search(r"did you mean|^write '[^']*'$", found.hint or "") or (
-                    found.message == "there is no keyword 'console'"
-                ), case.title
+                assert not re.search(r"did you mean|^write '[^']*'$", found.hint or ""), case.title
                 continue
             (start, end), new = found.replacement
             after = driver.analyse(Source(case.script[:start] + new + case.script[end:]))

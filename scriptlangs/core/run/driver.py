@@ -93,6 +93,12 @@ class Driver(ABC):
     @abstractmethod
     def session(self, context: Context) -> Session: ...
 
+    def analyse_as_before(
+        self, source: Source, earlier: Analysis[Node, object]
+    ) -> Analysis[Node, object]:
+        """After an edit: saves time by keeping the choice of how to read the script."""
+        return self.analyse(source)
+
     def reference(self, analysis: "Analysis[Node, object] | None" = None) -> "Sequence[Entry]":
         """The keywords and built-ins; given an analysis, those that its script can use."""
         package = type(self).__module__.rpartition(".")[0]

@@ -103,6 +103,8 @@ def advice_on_word(word: str, before: str, rest: str, at: int) -> str | None:
         return "write !(key in #table)"
     if not before and re.match(r"[^/\n;{]*/i? *(?:line|global)\b", rest):
         return "a pattern has a / at each end"
+    if rest.startswith("console.log"):
+        return fix(WORDS[word], "print", (at, at + len("console.log")))
     if re.match(r"func\b", before):
         return None
     if re.match(r"f[\"']|\$\{", rest):
