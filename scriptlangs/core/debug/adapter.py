@@ -55,6 +55,8 @@ class Adapter(ABC):
     counters: ClassVar[Mapping[str, str]] = {}
     # Whether a run can bring in further files, in which a breakpoint may be set beforehand.
     loads_files: ClassVar[bool] = False
+    # Whether a step always ends at the next statement, also within a line.
+    steps_by_statement: ClassVar[bool] = False
 
     def __init__(self, driver: Driver, source: Source, context: Context, probe: Probe) -> None:
         """A subclass compiles the script here, and names its sites. Raises `CompileError`."""

@@ -45,6 +45,7 @@ class Resume(NamedTuple):
     how: Literal["continue", "step", "next", "finish", "until", "detach", "quit"]
     call: int = 0
     location: Location | None = None
+    by_statement: bool = False  # a step may end within the line
 
 
 # Called in the script's thread, which waits for it. The script's clock stands still meanwhile.
@@ -75,6 +76,7 @@ class Debugger:
         self._watched: set[int] = set()
         self._is_alert = False  # each statement needs a look
         self._is_interrupted = self._is_waiting = self._is_evaluating = False
+        self._is_flush_due = False
         self._deadline = float("inf")  # of an evaluation
         self._resume = Resume("continue")
         self._has_stopped = False
@@ -116,6 +118,10 @@ class Debugger:
             self._stop(Stop("interrupt", self._calls(standing(frame))))
         else:
             self._is_interrupted = self._is_alert = True
+
+    def flush_soon(self) -> None:
+        """Bring the script's output out at its next statement. Any thread may call it."""
+        self._is_flush_due = self._is_alert = True
 
     def scopes(self, call: Call) -> Sequence[Scope]:
         """Only at a stop."""
@@ -217,13 +223,19 @@ class Debugger:
             if time.monotonic() > self._deadline:
                 raise _Abandoned(self._context.limits.out_of_time)
             return
+        if self._is_flush_due:
+            self._is_flush_due = False
+            self._is_alert = self._resume.how not in ("continue", "detach") or self._is_interrupted
+            self._flush()
         activation = self.adapter.activation(frame)
         if self._begins_visit(site):
             self._served.pop(id(activation), None)
-        if id(activation) in self._served and not self._is_interrupted:
+        is_served = id(activation) in self._served
+        is_fine = self._resume.by_statement or self.adapter.steps_by_statement
+        if is_served and not (self._is_interrupted or is_fine):
             return
         due: Iterable[Breakpoint] = ()
-        if site in self._watched:
+        if site in self._watched and not is_served:
             due = [it for it in self.breakpoints if self.breakpoints.covers(it.location, site)]
         reason: Reason | None = None
         if self._has_arrived(site, activation):
@@ -240,7 +252,7 @@ class Debugger:
         return before.line != now.line or before.offset >= now.offset
 
     def _has_arrived(self, site: int, activation: object) -> bool:
-        how, _, location = self._resume
+        how, location = self._resume.how, self._resume.location
         if how == "step" or self._origin is None:
             return how == "step"
         if location and self.breakpoints.covers(location, site):

@@ -32,7 +32,7 @@ class Sites:
     def add(self, source: Source, offset: int) -> int:
         if (source, offset) not in self._numbers:
             file = source.file_at(offset)
-            self.files.setdefault(file.filename, file)
+            self.files[file.filename] = file  # the latest, if a run changes it
             self._numbers[source, offset] = len(self.all)
             self.all.append(Site(source, offset, self.line_at(source, offset)))
         return self._numbers[source, offset]
