@@ -12,6 +12,7 @@ from scriptlangs.core.syntax.source import Source
 if TYPE_CHECKING:
     from scriptlangs.core.run.context import Context
     from scriptlangs.pika_strings.compiler import Body
+    from scriptlangs.pika_strings.runtime.machine import Machine
     from scriptlangs.pika_strings.text.values import Value
 
 
@@ -41,13 +42,13 @@ def run(
     return compile(source).run(input, **options)
 
 
-def run_script(script: "Body", context: "Context") -> int:
-    """Run a main script in a new machine, and give its exit status."""
+def run_script(script: "Body", context: "Context", machine: "Machine | None" = None) -> int:
+    """Run a main script in a fresh machine, and give its exit status."""
     from scriptlangs.pika_strings.library import new_machine
     from scriptlangs.pika_strings.runtime.frames import Routine, call
     from scriptlangs.pika_strings.text.values import integer
 
-    machine = new_machine(context)
+    machine = machine or new_machine(context)
     arguments = [script.source.filename, *context.args]
     machine.files.script_folder = os.path.dirname(arguments[0])
     machine.globals.update((f"${position}", each) for position, each in enumerate(arguments))

@@ -24,17 +24,17 @@ class LanguageDriver(Driver):
     def run(self, source: Source, context: Context) -> None:
         script = Script(source)
         context.show_warnings(script.warnings)
-        script.main(self._runtime(context))
+        script.main(self.runtime(context))
 
     def session(self, context: Context) -> Session:
         from scriptlangs.pil.repl import PilSession
 
-        return PilSession(self._runtime(context))
+        return PilSession(self.runtime(context))
 
     def fold(self, name: str, analysis: object = None) -> str:
         return name.lower()
 
-    def _runtime(self, context: Context) -> Runtime:
+    def runtime(self, context: Context) -> Runtime:
         drives: dict[str, str] = {}
         if self.options["drive"]:
             from scriptlangs.pil.runtime.drives import read_options

@@ -11,6 +11,7 @@ from scriptlangs.pil import nodes
 from scriptlangs.pil.checker import check
 from scriptlangs.pil.codegen.statements import ENTRY, generate
 from scriptlangs.pil.lexer import Lexer
+from scriptlangs.pil.literals import literal
 from scriptlangs.pil.parser import parse
 from scriptlangs.pil.runtime import Runtime
 from scriptlangs.pil.runtime.functions import NAMESPACE
@@ -97,5 +98,4 @@ class PilSession(Session):
 
     def _show_variables(self, argument: str) -> None:
         for name, value in sorted(self._runtime.remembered.items()):
-            literal = value if isinstance(value, int) else "'" + value.replace("'", "''") + "'"
-            self._runtime.host.writeln(f"{name} := {literal}")
+            self._runtime.host.writeln(f"{name} := {literal(value)}")

@@ -1,7 +1,7 @@
 """Stril on the command line."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from scriptlangs.core.encodings import is_wide
@@ -17,6 +17,7 @@ from scriptlangs.stril.lexer import Lexer
 from scriptlangs.stril.listing import Listing, program_bytes
 from scriptlangs.stril.parser import parse
 from scriptlangs.stril.runtime.launching import launch
+from scriptlangs.stril.runtime.machine import Machine
 from scriptlangs.stril.runtime.script import Script
 
 if TYPE_CHECKING:
@@ -41,7 +42,9 @@ class LanguageDriver(Driver):
                 return _python(Listing(program_bytes(source.content), source.filename))
             return explain(parse(Lexer(report)))
 
-    def run(self, source: Source, context: Context) -> int:
+    def run(
+        self, source: Source, context: Context, watch: Callable[[Machine], None] | None = None
+    ) -> int:
         """A run analyses nothing: what its code is gets decided as it goes."""
         check_source(source)
         content, filename = source.content, source.filename
@@ -51,6 +54,7 @@ class LanguageDriver(Driver):
             in_file=isinstance(content, bytes) and os.path.isfile(filename),
             transcoded=isinstance(content, bytes) and is_wide(content),
             trace=self.options["trace"],
+            watch=watch,
         )
 
     def session(self, context: Context) -> Session:

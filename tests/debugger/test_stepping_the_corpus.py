@@ -14,7 +14,7 @@ STEPS = fuzz_examples(30)
 
 @pytest.mark.parametrize(
     "script",
-    [each for each in SCRIPTS if each.suffix in (".gsc", ".pas")],
+    SCRIPTS,
     ids=lambda script: str(script.relative_to(CORPORA)),
 )
 def test_stepping_gives_the_output_of_a_plain_run(script, tmp_path, monkeypatch):

@@ -15,6 +15,9 @@ _RESULT = "result"
 
 
 class Statements:
+    # Whether a loop may keep copies of variables that none but it can change.
+    may_mirror = True
+
     def __init__(self, build: Builder, literals: list[nodes.Function | nodes.Lambda]) -> None:
         """`literals` gains each function and lambda that the code refers to."""
         self._build = build
@@ -87,7 +90,7 @@ class Statements:
         start = [build.assign(heading, build.constant("")), *self._run(node.start, heading)]
         outer = self._operators.is_hot, variables.mirrors
         self._operators.is_hot = True
-        if not variables.mirrors:
+        if self.may_mirror and not variables.mirrors:
             variables.mirrors = {name: identifier("v", name) for name in _mirrorable_names(node)}
             for name, mirror in variables.mirrors.items():
                 value = build.method(variables.table(LOCALS), "get", build.constant(name))

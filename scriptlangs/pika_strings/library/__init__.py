@@ -14,10 +14,10 @@ _TOPICS: dict[Value, str] = {each.value: each.topic for each in FUNCTIONS.values
 
 
 def new_machine(context: Context) -> Machine:
-    return Machine(context, dict(GLOBALS), _find, compile_text)
+    return Machine(context, dict(GLOBALS), find_built_in, compile_text)
 
 
-def _find(function: Value) -> Routine | Frameless | None:
+def find_built_in(function: Value) -> Routine | Frameless | None:
     """A module is imported when the first of its functions is called."""
     if function not in ROUTINES and function in _TOPICS:
         import_module(f"{__name__}.{_TOPICS[function]}")

@@ -16,6 +16,10 @@ _STRING_METHODS = {"strlower": "lower", "strupper": "upper"}
 _PURE_FUNCTIONS = ("char", "strcopy", "strmatch", "strpos", "strtoint")
 
 
+def python_name(variable: str) -> str:
+    return identifier("s" if variable[0] == "$" else "n", variable.removeprefix("$"))
+
+
 class Operands:
     def __init__(self, build: Builder, ranges: Ranges) -> None:
         self._build = build
@@ -36,7 +40,7 @@ class Operands:
 
     def _variable(self, node: nodes.Expression) -> str:
         assert isinstance(node, nodes.Variable)
-        name = identifier("s" if node.is_string else "n", node.name.removeprefix("$"))
+        name = python_name(node.name)
         self.variables[name] = node.name
         return name
 

@@ -18,12 +18,17 @@ if TYPE_CHECKING:
 ENTRY = "script"
 
 
-def generate(script: nodes.Script, source: Source, remember: bool = False) -> Unit:
+def generate(
+    script: nodes.Script,
+    source: Source,
+    remember: bool = False,
+    statements: "type[Statements] | None" = None,
+) -> Unit:
     """With `remember`, variables come from `Runtime.remembered` and go back there at the end."""
     build = Builder()
     with compiling(source):
         operands = Operands(build, Ranges(script, start_at_zero=not remember))
-        body = _Statements(build, operands, script).block(*script.statements)
+        body = (statements or Statements)(build, operands, script).block(*script.statements)
         return Unit(source, build, [_define(build, operands, body, remember)])
 
 
@@ -48,7 +53,7 @@ def _define(build: Builder, operands: Operands, body: list[ast.stmt], remember: 
     return build.function(ENTRY, [RUN], opening + body, "the script")
 
 
-class _Statements:
+class Statements:
     def __init__(self, build: Builder, operands: Operands, script: nodes.Script) -> None:
         self._build = build
         self._operands = operands
@@ -83,10 +88,13 @@ class _Statements:
                 test = operators.condition(node.condition)
                 return [build.if_(test, self.block(node.then), self.block(node.otherwise))]
             case nodes.While():
-                return [build.while_(operators.condition(node.condition), self.block(node.body))]
+                return [build.while_(operators.condition(node.condition), self._round(node))]
             case nodes.For():
                 return self._for(node)
         return []
+
+    def _round(self, loop: nodes.While | nodes.For) -> list[ast.stmt]:
+        return self.block(loop.body)
 
     def _assign_string(self, node: nodes.Assign) -> ast.stmt:
         name = self._operands.target(node.target)
@@ -105,7 +113,7 @@ class _Statements:
             *self._operators.store(last, node.last),
             build.assign(counter, first),
         ]
-        body = self.block(node.body)
+        body = self._round(node)
         if not node.body_sets_counter:
             steps = build.call("range", first, build.binary(last, "+", one))
             return [*start, build.for_(counter, steps, body)]

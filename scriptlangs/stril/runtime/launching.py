@@ -1,6 +1,7 @@
 """The start of a run: the command line goes in |0 and |1, and the program in slot 9."""
 
 import os
+from collections.abc import Callable
 
 from scriptlangs.core.encodings import encode
 from scriptlangs.core.errors import describe
@@ -19,8 +20,12 @@ def launch(
     in_file: bool = False,
     transcoded: bool = False,
     trace: bool = False,
+    watch: Callable[[Machine], None] | None = None,
 ) -> int:
-    """Run a main program. With `in_file`, slot 9 is the file that the script was read from."""
+    """Run a main program. With `in_file`, slot 9 is the file that the script was read from.
+
+    `watch` is shown the machine before it starts.
+    """
     name, arguments = encode(script.filename), encode(" ".join(context.args))
     if len(name) > MAX_LENGTH:
         name = os.path.basename(name)[:MAX_LENGTH]
@@ -35,6 +40,8 @@ def launch(
         from scriptlangs.stril.runtime.tracing import Tracer
 
         machine.tracer = Tracer(machine, context.stderr)
+    if watch:
+        watch(machine)
     if in_file and not transcoded:
         return machine.run(_reopen(script, machine))
     return machine.run(Memory(MAIN, script, transcoded))

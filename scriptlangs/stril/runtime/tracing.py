@@ -13,7 +13,7 @@ from scriptlangs.stril.values import BYTES, NAMES, printable, show
 def describe_state(machine: Machine) -> dict[str, str]:
     """The variables that hold something, the settings and the open files, for people."""
     state = {
-        f"|{name}": _describe_value(value)
+        f"|{name}": describe_value(value)
         for name, value in zip(NAMES, machine.variables, strict=True)
         if value
     }
@@ -32,7 +32,7 @@ def describe_state(machine: Machine) -> dict[str, str]:
     return state
 
 
-def _describe_value(value: bytes) -> str:
+def describe_value(value: bytes) -> str:
     """A single byte may be a number as well as a character."""
     return f"{show(value)} ({value[0]})" if len(value) == 1 else show(value)
 
@@ -66,7 +66,7 @@ class Tracer:
             if machine.write is watch:
                 machine.write = write
             place = str(script.locate(statement.at))
-            line = f"{printable(place):<20} {_spell(script, statement.at):<16} {'; '.join(effects)}"
+            line = f"{printable(place):<20} {spell(script, statement.at):<16} {'; '.join(effects)}"
             self._output.write_text(line.rstrip() + "\n")
 
     def _describe_flow(self, statement: Statement, skipped: int | None) -> list[str]:
@@ -77,7 +77,7 @@ class Tracer:
         if skipped is not None:
             if skipped >= len(script.data):
                 return ["nothing left to skip"]
-            return [f"skipped {_spell(script, skipped)}"]
+            return [f"skipped {spell(script, skipped)}"]
         if letter in CONTROL:
             return ["failed"]
         if letter in JUMP_POINTS + BOOKMARKS:
@@ -95,5 +95,5 @@ def _changes(before: dict[str, str], after: dict[str, str]) -> list[str]:
     return changed + [f'{name} = ""' if name[0] == "|" else f"{name} closed" for name in gone]
 
 
-def _spell(script: Script, at: int) -> str:
+def spell(script: Script, at: int) -> str:
     return printable(script.decode(at, script.after_statement(at)).rstrip(",\r\n")) or "(empty)"
