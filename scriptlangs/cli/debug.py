@@ -6,6 +6,7 @@ import click
 
 from scriptlangs.cli import options
 from scriptlangs.cli.debugger import debug_script, read_commands
+from scriptlangs.core.errors import UsageError
 
 
 @click.command(
@@ -25,6 +26,7 @@ from scriptlangs.cli.debugger import debug_script, read_commands
     "--ex", "commands", multiple=True, metavar="COMMAND", help="A command, after those. Repeatable."
 )
 @click.option("--batch", is_flag=True, help="Leave the terminal alone, as if there were none.")
+@click.option("--dap", is_flag=True, help="Serve an editor: the Debug Adapter Protocol on stdio.")
 @options.warnings_option
 @options.sandbox_options
 @options.limit_options
@@ -37,6 +39,7 @@ def command(
     files: tuple[str, ...],
     commands: tuple[str, ...],
     batch: bool,
+    dap: bool,
     **given: Any,
 ) -> int:
     """Run a script under the debugger.
@@ -50,6 +53,13 @@ def command(
       scriptlangs debug --ex 'break input 120' --ex continue redact.gsc access.log
       scriptlangs debug --batch --ex continue --ex backtrace --ex 'info locals' crash.pas
     """
+    if dap:
+        from scriptlangs.cli.dap import serve
+
+        if words or code is not None or files or commands or batch:
+            raise UsageError("with --dap the editor names the script and gives the commands")
+        serve(given)
+        return 0
     path, args = (words[0], words[1:]) if words and code is None else (None, words)
     planned = [*(line for file in files for line in read_commands(file)), *commands]
     return debug_script(path, code, args, given, planned if files or commands else None, batch)

@@ -12,6 +12,7 @@ from scriptlangs.cli.process import enforcing
 from scriptlangs.cli.scripts import Options, choose_language, load_script, make_context, read_script
 from scriptlangs.core.debug.debugger import Debugger, Resume, Stop
 from scriptlangs.core.errors import UsageError
+from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.run.streams import open_input
 
@@ -24,15 +25,10 @@ def read_commands(path: str) -> list[str]:
     return [each for each in lines if each and not each.startswith("#")]
 
 
-def debug_script(
-    path: str | None,
-    code: str | None,
-    args: Sequence[str],
-    given: Options,
-    planned: Sequence[str] | None,
-    is_batch: bool,
-) -> int:
-    """The `planned` commands come first, and then those typed at the terminal."""
+def load_debugger(
+    path: str | None, code: str | None, args: Sequence[str], given: Options
+) -> tuple[Debugger, Context]:
+    """For a run on the process's own streams."""
     if given.get("engine") not in (None, "auto", "python"):
         raise UsageError("the debugger runs a script on the Python engine; leave out --engine")
     driver, source = load_script(path, code, given)
@@ -44,6 +40,19 @@ def debug_script(
         context.show_warnings = show_diagnostics
     adapter = choose_language(given.get("lang"), path).debug_adapter()
     debugger = Debugger(adapter, driver, source, context)
+    return debugger, context
+
+
+def debug_script(
+    path: str | None,
+    code: str | None,
+    args: Sequence[str],
+    given: Options,
+    planned: Sequence[str] | None,
+    is_batch: bool,
+) -> int:
+    """The `planned` commands come first, and then those typed at the terminal."""
+    debugger, context = load_debugger(path, code, args, given)
     terminal = None if is_batch else open_terminal()
     if terminal is None and planned is None:
         raise UsageError("there is no terminal to take commands from; give -x FILE or --ex COMMAND")
