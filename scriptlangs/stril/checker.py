@@ -17,7 +17,6 @@ from scriptlangs.stril.faults import Fault
 from scriptlangs.stril.nodes import (
     Command,
     Comment,
-    Empty,
     Malformed,
     Script,
     Statement,
@@ -64,9 +63,6 @@ def check(script: Script, report: Report, *, strict: bool = True) -> Script:
     for first, second in pairwise(statements):
         if first in reached and isinstance(first, Command) and isinstance(second, Command):
             _check_skip(first, second, report)
-    for first, second, third in zip(statements, statements[1:], statements[2:], strict=False):
-        if first in reached and isinstance(second, Empty):
-            _check_line_length(first, third, report)
     return script
 
 
@@ -121,20 +117,6 @@ def _check_count(command: Command, report: Report) -> None:
         digit = command.spelling[2]
         message = f"{title(command.letter)} reads the digit {digit} as the number {ord(digit)}"
         report.warning(command, message, rf"the number {digit} is written \{digit}")
-
-
-def _check_line_length(first: Statement, comparison: Statement, report: Report) -> None:
-    """`q|n|a,,g|3|n` asks whether `r` met a newline, and gets it wrong for an empty line."""
-    match first, comparison:
-        case (
-            Command(letter="q", subject=Variable(name=name), argument=Variable()),
-            Command(letter="g" | "l" | "m"),
-        ) if _names_read(comparison) == {name, "3"}:
-            report.warning(
-                first,
-                f"{title('q')} fails on an empty line, and |{name} then keeps its old value",
-                rf"in place of the empty statement, write d|{name}<\0",
-            )
 
 
 def _check_skip(control: Command, skipped: Command, report: Report) -> None:

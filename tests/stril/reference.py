@@ -139,8 +139,9 @@ class Stepper:
             new = str(value[0]).encode()
         elif letter == "s" and value.isdigit() and int(value) <= 126:
             new = bytes([int(value)])
-        elif letter == "q" and value:
-            new = bytes([len(value)])
+        elif letter == "q":
+            self.variables[target] = bytes([len(value)])
+            return bool(value)
         if new is not None:
             self.variables[target] = new
         return new is not None

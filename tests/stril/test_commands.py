@@ -140,7 +140,8 @@ def test_each_form_of_argument(before, command, value, after, expected, form):
     ("s|a<126,w<failed,w|a,s|a<0,w<failed,w|a", "~\0"),
     ("d|a<old,s|a<127,w<1,s|a<-1,w<2,s|a<1x,w<3,s|a< 1,w<4,w|a", "1234old"),
     ("d|a<old,n|a<é,w<failed,w|a", "failedold"),
-    ("d|a<old,q|a|b,w<empty,w|a", "emptyold"),
+    ("d|a<old,q|a|b,w<empty,w|a", "empty\0"),
+    ("q|a|a,w<empty,w|a", "empty\0"),
     (f"q|a<{FULL},w<failed,w|a", "\x7f"),
     ("q|a<é,,w|a", "\2"),
     (r"d|a<melon,q|n|a,,-|n<\1,,c|n|a,,w|1", "n"),
@@ -235,7 +236,7 @@ def test_key_takes_one_byte_and_skips_nothing():
 
 def test_lines_that_cross_the_blocks_of_the_input():
     text = "".join(f"{'ab' * (number % 150)}{number}\n" for number in range(3000))
-    assert output(r"1,r,e<9,w<|',q|n,d|n<\0,g|3|n,j<1,w<\a,j<1", text) == text
+    assert output(r"1,r,e<9,w<|',q|n,,g|3|n,j<1,w<\a,j<1", text) == text
 
 
 def test_zones_that_cross_the_blocks_of_the_input():

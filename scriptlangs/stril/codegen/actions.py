@@ -161,7 +161,7 @@ class Actions:
     def _quantify(self, command: Command) -> Action:
         build = self.build
         length = build.assign("number", build.call("len", self._argument(command)))
-        return Action([length], "number", [self._store(command, build.index("BYTES", "number"))])
+        return Action([length, self._store(command, build.index("BYTES", "number"))], "number")
 
     def _arithmetic(self, command: Command) -> Action:
         build = self.build
