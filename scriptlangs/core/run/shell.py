@@ -20,12 +20,18 @@ class Process:
     """A running command: text for the shell, or a list of a program and its arguments.
 
     It shares the run's streams, also when those are in memory. With `read` its output comes
-    from `stdout` instead, and with `write` its input goes to `stdin`. Raises `OSError` if it
-    cannot start.
+    from `stdout` instead, and with `write` its input goes to `stdin`. `source` is a
+    descriptor to read in place of the run's input. Raises `OSError` if it cannot start.
     """
 
     def __init__(
-        self, context: Context, command: Command, *, read: bool = False, write: bool = False
+        self,
+        context: Context,
+        command: Command,
+        *,
+        read: bool = False,
+        write: bool = False,
+        source: int | None = None,
     ) -> None:
         context.policy.require("running commands")
         context.flush()
@@ -33,7 +39,7 @@ class Process:
         # Under a limit the command gets a process group, so that all of it can be ended. That
         # would take it off the terminal, where Ctrl-C does the same job.
         self._grouped = context.limits.apply and os.name == "posix" and not context.stdin.isatty()
-        given_input = descriptor_of(context.stdin)
+        given_input = descriptor_of(context.stdin) if source is None else source
         try:
             self._child = subprocess.Popen(
                 command,
@@ -86,6 +92,15 @@ class Process:
 def run(context: Context, command: Command) -> int:
     """Run a command to its end and give its exit status."""
     return Process(context, command).wait()
+
+
+def run_on_unread_input(context: Context, command: Command) -> int:
+    """As `run`, but the command also gets what the run has read ahead, and leaves it the rest."""
+    from scriptlangs.core.run.lending import lend_input
+
+    context.policy.require("running commands")
+    with lend_input(context) as source:
+        return Process(context, command, source=source).wait()
 
 
 def capture(context: Context, command: Command) -> tuple[int, bytes]:

@@ -176,16 +176,23 @@ class _Spout(io.RawIOBase):
 
 def open_input(stream: BinaryIO, wait: Callable[[Callable[[], Any]], Any]) -> io.BufferedReader:
     """A buffered reader whose every read of `stream` goes through `wait`."""
-    return io.BufferedReader(_Tap(stream, wait), _BUFFER_SIZE)
+    return io.BufferedReader(Tap(stream, wait), _BUFFER_SIZE)
 
 
-class _Tap(io.RawIOBase):
+class Tap(io.RawIOBase):
     """Takes whatever a stream has ready, without waiting for a full buffer."""
 
     def __init__(self, stream: BinaryIO, wait: Callable[[Callable[[], Any]], Any]) -> None:
+        self.switch_to(stream)
+        self._wait = wait
+        # What has been put back, and comes before the rest of the stream.
+        self.returned = io.BytesIO()
+        # While this is set, the input seems to end after what has been put back.
+        self.is_shut = False
+
+    def switch_to(self, stream: BinaryIO) -> None:
         self.stream = stream
         self._read = getattr(stream, "read1", stream.read)
-        self._wait = wait
 
     def readable(self) -> bool:
         return True
@@ -197,6 +204,8 @@ class _Tap(io.RawIOBase):
         return self.stream.fileno()
 
     def readinto(self, buffer: Any) -> int:
+        if (size := self.returned.readinto(buffer)) or self.is_shut:
+            return size
         size = len(buffer)
         try:
             while (data := self._wait(lambda: self._read(size))) is None:

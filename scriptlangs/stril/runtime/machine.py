@@ -228,8 +228,9 @@ class Machine:
         from scriptlangs.core.run import shell
 
         self._stdin.release_terminal()
+        self._stdin.return_unread()
         try:
-            shell.run(self._context, os.fsdecode(command))
+            shell.run_on_unread_input(self._context, os.fsdecode(command))
         except OSError as error:
             raise Fault("parameter", f"cannot run the command: {describe(error)}") from None
         self._forget_files()

@@ -142,6 +142,13 @@ class StandardInput(Stream):
         self.expect_key()
         return super().read_byte()
 
+    def return_unread(self) -> None:
+        """Put what was read ahead back into the run's input, for another reader."""
+        from scriptlangs.core.run.lookahead import put_back
+
+        put_back(self._context, self._block[self.lines.tell() :])
+        self._hold(self.tell(), b"")
+
     def expect_key(self) -> None:
         if self._is_terminal and not self._key_mode:
             from scriptlangs.core.run.terminal import single_keys
