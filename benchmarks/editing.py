@@ -70,7 +70,7 @@ writeln($textN, totalN);
         ("writeln(1);", "writlen(1);", "writeln(1 +);"),
     ),
     "stril": Sample(
-        "# Part N\nd|a<row N,d|n<\\1\nm|a<row,w<found |a\\a\n+|n<\\2,,a|a|n,,w|a\nq|n<\\3,w|a\n",
+        "# Part N\nd|a<row N,d|n<\\1\nm|a<row,w<found |a\\a\n+|n<\\2,,a|a|n,,w|a\nq|n<\\3,,w|a\n",
         ("w<more", "write<more", "d|"),
     ),
     "pika": Sample(
@@ -122,7 +122,7 @@ def _measure(job: str, language: str, sample: Sample) -> None:
             published = _exchange(server, "textDocument/didChange", change)["params"]
             seconds[kind].append(time.perf_counter() - started)
             if published["version"] != step + 1 or bool(published["diagnostics"]) != bool(kind):
-                raise SystemExit(f"{job}: wrong diagnostics: {published}")
+                raise SystemExit(f"{job}: wrong diagnostics: {published!s:.500}")
     slowest = max(map(median, seconds))
     verdict = "within" if slowest <= GOAL else "OVER"
     print(f"{job:<22}{slowest:7.3f} s  to diagnostics, {verdict} the goal of {GOAL} s", flush=True)
