@@ -1,12 +1,12 @@
 """The `scriptlangs` command."""
 
-import gc
 import sys
+
+from scriptlangs.core import collector
 
 
 def main() -> None:
-    # Start-up and scripts both make many objects and few cycles.
-    gc.set_threshold(250_000, 20, 100)
+    collector.take_over()
     from scriptlangs.cli.process import run_process
 
     run_process(_dispatch)

@@ -144,8 +144,9 @@ class Compiled:
         api.wasm_store_delete(store)
         return _taken(data)
 
-    def __del__(self) -> None:
-        if self.shared and not sys.is_finalizing():
+    def __del__(self, is_finalizing: Callable[[], bool] = sys.is_finalizing) -> None:
+        """At exit the module's globals may be gone already."""
+        if self.shared and not is_finalizing():
             self._api.wasm_shared_module_delete(self.shared)
 
 

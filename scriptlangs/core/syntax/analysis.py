@@ -1,11 +1,11 @@
 """What a front end gives its clients, and the limits that it works under."""
 
-import gc
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Generic, TypeVar
 
+from scriptlangs.core.collector import building_trees
 from scriptlangs.core.recursion import deep_stack
 from scriptlangs.core.syntax.nodes import Node, children
 from scriptlangs.core.syntax.report import CompileError, Report, refuse
@@ -66,18 +66,11 @@ class Analysis(Generic[Tree, Checked]):
 def compiling(source: Source) -> Iterator[Report]:
     """Wrap any stage of a compilation in this. It yields a fresh report."""
     check_source(source)
-    # Trees only grow here, and searching them for garbage would double the time.
-    collects = gc.isenabled()
-    with deep_stack():
+    with deep_stack(), building_trees():
         try:
-            if collects:
-                gc.disable()
             yield Report(source)
         except RecursionError:
             refuse(source.filename, "the script is nested too deeply")
-        finally:
-            if collects:
-                gc.enable()
 
 
 def check_source(source: Source) -> None:
@@ -96,9 +89,15 @@ def check_source(source: Source) -> None:
 
 def check_nesting(root: Node, report: Report, nodes_a_level: int) -> None:
     """Refuse a tree so deep that the later stages could not recurse through it."""
-    level = children(root)
-    for _ in range(MAX_NESTING * nodes_a_level):
-        level = [child for node in level for child in children(node)]
+    level, is_one_file = children(root), len(report.source.files()) == 1
+    for room in range(MAX_NESTING * nodes_a_level, 0, -1):
+        too_short = room // 4 if is_one_file else 0  # to have that many levels in it
+        level = [
+            child
+            for node in level
+            if not 0 < node.span[1] - node.span[0] < too_short
+            for child in children(node)
+        ]
         if not level:
             return
     report.syntax_error(level[0].at, f"the script is nested more than {MAX_NESTING:,} levels deep")

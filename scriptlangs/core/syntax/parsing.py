@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 END = "$end"
 
 _Node = TypeVar("_Node", bound=Node)
+_Method = TypeVar("_Method", bound=Callable[..., None])
 
 
 class Production(Protocol):
@@ -186,7 +187,18 @@ class _Rule:
                 if length > 1:
                     engine.operations.setdefault(node.at, span)
 
-        self.callable = reduce
+        self.callable = _pass_on if getattr(method, "passes_on", False) else reduce
+
+
+def passing_on(rule: _Method) -> _Method:
+    """For a rule whose result is its only part. Such rules are a third of all, so none is run."""
+    rule.passes_on = True  # type: ignore[attr-defined]
+    return rule
+
+
+def _pass_on(p: Any) -> None:
+    whole, part = p.slice
+    whole.value, whole.lexpos, whole.end = part.value, part.lexpos, part.end
 
 
 class _Table(dict[int, dict[str, int]]):

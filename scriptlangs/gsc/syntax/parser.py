@@ -237,10 +237,10 @@ class Parser(parsing.Parser):
         """expression : location ATTRIBUTE"""
         p[0] = nodes.Attribute(at(p, 2), p[1], p[2])
 
+    @parsing.passing_on
     def p_named(self, p: Production) -> None:
         """expression : variable
         | location"""
-        p[0] = p[1]
 
     def p_variable(self, p: Production) -> None:
         """variable : NAME"""

@@ -2,7 +2,7 @@
 
 from scriptlangs.core.syntax import parsing
 from scriptlangs.core.syntax.nodes import Node
-from scriptlangs.core.syntax.parsing import Production, at, spanning
+from scriptlangs.core.syntax.parsing import Production, at, passing_on, spanning
 from scriptlangs.core.syntax.report import Place
 from scriptlangs.core.syntax.source import Span
 from scriptlangs.pascal.syntax import nodes
@@ -88,6 +88,7 @@ class Rules(parsing.Parser):
         p[0] = p[1]
         p[0].append(p[len(p) - 1])
 
+    @passing_on
     def p_same(self, p: Production) -> None:
         """expression : access
         | literal
@@ -104,7 +105,6 @@ class Rules(parsing.Parser):
         export : section
         parameter_group : variables
         | heading"""
-        p[0] = p[1]
 
     def p_optional_semicolon(self, p: Production) -> None:
         """semicolon : ';'
