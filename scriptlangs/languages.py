@@ -102,7 +102,16 @@ LANGUAGES = (
             Option("--explain", "Explain each statement in plain words.", commands="show"),
         ),
     ),
-    Language("pika", "PikaScript", (".pika",), "scriptlangs.pika_strings"),
+    Language(
+        "pika",
+        "PikaScript",
+        (".pika",),
+        "scriptlangs.pika_strings",
+        (
+            Option("--bytes", "A character is a byte, as in PikaCmd.", commands="run repl check"),
+            Option("--no-bytes", "A character is always Unicode.", commands="run repl check"),
+        ),
+    ),
     Language(
         "pascal",
         "Pascal",

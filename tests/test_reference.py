@@ -18,6 +18,7 @@ from scriptlangs.pascal.model import turbo, units
 from scriptlangs.pascal.syntax import lexer as pascal_lexer
 from scriptlangs.pascal.syntax import turbo_tokens
 from scriptlangs.pika_strings import builtins as pika
+from scriptlangs.pika_strings import extras as pika_extras
 from scriptlangs.pika_strings.syntax import lexer as pika_lexer
 from scriptlangs.pil import signatures as pil
 from scriptlangs.stril import commands as stril
@@ -51,7 +52,15 @@ PREDEFINED = {
     },
     "pil": {*pil.KEYWORDS, *pil.WORD_OPERATORS, *pil.SYSTEM_VARIABLES, *pil.BUILTINS, "$1", "*1"},
     "stril": {*stril.COMMANDS, *(f"|{name}" for name in "01234'")},
-    "pika": {*pika_lexer.KEYWORDS, *pika_lexer.CONSTANTS, *pika.GLOBALS, "$1", "$n", "$callee"},
+    "pika": {
+        *pika_lexer.KEYWORDS,
+        *pika_lexer.CONSTANTS,
+        *pika.GLOBALS,
+        *pika_extras.FILES,
+        "$1",
+        "$n",
+        "$callee",
+    },
 }
 
 

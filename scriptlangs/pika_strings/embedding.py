@@ -79,7 +79,7 @@ def _in_sandbox(
         machine = new_machine(context)
         machine.globals.update(given | machine.globals)
         results.append(
-            call_with_hints(context, lambda: call(machine.root, None, (), Routine(body)))
+            call_with_hints(machine, lambda: call(machine.root, None, (), Routine(body)))
         )
 
     execute(main, sandbox=True, timeout=timeout, max_memory=max_memory)

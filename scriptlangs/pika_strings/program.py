@@ -1,66 +1,118 @@
 """A compiled script."""
 
-import os
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Unpack
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, NamedTuple, Unpack
 
 from scriptlangs.core.run import program
 from scriptlangs.core.run.outcomes import Result, RunError
 from scriptlangs.core.run.program import RunOptions
+from scriptlangs.core.syntax.diagnostics import Diagnostic
 from scriptlangs.core.syntax.source import Source
 
 if TYPE_CHECKING:
     from scriptlangs.core.run.context import Context
+    from scriptlangs.core.run.policy import Policy
     from scriptlangs.pika_strings.compiler import Body
     from scriptlangs.pika_strings.runtime.machine import Machine
     from scriptlangs.pika_strings.text.values import Value
+
+_Input = str | bytes | None
+_Text = str | bytes
 
 
 class Program(program.Program):
     """A PikaScript program, as `compile` returns it."""
 
-    def __init__(self, source: Source) -> None:
-        from scriptlangs.pika_strings.compiler import compile_script
+    def __init__(self, source: Source, *, bytes: bool | None = None) -> None:
+        self._source = source
+        self._script = prepare(source, bytes)
+        super().__init__(source.filename, self._script.warnings)
 
-        self._script, warnings = compile_script(source)
-        super().__init__(source.filename, warnings)
+    def run(
+        self, input: _Input = None, *, bytes: bool | None = None, **options: Unpack[RunOptions]
+    ) -> Result:
+        """Run the script. `args` become `$1`, `$2`...; `exitCode` becomes the exit code.
 
-    def run(self, input: str | bytes | None = None, **options: Unpack[RunOptions]) -> Result:
-        """Run the script. `args` become `$1`, `$2`...; `exitCode` becomes the exit code."""
-        return program.execute(lambda context: run_script(self._script, context), input, **options)
+        `bytes` overrules what `compile` was given.
+        """
+        return program.execute(lambda context: self._main(context, bytes), input, **options)
+
+    def _main(self, context: "Context", as_bytes: bool | None) -> int:
+        from scriptlangs.pika_strings.characters import guess_bytes
+
+        script = self._script
+        is_open = as_bytes is None and script.as_bytes is None
+        # Which files it includes depends on the run's folder and policy.
+        if is_open and (guess := guess_bytes(self._source, context.policy)):
+            context.warn(guess.place, guess.message)
+            as_bytes = True
+        if as_bytes not in (None, script.as_bytes):
+            is_alike = self._source.text.isascii()
+            script = (
+                script._replace(as_bytes=as_bytes) if is_alike else prepare(self._source, as_bytes)
+            )
+        return run_script(script, context)
 
 
-def compile(source: str | bytes, filename: str = "<script>") -> Program:
-    """Compile a script once, to run it many times. Raises `CompileError`."""
-    return Program(Source(source, filename))
+def compile(source: _Text, filename: str = "<script>", *, bytes: bool | None = None) -> Program:
+    """Compile a script once, to run it many times. Raises `CompileError`.
+
+    With `bytes=True` a character is a byte, as in PikaCmd, and with False a code point. By default
+    it is a byte only for a script that decodes UTF-8 itself, which gets a warning.
+    """
+    return Program(Source(source, filename), bytes=bytes)
 
 
 def run(
-    source: str | bytes, input: str | bytes | None = None, **options: Unpack[RunOptions]
+    source: _Text, input: _Input = None, *, bytes: bool | None = None, **options: Unpack[RunOptions]
 ) -> Result:
     """Compile and run a script. Raises `CompileError` or `RunError`."""
-    return compile(source).run(input, **options)
+    return compile(source, bytes=bytes).run(input, **options)
 
 
-def run_script(script: "Body", context: "Context", machine: "Machine | None" = None) -> int:
+class Prepared(NamedTuple):
+    """A main script. `as_bytes` is None if nothing has said what a character is."""
+
+    body: "Body"
+    warnings: Sequence[Diagnostic]
+    as_bytes: bool | None
+
+
+def prepare(source: Source, as_bytes: bool | None, policy: "Policy | None" = None) -> Prepared:
+    """Raises `CompileError`. With a policy, a guess also looks at the included files."""
+    from scriptlangs.pika_strings.characters import ByteSource, guess_bytes
+    from scriptlangs.pika_strings.compiler import compile_file, compile_script
+
+    body, warnings = compile_script(source)
+    if as_bytes is None and (guess := guess_bytes(source, policy)):
+        as_bytes, warnings = True, [guess, *warnings]
+    if as_bytes and not source.text.isascii():
+        body = compile_file(ByteSource(source), "")
+    return Prepared(body, warnings, as_bytes)
+
+
+def run_script(script: Prepared, context: "Context", machine: "Machine | None" = None) -> int:
     """Run a main script in a fresh machine, and give its exit status."""
     from scriptlangs.pika_strings.library import new_machine
     from scriptlangs.pika_strings.runtime.frames import Routine, call
     from scriptlangs.pika_strings.text.values import integer
 
     machine = machine or new_machine(context)
-    arguments = [script.source.filename, *context.args]
-    machine.files.script_folder = os.path.dirname(arguments[0])
+    body, files = script.body, machine.files
+    files.configure(script.as_bytes)
+    files.script_path = body.source.filename
+    files.all_was_ascii = body.source.text.isascii()
+    arguments = [files.from_host(each) for each in (files.script_path, *context.args)]
     machine.globals.update((f"${position}", each) for position, each in enumerate(arguments))
-    main = Routine(lambda frame: machine.run(script, frame), "::")
-    call_with_hints(context, lambda: call(machine.root, "run", arguments, main))
+    main = Routine(lambda frame: machine.run(body, frame), "::")
+    call_with_hints(machine, lambda: call(machine.root, "run", arguments, main))
     try:
         return integer(machine.globals.get("exitCode", 0))
     except RunError as error:
         raise RunError(error.message, "exitCode must be a whole number") from None
 
 
-def call_with_hints(context: "Context", action: "Callable[[], Value]") -> "Value":
+def call_with_hints(machine: "Machine", action: "Callable[[], Value]") -> "Value":
     """`Context.call`, for PikaScript code. An error that no script has caught gets a hint."""
 
     def attempt() -> "Value":
@@ -70,6 +122,10 @@ def call_with_hints(context: "Context", action: "Callable[[], Value]") -> "Value
             from scriptlangs.pika_strings.runtime.hints import explain
 
             error = explain(fault)
+        if machine.files.are_bytes:
+            from scriptlangs.pika_strings.characters import make_readable
+
+            make_readable(error)
         raise error.with_traceback(None)
 
-    return context.call(attempt)
+    return machine.context.call(attempt)

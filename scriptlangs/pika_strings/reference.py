@@ -1,6 +1,7 @@
 """The descriptions of PikaScript's keywords and library."""
 
 from scriptlangs.core.syntax.reference import Entry, described, keywords
+from scriptlangs.pika_strings import extras
 from scriptlangs.pika_strings.builtins import FUNCTIONS
 
 # fmt: off
@@ -174,7 +175,66 @@ _SUMMARIES = {
     "wildfind": "The first offset, from `from` to `to` inclusive, at which the rest of `source` matches, or void. Each capture's offset and length go on the front of the queue.",
     "bake": "The template with each expression between `{` and `}`, or the given brackets, replaced by its value.",
 }
+
+# What the built-in files define, as in `extras`.
+_EXTRAS = {
+    "include.addSearchPath": "Adds a folder to those in which `include` and `run` look.",
+    "appendDirSlash": "The path with a `/` at its end, unless it is empty or has one.",
+    "removeDirSlash": "The path without one slash at its end.",
+    "dirOfPath": "The path up to and including its last slash.",
+    "filenameOfPath": "The path after its last slash.",
+    "basenameOfPath": "The file's name without its extension.",
+    "extensionOfPath": "The file's name from its last dot on, or void.",
+    "splitPath": "Puts the folder, the base name and the extension into the variables.",
+    "fromNativePath": "The path with `/` for the system's slash.",
+    "toNativePath": "The path with the system's slash for `/`.",
+    "quotePath": "The native path as one word for the shell, in which nothing is special.",
+    "quoteWildcardPath": "The native path as one word for the shell, in which only wildcards are special.",
+    "shell": "Runs a shell command and gives its exit status. Fails unless that is 0 or `throwOnError` is false.",
+    "pipe": "Runs a shell command, fails as `shell` does, and gives its output without the white space at the end. The variables get its standard error, and its status as `system` gives it.",
+    "eraseFile": "Removes the matching files, if there are any.",
+    "moveFile": "Moves the matching files into a folder, or one file to a new path.",
+    "copyFile": "Copies the matching files into a folder, or one file to a new path, with their times and permissions.",
+    "renameFile": "Renames a file within its folder, unless another has that name.",
+    "concatFiles": "Writes the matching files, one after another, to the path that is the last argument.",
+    "makeDir": "Makes a folder, whose parent must exist.",
+    "removeDir": "Removes an empty folder.",
+    "currentDir": "The working folder, ending in `/`.",
+    "dir": "Calls `action(name)` for each match or, for a path that ends in `/`, for what that folder holds. A folder's name ends in `/`. `order` is `'name'`, `'time'` or `'size'`.",
+    "fileSize": "The file's size in bytes.",
+    "pathExists": "Whether any file or folder matches.",
+    "isFileNewer": "Whether `path` exists, and `other` is older or missing.",
+    "sleep": "Waits that long.",
+    "randomFilename": "Eight random hexadecimal digits.",
+    "makeTempDir": "Makes a new, private folder in `TEMP_DIR`, and gives its path, which ends in `/`.",
+    "wipeTempDir": "Removes a folder with all that it holds. Fails unless it lies inside `TEMP_DIR`.",
+    "run.root": "The folder of the file that is being run.",
+    "TEMP_DIR": "The folder for temporary files: `TMPDIR` or `/tmp/`, and on Windows `TEMP`.",
+    "DEV_NULL": "The file that discards what is written to it.",
+    "DIR_SLASH": "The system's slash.",
+    "DIR_SLASHES": "The characters that can end the folder in a path.",
+    "DEL_COMMAND": "The shell's command for removing files.",
+    "MOVE_COMMAND": "The shell's command for moving files.",
+    "COPY_COMMAND": "The shell's command for copying files.",
+    "MKDIR_COMMAND": "The shell's command for making a folder.",
+    "RMDIR_COMMAND": "The shell's command for removing an empty folder.",
+    "WIPE_DIR_COMMAND": "The shell's command for removing a folder with all that it holds.",
+    "DIRECT_ALL_TO_NULL": "What silences a shell command when it is put after it.",
+
+    "help": "Prints the page of a name. `'#categories'` and `'#pages'` give lists, and `'/text'` searches all pages.",
+    "describe": "Adds a page for `help`. A category's name starts with `#`.",
+    "interact": "Reads and evaluates lines, on the globals or in the reference's frame, until `exit`. `?` lists its commands.",
+}
 # fmt: on
 
 LIBRARY = described("function", {str(FUNCTIONS[name]): it for name, it in _SUMMARIES.items()})
-ENTRIES = (*KEYWORDS, *VARIABLES, *CONSTANTS, *LIBRARY)
+EXTRAS = [
+    Entry(name, "function", str(extras.FUNCTIONS[name]), summary)
+    if name in extras.FUNCTIONS
+    else Entry(name, "constant" if name in extras.CONSTANTS else "variable", name, summary)
+    for name, summary in _EXTRAS.items()
+]
+ENTRIES = (
+    *(*KEYWORDS, *VARIABLES, *CONSTANTS, *LIBRARY),
+    *(it._replace(summary=f"{it.summary} From `{extras.FILES[it.name]}`.") for it in EXTRAS),
+)

@@ -8,8 +8,9 @@ from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings import library
 from scriptlangs.pika_strings.analysis import analyse
 from scriptlangs.pika_strings.builtins import GLOBALS
-from scriptlangs.pika_strings.compiler import compile_script
+from scriptlangs.pika_strings.compiler import compile_file, compile_script
 from scriptlangs.pika_strings.library.reflection import to_source
+from scriptlangs.pika_strings.library.system import adapt_source, write
 from scriptlangs.pika_strings.program import call_with_hints
 from scriptlangs.pika_strings.runtime.frames import call
 from scriptlangs.pika_strings.syntax.lexer import CONSTANTS, KEYWORDS
@@ -17,9 +18,9 @@ from scriptlangs.pika_strings.text.values import text
 
 
 class PikaSession(Session):
-    def __init__(self, context: Context) -> None:
-        self._context = context
+    def __init__(self, context: Context, as_bytes: bool | None = None) -> None:
         self._machine = library.new_machine(context)
+        self._machine.files.configure(as_bytes)
         self._frame = self._machine.root
 
     def is_complete(self, text: str) -> bool:
@@ -27,10 +28,12 @@ class PikaSession(Session):
 
     def evaluate(self, source: Source) -> None:
         script, _ = compile_script(source)
-        value = call_with_hints(self._context, lambda: self._machine.run(script, self._frame))
+        if (adapted := adapt_source(self._machine, source)) is not source:
+            script = compile_file(adapted, "")
+        value = call_with_hints(self._machine, lambda: self._machine.run(script, self._frame))
         if value != "":
             self._machine.globals["_"] = value
-            self._context.stdout.write_text(text(value) + "\n")
+            write(self._machine, text(value) + "\n")
 
     def names(self) -> Iterable[str]:
         return [*KEYWORDS, *CONSTANTS, *self._machine.globals]
@@ -42,9 +45,10 @@ class PikaSession(Session):
         ]
 
     def _load(self, path: str) -> None:
-        call_with_hints(self._context, lambda: call(self._frame, "run", [path], GLOBALS["run"]))
+        name = self._machine.files.from_host(path)
+        call_with_hints(self._machine, lambda: call(self._frame, "run", [name], GLOBALS["run"]))
 
     def _variables(self, argument: str) -> None:
         for name, value in sorted(self._machine.globals.items()):
             if name != "_" and GLOBALS.get(name) != value:
-                self._context.stdout.write_text(f"{name} = {to_source(text(value))}\n")
+                write(self._machine, f"{name} = {to_source(text(value))}\n")

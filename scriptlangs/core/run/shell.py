@@ -21,7 +21,8 @@ class Process:
 
     It shares the run's streams, also when those are in memory. With `read` its output comes
     from `stdout` instead, and with `write` its input goes to `stdin`. `source` is a
-    descriptor to read in place of the run's input. Raises `OSError` if it cannot start.
+    descriptor to read in place of the run's input, and `errors` a file to write in place of its
+    standard error. Raises `OSError` if it cannot start.
     """
 
     def __init__(
@@ -32,6 +33,7 @@ class Process:
         read: bool = False,
         write: bool = False,
         source: int | None = None,
+        errors: IO[bytes] | None = None,
     ) -> None:
         context.policy.require("running commands")
         context.flush()
@@ -46,7 +48,7 @@ class Process:
                 shell=isinstance(command, str | bytes),
                 stdin=subprocess.PIPE if write else _either(given_input, subprocess.DEVNULL),
                 stdout=subprocess.PIPE if read else _destination(context.stdout),
-                stderr=_destination(context.stderr),
+                stderr=errors or _destination(context.stderr),
                 process_group=0 if self._grouped else None,
             )
         except ValueError:
@@ -103,9 +105,11 @@ def run_on_unread_input(context: Context, command: Command) -> int:
         return Process(context, command, source=source).wait()
 
 
-def capture(context: Context, command: Command) -> tuple[int, bytes]:
+def capture(
+    context: Context, command: Command, errors: IO[bytes] | None = None
+) -> tuple[int, bytes]:
     """Run a command to its end and give its exit status and its output."""
-    process = Process(context, command, read=True)
+    process = Process(context, command, read=True, errors=errors)
     try:
         output = context.wait(process.stdout.read)
     except BaseException:

@@ -11,10 +11,11 @@ from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import Driver
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings.codegen.builder import FRAME
-from scriptlangs.pika_strings.compiler import compile_script, compile_text
+from scriptlangs.pika_strings.compiler import compile_text
 from scriptlangs.pika_strings.debugging import variables
 from scriptlangs.pika_strings.debugging.machine import ProbedMachine
-from scriptlangs.pika_strings.program import run_script
+from scriptlangs.pika_strings.driver import LanguageDriver
+from scriptlangs.pika_strings.program import prepare, run_script
 from scriptlangs.pika_strings.runtime.frames import Frame
 from scriptlangs.pika_strings.runtime.machine import as_script_error
 from scriptlangs.pika_strings.syntax import nodes
@@ -28,11 +29,12 @@ class LanguageAdapter(Adapter):
 
     def __init__(self, driver: Driver, source: Source, context: Context, probe: Probe) -> None:
         super().__init__(driver, source, context, probe)
-        self._script, self._warnings = compile_script(source)
-        self._machine = ProbedMachine(context, self._script, probe)
+        assert isinstance(driver, LanguageDriver)
+        self._script = prepare(source, driver.as_bytes, context.policy)
+        self._machine = ProbedMachine(context, self._script.body, probe)
 
     def run(self) -> int:
-        self.context.show_warnings(self._warnings)
+        self.context.show_warnings(self._script.warnings)
         return run_script(self._script, self.context, self._machine)
 
     def fold(self, name: str) -> str:
@@ -69,7 +71,7 @@ class LanguageAdapter(Adapter):
         return frame
 
     def _value(self, expression: str, frame: Frame) -> values.Value:
-        return compile_text(expression, _EXPRESSION).code(frame)
+        return compile_text(self._machine.files.from_host(expression), _EXPRESSION).code(frame)
 
     def _container(self, expression: str, frame: Frame) -> Value | None:
         """A variable that the expression names, with its elements; it may have only those."""

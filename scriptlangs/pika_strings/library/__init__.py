@@ -11,6 +11,8 @@ from scriptlangs.pika_strings.runtime.machine import Machine
 from scriptlangs.pika_strings.text.values import Value
 
 _TOPICS: dict[Value, str] = {each.value: each.topic for each in FUNCTIONS.values()}
+# The native that defines the names of a built-in file.
+_TOPICS.update({f"<{each}.pika>": each for each in ("systools", "help", "interactive")})
 
 
 def new_machine(context: Context) -> Machine:

@@ -13,6 +13,7 @@ from scriptlangs.pika_strings.library.registry import (
     unary,
     with_frame,
 )
+from scriptlangs.pika_strings.library.system import write
 from scriptlangs.pika_strings.runtime.frames import Frame, Routine, call
 from scriptlangs.pika_strings.runtime.machine import TRACE_CALLS, TRACE_ERRORS
 from scriptlangs.pika_strings.text.values import Value, integer, text, truth
@@ -57,7 +58,7 @@ def _describe_call(frame: Frame) -> str:
 
 
 def _say(frame: Frame, line: str) -> None:
-    frame.machine.context.stdout.write_text(line + "\n")
+    write(frame.machine, line + "\n")
 
 
 with_frame("describeCall")(

@@ -29,6 +29,18 @@ def with_frame(name: str) -> Callable[[_Action], _Action]:
     return declare
 
 
+def from_file(name: str) -> Callable[[_Action], _Action]:
+    """Declare a function of a built-in file or, by the file's name, the native that sets them."""
+    from scriptlangs.pika_strings import extras
+
+    def declare(action: _Action) -> _Action:
+        is_file = name.endswith(".pika")
+        ROUTINES[f"<{name}>" if is_file else extras.FUNCTIONS[name].value] = Routine(action)
+        return action
+
+    return declare
+
+
 def unary(name: str, function: Callable[[_Read], Value], read: Callable[[Value], _Read]) -> None:
     """Declare a function of one value."""
 

@@ -9,24 +9,25 @@ from scriptlangs.core.errors import describe
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.core.syntax.source import Source
+from scriptlangs.pika_strings.characters import ByteSource, utf8_test_in
 from scriptlangs.pika_strings.compiler import compile_file
 from scriptlangs.pika_strings.library.registry import register, text_argument, with_frame
+from scriptlangs.pika_strings.lookup import BUILT_IN_FILES, find_file
 from scriptlangs.pika_strings.runtime.frames import Arguments, Frame, Host, Routine, call
 from scriptlangs.pika_strings.runtime.machine import as_script_error
 from scriptlangs.pika_strings.text.literals import escape
 from scriptlangs.pika_strings.text.values import Value, text
 
-# The library is always there, so little is left for its files to do.
-BUILT_IN_FILES = {
-    "stdlib.pika": "",
-    "debug.pika": "::assert = <assert>; void",
-}
+
+def write(machine: Host, output: str) -> None:
+    machine.context.stdout.write_text(machine.files.to_host(output))
 
 
 def _print(caller: Frame, arguments: Arguments) -> Value:
     if not arguments or arguments[0] is None:
         raise KeyError("$0")
-    caller.machine.context.stdout.write_text(text(arguments[0]) + "\n")
+    machine, line = caller.machine, text(arguments[0]) + "\n"
+    machine.context.stdout.write_text(line if line.isascii() else machine.files.to_host(line))
     return ""
 
 
@@ -37,11 +38,11 @@ register("print", _print)
 def _input(frame: Frame) -> Value:
     """The last line need not end. After a line end it is empty, and only a further read fails."""
     machine = frame.machine
-    machine.context.stdout.write_text(text_argument(frame, 0))
+    write(machine, text_argument(frame, 0))
     if machine.files.input_ended:
         raise RunError("Unexpected end of input file")
     line = (machine.files.recoded_input or machine.context.stdin).readline()
-    if encodings.is_wide(line) and not machine.files.are_bytes:
+    if encodings.is_wide(line) and not (machine.files.are_bytes or machine.files.reads_raw):
         # Lines of UTF-16 cannot be told apart as bytes.
         content = encodings.decode(line + machine.context.stdin.read())[0]
         machine.files.recoded_input = io.BytesIO(encodings.encode(content))
@@ -49,34 +50,25 @@ def _input(frame: Frame) -> Value:
     machine.files.input_ended = not line.endswith(b"\n")
     if not machine.files.input_ended:
         line = line[:-1].removesuffix(b"\r")
-    return _decode(line, machine)[0]
+    return machine.files.decode(line)
 
 
-def _decode(data: bytes, machine: Host) -> tuple[str, str, bytes]:
-    """Text as people save it. What is not text keeps each byte, so that saving restores it."""
-    if not machine.files.are_bytes:
-        content, encoding, mark = encodings.decode(data)
-        is_binary = "\0" in content or (mark and "\ufffd" in content)
-        if not is_binary or (encoding, mark) == ("utf-8", b""):
-            return content, encoding, mark
-    return data.decode("ascii", "surrogateescape"), "utf-8", b""
+def _find(machine: Host, name: str) -> str | None:
+    """The path for a script's file name; None for a built-in file."""
+    files = machine.files
+    return find_file(files.to_host(name), files.script_path, machine.context.policy)
 
 
-def _read(machine: Host, name: str) -> tuple[bytes, str]:
-    """A file's bytes and path. It is in the working folder, or else beside the main script."""
-    context, path = machine.context, name
+def _read(machine: Host, name: str, path: str) -> bytes:
     try:
-        beside = os.path.join(machine.files.script_folder, name)
-        if not os.path.lexists(name) and os.path.isfile(beside):
-            path = beside
-        file = context.open(path)
+        file = machine.context.open(path)
     except IsADirectoryError:
         raise RunError(f"Error reading from file: {escape(name)}", "it is a folder") from None
     except OSError as error:
         raise RunError(f"Cannot open file for reading: {escape(name)}", describe(error)) from None
     try:
         with file:
-            return context.wait(file.read), path
+            return machine.context.wait(file.read)
     except OSError as error:
         raise RunError(f"Error reading from file: {escape(name)}", describe(error)) from None
 
@@ -84,62 +76,63 @@ def _read(machine: Host, name: str) -> tuple[bytes, str]:
 @with_frame("load")
 def _load(frame: Frame) -> Value:
     machine, name = frame.machine, text_argument(frame, 0)
-    if name in BUILT_IN_FILES:
+    if (path := _find(machine, name)) is None:
         return BUILT_IN_FILES[name]
-    data, path = _read(machine, name)
-    content, encoding, mark = _decode(data, machine)
+    content = machine.files.decode(_read(machine, name, path), name)
     machine.files.last_loaded = content, path
-    machine.files.encodings[name] = (encoding, mark)
     return content
 
 
 @with_frame("save")
 def _save(frame: Frame) -> Value:
-    from scriptlangs.core.run.files import Replacement
+    from scriptlangs.pika_strings.library.disk import writing
 
     machine, content, name = frame.machine, text_argument(frame, 1), text_argument(frame, 0)
-    encoding, mark = machine.files.encodings.get(name, ("utf-8", b""))
-    try:
-        data = mark + encodings.encode(content, encoding)
-    except UnicodeError:
-        data = encodings.encode(content)
+    data = machine.files.encode(content, name)
     failure = "Cannot open file for writing"
     try:
-        path = machine.context.policy.check_path(name)
-        machine.context.flush()
-        if _can_be_replaced(path):
-            with Replacement(path) as replacement:
-                failure = "Error writing to file"
-                replacement.file.write(data)
-                replacement.commit()
-        else:
-            with machine.context.open(path, "wb") as file:
-                failure = "Error writing to file"
-                file.write(data)
+        with writing(machine.context, machine.files.to_host(name)) as file:
+            failure = "Error writing to file"
+            file.write(data)
     except OSError as error:
         raise RunError(f"{failure}: {escape(name)}", describe(error)) from None
     return ""
 
 
-def _can_be_replaced(path: str) -> bool:
-    """Whether there is an ordinary file here, whose contents a failed write must not lose."""
-    return (
-        os.path.isfile(path)
-        and not os.path.abspath(path).startswith(("/dev/std", "/dev/fd/"))
-        and os.access(path, os.W_OK)
-        and os.access(os.path.dirname(os.path.realpath(path)), os.W_OK)
-    )
+def adapt_source(machine: Host, source: Source) -> Source:
+    """Code that arrives during a run, in the run's kind of characters. It may yet decide that."""
+    files = machine.files
+    if files.may_guess and (test := utf8_test_in(source)):
+        files.configure(files.all_was_ascii)
+        files.reads_raw = not files.all_was_ascii
+        effect = "a character is a byte" if files.are_bytes else "only what is read next is bytes"
+        machine.context.warn(
+            str(test),
+            f"this seems to decode UTF-8, so {effect};"
+            " give --bytes for bytes from the start, or --no-bytes for Unicode characters",
+        )
+    if source.text.isascii():
+        return source
+    files.all_was_ascii = False
+    return ByteSource(source) if files.are_bytes else source
 
 
-def _run_file(frame: Frame) -> Value:
-    machine, name = frame.machine, text_argument(frame, 0)
-    if name in BUILT_IN_FILES:
+def run_file(frame: Frame, name: str, path: str | None) -> Value:
+    """Run the file at `path` in the frame; without a path, the built-in file `name`."""
+    machine = frame.machine
+    if path is None:
         return machine.evaluate(BUILT_IN_FILES[name], frame)
+    source = adapt_source(machine, Source(_read(machine, name, path), path))
     try:
-        script = compile_file(Source(*_read(machine, name)), name)
+        script = compile_file(source, machine.files.to_host(name))
     except CompileError as error:
         raise as_script_error(error) from None
     return machine.run(script, frame)
+
+
+def _run_file(frame: Frame) -> Value:
+    name = text_argument(frame, 0)
+    return run_file(frame, name, _find(frame.machine, name))
 
 
 register("run", Routine(_run_file, "::"))
@@ -165,7 +158,7 @@ def _system(frame: Frame) -> Value:
     if not command:
         raise RunError(failure)
     try:
-        status = shell.run(frame.machine.context, command)
+        status = shell.run(frame.machine.context, frame.machine.files.to_host(command))
     except OSError as error:
         raise RunError(failure, describe(error)) from None
     return status * 256 if os.name == "posix" else status
@@ -173,7 +166,8 @@ def _system(frame: Frame) -> Value:
 
 @with_frame("getenv")
 def _getenv(frame: Frame) -> Value:
-    return frame.machine.context.getenv(text_argument(frame, 0)) or ""
+    context, files = frame.machine.context, frame.machine.files
+    return files.from_host(context.getenv(files.to_host(text_argument(frame, 0))) or "")
 
 
 with_frame("time")(lambda frame: int(time.time()))

@@ -10,12 +10,13 @@ from scriptlangs.pika_strings.library.registry import (
     caller_of,
     check_count,
     optional,
+    register,
     text_argument,
     unary,
     with_frame,
 )
 from scriptlangs.pika_strings.library.templates import fill_in
-from scriptlangs.pika_strings.runtime.frames import Frame, call
+from scriptlangs.pika_strings.runtime.frames import Arguments, Frame, call
 from scriptlangs.pika_strings.runtime.operators import multiply
 from scriptlangs.pika_strings.text import literals, numerals, strings, wildcards
 from scriptlangs.pika_strings.text.values import Value, integer, number, quantize, text
@@ -53,7 +54,16 @@ def _repeat(string: str, count: Value) -> str:
     return strings.repeat(string, copies) + string[:rest]
 
 
-unary("char", strings.char, number)
+def _char(caller: Frame, arguments: Arguments) -> Value:
+    if not arguments or arguments[0] is None:
+        raise KeyError("$0")
+    code = number(arguments[0])
+    if code > 0xFF and caller.machine.files.are_bytes:
+        raise RunError(f"Illegal character code: {numerals.number_text(code)}", "it is no byte")
+    return strings.char(code)
+
+
+register("char", _char)
 unary("escape", literals.escape, text)
 binary("find", strings.find, text, text)
 unary("length", len, text)

@@ -45,7 +45,6 @@ class Machine:
         self._is_tracing = False
 
     def run(self, script: Body, frame: Frame) -> Value:
-        self.files.are_bytes |= script.decodes_utf8
         return (self._traced(script) if self._trace_level else script.code)(frame)
 
     def evaluate(self, code: str, frame: Frame) -> Value:

@@ -1,0 +1,57 @@
+"""The names that exist only once a script has included the built-in file that defines them."""
+
+import sys
+
+from scriptlangs.pika_strings.builtins import BuiltIn
+
+# By the file's name without `.pika`, which is also that of its module in `library`.
+_SIGNATURES = {
+    "systools": """include.addSearchPath(folder); appendDirSlash(path); removeDirSlash(path);
+        dirOfPath(path); filenameOfPath(path); basenameOfPath(path); extensionOfPath(path);
+        splitPath(path, @dir, @name, @extension); fromNativePath(path); toNativePath(path);
+        quotePath(path); quoteWildcardPath(path); shell(command, [throwOnError]);
+        pipe(command, [throwOnError], [@errors], [@status]); eraseFile(pattern, [throwOnError]);
+        moveFile(pattern, to, [throwOnError]); copyFile(pattern, to, [throwOnError]);
+        renameFile(path, newName, [throwOnError]); concatFiles(pattern, ...);
+        makeDir(path, [throwOnError]); removeDir(path, [throwOnError]); currentDir();
+        dir(pattern, >action, [order], [descending]); fileSize(path); pathExists(pattern);
+        isFileNewer(path, other); sleep(seconds); randomFilename(); makeTempDir();
+        wipeTempDir(path)""",
+    "help": "help([page]); describe(category, page, syntax, [description], [examples], [seeAlso])",
+    "interactive": "interact([prompt], [@frame])",
+}
+
+FUNCTIONS = {
+    built_in.name: built_in
+    for topic, signatures in _SIGNATURES.items()
+    for built_in in [BuiltIn(topic, signature) for signature in signatures.split(";")]
+}
+
+# Those of `systools.pika`, on Unix and on Windows.
+CONSTANTS = {
+    name: values[sys.platform == "win32"]
+    for name, values in {
+        "TEMP_DIR": ("/tmp/", "\\temp\\"),
+        "DEV_NULL": ("/dev/null", "NUL"),
+        "DIR_SLASH": ("/", "\\"),
+        "DIR_SLASHES": ("/", "/\\:"),
+        "DEL_COMMAND": ("rm -f", "DEL /Q"),
+        "MOVE_COMMAND": ("mv", "MOVE"),
+        "COPY_COMMAND": ("cp -fp", "COPY /Y"),
+        "MKDIR_COMMAND": ("mkdir", "MKDIR"),
+        "RMDIR_COMMAND": ("rmdir", "RMDIR /Q"),
+        "WIPE_DIR_COMMAND": ("rm -Rf", "RMDIR /S /Q"),
+        "DIRECT_ALL_TO_NULL": ("1>/dev/null 2>&1", "1>NUL 2>&1"),
+    }.items()
+}
+
+# The file that defines each name.
+FILES = {
+    **{name: f"{each.topic}.pika" for name, each in FUNCTIONS.items()},
+    **dict.fromkeys([*CONSTANTS, "run.root"], "systools.pika"),
+}
+
+
+def functions_of(topic: str) -> dict[str, str]:
+    """The variables that hold a file's functions."""
+    return {name: each.value for name, each in FUNCTIONS.items() if each.topic == topic}
