@@ -66,7 +66,7 @@ def command(**given: Any) -> int:
     if not find_spec("ircstates"):
         # It asks for pendulum 3.0, which has no wheel for Python 3.13, but works with later ones.
         raise UsageError("irc needs ircstates; install it with: pip install --no-deps ircstates")
-    from scriptlangs.cli.display import show_error
+    from scriptlangs.cli.display import show_diagnostics, show_error
     from scriptlangs.pil.irc.client import Client
     from scriptlangs.pil.irc.connection import make_endpoint
     from scriptlangs.pil.irc.library import Library
@@ -81,6 +81,8 @@ def command(**given: Any) -> int:
     library = Library(given["aliases"])
     for path in given["load"]:
         library.load(path)
+    for installed in library.scripts.values():
+        show_diagnostics(installed.script.warnings)
     endpoint = make_endpoint(given["server"], given["tls"], given["ca_file"], given["pace"])
     screen = Screen(context.stdout, show_error)
     network = Network(endpoint, given["nick"], _password(given), given["join"], screen)

@@ -1,7 +1,7 @@
 """Gives every expression its type, and reports everything that is wrong before a script runs."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -22,15 +22,20 @@ if TYPE_CHECKING:
     from scriptlangs.pil.hints.meaning import Complaints
 
 _ORDERINGS = ("<", "<=", ">", ">=")
+_SHORTENING = ("strdel", "strtoken")
 _WHOLE_CONDITIONS = "each side is a whole condition, as in $s = 'a' or $s = 'b'"
 
 
-def check(script: nodes.Script, report: Report) -> nodes.Script:
+def check(
+    script: nodes.Script,
+    report: Report,
+    is_set_elsewhere: Callable[[str], bool] = lambda name: False,
+) -> nodes.Script:
     """Give the same tree, with its types attached."""
     checker = _Checker(report)
     for statement in script.statements:
         checker.statement(statement)
-    checker.warn_of_variables()
+    checker.warn_of_variables(is_set_elsewhere)
     return script
 
 
@@ -40,8 +45,10 @@ class _Checker:
     def __init__(self, report: Report) -> None:
         self._report = report
         self._text = report.source.text
-        # A variable that is only declared is here too, with 0.
+        # With 0, also the variables that are `_named`, and those that an error has accounted for.
         self._writes: Counter[str] = Counter()
+        # Declared or shortened, which gives them no value.
+        self._named: set[str] = set()
         self._first_reads: dict[str, nodes.Variable] = {}
         self._strings_with_dollars: list[nodes.String] = []
         # The variables whose first value shows that their `$` is wrong, or is missing.
@@ -53,8 +60,12 @@ class _Checker:
 
         return Complaints(self._report, self._writes)
 
-    def warn_of_variables(self) -> None:
-        if unset := [node for name, node in self._first_reads.items() if name not in self._writes]:
+    def warn_of_variables(self, is_set_elsewhere: Callable[[str], bool]) -> None:
+        settled = {name for name, count in self._writes.items() if count or name not in self._named}
+        reads = self._first_reads.items()
+        if unset := [
+            it for name, it in reads if name not in settled and not is_set_elsewhere(name)
+        ]:
             self._complain.of_unset(unset)
         if self._strings_with_dollars and self._writes.keys() - self._first_reads.keys():
             self._complain.of_quoted(self._strings_with_dollars, self._first_reads)
@@ -129,6 +140,8 @@ class _Checker:
         elif spelling := self._text[slice(*variable.span)]:
             self._report.symbols.define(name, spelling, "variable", variable.at)
         self._writes[name] += times
+        if not times:
+            self._named.add(name)
 
     def _read(self, variable: nodes.Variable) -> Type | None:
         name = variable.name
@@ -222,7 +235,10 @@ class _Checker:
         for index, (parameter, argument) in enumerate(zip(parameters, call.arguments, strict=True)):
             wanted, is_changed = type_of(parameter), parameter.startswith("var ")
             if is_changed and isinstance(argument, nodes.Variable) and "$" in argument.name:
-                self._write(argument)
+                is_shortened = call.name in _SHORTENING and argument.name not in SYSTEM_VARIABLES
+                self._write(argument, times=0 if is_shortened else 1)
+                if is_shortened:
+                    self._first_reads.setdefault(argument.name, argument)
             elif (found := self._type(argument, wanted)) and (is_changed or found != wanted):
                 faulty.append(index)
         if faulty:

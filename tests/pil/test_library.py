@@ -123,7 +123,7 @@ def test_limits():
 
 
 def test_warnings():
-    program = pil.compile("var a; total := 5000000000; writeln(totl, a, true, -2147483648)")
+    program = pil.compile("var a; total := 5000000000; writeln(totl, true, -2147483648)")
     assert [(each.message, each.hint) for each in program.warnings] == [
         ("this number does not fit 32 bits and wraps to 705032704", None),
         ("'totl' is never given a value, so it is always 0", "did you mean 'total'?"),

@@ -51,13 +51,17 @@ class Complaints:
             name, hint = variable.name, None
             if self._report.may_define(name):
                 continue
-            if name in ("true", "false"):
-                hint = words.ADVICE[name]
+            if name in words.MISTAKEN_FOR_BUILT_IN:
+                hint = words.MISTAKEN_FOR_BUILT_IN[name]
             elif _twin(name) in known:
                 hint = f"'{_twin(name)}' is another variable"
             elif count < _MAX_HINTS:
                 # Without the `$`, which would make all short names look alike.
-                alike = [each.lstrip("$") for each in known if type_of(each) == type_of(name)]
+                alike = [
+                    each.lstrip("$")
+                    for each in known
+                    if type_of(each) == type_of(name) and each != name
+                ]
                 close = closest(name.lstrip("$"), alike)
                 hint = close and likely_meant("$" * variable.is_string + close)
             value = "empty" if "$" in name else "0"

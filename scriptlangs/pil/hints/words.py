@@ -48,6 +48,12 @@ ADVICE = OPENERS | CLOSERS | by_word({
     "inc dec": "assign the new value, as in n := n + 1",
     "true false": "PIL has no true and false; write 1 and 0",
 })  # fmt: skip
+# Ordinary variables, which a script that never sets them took for something else.
+MISTAKEN_FOR_BUILT_IN = {
+    "true": ADVICE["true"],
+    "false": ADVICE["false"],
+    "$snick": "only an alias has $snick; in a script, write snick($audience, 1)",
+}
 
 
 def indent_at(text: str, offset: int) -> int:

@@ -34,7 +34,7 @@ USAGE = {
     "quit": ("[REASON]", "Send the lines that wait, then leave."),
     "drop": ("", "Discard the lines that wait to be sent."),
     "audience": ("[TARGET]", "Show or choose the nick or channel that you talk to."),
-    "select": ("[CHANNEL] [NICKS]", "Select nicks for snicklist; none clears the selection."),
+    "select": ("[CHANNEL] [NICKS]", "Select nicks for snicklist and $snick; none clears that."),
     "runscript": ("SCRIPT [PARAMETERS]", "Run a script."),
     "callback": ("CODE [SCRIPT]", "Run a script for each such message; none removes them."),
     "addscript": ("FILE", "Install x.pil as [x], and save it in the alias file."),
@@ -44,9 +44,8 @@ USAGE = {
     "set": ("debugwin [WINDOW]", "Send writeln to a window; none ends that."),
     "help": ("", "Show this list."),
 }
-_PLACEHOLDER = re.compile(
-    rf"([$*])([1-9][0-9]{{0,3}})|\$({'|'.join(name[1:] for name in SYSTEM_VARIABLES)})\b", re.I
-)
+_ALIAS_VARIABLES = "|".join(name[1:] for name in (*SYSTEM_VARIABLES, "$snick"))
+_PLACEHOLDER = re.compile(rf"([$*])([1-9][0-9]{{0,3}})|\$({_ALIAS_VARIABLES})\b", re.I)
 
 
 class Caller(NamedTuple):
@@ -132,6 +131,8 @@ class Commands:
         audience = network.audience if caller.audience is None else caller.audience
         if name in ("topic", "mode", "members"):
             return network.roster.channel_variable(name, audience)
+        if name == "snick":
+            return next(iter(network.roster.selected(audience)), "")
         return {
             "audience": audience,
             "me": network.nick,

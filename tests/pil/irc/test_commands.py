@@ -136,3 +136,14 @@ def test_a_selection_follows_its_nicks(own, server, start, ann):
     bot.type("/runscript [x]", "/select", "/runscript [x]")
     bot.expect(r"^selected 1rob\.")
     bot.expect(r"^selected 0\.")
+
+
+def test_an_alias_names_the_first_selected_nick(start, ann):
+    Path("aliases").write_text("greet:hello [$SNick] $snicker *1")
+    bot = start("--aliases", "aliases")
+    bot.type("/greet a", "/select ann bot", "/greet $snick")
+    assert [ann.hear(), ann.hear()] == ["hello [] $snicker a", "hello [ann] $snicker $snick"]
+
+
+def test_a_script_gets_its_warnings_when_the_client_starts(start):
+    start(x="writeln(true)").expect("warning: 'true' is never given a value")
