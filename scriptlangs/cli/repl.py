@@ -1,5 +1,6 @@
 """`scriptlangs repl`."""
 
+import os
 import re
 import shutil
 from collections.abc import Callable, Iterator
@@ -11,19 +12,22 @@ import click
 from scriptlangs import languages
 from scriptlangs.cli import options, scripts
 from scriptlangs.cli.display import show_error
+from scriptlangs.cli.entries import Entries
 from scriptlangs.cli.explaining import explanation
 from scriptlangs.cli.process import enforcing
-from scriptlangs.core import encodings
 from scriptlangs.core.errors import ScriptError, UsageError
-from scriptlangs.core.recursion import deep_stack
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import Driver, ReplCommand
-from scriptlangs.core.run.outcomes import Abort, Exit, RunError
+from scriptlangs.core.run.outcomes import Exit, RunError
 from scriptlangs.core.syntax.diagnostics import did_you_mean, quote
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.languages import Language
 
 _COMMAND = re.compile(r"\s*:([a-z]+)(?:\s+(.*?))?\s*")
+# What a newcomer tries first: exit, quit(), help; and help NAME or help('NAME').
+_PLAIN_WORD = re.compile(r"\s*(\w+)\s*(?:\(\s*\))?[\s;]*")
+_PLAIN_QUESTION = re.compile(r"""\s*(\w+)(?:\s+|\s*\(\s*)['"]?([$#@|]?\w[\w.]*)['"]?\s*\)?[\s;]*""")
+_PLAIN_COMMANDS = {"exit": ":quit", "quit": ":quit", "help": ":help"}
 _WIDTH = 100  # of a description, at most
 
 
@@ -62,10 +66,11 @@ class Repl:
         self._driver = driver
         self._context = context
         self._session = driver.session(context)
+        self._entries = Entries(lambda: self._session, lambda text: bool(self._as_command(text)))
         self._interactive = context.stdin.isatty() and context.stdout.is_terminal
 
     def run(self) -> None:
-        entries = self._typed_entries() if self._interactive else self._piped_entries()
+        entries = self._typed_entries() if self._interactive else self._entries.piped(self._context)
         for entry in entries:
             if entry.strip():
                 self._attempt(partial(self._evaluate, entry))
@@ -85,34 +90,42 @@ class Repl:
             self._context.stderr.write_text("\ninterrupted\n")
 
     def _evaluate(self, entry: str) -> None:
-        typed = _COMMAND.fullmatch(entry)
+        typed = self._as_command(entry)
         if not typed:
+            self._entries.refuse_stray_else(entry)
             self._session.evaluate(Source(entry, "<repl>"))
             return
         commands = self._commands()
-        name, argument = f":{typed[1]}", typed[2] or ""
+        name, argument = typed
         if name not in commands:
             hint = did_you_mean(name, commands) or ":help lists the commands"
             raise RunError(f"there is no command {name}", hint)
         usage = commands[name].usage
         if not argument and " " in usage and "[" not in usage:
             raise UsageError(f"write it as :{usage}")
+        if usage.endswith("FILE") and not os.path.exists(argument):
+            argument = os.path.expanduser(argument.strip("\"'"))
         commands[name].action(argument)
 
-    def _is_complete(self, text: str) -> bool:
-        if not text.strip() or _COMMAND.fullmatch(text):
-            return True
-        try:
-            with deep_stack():
-                return self._session.is_complete(text)
-        except (ScriptError, Abort):
-            return True  # evaluating it reports the error
+    def _as_command(self, entry: str) -> tuple[str, str] | None:
+        """The command's name and argument. A plain word yields to any meaning in the language."""
+        if typed := _COMMAND.fullmatch(entry):
+            return ":quit" if typed[1] == "exit" else f":{typed[1]}", typed[2] or ""
+        if plain := _PLAIN_WORD.fullmatch(entry) or _PLAIN_QUESTION.fullmatch(entry):
+            topic = "".join(plain.groups()[1:])
+            name = _PLAIN_COMMANDS.get(word := self._driver.fold(plain[1]))
+            is_meant = name == ":help" or not topic
+            if name and is_meant and not self._session.gives_meaning(word):
+                return name, topic
+        return None
 
     def _typed_entries(self) -> Iterator[str]:
         from scriptlangs.cli.prompt import read_entries
 
         self._context.stdout.write_text(f"{self._language.name}: :help for help, Ctrl-D to leave\n")
-        return read_entries(self._language, self._is_complete, self._completions, self._summaries)
+        return read_entries(
+            self._language, self._entries.ends_when_typed, self._completions, self._summaries
+        )
 
     def _completions(self) -> dict[str, str]:
         """Each word that can be typed, with its summary if it has one."""
@@ -125,17 +138,6 @@ class Repl:
     def _summaries(self) -> dict[str, str]:
         """Of a name with several uses, the first."""
         return {each.name: each.summary for each in reversed(self._driver.reference())}
-
-    def _piped_entries(self) -> Iterator[str]:
-        entry = ""
-        for line in iter(self._context.stdin.readline, b""):
-            entry += encodings.decode(line)[0].rstrip("\r\n")
-            if self._is_complete(entry):
-                yield entry
-                entry = ""
-            else:
-                entry += "\n"
-        yield entry.rstrip("\n")
 
     def _commands(self) -> dict[str, ReplCommand]:
         commands = [
@@ -158,6 +160,7 @@ class Repl:
             self._context.stdout.write_text(self._explanation(argument))
             return
         lines = [f"  :{each.usage:<14}{each.help}" for each in self._commands().values()]
+        lines.append("Plain help, exit and quit work too, unless you have defined those names.")
         lines.append("An unfinished entry goes on in the next line; two empty lines end it.")
         lines.append("Tab completes, Up recalls, and Ctrl-C drops an entry or stops it running.")
         self._context.stdout.write_text("\n".join(lines) + "\n")
@@ -168,7 +171,7 @@ class Repl:
             width = shutil.get_terminal_size().columns if self._interactive else _WIDTH
             return explanation(entries, min(width, _WIDTH))
         commands = self._commands()
-        if command := commands.get(":" + name.removeprefix(":")):
+        if command := commands.get(_PLAIN_COMMANDS.get(name) or ":" + name.removeprefix(":")):
             return f":{command.usage}\n    {command.help}\n"
         known = [*(each.name for each in self._driver.reference()), *commands]
         raise RunError(f"{quote(name)} is no keyword or built-in", did_you_mean(name, known))

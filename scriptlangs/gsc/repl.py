@@ -1,7 +1,6 @@
 """The gsc REPL. Globals and functions last; a line block is tried once on the sample input."""
 
 import io
-import os
 from collections.abc import Iterable, Sequence
 
 from scriptlangs.core.errors import UsageError
@@ -10,6 +9,8 @@ from scriptlangs.core.run.driver import ReplCommand, Session
 from scriptlangs.core.run.outcomes import Exit
 from scriptlangs.core.syntax.analysis import Analysis, check_source, compiling
 from scriptlangs.core.syntax.diagnostics import Diagnostic
+from scriptlangs.core.syntax.outline import Outline, outline
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc.analysis import analyse
 from scriptlangs.gsc.backends.python.codegen import Module
@@ -41,6 +42,9 @@ class GscSession(Session):
 
     def is_complete(self, text: str) -> bool:
         return not analyse(Source(text)).is_incomplete
+
+    def outline(self, text: str) -> Outline:
+        return outline([each.type for each in Lexer(Report(Source(text)))], ["{"], ["}"])
 
     def evaluate(self, source: Source) -> None:
         run, state = self._run, self._state
@@ -101,8 +105,6 @@ class GscSession(Session):
         self._run.stdout.pay_newline()
 
     def _load(self, path: str) -> None:
-        if not os.path.exists(path):
-            path = os.path.expanduser(path.strip("\"'"))
         with open_reader(self._context, path, self._run.settings.encoding) as opened:
             whole = Input(path, opened, Settings(), self._context)
             data = b"".join([whole.as_saved(block) for block in iter(whole.read, None)])
@@ -117,6 +119,10 @@ class GscSession(Session):
         attributes = [f"{name}.{each}" for name in ("@line", "@match") for each in ATTRIBUTES[name]]
         defined = [*self._state.variables, *self._state.tables, *self._functions]
         return [*KEYWORDS, *ATTRIBUTES, *attributes, *BUILT_INS, *defined]
+
+    def gives_meaning(self, word: str) -> bool:
+        """A script's names start with a sign, and the keyword `exit` alone leaves too."""
+        return False
 
     def commands(self) -> Sequence[ReplCommand]:
         return [ReplCommand("load FILE", "Try each line block on this input.", self._load)]

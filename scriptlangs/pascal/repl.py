@@ -7,6 +7,7 @@ from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import Session
 from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.lexing import made_up
+from scriptlangs.core.syntax.outline import Outline, outline
 from scriptlangs.core.syntax.report import CompileError, Report
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.backends.python.functions import generate
@@ -15,6 +16,7 @@ from scriptlangs.pascal.checker.entries import Entries
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.library.terminal import Screen
 from scriptlangs.pascal.lowering import lower
+from scriptlangs.pascal.model.builtins import Builtin
 from scriptlangs.pascal.reference import keywords_of
 from scriptlangs.pascal.syntax import nodes
 from scriptlangs.pascal.syntax.entries import EntryReader
@@ -34,16 +36,14 @@ class PascalSession(Session):
         self._section = ""  # the word of the section with which the last entry ended
 
     def is_complete(self, text: str) -> bool:
-        lexer = Lexer(Report(Source(text)), self._dialect, self._context.policy)
+        lexer = self._scan(text)
         try:
             script = self._parse(lexer)
         except CompileError as error:
-            return not error.incomplete
+            return not error.incomplete and not self._lacks_body(text)
         if script is None:
             return True
         declarations, last = script.block.declarations, lexer.history[-1].type
-        if last in ("DO", "THEN", "ELSE"):
-            return False  # an empty statement is hardly what is meant
         words = [each.word for each in declarations if isinstance(each, nodes.Section)]
         if "label" in words and last == "EXECUTE":
             return False  # a label lasts only for its entry, so it waits for the statements
@@ -53,6 +53,19 @@ class PascalSession(Session):
             if isinstance(each, nodes.RoutineDeclaration)
         }
         return all(bodies.values())  # a forward routine waits for its body
+
+    def _lacks_body(self, text: str) -> bool:
+        """The body of a faulty routine must not arrive as an entry of its own, and run."""
+        kinds = [each.type for each in self._scan(text)]
+        is_routine = kinds[:1] in (["PROCEDURE"], ["FUNCTION"])
+        return is_routine and "BEGIN" not in kinds
+
+    def outline(self, text: str) -> Outline:
+        kinds = [each.type for each in self._scan(text)]
+        return outline(kinds, ["BEGIN", "CASE", "RECORD", "REPEAT", "TRY"], ["END", "UNTIL"])
+
+    def _scan(self, text: str) -> Lexer:
+        return Lexer(Report(Source(text)), self._dialect, self._context.policy)
 
     def evaluate(self, source: Source) -> None:
         with compiling(source) as report:
@@ -99,3 +112,8 @@ class PascalSession(Session):
     def names(self) -> Iterable[str]:
         words = [each.name for each in keywords_of(self._dialect)]
         return {*words, *self._entries.scopes.names()}
+
+    def gives_meaning(self, word: str) -> bool:
+        """The built-in `exit` alone would only end an entry that does nothing else."""
+        symbol = self._entries.scopes.visible().get(word)
+        return symbol is not None and not isinstance(symbol, Builtin)

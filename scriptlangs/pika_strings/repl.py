@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import ReplCommand, Session
+from scriptlangs.core.syntax.outline import Outline, outline
+from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings import library
 from scriptlangs.pika_strings.analysis import analyse
@@ -13,7 +15,7 @@ from scriptlangs.pika_strings.library.reflection import to_source
 from scriptlangs.pika_strings.library.system import adapt_source, write
 from scriptlangs.pika_strings.program import call_with_hints
 from scriptlangs.pika_strings.runtime.frames import call
-from scriptlangs.pika_strings.syntax.lexer import CONSTANTS, KEYWORDS
+from scriptlangs.pika_strings.syntax.lexer import CONSTANTS, KEYWORDS, Lexer
 from scriptlangs.pika_strings.text.values import text
 
 
@@ -25,6 +27,10 @@ class PikaSession(Session):
 
     def is_complete(self, text: str) -> bool:
         return not analyse(Source(text)).is_incomplete
+
+    def outline(self, text: str) -> Outline:
+        kinds = [each.type for each in Lexer(Report(Source(text)))]
+        return outline(kinds, ["{", "SUBSTRING"], ["}"])
 
     def evaluate(self, source: Source) -> None:
         script, _ = compile_script(source)

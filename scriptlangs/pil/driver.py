@@ -29,7 +29,7 @@ class LanguageDriver(Driver):
     def session(self, context: Context) -> Session:
         from scriptlangs.pil.repl import PilSession
 
-        return PilSession(self.runtime(context))
+        return PilSession(context, self.runtime(context))
 
     def fold(self, name: str, analysis: object = None) -> str:
         return name.lower()

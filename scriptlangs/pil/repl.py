@@ -1,15 +1,18 @@
 """PIL one entry at a time."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
+from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import ReplCommand, Session
 from scriptlangs.core.syntax.analysis import Analysis
 from scriptlangs.core.syntax.lexing import Token, made_up
+from scriptlangs.core.syntax.outline import Outline, outline
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pil import nodes
 from scriptlangs.pil.checker import check
 from scriptlangs.pil.codegen.statements import ENTRY, generate
+from scriptlangs.pil.hints.words import MISTAKEN_FOR_BUILT_IN
 from scriptlangs.pil.lexer import Lexer
 from scriptlangs.pil.literals import literal
 from scriptlangs.pil.parser import parse
@@ -20,8 +23,6 @@ from scriptlangs.pil.settings import read_file
 from scriptlangs.pil.signatures import BUILTINS, KEYWORDS, SYSTEM_VARIABLES, WORD_OPERATORS
 
 _STATEMENT_STARTS = ("BEGIN", "END", "IF", "ELSE", "WHILE", "FOR", "VAR", ";", ".")
-# An empty statement may follow these, but whoever ends a line with one means to go on.
-_OPEN_ENDS = ("THEN", "ELSE", "DO")
 
 
 def _starts_with_expression(tokens: list[Token]) -> bool:
@@ -46,35 +47,29 @@ def _parse_entry(report: Report) -> nodes.Script:
     return script
 
 
-def _read(text: str) -> Analysis[nodes.Script, None]:
-    """The syntax alone decides where an entry ends."""
-    return Analysis(Source(text), _parse_entry, lambda script, report: None)
-
-
-def _has_errors(entry: Analysis[nodes.Script, None]) -> bool:
-    return any(each.severity == "error" for each in entry.diagnostics)
-
-
-def _awaits_else(text: str) -> bool:
-    """Whether the entry stops in an indented branch, below which its `else` would stand."""
-    *above, last = text.split("\n")
-    if not above or not last.strip() or last == last.lstrip():
-        return False
-    return not _has_errors(_read(f"{text}\nelse"))
-
-
 class PilSession(Session):
-    def __init__(self, runtime: Runtime) -> None:
+    def __init__(self, context: Context, runtime: Runtime) -> None:
+        self._context = context
         self._runtime = runtime
 
     def is_complete(self, text: str) -> bool:
-        if _has_errors(entry := _read(text)):
-            return not entry.is_incomplete
-        tokens = list(Lexer(Report(entry.source)))
-        return not (tokens and tokens[-1].type in _OPEN_ENDS) and not _awaits_else(text)
+        """The syntax alone decides."""
+        return not Analysis(Source(text), _parse_entry, lambda script, report: None).is_incomplete
+
+    def outline(self, text: str) -> Outline:
+        return outline([each.type for each in Lexer(Report(Source(text)))], ["BEGIN"], ["END"])
 
     def evaluate(self, source: Source) -> None:
-        script = Analysis(source, _parse_entry, check).checked()
+        """An entry may read a variable to see its value, or before a later entry sets it."""
+        self._run(
+            source, lambda name: name not in MISTAKEN_FOR_BUILT_IN or self.gives_meaning(name)
+        )
+
+    def _run(self, source: Source, is_set: Callable[[str], bool]) -> None:
+        analysis = Analysis(source, _parse_entry, lambda tree, report: check(tree, report, is_set))
+        script = analysis.checked()
+        for each in analysis.diagnostics:
+            self._context.warn(each.place, "; ".join(filter(None, (each.message, each.hint))))
         unit = generate(script, source, remember=True)
         unit.execute(NAMESPACE)[ENTRY](self._runtime)
 
@@ -94,7 +89,7 @@ class PilSession(Session):
         self._runtime.parameters = Parameters.split(argument)
 
     def _load(self, argument: str) -> None:
-        self.evaluate(Source(read_file(argument), argument))
+        self._run(Source(read_file(argument), argument), self.gives_meaning)
 
     def _show_variables(self, argument: str) -> None:
         for name, value in sorted(self._runtime.remembered.items()):

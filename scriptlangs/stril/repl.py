@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import ReplCommand, Session
 from scriptlangs.core.syntax.analysis import check_source
+from scriptlangs.core.syntax.outline import Outline
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.stril.analysis import analyse
@@ -42,13 +43,28 @@ class StrilSession(Session):
                 open_loops -= set(JUMP_POINTS if target is None else str(target))
         return not open_loops
 
+    def outline(self, text: str) -> Outline:
+        return Outline()  # Stril has no blocks
+
     def evaluate(self, source: Source) -> None:
         check_source(source)
+        if self._context.stdout.is_terminal:
+            self._advise(source)
         try:
             self._machine.run(Memory(MAIN, Script(program_bytes(source.content), source.filename)))
         finally:
             if self._line_is_open:  # the prompt would overwrite it
                 self._write_to_terminal(b"\n")
+
+    def _advise(self, source: Source) -> None:
+        """For a person: a variable alone is only a comment, and a slip is mostly silent."""
+        name = source.text.strip()
+        if name.startswith("|") and name[1:] in set(NAMES):
+            shown = describe_state(self._machine).get(name, '""')
+            self._context.stdout.write_text(f"{name} = {shown}\n")
+        for each in analyse(source).diagnostics:
+            if each.severity == "warning":
+                self._context.warn(each.place, "; ".join(filter(None, (each.message, each.hint))))
 
     def _write_to_terminal(self, data: bytes) -> None:
         if data:

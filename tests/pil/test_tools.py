@@ -1,5 +1,7 @@
 """The REPL, `show` and the highlighter."""
 
+import re
+
 import pytest
 from pygments.token import Error
 
@@ -58,3 +60,27 @@ def test_show(stage, part):
 def test_the_highlighter_knows_every_token_of_the_examples():
     for path in (ROOT / "corpora/pil/examples").glob("*.pil"):
         assert Error not in dict(Highlighter().get_tokens(path.read_text("utf-8")))
+
+
+@pytest.mark.parametrize(
+    ("code", "unset"),
+    [
+        ("if true then writeln(false)", ["true", "false"]),
+        ("var n, $s, unused; writeln(n, $s)", ["n", "$s"]),
+        ("writeln(strtoken($a)); strdel($b, 1, 1)", ["$a", "$b"]),
+        ("writeln($snick)", ["$snick"]),
+        ("var n; n := n + 1; $a := *1; writeln(strtoken($a), n)", []),
+        ("strins('a', $a, 1); n := fileread('', 1, $b); writeln($a, $b)", []),
+    ],
+)
+def test_a_run_warns_of_what_is_read_and_never_set(code, unset):
+    outcome = cli("run", "--lang", "pil", "-e", code)
+    assert re.findall("warning: '(.*)' is never given a value", outcome.stderr) == unset
+    assert (outcome.status, "did you mean" in outcome.stderr) == (0, False)
+
+
+def test_the_repl_warns_of_true_and_of_a_loaded_script(tmp_path):
+    (path := tmp_path / "x.pil").write_text("writeln(known, typo)")
+    typed = f"known := true\nlater\ntrue := 1\ntrue\n:load {path}"
+    errors = cli("repl", "--lang", "pil", input=typed).stderr
+    assert re.findall("warning: '(.*)' is never given a value", errors) == ["true", "typo"]

@@ -14,6 +14,7 @@ from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
 
 if TYPE_CHECKING:
+    from scriptlangs.core.syntax.outline import Outline
     from scriptlangs.core.syntax.reference import Entry
 
 Stage = Literal["tokens", "tree", "python"]
@@ -46,12 +47,20 @@ class Session(ABC):
         """False if `text` only ends too soon. Changes nothing."""
 
     @abstractmethod
+    def outline(self, text: str) -> "Outline":
+        """What the tokens of `text` tell of its blocks and its `if`s. Changes nothing."""
+
+    @abstractmethod
     def evaluate(self, source: Source) -> None:
         """Compile and run one entry. Called inside `Context.call`."""
 
     @abstractmethod
     def names(self) -> Iterable[str]:
         """The words to complete: keywords, built-ins and what the entries have defined."""
+
+    def gives_meaning(self, word: str) -> bool:
+        """Whether `exit`, `quit` or `help`, as `Driver.fold` gives it, is the script's own name."""
+        return word in self.names()
 
     def commands(self) -> Sequence[ReplCommand]:
         return ()

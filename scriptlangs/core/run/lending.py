@@ -49,7 +49,7 @@ def lend_input(context: Context) -> Iterator[int | None]:
 
 
 def _as_system_stream(context: Context) -> BinaryIO | None:
-    """The input as a stream whose descriptor has its very bytes; None if it is known to be empty."""
+    """The input as a stream whose descriptor has its very bytes; None if it is used up."""
     tap = tap_of(context)
     if isinstance(tap.stream, io.BytesIO):
         put_back(context, rest := take_buffered(context) + tap.stream.read())
@@ -130,7 +130,7 @@ def _feed(inlet: int, data: bytes, source: int, stopped: int) -> None:
 
 
 class _Pump(io.FileIO):
-    """A pipe into which a thread copies a stream that only Python can read, for the rest of a run."""
+    """A pipe into which a thread copies a stream that only Python can read."""
 
     def __init__(self, stream: BinaryIO) -> None:
         outlet, inlet = os.pipe()
