@@ -26,7 +26,9 @@ from scriptlangs.pika_strings.text.values import (
 
 
 def _integers(frame: Frame, *positions: int) -> list[int]:
-    return [integer(argument(frame, position)) for position in positions]
+    """Whole numbers, however they are written."""
+    given = (argument(frame, position) for position in positions)
+    return [integer(operators.normalize(each)) for each in given]
 
 
 def elements(array: Container, offset: int, count: int) -> list[Value]:
@@ -40,14 +42,14 @@ def _put(array: Container, offset: int, values: Sequence[Value]) -> None:
 
 def _grow(array: Container, end: int) -> Value:
     count = array.get("n")
-    array["n"] = whole(end if count is None else max(integer(count), end))
+    array["n"] = whole(max(0 if count is None else integer(count), end))
     return array.reference
 
 
-def _insert_values(array: Container, offset: int, values: list[Value]) -> Value:
-    count = array.count
-    if not 0 <= offset <= count:
+def _insert_values(array: Container, offset: int, read: Callable[[], list[Value]]) -> Value:
+    if not 0 <= offset <= array.count:
         raise RunError("Insertion index out of bounds")
+    count, values = array.count, read()
     _put(array, offset, values + elements(array, offset, count - offset))
     return _grow(array, count + len(values))
 
@@ -82,7 +84,6 @@ def _decompose(frame: Frame) -> Value:
 
 @with_frame("copy")
 def _copy(frame: Frame) -> Value:
-    check_count(len(frame.arguments), 5, 5)
     offset, count, index = _integers(frame, 1, 2, 4)
     target = Container.given(frame, 3)
     _put(target, index, elements(Container.given(frame), offset, count))
@@ -91,7 +92,6 @@ def _copy(frame: Frame) -> Value:
 
 @with_frame("fill")
 def _fill(frame: Frame) -> Value:
-    check_count(len(frame.arguments), 4, 4)
     array, (offset, count) = Container.given(frame), _integers(frame, 1, 2)
     value = argument(frame, 3)
     for index in range(offset, offset + count):
@@ -101,24 +101,22 @@ def _fill(frame: Frame) -> Value:
 
 @with_frame("inject")
 def _inject(frame: Frame) -> Value:
-    check_count(len(frame.arguments), 5, 5)
     offset, count, index = _integers(frame, 1, 2, 4)
-    values = elements(Container.given(frame), offset, count)
-    return _insert_values(Container.given(frame, 3), index, values)
+    source, target = Container.given(frame), Container.given(frame, 3)
+    return _insert_values(target, index, lambda: elements(source, offset, count))
 
 
 @with_frame("insert")
 def _insert(frame: Frame) -> Value:
-    offset = integer(argument(frame, 1))
-    return _insert_values(Container.given(frame), offset, arguments_from(frame, 2))
+    array, (offset,) = Container.given(frame), _integers(frame, 1)
+    return _insert_values(array, offset, lambda: arguments_from(frame, 2))
 
 
 @with_frame("remove")
 def _remove(frame: Frame) -> Value:
-    check_count(len(frame.arguments), 2, 3)
-    array, offset = Container.given(frame), integer(argument(frame, 1))
-    count = array.count
-    start, end = max(offset, 0), min(offset + integer(optional(frame, 2, 1)), count)
+    array, (offset,) = Container.given(frame), _integers(frame, 1)
+    count, removed = array.count, integer(operators.normalize(optional(frame, 2, 1)))
+    start, end = max(offset, 0), min(offset + removed, count)
     if start < end:
         _put(array, start, elements(array, end, count - end))
         remaining = count - (end - start)
@@ -162,15 +160,14 @@ with_frame("rsort")(lambda frame: _sort_array(frame, True))
 
 @with_frame("qsort")
 def _qsort(frame: Frame) -> Value:
-    check_count(len(frame.arguments), 4, 4)
     comparer, swapper = argument(frame, 2), argument(frame, 3)
 
     def compare(first: int, second: int) -> float:
-        return number(call(frame, "compare", (first, second), comparer))
+        return number(call(frame, "$2", (first, second), comparer))
 
     def swap(first: int, second: int) -> None:
         if first < second:
-            call(frame, "swap", (first, second), swapper)
+            call(frame, "$3", (first, second), swapper)
 
     start, end = _integers(frame, 0, 1)
     pending = [(start, end - 1)]

@@ -110,9 +110,14 @@ def _prune(frame: Frame) -> Value:
 
 
 def _redotify(key: str) -> str:
-    if re.search("%(?![0-9A-Fa-f]{2})", key):
-        raise RunError("Invalid hexadecimal number")
-    return re.sub("%(..)", lambda code: chr(int(code[1], 16)), key)
+    def character(code: re.Match[str]) -> str:
+        if not re.match("[0-9A-Fa-f]", code[1]):
+            raise RunError("Invalid hexadecimal number")
+        if not re.fullmatch(r"[0-9A-Fa-f]+[ \t\r\n]?", code[1]):
+            raise RunError("Syntax error")
+        return chr(int(code[1], 16))
+
+    return re.sub("(?s)%(.{0,2})", character, key)
 
 
 unary("ascend", lambda reference: reference.rpartition(".")[0], text)
@@ -165,7 +170,7 @@ def _pop_front(frame: Frame) -> Value:
 
 def _filled_queue(frame: Frame) -> tuple[Container, int, int]:
     queue = Container.given(frame)
-    end, front = queue.count, integer(queue["m"])
+    front, end = integer(queue["m"]), queue.count
     if front >= end:
         raise RunError("Queue underrun")
     return queue, front, end

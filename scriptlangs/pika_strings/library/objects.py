@@ -54,7 +54,6 @@ def _destroy(frame: Frame, reference: str) -> int:
 def _build(frame: Frame, reference: str, position: int) -> Value:
     """The constructor is the argument at `position`, and gets those after it."""
     constructor = argument(frame, position)
-    _destroy(frame, reference)
     call(frame, element(reference, "construct"), frame.arguments[position + 1 :], constructor)
     return reference
 
@@ -65,7 +64,12 @@ def _allocate(frame: Frame, heap: Frame) -> Value:
     return _build(frame, f"{heap.label}{number}", 0)
 
 
-with_frame("construct")(lambda frame: _build(frame, text_argument(frame, 0), 1))
+@with_frame("construct")
+def _construct(frame: Frame) -> Value:
+    _destroy(frame, text_argument(frame, 0))
+    return _build(frame, text_argument(frame, 0), 1)
+
+
 with_frame("destruct")(lambda frame: _destroy(frame, text_argument(frame, 0)))
 with_frame("new")(lambda frame: _allocate(frame, frame.machine.root))
 with_frame("newLocal")(lambda frame: _allocate(frame, caller_of(frame).locate("")[0]))

@@ -6,6 +6,7 @@ from scriptlangs.pika_strings.library.containers import Container
 from scriptlangs.pika_strings.library.registry import (
     argument,
     caller_of,
+    check_count,
     optional,
     text_argument,
     unary,
@@ -66,6 +67,7 @@ def variables_at(frame: Frame, reference: str) -> list[tuple[str, str]]:
 
 @with_frame("sourceFor")
 def _source_for(frame: Frame) -> Value:
+    check_count(len(frame.arguments), 1, 2)
     prefix, lines = text(optional(frame, 1)), []
     for name, value in variables_at(frame, text_argument(frame, 0)):
         place = name if re.fullmatch(_PLAIN_NAME, name) else f"[{escape(name)}]"

@@ -109,7 +109,7 @@ def _tokenize(frame: Frame) -> Value:
     processor = argument(frame, 1)
     strings.tokenize(
         text_argument(frame, 0),
-        lambda token: call(frame, "processor", (token,), processor),
+        lambda token: call(frame, "func", (token,), processor),
         text(optional(frame, 2, "\n")),
     )
     return ""
