@@ -5,19 +5,30 @@ from types import FrameType, TracebackType
 
 from scriptlangs.core.python.unit import UNIT_KEY
 from scriptlangs.core.run.outcomes import Frame, RunError
-from scriptlangs.core.syntax.source import Source
+from scriptlangs.core.syntax.source import Position, Source
 
 # The title of a function, and where in a script it stands.
 Call = tuple[str, Source, int]
 
 # Of a long stack this many frames are kept at each end.
 _KEPT_FRAMES = 10
-_CALLS_KEY = "script_calls"
+_CALLS_KEY, _EXCERPTS_KEY = "script_calls", "script_excerpts"
 
 
 def attach(fault: BaseException, calls: list[Call]) -> None:
     """For calls that were no Python frames, the outermost first."""
     fault.__dict__.setdefault(_CALLS_KEY, calls)
+
+
+def attach_origin(fault: BaseException, code: str, whole: Source, start: int) -> None:
+    """The code that failed was compiled by itself, but stands in `whole` at `start`."""
+    fault.__dict__.setdefault(_EXCERPTS_KEY, {}).setdefault(code, (whole, start))
+
+
+def _position(fault: BaseException, source: Source, offset: int) -> Position:
+    whole, start = fault.__dict__.get(_EXCERPTS_KEY, {}).get(source.text, (source, 0))
+    position: Position = whole.locate(start + offset)
+    return position
 
 
 def locate(error: RunError, fault: BaseException) -> None:
@@ -31,7 +42,7 @@ def locate(error: RunError, fault: BaseException) -> None:
         skipped = sum(count for _, count in runs[_KEPT_FRAMES:-_KEPT_FRAMES])
         runs[_KEPT_FRAMES:-_KEPT_FRAMES] = [(("other calls", source, offset), skipped)]
     error.stack = [
-        Frame(title or "the script", source.locate(offset), count)
+        Frame(title or "the script", _position(fault, source, offset), count)
         for (title, source, offset), count in runs
     ]
     if error.position is None:

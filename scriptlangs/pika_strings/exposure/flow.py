@@ -7,7 +7,7 @@ from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.nodes import Node, children
 from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.pika_strings.builtins import FUNCTIONS, GLOBALS, BuiltIn
-from scriptlangs.pika_strings.compiler import compile_text
+from scriptlangs.pika_strings.compiler import compile_text, verbatim
 from scriptlangs.pika_strings.exposure import library
 from scriptlangs.pika_strings.exposure.store import (
     ANYWHERE,
@@ -270,7 +270,7 @@ def _holes(template: str) -> list[str]:
     holes, end = [], 0
     while start := template.find("{", end) + 1:
         try:
-            end = expression_end(template, start)
+            end = expression_end(verbatim(template), start)
         except RunError:
             break
         holes.append(template[start:end])

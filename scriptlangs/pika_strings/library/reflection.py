@@ -2,6 +2,7 @@
 
 import re
 
+from scriptlangs.pika_strings.compiler import verbatim
 from scriptlangs.pika_strings.library.containers import Container
 from scriptlangs.pika_strings.library.registry import (
     argument,
@@ -79,4 +80,4 @@ def _source_for(frame: Frame) -> Value:
 def _parse(frame: Frame) -> Value:
     source, only_a_literal = text_argument(frame, 0), truth(argument(frame, 1))
     is_literal = only_a_literal and not source.startswith(">")
-    return literal_end(source) if is_literal else expression_end(source, 0)
+    return literal_end(source) if is_literal else expression_end(verbatim(source), 0)
