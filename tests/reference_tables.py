@@ -15,6 +15,7 @@ from scriptlangs.pascal.reference import irie, keywords, turbo
 from scriptlangs.pascal.runtime.failures import CODES
 from scriptlangs.pika_strings import reference as pika
 from scriptlangs.pika_strings.builtins import FUNCTIONS
+from scriptlangs.pika_strings.extras import FILES
 from scriptlangs.pil import reference as pil
 from scriptlangs.stril import reference as stril
 from scriptlangs.stril.commands import COMMANDS
@@ -79,6 +80,11 @@ def _pika_library():
     }
     tables["Constants and variables"] = _table("Name", pika.CONSTANTS + pika.VARIABLES)
     return _sections(tables, 3)
+
+
+def _pika_files():
+    by_file = groupby(pika.EXTRAS, lambda each: FILES[each.name])
+    return _sections({file: _table("Name", list(entries)) for file, entries in by_file}, 3)
 
 
 def _python_functions(names):
@@ -164,7 +170,11 @@ def tables():
             "commands": _stril_commands(),
             "variables": _table("Variable", stril.VARIABLES),
         },
-        "pikascript.md": {"keywords": _table("Keyword", pika.KEYWORDS), "library": _pika_library()},
+        "pikascript.md": {
+            "keywords": _table("Keyword", pika.KEYWORDS),
+            "library": _pika_library(),
+            "files": _pika_files(),
+        },
         "pika_strings.md": {
             "searching": _python_functions("find rfind span rspan search rsearch mismatch"),
             "cutting": _python_functions("length chop right repeat reverse lower upper trim"),

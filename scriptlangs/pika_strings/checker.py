@@ -3,19 +3,21 @@
 import re
 from functools import cache
 
+from scriptlangs.core.run.policy import Policy
 from scriptlangs.core.syntax.diagnostics import did_you_mean, fix, quote
 from scriptlangs.core.syntax.nodes import Node, children
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.symbols import Kind
 from scriptlangs.pika_strings.builtins import FUNCTIONS, GLOBALS
+from scriptlangs.pika_strings.lookup import BUILT_IN_FILES, find_file
 from scriptlangs.pika_strings.names import Names, Scope
 from scriptlangs.pika_strings.syntax import nodes
 from scriptlangs.pika_strings.syntax.lexer import CONSTANTS, KEYWORDS
-from scriptlangs.pika_strings.text.values import text
+from scriptlangs.pika_strings.text.values import Value, text
 
 # With a call of one of these, a script can define names that it does not spell out.
 _DEFINING_CALLS = {"include", "run", "evaluate", "invoke"}
-_LIBRARY_FILES = ("stdlib.pika", "debug.pika")
+_PROMPTS = ("interactive.pika", "default.pika")
 _JUMPS = {"break", "continue", "return"}
 _ORDERINGS = {"<", "<=", ">", ">="}
 _MOST_UNDEFINED = 100
@@ -35,6 +37,7 @@ class _Checker:
         self._names = Names()
         self._is_dynamic = False  # whether names may be set that the text does not show
         self._is_tried = False  # inside `try`, a script may mean to fail
+        self._included: set[str] = set()
         self._strings: list[str] = []
         # What is wrong unless the script turns out to set the name.
         self._suspects: list[tuple[nodes.Name, nodes.Call | None, Scope]] = []
@@ -170,8 +173,7 @@ class _Checker:
             self._visit(callee)
         first = node.arguments[0] if node.arguments else None
         if name in _DEFINING_CALLS:
-            is_library = isinstance(first, nodes.Literal) and first.value in _LIBRARY_FILES
-            self._is_dynamic |= not is_library
+            self._run_code(first.value if isinstance(first, nodes.Literal) else None)
         elif name == "bake" and len(node.arguments) == 1 and isinstance(first, nodes.Literal):
             self._template(first)
         was_tried, self._is_tried = self._is_tried, self._is_tried or name == "try"
@@ -181,6 +183,14 @@ class _Checker:
             else:
                 self._visit(argument)
         self._is_tried = was_tried
+
+    def _run_code(self, file: Value | None) -> None:
+        """Of all code, only a built-in file that none on disk replaces defines known names."""
+        is_known = isinstance(file, str) and file in BUILT_IN_FILES and file not in _PROMPTS
+        if is_known and find_file(str(file), self._report.source.filename, Policy()) is None:
+            self._included.add(str(file))
+        else:
+            self._is_dynamic = True
 
     def _template(self, template: nodes.Literal) -> None:
         """The names between the braces are read in the caller's frame."""
@@ -204,10 +214,14 @@ class _Checker:
             name = node.identifier.lstrip(":^")
             if name in warned or len(warned) == _MOST_UNDEFINED or may_be_set(name):
                 continue
+            from scriptlangs.pika_strings import extras
             from scriptlangs.pika_strings.habits import NAMES
 
-            if call and name in FUNCTIONS:
-                built_in, count = FUNCTIONS[name], len(call.arguments)
+            library = FUNCTIONS | extras.defined_by(self._included)
+            if call and name in library:
+                built_in, count = library[name], len(call.arguments)
+                if built_in.takes(count):
+                    continue
                 amount = "many" if count > len(built_in.parameters) else "few"
                 joining = "; '#' joins text" if name == "print" and count else ""
                 self._warn(
@@ -216,7 +230,11 @@ class _Checker:
             elif call and name not in GLOBALS:
                 kinds = self._names.globals.kinds | scope.kinds
                 functions = [each for each, kind in kinds.items() if kind != "variable"]
-                hint = NAMES.get(name) or did_you_mean(name, [*FUNCTIONS, *functions[:5000]])
+                hint = (
+                    extras.inclusion_hint(name)
+                    or NAMES.get(name)
+                    or did_you_mean(name, [*library, *functions[:5000]])
+                )
                 self._warn(node, f"'{name}' is called but never defined", hint)
                 warned.add(name)
             elif not call:

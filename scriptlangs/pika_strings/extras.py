@@ -1,6 +1,7 @@
 """The names that exist only once a script has included the built-in file that defines them."""
 
 import sys
+from collections.abc import Container
 
 from scriptlangs.pika_strings.builtins import BuiltIn
 
@@ -50,6 +51,14 @@ FILES = {
     **{name: f"{each.topic}.pika" for name, each in FUNCTIONS.items()},
     **dict.fromkeys([*CONSTANTS, "run.root"], "systools.pika"),
 }
+
+
+def defined_by(files: Container[str]) -> dict[str, BuiltIn]:
+    return {name: each for name, each in FUNCTIONS.items() if FILES[name] in files}
+
+
+def inclusion_hint(name: str) -> str | None:
+    return f"it exists after include('{FILES[name]}')" if name in FILES else None
 
 
 def functions_of(topic: str) -> dict[str, str]:

@@ -91,7 +91,7 @@ def test_template_errors(arguments, message):
 
 
 def test_variables_in_the_place_of_a_bracket_get_a_clear_error():
-    with pytest.raises(TypeError, match="variables="):
+    with pytest.raises(ScriptError, match="variables="):
         pika.bake("{a}", {"a": 1})
 
 

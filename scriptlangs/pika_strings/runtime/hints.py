@@ -7,6 +7,7 @@ from scriptlangs.core.run import tracebacks
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.core.syntax.source import Source
+from scriptlangs.pika_strings import extras
 from scriptlangs.pika_strings.analysis import analyse
 from scriptlangs.pika_strings.builtins import FUNCTIONS, BuiltIn
 from scriptlangs.pika_strings.habits import NAMES
@@ -90,6 +91,7 @@ class _Undefined:
         return (
             self._element(name)
             or self._set_elsewhere(name)
+            or self._not_included(name)
             or NAMES.get(name)
             or NAMES.get(name.partition(".")[0])
             or self._misspelling(name)
@@ -143,6 +145,11 @@ class _Undefined:
                     return f"'{name}' has no value yet; line {line} sets it"
                 return f"the '{name}' on line {line} is local to its function; ::{name} is global"
         return None
+
+    def _not_included(self, name: str) -> str | None:
+        """A variable may well be called `dir`, so a function's name counts only in a call."""
+        is_meant = self._callee == name or name not in extras.FUNCTIONS
+        return extras.inclusion_hint(name) if is_meant else None
 
     def _misspelling(self, name: str) -> str | None:
         """Only a function is offered for a call, and none of the library's for anything else."""
