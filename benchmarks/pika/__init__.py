@@ -5,14 +5,21 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from benchmarks.harness import OURS, RUN, compare, compare_startup
+from benchmarks.harness import OURS, RUN, compare, compare_startup, print_means
 
 HERE = Path(__file__).parent
 LOG_LINES = 20_000
+RECORDS = 75_000
 JOBS = {
     "log of 20,000 lines": "log.pika",
+    "generated data file": "data.pika",
+    "code built and run": "evaluating.pika",
+    "markup parser": "markup.pika",
+    "game search": "game.pika",
+    "building strings": "strings.pika",
     "arithmetic loop": "arithmetic.pika",
     "loop with fractions": "fractions.pika",
+    "fitting a model": "network.pika",
     "recursive calls": "calls.pika",
 }
 
@@ -28,16 +35,33 @@ def write_log(path: Path) -> None:
             log.write(f"  2024-05-17 {clock} [{level}] {user} GET {page} took {took} ms \n")
 
 
+def write_data(path: Path) -> None:
+    chance = random.Random(2)
+    with open(path, "w", encoding="ascii", newline="\n") as data:
+        for record in range(RECORDS):
+            name = f"{chance.choice(['bolt', 'nut', 'washer'])} M{chance.randrange(3, 20)}"
+            data.write(
+                f"stock[{record}].name = '{name}';\n"
+                f"stock[{record}].count = {chance.randrange(-5, 900)};\n"
+                f"stock[{record}].price = {chance.randrange(5, 9000) / 100};\n"
+                f"index.part{record} = {record};\n"
+            )
+        data.write(f"stock.n = {RECORDS};\n")
+
+
 def main() -> None:
     peer = shutil.which("PikaCmd")
     if not peer:
         print("PikaCmd is not on the PATH, so there is nothing to compare with.")
     with tempfile.TemporaryDirectory() as folder:
-        log = Path(folder, "server.log")
+        log, data = Path(folder, "server.log"), Path(folder, "stock.pika")
         write_log(log)
+        write_data(data)
+        results = []
         for job, script in JOBS.items():
-            commands = {OURS: [*RUN, HERE / script, log]}
+            commands = {OURS: [*RUN, HERE / script, log, data]}
             if peer:
-                commands["PikaCmd"] = [peer, HERE / script, log]
-            compare(job, commands)
+                commands["PikaCmd"] = [peer, HERE / script, log, data]
+            results.append(compare(job, commands))
+    print_means(results)
     compare_startup("pika", "print(1 + 1)")

@@ -1,5 +1,6 @@
 """Finds the script's position and call stack for an error."""
 
+from collections.abc import Callable
 from itertools import groupby
 from types import FrameType, TracebackType
 
@@ -9,6 +10,12 @@ from scriptlangs.core.syntax.source import Position, Source
 
 # The title of a function, and where in a script it stands.
 Call = tuple[str, Source, int]
+# The same for one Python frame, which has no title if it only helps the one that called it.
+Standing = tuple[str | None, Source, int]
+
+# Code that stands for more than one place has a function of this name among its globals. It is
+# given a frame and the frame's line.
+STANDING_KEY = "__standing__"
 
 # Of a long stack this many frames are kept at each end.
 _KEPT_FRAMES = 10
@@ -52,21 +59,32 @@ def locate(error: RunError, fault: BaseException) -> None:
         error.spelling = source.spelling(start, offset), source.spelling(offset, end)
 
 
+def standing_of(traceback: TracebackType) -> Standing | None:
+    """Where in a script the traceback's first frame stands, if it runs one."""
+    frame, line = traceback.tb_frame, traceback.tb_lineno
+    ask: Callable[[FrameType, int], Standing | None] | None = frame.f_globals.get(STANDING_KEY)
+    if ask is not None:
+        return ask(frame, line)
+    unit = frame.f_globals.get(UNIT_KEY)
+    if unit is None or not line:
+        return None
+    return unit.titles.get(frame.f_code.co_name), unit.source, line - 1
+
+
 def _calls_in(traceback: TracebackType | None) -> list[Call]:
     """A frame that has raised the fault again is there twice, and its first raising counts."""
     calls: list[Call] = []
     depths: dict[FrameType, int] = {}
     while traceback is not None:
         frame = traceback.tb_frame
-        unit = frame.f_globals.get(UNIT_KEY)
-        if unit is not None and traceback.tb_lineno:
-            title = unit.titles.get(frame.f_code.co_name)
+        if place := standing_of(traceback):
+            title, source, offset = place
             if frame in depths and depths[frame] < len(calls):
                 title = calls[depths[frame]][0]
                 del calls[depths[frame] :]
             elif title is None:  # a helper of the function that called it
                 title = calls.pop()[0] if calls else ""
             depths[frame] = len(calls)
-            calls.append((title, unit.source, traceback.tb_lineno - 1))
+            calls.append((title, source, offset))
         traceback = traceback.tb_next
     return calls

@@ -12,14 +12,26 @@ from scriptlangs.pika_strings.codegen.expressions import LITERALS
 from scriptlangs.pika_strings.codegen.statements import Statements
 from scriptlangs.pika_strings.syntax import nodes
 
-__all__ = ["ENTRY", "LITERALS", "generate"]
+__all__ = ["ENTRY", "LITERALS", "generate", "generate_loop", "generate_shape"]
 
 ENTRY = "body"
 
+Literals = list[nodes.Function | nodes.Lambda]
 
-def generate(
-    source: Source, tree: Node, title: str
-) -> tuple[Unit, list[nodes.Function | nodes.Lambda]]:
+
+def generate(source: Source, tree: Node, title: str) -> tuple[Unit, Literals]:
     """A unit that defines `ENTRY`, and the literals that it expects in its global `LITERALS`."""
-    build, literals = Builder(), list[nodes.Function | nodes.Lambda]()
+    build, literals = Builder(), Literals()
     return Unit(source, build, Statements(build, literals).module(ENTRY, tree, title)), literals
+
+
+def generate_loop(source: Source, loop: nodes.For) -> tuple[Unit, Literals]:
+    """The same, for the rest of a loop that has been started."""
+    build, literals = Builder(), Literals()
+    return Unit(source, build, Statements(build, literals).rest_of_loop(ENTRY, loop)), literals
+
+
+def generate_shape(source: Source, statement: Node, is_last: bool) -> Unit:
+    """For a statement with blanks, which has no literals."""
+    build = Builder()
+    return Unit(source, build, Statements(build, []).shape(ENTRY, statement, is_last))

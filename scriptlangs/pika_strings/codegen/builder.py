@@ -37,6 +37,14 @@ class Builder(builder.Builder):
             return self.constant(text(value.value))
         return self.call("text", value) if code.kind == "value" else value
 
+    def as_piece(self, code: Code) -> ast.expr:
+        """For `join`, which writes a whole number as a script does."""
+        if code.kind != "value" or isinstance(code.python, ast.Constant):
+            return self.as_text(code)
+        first, again = self.twice(code.python)
+        is_fraction = self.compare(self.call("type", first), "is", "float")
+        return self.choose(is_fraction, self.call("text", again), again)
+
     def as_truth(self, code: Code) -> ast.expr:
         if code.kind == "truth":
             return code.python

@@ -3,13 +3,18 @@
 import ast
 from collections.abc import Callable, Sequence
 
-from scriptlangs.core.syntax.nodes import Node, children
+from scriptlangs.core.syntax.nodes import Node
+from scriptlangs.pika_strings.builtins import FUNCTIONS
 from scriptlangs.pika_strings.codegen.builder import FRAME, Builder, Code, Prior
 from scriptlangs.pika_strings.codegen.operators import Operators
 from scriptlangs.pika_strings.codegen.variables import Place, Variables
-from scriptlangs.pika_strings.syntax import nodes
+from scriptlangs.pika_strings.runtime.frames import ARGUMENTS
+from scriptlangs.pika_strings.runtime.shortcuts import SHORTCUTS
+from scriptlangs.pika_strings.syntax import nodes, traits
 
 LITERALS = "literals"
+# The words of a batch, and where those of the running statement start.
+WORDS, FIRST = "words", "first"
 
 
 class Expressions:
@@ -26,7 +31,6 @@ class Expressions:
         self._operators = operators
         self._literals = literals
         self._loop_result = loop_result
-        self._effects: dict[Node, bool] = {}
 
     def code(self, node: Node, prior: Prior = None) -> Code:
         """Evaluate `node`, and read the variable if it names one."""
@@ -38,6 +42,11 @@ class Expressions:
     def _code(self, node: Node, prior: Prior) -> Code:
         build = self._build
         match node:
+            case nodes.Blank():
+                word = self._word(node.index)
+                if node.is_negated:
+                    word = build.call("with_minus", word)
+                return Code(word, "text" if node.is_text else "value")
             case nodes.Literal(value=value):
                 if value in ("true", "false"):
                     return Code(build.constant(value == "true"), "truth")
@@ -47,9 +56,10 @@ class Expressions:
             case nodes.Call():
                 return Code(self._call(node, prior))
             case nodes.Binary(operator="#"):
-                return Code(self._concatenation(node, prior), "text")
+                steps, parts = self._joined(node, prior)
+                return Code(build.after(steps, build.join(*map(build.as_piece, parts))), "text")
             case nodes.Binary():
-                steps: list[ast.expr] = []
+                steps = []
                 left, right = self._operands(node.left, [node.right], prior, steps)
                 code = self._operators.binary(left, node.operator, right)
                 return Code(build.after(steps, code.python), code.kind)
@@ -70,7 +80,7 @@ class Expressions:
             case nodes.If():
                 return self._choice(node, prior)
             case nodes.Compound(items=[*earlier, last]):
-                steps, prior = self._sequence(earlier, prior)
+                steps, prior = self._sequence(earlier, last, prior)
                 code = self.code(last, prior)
                 return Code(build.after(steps, code.python), code.kind)
         return build.settled(self.result(node, prior))
@@ -90,7 +100,7 @@ class Expressions:
                 case nodes.For():
                     return self._loop_result(node, prior)
                 case nodes.Compound(items=[*earlier, last]):
-                    steps, prior = self._sequence(earlier, prior)
+                    steps, prior = self._sequence(earlier, last, prior)
                     return build.after(steps, self.result(last, prior))
                 case nodes.Compound():
                     return prior or build.constant("")
@@ -111,7 +121,7 @@ class Expressions:
             return place, new, old if node.postfix else None
         value = self.code(node.value)
         if node.operator:
-            if self._has_effects(node.value):
+            if traits.has_effects(node.value):
                 value = Code(build.keep(value.python, steps), value.kind)
             old = self._variables.read(place, or_global=False)
             value = self._operators.binary(Code(old), node.operator, value)
@@ -123,7 +133,13 @@ class Expressions:
             identifier = self._variables.identifier(self._place(node.place, prior))
             more = build.as_text(self.code(node.value))
             return Code(build.call("extend", FRAME, identifier, more), "text")
-        steps: list[ast.expr] = []
+        if isinstance(node, nodes.Assign) and traits.lengthens_itself(node):
+            identifier = self._variables.identifier(self._place(node.place, prior))
+            with build.at(node.value.at):
+                steps, (start, *rest) = self._joined(node.value, None)
+            text, more = build.after(steps, start.python), build.join(*map(build.as_piece, rest))
+            return Code(build.call("lengthen", FRAME, identifier, text, more), "text")
+        steps = []
         place, value, result = self.change(node, prior, steps)
         steps.append(self._variables.write(place, value))
         last = result or steps.pop()
@@ -133,14 +149,20 @@ class Expressions:
         build = self._build
         with build.at(node.at):
             match node:
+                case nodes.BlankName():
+                    return self._variables.slot(node.identifier, self._word(node.index), node.at)
                 case nodes.Name():
                     return self._variables.named(node.identifier, node.at)
                 case nodes.Indirect():
                     return Place(None, build.as_text(self.code(node.reference, prior)), node.at)
                 case nodes.Element():
                     base = self._place(node.base, prior)
-                    return self._variables.element(base, build.as_text(self.code(node.key)))
+                    return self._variables.element(base, self.code(node.key))
             return Place(None, build.call("lvalue", self.result(node, prior)), node.at)
+
+    def _word(self, index: int) -> ast.expr:
+        build = self._build
+        return build.index(WORDS, build.binary(FIRST, "+", build.constant(index)))
 
     def _pinned(self, node: Node, prior: Prior, steps: list[ast.expr]) -> Place:
         """A place whose name is worked out once, now."""
@@ -155,8 +177,7 @@ class Expressions:
         A variable on the left is read last: `a # (a = 'x')` is 'xx'.
         """
         build = self._build
-        can_change = isinstance(first, nodes.PLACES + nodes.CONTROLS)
-        if not (can_change and any(map(self._has_effects, others))):
+        if not traits.is_read_late(first, *others):
             return [self.code(first, prior), *[self.code(each) for each in others]]
         if isinstance(first, nodes.PLACES):
             left = self._variables.read(self._pinned(first, prior, steps))
@@ -165,26 +186,16 @@ class Expressions:
         rest = [self.code(each) for each in others]
         return [Code(left), *(Code(build.keep(each.python, steps), each.kind) for each in rest)]
 
-    def _has_effects(self, node: Node) -> bool:
-        """Whether evaluating `node` can change a variable."""
-        if isinstance(node, nodes.Literal | nodes.Function | nodes.Lambda):
-            return False
-        if node not in self._effects:
-            changes = isinstance(node, nodes.Call | nodes.Assign | nodes.Step)
-            for child in () if changes else children(node):
-                changes = changes or self._has_effects(child)
-            self._effects[node] = changes
-        return self._effects[node]
-
-    def _concatenation(self, node: nodes.Binary, prior: Prior) -> ast.expr:
-        build, later = self._build, []
-        while isinstance(node.left, nodes.Binary) and node.left.operator == "#":
-            later.append(node.right)
-            node = node.left
+    def _joined(self, node: Node, prior: Prior) -> tuple[list[ast.expr], list[Code]]:
+        """Steps, and then the operands of a row of `#`."""
         steps: list[ast.expr] = []
-        parts = self._operands(node.left, [node.right], prior, steps)
-        parts += [self.code(each) for each in reversed(later)]
-        return build.after(steps, build.join(*map(build.as_text, parts)))
+        first, second, *later = traits.joined(node)
+        innermost = node
+        while isinstance(innermost, nodes.Binary) and innermost.left is not first:
+            innermost = innermost.left
+        with self._build.at(innermost.at):
+            parts = self._operands(first, [second], prior, steps)
+        return steps, parts + [self.code(each) for each in later]
 
     def _logical(self, node: nodes.Logical, prior: Prior) -> ast.expr:
         build, is_and = self._build, node.operator == "&&"
@@ -192,11 +203,16 @@ class Expressions:
         right = self.test(node.right, build.constant("true" if is_and else "false"))
         return (build.all_of if is_and else build.any_of)(left, right)
 
-    def _sequence(self, items: list[Node], prior: Prior) -> tuple[list[ast.expr], Prior]:
+    def _sequence(
+        self, items: list[Node], last: Node, prior: Prior
+    ) -> tuple[list[ast.expr], Prior]:
+        """A result is kept only for an item that may need it."""
         steps, name = [], self._build.temporary("so_far")
-        for item in items:
-            steps.append(self._build.bind(name, self.result(item, prior)))
-            prior = self._build.name(name)
+        for item, following in zip(items, [*items[1:], last], strict=False):
+            step, prior = self.result(item, prior), None
+            if traits.needs_prior(following):
+                step, prior = self._build.bind(name, step), self._build.name(name)
+            steps.append(step)
         return steps, prior
 
     def _choice(self, node: nodes.If, prior: Prior) -> Code:
@@ -218,11 +234,20 @@ class Expressions:
         else:
             first, callee = build.twice(self.result(node.callee, prior))
             name, function = build.call("name_of", first), build.settled(callee).python
-        arguments = [
-            build.as_value(self.code(each)) if each else build.constant(None)
-            for each in node.arguments
-        ]
-        return build.call("call", FRAME, name, build.tuple_of(*arguments), function)
+        spelling = getattr(node.callee, "identifier", "").removeprefix("::")
+        if spelling == "args" and (names := _plain_references(node.arguments)):
+            return build.call("call_args", FRAME, name, build.constant(names), function)
+        given = [build.as_value(self.code(each)) if each else None for each in node.arguments]
+        if all(given) and (shortcut := SHORTCUTS.get((spelling, len(given)))):
+            return build.call(shortcut.__name__, FRAME, name, *filter(None, given), function)
+        if spelling in FUNCTIONS or not isinstance(node.callee, nodes.PLACES):
+            arguments = build.tuple_of(*[each or build.constant(None) for each in given])
+            return build.call("call", FRAME, name, arguments, function)
+        own = {"$callee": name}
+        own.update((f"${position}", each) for position, each in enumerate(given) if each)
+        own["$n"] = build.constant(len(given))
+        variables = build.stamp(ast.Dict([*map(build.constant, own)], [*own.values()]))
+        return build.call("enter", FRAME, variables, function)
 
     def _substring(self, node: nodes.Character | nodes.Substring, prior: Prior) -> ast.expr:
         build = self._build
@@ -245,3 +270,11 @@ class Expressions:
         if isinstance(node, nodes.Lambda):
             return build.call("make_lambda", FRAME, literal)
         return build.method(build.attribute(FRAME, "machine"), "define", literal)
+
+
+def _plain_references(arguments: list[Node | None]) -> tuple[str, ...]:
+    """The names in `@a, @b`, if the arguments are just that."""
+    places = [each.place if isinstance(each, nodes.Reference) else None for each in arguments]
+    names = tuple(each.identifier if type(each) is nodes.Name else "$" for each in places)
+    is_plain = len(names) <= len(ARGUMENTS) and all(name[0] not in "$:^" for name in names)
+    return names if is_plain else ()

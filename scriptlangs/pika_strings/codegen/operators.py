@@ -3,22 +3,11 @@
 import ast
 
 from scriptlangs.pika_strings.codegen.builder import Builder, Code
+from scriptlangs.pika_strings.runtime.operators import ARITHMETIC, UNARY
 from scriptlangs.pika_strings.text.numerals import LARGE, parse_number
 
-# Each operator's function in the runtime, and Python's operator for plain cases.
-_ARITHMETIC = {
-    "+": ("add", "+"),
-    "-": ("subtract", "-"),
-    "*": ("multiply", "*"),
-    "/": ("divide", None),
-    "\\": ("divide_whole", "//"),
-    "%": ("modulo", "%"),
-    "&": ("bit_and", "&"),
-    "|": ("bit_or", "|"),
-    "^": ("bit_xor", "^"),
-    "<<": ("shift_left", "<<"),
-    ">>": ("shift_right", ">>"),
-}
+# Python's operators, where they differ, for plain cases.
+_PLAIN = {"/": None, "\\": "//"}
 # Each comparison's function, and whether its answer is to be reversed.
 _COMPARISONS = {
     "==": ("equal", False),
@@ -28,7 +17,6 @@ _COMPARISONS = {
     ">": ("greater", False),
     "<=": ("greater", True),
 }
-_UNARY = {"-": "negate", "+": "normalize", "~": "invert"}
 
 
 class Operators:
@@ -40,10 +28,10 @@ class Operators:
         self.is_hot = False
 
     def unary(self, operator: str, operand: Code) -> Code:
-        return Code(self._build.call(_UNARY[operator], self._build.as_value(operand)))
+        return Code(self._build.call(UNARY[operator].__name__, self._build.as_value(operand)))
 
     def binary(self, left: Code, operator: str, right: Code) -> Code:
-        if operator in _ARITHMETIC:
+        if operator in ARITHMETIC:
             return Code(self._arithmetic(left, operator, right))
         return Code(self._comparison(left, operator, right), "truth")
 
@@ -59,7 +47,7 @@ class Operators:
 
     def _arithmetic(self, left: Code, operator: str, right: Code) -> ast.expr:
         build = self._build
-        function, plain = _ARITHMETIC[operator]
+        function, plain = ARITHMETIC[operator].__name__, _PLAIN.get(operator, operator)
         if operator in ("<<", ">>") and not _is_positive_below(64, right.python):
             plain = None
         operands = self._integer_operands(left, right) if plain else None

@@ -6,12 +6,15 @@ from collections.abc import Sequence
 from scriptlangs.core.python.builder import identifier
 from scriptlangs.core.syntax.nodes import Node, walk
 from scriptlangs.pika_strings.codegen.builder import FRAME, Builder, Prior
-from scriptlangs.pika_strings.codegen.expressions import Expressions
+from scriptlangs.pika_strings.codegen.expressions import FIRST, WORDS, Expressions
 from scriptlangs.pika_strings.codegen.operators import Operators
 from scriptlangs.pika_strings.codegen.variables import LOCALS, Variables
-from scriptlangs.pika_strings.syntax import nodes
+from scriptlangs.pika_strings.syntax import nodes, traits
 
-_RESULT = "result"
+_RESULT, _HEADING = "result", "heading"
+BATCH = "batch"
+# In so few characters, the longer and faster code for whole numbers is soon compiled.
+_SHORT = 300
 
 
 class Statements:
@@ -32,7 +35,7 @@ class Statements:
         """Defines the function `name`, and the helpers that it needs."""
         build = self._build
         build.offset = tree.at
-        self._operators.is_hot = _calls(tree, title)
+        self._operators.is_hot = tree.span[1] - tree.span[0] < _SHORT or _calls(tree, title)
         body = [build.assign(_RESULT, build.constant("")), *self._run(tree, _RESULT, is_last=True)]
         result = build.name(_RESULT)
         body.append(
@@ -40,6 +43,21 @@ class Statements:
         )
         entry = build.function(name, [FRAME], self._variables.prologue() + body, title)
         return [*self._helpers, entry]
+
+    def rest_of_loop(self, name: str, node: nodes.For) -> list[ast.stmt]:
+        """Defines a `walker.LoopCode`."""
+        self._build.offset = node.at
+        return self._helper(name, [FRAME, _RESULT, _HEADING], self._rounds(node, _RESULT, _HEADING))
+
+    def shape(self, name: str, node: Node, is_last: bool) -> list[ast.stmt]:
+        """Defines a function for a statement with blanks."""
+        self._operators.is_hot = True
+        body = self._run(node, _RESULT, is_last)
+        return self._helper(name, [FRAME, _RESULT, WORDS, FIRST, BATCH], body)
+
+    def _helper(self, name: str, parameters: list[str], body: list[ast.stmt]) -> list[ast.stmt]:
+        whole = [*self._variables.prologue(), *body, self._build.return_(_RESULT)]
+        return [*self._helpers, self._build.function(name, parameters, whole)]
 
     def _loop_result(self, node: nodes.For, prior: Prior) -> ast.expr:
         """Python has no loop inside an expression, so such a loop gets a function of its own."""
@@ -70,10 +88,12 @@ class Statements:
                     return [build.if_(test, then, self._run(node.otherwise, target, is_last))]
                 case nodes.For():
                     return self._loop(node, target)
-                case nodes.Assign(operator="#"):
-                    # The last result may be the text itself, and would force a copy of it.
-                    release = build.assign(target, build.constant(""))
-                    return [release, build.assign(target, expressions.code(node).python)]
+                case nodes.Assign() if node.operator == "#" or traits.lengthens_itself(node):
+                    code = expressions.code(node, prior)
+                    return [*self._release(node, target), build.assign(target, code.python)]
+                case nodes.Call():
+                    code = expressions.code(node, prior)
+                    return [*self._release(node, target), build.assign(target, code.python)]
                 case nodes.Assign() | nodes.Step():
                     steps: list[ast.expr] = []
                     place, value, result = expressions.change(node, prior, steps)
@@ -83,11 +103,21 @@ class Statements:
                 return [build.assign(target, build.as_value(expressions.code(node, prior)))]
             return [build.assign(target, expressions.result(node, prior))]
 
+    def _release(self, node: Node, target: str) -> list[ast.stmt]:
+        """The last result may be a text that `node` lengthens, and would force a copy of it."""
+        if traits.needs_prior(node):
+            return []
+        return [self._build.assign(target, self._build.constant(""))]
+
     def _loop(self, node: nodes.For, target: str) -> list[ast.stmt]:
         """The three parts of the heading share a result, which an omitted condition tests."""
-        build, variables = self._build, self._variables
+        build = self._build
         heading = build.temporary("heading")
         start = [build.assign(heading, build.constant("")), *self._run(node.start, heading)]
+        return start + self._rounds(node, target, heading)
+
+    def _rounds(self, node: nodes.For, target: str, heading: str) -> list[ast.stmt]:
+        build, variables, start = self._build, self._variables, []
         outer = self._operators.is_hot, variables.mirrors
         self._operators.is_hot = True
         if self.may_mirror and not variables.mirrors:
@@ -124,7 +154,9 @@ def _mirrorable_names(loop: nodes.For) -> list[str]:
                 place = node.base if isinstance(node, nodes.Element) else node.place
                 if not isinstance(place, nodes.PLACES):
                     return []
-                if isinstance(node, nodes.Assign) and node.operator == "#":
+                if isinstance(node, nodes.Assign) and (
+                    node.operator == "#" or traits.lengthens_itself(node)
+                ):
                     extended.add(getattr(place, "identifier", ""))
             case nodes.Name(identifier=name):
                 if name[0] in ":^":

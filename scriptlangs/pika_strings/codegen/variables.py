@@ -2,7 +2,7 @@
 
 import ast
 
-from scriptlangs.pika_strings.codegen.builder import FRAME, Builder
+from scriptlangs.pika_strings.codegen.builder import FRAME, Builder, Code
 from scriptlangs.pika_strings.runtime.frames import element
 
 LOCALS, OWN, GLOBALS = "local", "own", "top"
@@ -52,16 +52,31 @@ class Variables:
         is_plain = identifier[0].isalnum() or identifier[0] in "_$"
         return Place(table if is_plain else None, self._build.constant(identifier), at)
 
-    def element(self, base: Place, key: ast.expr) -> Place:
+    def slot(self, prefix: str, name: ast.expr, at: int) -> Place:
+        """A plain name that only the run knows, after a prefix that is known."""
+        if prefix in ("", "::"):
+            return Place(GLOBALS if prefix else LOCALS, name, at)
+        return Place(None, self._build.join(self._build.constant(prefix), name), at)
+
+    def element(self, base: Place, index: Code) -> Place:
         build = self._build
+        key = build.as_piece(index)
         known = str(base.key.value) if isinstance(base.key, ast.Constant) else None
         if known is not None and isinstance(key, ast.Constant):
             return base.with_key(build.constant(element(known, str(key.value))))
         if known is not None:
             return base.with_key(build.join(build.constant(element(known, "")), key))
+        if isinstance(base.key, ast.JoinedStr) and _has_a_name(base.key):
+            return base.with_key(build.join(*_pieces(base.key), build.constant("."), key))
         if base.table in (LOCALS, GLOBALS):
             return base.with_key(build.join(base.key, build.constant("."), key))
-        return base.with_key(build.call("element", base.key, key))
+        first, again = build.twice(base.key)
+        ends_plainly = build.compare(
+            build.slice(first, build.constant(-1), None), "not in", build.constant(":^$")
+        )
+        general = build.call("element", again, build.constant(""))
+        plain = build.binary(again, "+", build.constant("."))
+        return base.with_key(build.join(build.choose(ends_plainly, plain, general), key))
 
     def identifier(self, place: Place) -> ast.expr:
         if place.table != GLOBALS:
@@ -73,6 +88,8 @@ class Variables:
     def reference(self, place: Place) -> ast.expr:
         if place.table == GLOBALS:
             return self.identifier(place)
+        if place.table == OWN and isinstance(place.key, ast.Constant):
+            return self._build.binary(self._build.attribute(FRAME, "label"), "+", place.key)
         return self._build.method(FRAME, "reference", place.key)
 
     def read(self, place: Place, or_global: bool = True) -> ast.expr:
@@ -118,3 +135,15 @@ class Variables:
         if place.table == LOCALS and isinstance(place.key, ast.Constant):
             return self.mirrors.get(str(place.key.value))
         return None
+
+
+def _pieces(joined: ast.JoinedStr) -> list[ast.expr]:
+    return [each.value if isinstance(each, ast.FormattedValue) else each for each in joined.values]
+
+
+def _has_a_name(identifier: ast.JoinedStr) -> bool:
+    """Whether it is sure to be more than a frame's prefix, so that an element's key needs a dot."""
+    first, last = (getattr(identifier.values[end], "value", None) for end in (0, -1))
+    return (isinstance(first, str) and first[:1].isalnum()) or (
+        isinstance(last, str) and last[-1:].isalnum()
+    )

@@ -71,7 +71,9 @@ class LanguageAdapter(Adapter):
         return frame
 
     def _value(self, expression: str, frame: Frame) -> values.Value:
-        return compile_text(self._machine.files.from_host(expression), _EXPRESSION).code(frame)
+        return compile_text(self._machine.files.from_host(expression), _EXPRESSION).generate()(
+            frame
+        )
 
     def _container(self, expression: str, frame: Frame) -> Value | None:
         """A variable that the expression names, with its elements; it may have only those."""

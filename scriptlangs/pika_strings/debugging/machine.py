@@ -26,7 +26,10 @@ _NO_FILE = verbatim("").filename
 
 
 class ProbedMachine(Machine):
-    """Code that is in no file runs as ever, and the debugger steps over it."""
+    """Code that is in no file has no probes, so the debugger steps over it.
+
+    Nothing is walked: the debugger reads its call stack from generated code.
+    """
 
     def __init__(self, context: Context, main: Body, probe: Probe) -> None:
         super().__init__(context, dict(GLOBALS), find_built_in, self._trace_back)
@@ -54,6 +57,8 @@ class ProbedMachine(Machine):
         if isinstance(literal, ProbedBody) and id(literal.text) not in self._written:
             self._written[id(literal.text)] = literal
             self._places[literal.text] += 1
+        elif type(literal) is Body:
+            literal.generate()
         return super().define(literal)
 
     def resolve(self, function: Value | Routine) -> Routine | Frameless:
@@ -79,6 +84,7 @@ class ProbedMachine(Machine):
         body = compile_text(code, filename)
         if filename != _NO_FILE:
             return self._probed(body)
+        body.generate()
         if code not in self._quoted and (place := self._find_quoted(code)):
             source, start = place
             with compiling(verbatim(source.text[: start + len(code)])) as report:

@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cached_property, partial
+from functools import partial
 from itertools import islice
 
 from scriptlangs.core.debug.adapter import Probe
@@ -17,7 +17,7 @@ from scriptlangs.pika_strings.codegen.statements import Statements
 from scriptlangs.pika_strings.compiler import Body
 from scriptlangs.pika_strings.debugging.variables import describe
 from scriptlangs.pika_strings.runtime import frames
-from scriptlangs.pika_strings.runtime.support import NAMESPACE
+from scriptlangs.pika_strings.runtime.namespace import NAMESPACE
 from scriptlangs.pika_strings.syntax import nodes
 from scriptlangs.pika_strings.text.values import Value
 
@@ -65,8 +65,10 @@ class ProbedBody(Body):
         super().__init__(source, tree, text, title)
         self._marks = marks
 
-    @cached_property
-    def code(self) -> frames.Code:
+    def code(self, frame: frames.Frame) -> Value:
+        return self.generate()(frame)
+
+    def _generated(self) -> frames.Code:
         build, literals, source = Builder(), list[nodes.Function | nodes.Lambda](), self.source
         module = _Statements(build, literals, self._marks).module(ENTRY, self.tree, self.title)
         bodies = [

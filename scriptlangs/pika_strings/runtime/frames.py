@@ -39,7 +39,7 @@ class Frame:
     __slots__ = ("_label", "_sorted", "arguments", "caller", "closure", "locals", "machine", "own")
 
     def __init__(self, machine: "Host") -> None:
-        """The root frame, which holds the globals. `call` makes all others."""
+        """The root frame, which holds the globals. `enter` makes all others."""
         self.own = self.locals = machine.globals
         self.closure: Frame | None = None
         self.caller: Frame | None = None
@@ -74,7 +74,13 @@ class Frame:
             first = name[:1]
         return (frame if first == "$" else frame.closure or frame), name
 
+    # A label and a name that its frame has are the commonest identifier, so these try that first.
+
     def read(self, identifier: str, or_global: bool = True) -> Value:
+        label, colon, name = identifier.rpartition(":")
+        frame = self.machine.frames.get(label + colon) if colon else self
+        if frame is not None and (value := frame.own.get(name)) is not None:
+            return value
         frame, name = self.locate(identifier)
         if name in frame.own:
             return frame.own[name]
@@ -87,7 +93,10 @@ class Frame:
         return frame.own.get(name)
 
     def write(self, identifier: str, value: Value) -> Value:
-        frame, name = self.locate(identifier)
+        label, colon, name = identifier.rpartition(":")
+        frame = self.machine.frames.get(label + colon) if colon else self
+        if frame is None or name not in frame.own:
+            frame, name = self.locate(identifier)
         frame.own[name] = value
         return value
 
@@ -153,13 +162,17 @@ Frameless = Callable[[Frame, Arguments], Value]
 
 
 class Routine:
-    """What a function's text stands for. For a lambda, `home` is an identifier in its closure."""
+    """What a function's text stands for. For a lambda, `home` is an identifier in its closure.
 
-    __slots__ = ("code", "home")
+    Only the library's routines can count on their frame's `arguments`.
+    """
 
-    def __init__(self, code: Code, home: str | None = None) -> None:
+    __slots__ = ("code", "home", "is_library")
+
+    def __init__(self, code: Code, home: str | None = None, is_library: bool = True) -> None:
         self.code = code
         self.home = home
+        self.is_library = is_library
 
 
 class Body(Protocol):
@@ -169,7 +182,11 @@ class Body(Protocol):
     decodes_utf8: bool
 
     @property
-    def code(self) -> Code: ...
+    def code(self) -> Code:
+        """It may be replaced by faster code, once that `is_generated`."""
+
+    @property
+    def is_generated(self) -> bool: ...
 
 
 class Host(Protocol):
@@ -193,30 +210,41 @@ class Host(Protocol):
 def call(
     caller: Frame, callee: str | None, arguments: Arguments, function: Value | Routine
 ) -> Value:
-    """Call `function` by the name `callee`. Every call comes here, so it is written for speed."""
+    """Call `function` by the name `callee`."""
     machine = caller.machine
     routine = machine.routines.get(function) or machine.resolve(function)
     if not isinstance(routine, Routine):
         return routine(caller, arguments)
-    count = len(arguments)
-    if count == 1 and (only := arguments[0]) is not None:
-        own: dict[str, Value] = {"$n": 1, "$0": only}
-    else:
-        own = {"$n": count}
-        for position, argument in enumerate(arguments):
-            if argument is not None:
-                own[_ARGUMENTS[position] if position < 10 else f"${position}"] = argument
-    if callee is not None:
-        own["$callee"] = callee
+    own: dict[str, Value] = {"$n": 0} if callee is None else {"$callee": callee}
+    position = 0
+    for argument in arguments:
+        if argument is not None:
+            own[ARGUMENTS[position] if position < 10 else f"${position}"] = argument
+        position += 1
+    own["$n"] = position
+    return enter(caller, own, function, arguments)
+
+
+def enter(
+    caller: Frame, own: dict[str, Value], function: Value | Routine, arguments: Arguments = ()
+) -> Value:
+    """A call whose first variables are ready. Nearly all come here, so it is written for speed."""
+    machine = caller.machine
+    routine = machine.routines.get(function) or machine.resolve(function)
+    if not isinstance(routine, Routine):
+        return routine(caller, _arguments_in(own))
     frame = _allocate(Frame)
     frame.own = frame.locals = own
     frame.closure = frame._sorted = None
     frame.caller = caller
-    frame.arguments = arguments
+    frame.arguments = arguments or _arguments_in(own) if routine.is_library else arguments
     frame.machine = machine
     frame._label = ""
-    if routine.home is not None:
-        frame.closure = closure = frame.locate(routine.home)[0]
+    if (home := routine.home) is not None:
+        closure = machine.frames.get(home)
+        if closure is None or closure.closure:
+            closure = frame.locate(home)[0]
+        frame.closure = closure
         frame.locals = closure.own
     code = routine.code
     try:
@@ -226,5 +254,9 @@ def call(
             del machine.frames[frame._label]
 
 
-_ARGUMENTS = tuple(f"${position}" for position in range(10))
+def _arguments_in(own: dict[str, Value]) -> Arguments:
+    return [own.get(f"${position}") for position in range(int(own["$n"]))]
+
+
+ARGUMENTS = tuple(f"${position}" for position in range(10))
 _allocate = object.__new__

@@ -2,7 +2,6 @@
 
 import re
 
-from scriptlangs.core.python.unit import UNIT_KEY
 from scriptlangs.core.run import tracebacks
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.diagnostics import did_you_mean
@@ -35,8 +34,8 @@ def explain(fault: RunError | KeyError) -> RunError:
     scene, traceback = None, fault.__traceback__
     while traceback:
         python = traceback.tb_frame
-        if UNIT_KEY in python.f_globals and "frame" in python.f_locals:
-            scene = python.f_locals["frame"], python.f_globals[UNIT_KEY].source
+        if (place := tracebacks.standing_of(traceback)) and "frame" in python.f_locals:
+            scene = python.f_locals["frame"], place[1]
         traceback = traceback.tb_next
     if scene and isinstance(fault, KeyError):
         error.hint = _Undefined(error, *scene).hint(fault.args[0])
@@ -57,7 +56,7 @@ def _operation_hint(error: RunError, frame: Frame) -> str | None:
         return None
     if message in ("Too few arguments", "Too many arguments") and callee in FUNCTIONS:
         if callee in ("args", "vargs"):
-            return f"the call gave {len(frame.arguments)}, for the variables that are named here"
+            return f"the call gave {frame.own.get('$n', 0)}, for the variables that are named here"
         return f"write {FUNCTIONS[callee]}"
     if message.startswith("Illegal call on") and callee:
         if callee in FUNCTIONS and ">" in str(FUNCTIONS[callee]):
@@ -170,7 +169,7 @@ class _Undefined:
             return f"pass a reference to something that exists; start {start}"
         if re.match(r"[^=]*(?:[-+*/#]=|\+\+|--)", self._error.spelling[1]):
             return "give it a first value before changing it"
-        if self._frame.arguments and not (self._is_at_the_top or "." in name):
+        if self._frame.own.get("$n") and not (self._is_at_the_top or "." in name):
             return f"assign to it first or, if it is an argument, name it with args(@{name})"
         if "." in name:
             return "no such element is set; exists(@...) tests for one"

@@ -15,7 +15,7 @@ from scriptlangs.pika_strings.text.values import Value, boolean, text
 
 TRACE_ERRORS, TRACE_CALLS = 1, 2
 
-_LAMBDA_PREFIX = r">((?::[^:]*:|:)?\^*)"
+_lambda_prefix = re.compile(r">((?::[^:]*:|:)?\^*)").match
 # Lambdas and functions built at run time have no end, so only this many are remembered.
 _MOST_ROUTINES = 4096
 
@@ -77,18 +77,27 @@ class Machine:
 
     def _script_routine(self, function: str) -> Routine:
         if function.startswith("{"):
-            return Routine(self._code(function))
-        if prefix := re.match(_LAMBDA_PREFIX, function):
+            return self._routine(function, None)
+        if prefix := _lambda_prefix(function):
             body = function[prefix.end() :]
             # A `$` picks the labelled frame itself, where any other name picks its closure.
-            return Routine(self._code(body), prefix[1] + "$" * body.startswith("$"))
+            return self._routine(body, prefix[1] + "$" * body.startswith("$"))
         if function.startswith("<"):
             raise RunError(f"Unknown native function: {escape(function)}")
         raise RunError(f"Illegal call on: {escape(function)}")
 
-    def _code(self, function: str) -> Code:
+    def _routine(self, function: str, home: str | None) -> Routine:
         body = self._literals.get(function) or self._compile(function)
-        return self._traced(body) if self._trace_level else body.code
+        if self._trace_level:
+            return Routine(self._traced(body), home)
+
+        def warm_up(frame: Frame) -> Value:
+            if body.is_generated:
+                routine.code = body.code
+            return body.code(frame)
+
+        routine = Routine(body.code if body.is_generated else warm_up, home, False)
+        return routine
 
     def set_tracer(self, tracer: Value, level: int) -> None:
         self._tracer, self._trace_level = tracer, level if tracer != "" else 0

@@ -5,10 +5,11 @@ change the printed result does it read them as PikaCmd would.
 """
 
 import math
+from collections.abc import Callable
 
 from scriptlangs.core.integers import divide as divide_integers
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pika_strings.text.numerals import WORD
+from scriptlangs.pika_strings.text.numerals import NUMERAL_STARTS, WORD
 from scriptlangs.pika_strings.text.values import (
     READING_ERROR,
     Value,
@@ -145,6 +146,8 @@ def equal(left: Value, right: Value) -> bool:
     if isinstance(left, str) or isinstance(right, str):
         if left == right:
             return True
+        if isinstance(left, str) and left[:1] not in NUMERAL_STARTS:
+            return False
     elif type(left) is type(right) or -1e10 < left < 1e10:
         return left == right
     size = number_or_none(left)
@@ -177,5 +180,33 @@ def substring(subject: Value, start: Value, count: Value | None = None) -> str:
     characters = subject if isinstance(subject, str) else text(subject)
     if count is None:
         return characters[offset:] if offset > 0 else characters
-    end = offset + integer(count)
+    end = offset + (count if isinstance(count, int) else integer(count))
     return characters[offset if offset > 0 else 0 : end] if end > 0 else ""
+
+
+UNARY: dict[str, Callable[[Value], Value]] = {"-": negate, "+": normalize, "~": invert}
+ARITHMETIC: dict[str, Callable[[Value, Value], Value]] = {
+    "+": add,
+    "-": subtract,
+    "*": multiply,
+    "/": divide,
+    "\\": divide_whole,
+    "%": modulo,
+    "&": bit_and,
+    "|": bit_or,
+    "^": bit_xor,
+    "<<": shift_left,
+    ">>": shift_right,
+}
+BINARY: dict[str, Callable[[Value, Value], Value]] = {
+    **ARITHMETIC,
+    "#": lambda left, right: text(left) + text(right),
+    "==": lambda left, right: "true" if equal(left, right) else "false",
+    "!=": lambda left, right: "false" if equal(left, right) else "true",
+    "===": lambda left, right: "true" if text(left) == text(right) else "false",
+    "!==": lambda left, right: "false" if text(left) == text(right) else "true",
+    "<": lambda left, right: "true" if less(left, right) else "false",
+    ">=": lambda left, right: "false" if less(left, right) else "true",
+    ">": lambda left, right: "true" if greater(left, right) else "false",
+    "<=": lambda left, right: "false" if greater(left, right) else "true",
+}

@@ -3,8 +3,7 @@
 from typing import NoReturn
 
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pika_strings.runtime import operators
-from scriptlangs.pika_strings.runtime.frames import Body, Frame, call, element
+from scriptlangs.pika_strings.runtime.frames import Body, Frame
 from scriptlangs.pika_strings.text import values
 from scriptlangs.pika_strings.text.values import Value
 
@@ -18,15 +17,18 @@ class Unread:
         self.identifier = identifier
 
 
-def settle(frame: Frame, result: Value | Unread) -> Value:
+Result = Value | Unread
+
+
+def settle(frame: Frame, result: Result) -> Value:
     return frame.read(result.identifier) if isinstance(result, Unread) else result
 
 
-def name_of(result: Value | Unread) -> str | None:
+def name_of(result: Result) -> str | None:
     return result.identifier if isinstance(result, Unread) else None
 
 
-def lvalue(result: Value | Unread) -> str:
+def lvalue(result: Result) -> str:
     if not isinstance(result, Unread):
         raise RunError("Invalid lvalue", "only a variable or an element can stand here")
     return result.identifier
@@ -52,6 +54,19 @@ def extend(frame: Frame, identifier: str, more: str) -> str:
     return text
 
 
+def lengthen(frame: Frame, identifier: str, start: Value, more: str) -> str:
+    """Assigns `start # more`. The variable lets go first, in case `start` is its own text."""
+    owner, name = frame.locate(identifier)
+    if not isinstance(start, str):
+        start = values.text(start)
+    try:
+        owner.own[name] = ""
+        start += more
+    finally:
+        owner.own[name] = start
+    return start
+
+
 def make_lambda(frame: Frame, literal: Body) -> str:
     return f">{(frame.closure or frame).label}{frame.machine.define(literal)}"
 
@@ -62,16 +77,3 @@ def undefined(identifier: str) -> NoReturn:
 
 def fail(message: str) -> NoReturn:
     raise RunError(message)
-
-
-# The globals of generated code.
-NAMESPACE: dict[str, object] = {
-    **{name: value for name, value in vars(operators).items() if callable(value)},
-    **{
-        each.__name__: each
-        for each in (
-            *(Unread, settle, name_of, lvalue, store, extend, make_lambda, undefined, fail),
-            *(call, element, values.text, values.truth),
-        )
-    },
-}

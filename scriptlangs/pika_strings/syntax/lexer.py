@@ -13,7 +13,7 @@ from scriptlangs.core.syntax.lexing import Token, rule
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.pika_strings.text import literals
 from scriptlangs.pika_strings.text.numerals import NUMERAL, WORD, parse_number
-from scriptlangs.pika_strings.text.values import quantize, whole
+from scriptlangs.pika_strings.text.values import Value, quantize, whole
 
 # What is to be read. Both a "script" and a "file" that it runs may start with a `#!` line.
 Extent = Literal["script", "file", "text", "expression", "operand"]
@@ -75,6 +75,7 @@ class Lexer(lexing.Lexer):
         self.start = self.scanner.lexpos = start
         self.end = len(text)  # of the extent, once it has been read
         self.recovers = extent == "script"
+        self.gaps: dict[int, int] = {}  # the starts and ends of whole statements to pass over
         self._extent = extent
         self._brackets: list[str] = []
         self._ifs_without_else = 0
@@ -98,6 +99,8 @@ class Lexer(lexing.Lexer):
             brackets.append(_HEADER if previous and previous.type in ("IF", "FOR") else kind)
         elif kind == ";" and self.recovers:
             self._end_statement(token)
+        if self.gaps and kind == ";" and not brackets:
+            scanner.lexpos = self.gaps.pop(scanner.lexpos, scanner.lexpos)
         state = "operator" if operand_ended else "INITIAL"
         if state != scanner.lexstate:
             scanner.begin(state)
@@ -147,16 +150,14 @@ class Lexer(lexing.Lexer):
 
     @rule(r"[+-]?0x[0-9A-Fa-f]*")
     def t_hexadecimal(self, token: Token) -> Token:
-        sign, digits = token.value.split("0x")
-        if not digits:
+        if token.value.endswith("x"):
             self.error(token.lexpos, "Invalid hexadecimal number")
-        value = int(digits or "0", 16) & WORD
-        token.type, token.value = "LITERAL", whole(-value if sign == "-" else value)
+        token.type, token.value = "LITERAL", number_value(token.value)
         return token
 
     @rule(rf"(?=[+-]?[0-9]|[+-]infinity(?!{_SYMBOL})){NUMERAL}")
     def t_number(self, token: Token) -> Token:
-        token.type, token.value = "LITERAL", quantize(parse_number(token.value) or 0.0)
+        token.type, token.value = "LITERAL", number_value(token.value)
         return token
 
     @rule("['\"]")
@@ -263,6 +264,16 @@ class Lexer(lexing.Lexer):
 
     def t_operator_error(self, token: Token) -> None:
         self.t_error(token)
+
+
+def number_value(numeral: str) -> Value:
+    if len(numeral) < 10 and numeral.isdigit():
+        return int(numeral)
+    sign, is_hexadecimal, digits = numeral.partition("0x")
+    if not is_hexadecimal:
+        return quantize(parse_number(numeral) or 0.0)
+    size = int(digits or "0", 16) & WORD
+    return whole(-size if sign == "-" else size)
 
 
 def _line_from(text: str, start: int) -> str:

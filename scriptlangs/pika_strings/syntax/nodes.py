@@ -1,5 +1,8 @@
 """The syntax tree. Everything is an expression; parentheses leave no node."""
 
+from collections.abc import Callable
+from typing import Any, cast
+
 from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.pika_strings.text.values import Value
 
@@ -126,6 +129,26 @@ class Lambda(Node):
     start: int = 0
     end: int = 0
     name: str = "a lambda"
+
+
+class Blank(Literal):
+    """In a shape, the literal that is the statement's word number `index`."""
+
+    index: int = 0
+    is_text: bool = False
+    is_negated: bool = False
+
+
+class BlankName(Name):
+    """The same for a name. `identifier` is only its prefix."""
+
+    index: int = 0
+
+
+class Batch(Node):
+    """Statements of known shapes, which have no nodes of their own. Only a run's tree has it."""
+
+    run: "Callable[..., Any]" = cast("Callable[..., Any]", None)
 
 
 # These name a variable, which is read only when its value is needed.

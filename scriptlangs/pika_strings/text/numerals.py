@@ -17,6 +17,7 @@ LARGE = 10**10
 WORD = 2**64 - 1
 
 NUMERAL = r"([+-]?)(?:infinity|(0|[1-9][0-9]*)(?:\.([0-9]+))?(?:[eE]([+-]?[0-9]+))?)"
+NUMERAL_STARTS = frozenset("+-0123456789i")
 
 _numeral = re.compile(NUMERAL).fullmatch
 _DIGIT_VALUES = tuple(float(code - ord("0")) for code in range(ord("9") + 1))
@@ -26,6 +27,10 @@ _MOST_WHOLE_DIGITS, _MOST_DECIMALS = 309, 324
 
 def parse_number(text: str) -> float | None:
     """The value of `text`, or None if it is not a number."""
+    if text[:1] not in NUMERAL_STARTS:
+        return None
+    if len(text) < 16 and text.isdigit() and text.isascii() and text[0] != "0":
+        return float(text)
     numeral = _numeral(text)
     if numeral is None:
         return None
