@@ -44,7 +44,6 @@ class Body:
         self.source = source
         self.text = text
         self.title = title
-        self.decodes_utf8 = isinstance(tree, nodes.Script) and tree.decodes_utf8
         self.is_generated = False
         self._walked = tree
         self._extent = extent

@@ -10,7 +10,7 @@ import pytest
 
 from scriptlangs import CompileError, RunError, pika_strings
 from scriptlangs.core.syntax.source import Source
-from scriptlangs.pika_strings import batches, compiler
+from scriptlangs.pika_strings import batches
 from scriptlangs.pika_strings.syntax.lexer import Lexer
 from tests.pika_strings.tiers import TIERS, only
 from tests.support import ROOT, cli, fuzz_examples
@@ -118,9 +118,8 @@ def test_python_is_generated_only_for_what_repeats():
     script = (
         "once = function { 1 }; often = function { 2 }; once(); for (i = 0; i < 99; ++i) often()"
     )
-    body, _ = compiler.compile_script(Source(script))
-    program = pika_strings.compile("")
-    program._script = body
+    program = pika_strings.compile(script)
+    body = program._script.body
     program.run()
     once, often = (body.literal(item.value) for item in body.tree.items[:2])
     assert (body.is_generated, once.is_generated, often.is_generated) == (False, False, True)

@@ -179,7 +179,6 @@ class Body(Protocol):
     """A script, function or lambda, as the compiler hands it over."""
 
     text: str
-    decodes_utf8: bool
 
     @property
     def code(self) -> Code:

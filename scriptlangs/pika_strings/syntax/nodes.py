@@ -109,8 +109,7 @@ class Compound(Node):
 
 
 class Script(Compound):
-    # Whether the script takes UTF-8 apart by itself, and so expects files as bytes.
-    decodes_utf8: bool = False
+    """A whole text."""
 
 
 class Function(Node):

@@ -8,8 +8,6 @@ from scriptlangs.core.syntax.report import Report
 from scriptlangs.pika_strings.syntax import nodes
 from scriptlangs.pika_strings.syntax.lexer import Extent, Lexer
 
-# `(byte & mask) == bits`, for the first and for a later byte of a UTF-8 sequence.
-_UTF8_TESTS = {(0xE0, 0xC0), (0xC0, 0x80)}
 _LONGEST_HEADING = 40  # in tokens
 _MISSING = {
     ",": "Expected ',' or ')'",
@@ -76,11 +74,10 @@ class Parser(parsing.Parser):
     never_made_up = ("BLOCK",)
 
     lexer: Lexer
-    _decodes_utf8 = False
 
     def p_script(self, p: Production) -> None:
         """script : statements"""
-        p[0] = nodes.Script(self.lexer.start, p[1], self._decodes_utf8)
+        p[0] = nodes.Script(self.lexer.start, p[1])
         p[0].span = 0, self.lexer.end
 
     def p_statements(self, p: Production) -> None:
@@ -197,9 +194,6 @@ class Parser(parsing.Parser):
         | expression SUM expression
         | expression PRODUCT expression"""
         p[0] = nodes.Binary(at(p, 2), p[1], p[2], p[3])
-        match p[1], p[3]:
-            case nodes.Binary(operator="&", right=nodes.Literal() as mask), nodes.Literal() as bits:
-                self._decodes_utf8 |= "=" in p[2] and (mask.value, bits.value) in _UTF8_TESTS
 
     def p_logical(self, p: Production) -> None:
         """expression : expression OR expression

@@ -108,7 +108,7 @@ class Sample:
         for span in report.comments:
             blanks.pop(span[1], None)
         for node in walk(script):
-            if isinstance(node, _SINGULAR) or _may_decode_utf8(node):
+            if isinstance(node, _SINGULAR):
                 return None
             if isinstance(node, nodes.Name | nodes.Literal) and node.span[1] in blanks:
                 index = blanks[node.span[1]]
@@ -130,8 +130,3 @@ def _make_blank(node: nodes.Name | nodes.Literal, index: int, mark: str, before:
         return False
     node.__dict__.update(index=index, is_text=mark != NUMBER, is_negated=before == "-")
     return True
-
-
-def _may_decode_utf8(node: Node) -> bool:
-    """The parser judges that by the literals, so it must see them all."""
-    return isinstance(node, nodes.Binary) and node.operator == "&"
