@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import wraps
-from operator import index
+from operator import call, index
 from typing import NoReturn, ParamSpec, SupportsFloat, SupportsIndex, TypeVar
 
 from scriptlangs.core.run.outcomes import RunError
@@ -28,16 +28,20 @@ def checked(
     subjects = [f"'{name}' of {function.__name__}()" for name in names]
     by_name = dict(zip(names, zip(checks, subjects, strict=True), strict=True))
     untyped: Callable[..., _Result] = function
+    # Arguments of just these types need no further look.
+    usual = tuple(str if check is string else int if check is count else None for check in checks)
+
+    def converted(given: Sequence[object], named: dict[str, object]) -> list[object]:
+        for name in named.keys() & by_name:
+            check, subject = by_name[name]
+            named[name] = check(named[name], subject)
+        values = map(call, checks, given, subjects)
+        return [*values, *given[len(checks) :]]
 
     @wraps(function)
     def checking(*given: _Parameters.args, **named: _Parameters.kwargs) -> _Result:
-        values = list(given)
-        for position, value in enumerate(given[: len(checks)]):
-            if type(value) is not str or checks[position] is not string:
-                values[position] = checks[position](value, subjects[position])
-        for name in named and named.keys() & by_name:
-            check, subject = by_name[name]
-            named[name] = check(named[name], subject)
+        is_usual = not named and (*map(type, given),) == usual[: len(given)]
+        values = given if is_usual else converted(given, named)
         try:
             return untyped(*values, **named)
         except MemoryError:

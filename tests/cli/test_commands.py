@@ -72,12 +72,15 @@ def test_the_caret_allows_for_tabs_and_wide_characters():
     )
 
 
+_LATER = {"Stril": "--trace", "PikaScript": "--bytes", "Pascal": "--iso"}
+
+
 @pytest.mark.parametrize(
     ("command", "grouped"),
     [
-        ("run", {"gsc": "--diff", "PIL": "--seed", "Stril": "--trace", "Pascal": "--iso"}),
-        ("repl", {"gsc": "--csv", "PIL": "--seed", "Stril": "--trace", "Pascal": "--iso"}),
-        ("check", {"gsc": "--record", "Pascal": "--iso"}),
+        ("run", {"gsc": "--diff", "PIL": "--seed", **_LATER}),
+        ("repl", {"gsc": "--csv", "PIL": "--seed", **_LATER}),
+        ("check", {"gsc": "--record", "PikaScript": "--bytes", "Pascal": "--iso"}),
         ("show", {"gsc": "--record", "Stril": "--explain", "Pascal": "--iso"}),
     ],
 )

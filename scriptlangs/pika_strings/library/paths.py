@@ -42,7 +42,7 @@ class UnixPaths:
 
     def quote_pattern(self, path: str) -> str:
         """The same, but for its wildcards. A backslash would make a line end vanish."""
-        escaped = re.sub(r"""[ \t'"$&();<>|~#!`\\{}]""", r"\\\g<0>", path)
+        escaped = re.sub(r"""^#|[ \t'"$&();<>|~!`\\{}]""", r"\\\g<0>", path)
         return escaped.replace("\n", "'\n'")
 
 

@@ -79,8 +79,9 @@ def _give(frame: Frame, position: int, value: Value) -> None:
         caller_of(frame).write(text(reference), value)
 
 
-def _throws(frame: Frame, position: int) -> bool:
-    return truth(optional(frame, position, "true"))
+def _throws(frame: Frame, position: int) -> Value:
+    """It need be a boolean only after a failure."""
+    return optional(frame, position, "true")
 
 
 def _path(frame: Frame, position: int) -> str:
@@ -99,7 +100,7 @@ def _shell(frame: Frame) -> Value:
         status = shell.run(frame.machine.context, _path(frame, 0))
     except OSError as error:
         raise _failure(command, 1, describe(error)) from None
-    if status and throws:
+    if status and truth(throws):
         raise _failure(command, status)
     return status
 
@@ -121,18 +122,18 @@ def _pipe(frame: Frame) -> Value:
     status *= 256 if os.name == "posix" else 1
     _give(frame, 2, errors)
     _give(frame, 3, status)
-    if status and throws:
+    if status and truth(throws):
         reason = errors and ": " + re.sub(r"[\t\r\n]", " ", errors) + f" ({status})"
         raise RunError(f"Error executing {escape(command)} ({status}){reason}")
     return files.decode(output).rstrip(" \t\r\n")
 
 
-def _attempt(action: Callable[[], object], throws: bool, *words: str) -> Value:
+def _attempt(action: Callable[[], object], throws: Value, *words: str) -> Value:
     """Gives the status, or fails with the message, of the command that PikaCmd would run."""
     try:
         action()
     except OSError as error:
-        if throws:
+        if truth(throws):
             command = " ".join((*words, _CONSTANTS["DIRECT_ALL_TO_NULL"]))
             raise _failure(command, 1, describe(error)) from None
         return 1
@@ -342,7 +343,7 @@ def _wipe_temp_dir(frame: Frame) -> Value:
         raise RunError("Cannot wipe directories that are not temporary")
     return _attempt(
         lambda: disk.wipe(machine.context, os.path.join(parent, name)),
-        True,
+        "true",
         _CONSTANTS["WIPE_DIR_COMMAND"],
         PATHS.quote(text_argument(frame, 0)),
     )
