@@ -9,7 +9,7 @@ from scriptlangs.core.syntax.nodes import Node, children
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.symbols import Kind
 from scriptlangs.pika_strings.builtins import FUNCTIONS, GLOBALS
-from scriptlangs.pika_strings.lookup import BUILT_IN_FILES, find_file
+from scriptlangs.pika_strings.lookup import BUILT_IN_FILES, PROMPT_FILES, find_file
 from scriptlangs.pika_strings.names import Names, Scope
 from scriptlangs.pika_strings.syntax import nodes
 from scriptlangs.pika_strings.syntax.lexer import CONSTANTS, KEYWORDS
@@ -17,7 +17,6 @@ from scriptlangs.pika_strings.text.values import Value, text
 
 # With a call of one of these, a script can define names that it does not spell out.
 _DEFINING_CALLS = {"include", "run", "evaluate", "invoke"}
-_PROMPTS = ("interactive.pika", "default.pika")
 _JUMPS = {"break", "continue", "return"}
 _ORDERINGS = {"<", "<=", ">", ">="}
 _MOST_UNDEFINED = 100
@@ -186,7 +185,7 @@ class _Checker:
 
     def _run_code(self, file: Value | None) -> None:
         """Of all code, only a built-in file that none on disk replaces defines known names."""
-        is_known = isinstance(file, str) and file in BUILT_IN_FILES and file not in _PROMPTS
+        is_known = isinstance(file, str) and file in BUILT_IN_FILES and file not in PROMPT_FILES
         if is_known and find_file(str(file), self._report.source.filename, Policy()) is None:
             self._included.add(str(file))
         else:

@@ -15,6 +15,8 @@ BUILT_IN_FILES = {
     "interactive.pika": "<interactive.pika>(if (exists(@$1)) $1 else void)",
     "default.pika": "run('interactive.pika', 'go')",
 }
+# These may run whatever the user types.
+PROMPT_FILES = ("interactive.pika", "default.pika")
 
 
 def is_file(path: str, policy: Policy) -> bool:

@@ -55,6 +55,7 @@ class PikaSession(Session):
         call_with_hints(self._machine, lambda: call(self._frame, "run", [name], GLOBALS["run"]))
 
     def _variables(self, argument: str) -> None:
+        given = GLOBALS | self._machine.files.predefined
         for name, value in sorted(self._machine.globals.items()):
-            if name != "_" and GLOBALS.get(name) != value:
+            if name != "_" and given.get(name) != value:
                 write(self._machine, f"{name} = {to_source(text(value))}\n")

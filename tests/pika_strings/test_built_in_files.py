@@ -206,3 +206,9 @@ def test_the_default_script_is_the_prompt():
     Path("a b.pika").write_text("$1 * 2")
     stdout = pika_strings.run("run('default.pika')", "%'a b.pika' 4\n%\nchop?\n").stdout
     assert stdout.count("Pika> ----- ( 8 )") == 2 and "chop(string, count)" in stdout
+
+
+def test_the_repl_does_not_list_what_a_built_in_file_defines():
+    typed = "include('help.pika'); include('systools.pika'); TEMP_DIR = 'mine'; void\n:vars\n"
+    listed = cli("repl", "--lang", "pika", input=typed).stdout.splitlines()
+    assert [each for each in listed if not each.startswith("included.")] == ["TEMP_DIR = 'mine'"]

@@ -104,10 +104,11 @@ def test_the_guess_follows_inclusions(folder, inclusion):
     ("before", "expected", "effect"),
     [("'e'", "e 1 2\n", "a character is a byte"), ("'é'", "é 1 2\n", "only what is read next")],
 )
-def test_a_decoder_with_a_computed_name(folder, before, expected, effect):
+@pytest.mark.parametrize("call", ["include($1)", "evaluate(load($1))"])
+def test_a_decoder_with_a_computed_name(folder, call, before, expected, effect):
     (folder / "lib.pika").write_text(DECODER)
     (folder / "f").write_text("é", "utf-8")
-    code = f"s = {before}; include($1); print(s # ' ' # length(s) # ' ' # length(load('f')))"
+    code = f"s = {before}; {call}; print(s # ' ' # length(s) # ' ' # length(load('f')))"
     stdout, stderr, _ = run(code, args=["lib.pika"])
     assert stdout == expected and stderr.startswith("lib.pika:1:") and effect in stderr
 

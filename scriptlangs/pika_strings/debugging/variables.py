@@ -19,7 +19,8 @@ def scopes(frame: Frame) -> list[Scope]:
     root, home = frame.machine.root, frame.closure or frame
     own = [name for name in frame.own if name[:1] == "$" and name not in ("$n", "$callee")]
     arguments = [] if frame is root else own
-    changed = [name for name, value in root.own.items() if GLOBALS.get(name) != value]
+    given = GLOBALS | frame.machine.files.predefined
+    changed = [name for name, value in root.own.items() if given.get(name) != value]
     found = [_scope("arguments", frame, arguments)]
     if home is not root:
         found.append(_scope("locals", home, (name for name in home.own if name[:1] != "$")))

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings.library.arrays import elements
 from scriptlangs.pika_strings.library.containers import Container
 from scriptlangs.pika_strings.library.reflection import is_reference
@@ -18,6 +19,7 @@ from scriptlangs.pika_strings.library.registry import (
     text_argument,
     with_frame,
 )
+from scriptlangs.pika_strings.library.system import adapt_source
 from scriptlangs.pika_strings.runtime import operators
 from scriptlangs.pika_strings.runtime.frames import Arguments, Frame, call
 from scriptlangs.pika_strings.runtime.machine import as_script_error
@@ -27,7 +29,10 @@ from scriptlangs.pika_strings.text.values import Value, boolean, integer, sort_k
 @with_frame("evaluate")
 def _evaluate(frame: Frame) -> Value:
     home, _ = frame.locate(text(optional(frame, 1)))
-    return frame.machine.evaluate(text_argument(frame, 0), home)
+    code, files = text_argument(frame, 0), frame.machine.files
+    if files.may_guess and files.last_loaded and files.last_loaded[0] is code:
+        adapt_source(frame.machine, Source(*files.last_loaded))
+    return frame.machine.evaluate(code, home)
 
 
 @with_frame("invoke")

@@ -12,7 +12,7 @@ from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings.characters import ByteSource, utf8_test_in
 from scriptlangs.pika_strings.compiler import compile_file
 from scriptlangs.pika_strings.library.registry import register, text_argument, with_frame
-from scriptlangs.pika_strings.lookup import BUILT_IN_FILES, find_file
+from scriptlangs.pika_strings.lookup import BUILT_IN_FILES, PROMPT_FILES, find_file
 from scriptlangs.pika_strings.runtime.frames import Arguments, Frame, Host, Routine, call
 from scriptlangs.pika_strings.runtime.machine import as_script_error
 from scriptlangs.pika_strings.text.literals import escape
@@ -121,13 +121,23 @@ def run_file(frame: Frame, name: str, path: str | None) -> Value:
     """Run the file at `path` in the frame; without a path, the built-in file `name`."""
     machine = frame.machine
     if path is None:
-        return machine.evaluate(BUILT_IN_FILES[name], frame)
+        return _run_built_in(frame, name)
     source = adapt_source(machine, Source(_read(machine, name, path), path))
     try:
         script = compile_file(source, machine.files.to_host(name))
     except CompileError as error:
         raise as_script_error(error) from None
     return machine.run(script, frame)
+
+
+def _run_built_in(frame: Frame, name: str) -> Value:
+    machine, code = frame.machine, BUILT_IN_FILES[name]
+    if not code or name in PROMPT_FILES:
+        return machine.evaluate(code, frame)
+    before = machine.globals.copy()
+    result = machine.evaluate(code, frame)
+    machine.files.predefined.update(machine.globals.items() - before.items())
+    return result
 
 
 def _run_file(frame: Frame) -> Value:

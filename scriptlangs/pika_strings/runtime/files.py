@@ -3,6 +3,7 @@
 from typing import BinaryIO
 
 from scriptlangs.core import encodings
+from scriptlangs.pika_strings.text.values import Value
 
 # An encoding and a byte-order mark.
 Format = tuple[str, bytes]
@@ -18,6 +19,8 @@ class Files:
         self.script_path = ""
         # The text and path, so that errors in a file that is loaded and then evaluated name it.
         self.last_loaded: tuple[str, str] | None = None
+        # The globals that built-in files have set, which are no more the script's than the library.
+        self.predefined: dict[str, Value] = {}
         # Whether a character is a byte, held as the code point of the same number.
         self.are_bytes = False
         # Whether that is still open: no flag has said, and no script has been seen to decode UTF-8.
