@@ -37,10 +37,8 @@ accept: $(READY)
 clean:
 	rm -rf $(VENV) build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache
 
-# On Python 3.13 and later, ircstates has to be installed apart; docs/irc.md says why.
 $(READY): pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
-	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps 'ircstates>=0.13'
 	$(BIN)/python -m compileall -q scriptlangs
 	touch $@

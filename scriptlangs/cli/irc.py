@@ -2,7 +2,6 @@
 
 import os
 import sys
-from importlib.util import find_spec
 from typing import Any
 
 import click
@@ -63,9 +62,6 @@ def command(**given: Any) -> int:
       scriptlangs irc --server localhost:6667 --nick quoter --join '#pil' \\
           --load quote_bot.pil --command '/callback PRIVMSG [quote_bot]' < /dev/null
     """
-    if not find_spec("ircstates"):
-        # It asks for pendulum 3.0, which has no wheel for Python 3.13, but works with later ones.
-        raise UsageError("irc needs ircstates; install it with: pip install --no-deps ircstates")
     from scriptlangs.cli.display import show_diagnostics, show_error
     from scriptlangs.pil.irc.client import Client
     from scriptlangs.pil.irc.connection import make_endpoint

@@ -9,6 +9,7 @@ from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.run.policy import Policy
 from scriptlangs.pil.irc import wire
 from scriptlangs.pil.irc.library import Installed, Library
+from scriptlangs.pil.irc.lines import flatten
 from scriptlangs.pil.irc.network import Network
 from scriptlangs.pil.irc.screen import Screen
 from scriptlangs.pil.runtime import system_variable
@@ -99,7 +100,7 @@ class Commands:
         self._windows: dict[str, str] = {}
 
     def execute(self, line: str, caller: Caller) -> None:
-        line = wire.flatten(line)
+        line = flatten(line)
         if not line.startswith("/"):
             self.say(line, caller)
             return
@@ -127,7 +128,6 @@ class Commands:
 
     def variable(self, name: str, caller: Caller) -> str | None:
         network = self._network
-        server = network.roster.server
         audience = network.audience if caller.audience is None else caller.audience
         if name in ("topic", "mode", "members"):
             return network.roster.channel_variable(name, audience)
@@ -136,9 +136,9 @@ class Commands:
         return {
             "audience": audience,
             "me": network.nick,
-            "server": server.name,
-            "netid": server.isupport.network,
-            "host": server.hostname,
+            "server": network.roster.server,
+            "netid": network.roster.features["NETWORK"],
+            "host": network.roster.host,
             "ip": network.address,
         }.get(name)
 

@@ -6,13 +6,12 @@ from collections.abc import Iterable
 from queue import Empty, SimpleQueue
 from typing import NamedTuple
 
-from irctokens.line import Line, tokenise
-
 from scriptlangs.core import encodings
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pil.irc import wire
 from scriptlangs.pil.irc.connection import Connected, Connection, Disconnected, Endpoint, Event
+from scriptlangs.pil.irc.lines import Line, flatten, parse
 from scriptlangs.pil.irc.outbox import Outbox
 from scriptlangs.pil.irc.roster import Roster
 from scriptlangs.pil.irc.screen import Screen, harmless
@@ -37,7 +36,7 @@ class Network:
     ) -> None:
         if not re.fullmatch(r"[^\0-\x20:#,][^\0-\x20,]{0,99}", nick):
             raise UsageError(f"{nick!r} cannot be a nick")
-        if len(encodings.encode(password)) > 500 or wire.flatten(password) != password:
+        if len(encodings.encode(password)) > 500 or flatten(password) != password:
             raise UsageError("the password is too long, or holds a line end")
         self.roster = Roster(endpoint.host, nick)
         self.address = ""
@@ -68,7 +67,7 @@ class Network:
 
     @property
     def nick(self) -> str:
-        return self.roster.server.nickname
+        return self.roster.nick
 
     @property
     def has_events(self) -> bool:
@@ -82,7 +81,7 @@ class Network:
         self._connection.close(b"QUIT")
 
     def is_channel(self, name: str) -> bool:
-        return name.startswith(("#", *self.roster.server.isupport.chantypes))
+        return self.roster.features.is_channel(name)
 
     def join(self, names: str, keys: str, depth: int) -> None:
         channels = self._note_keys(names, keys)
@@ -91,7 +90,7 @@ class Network:
 
     def leave(self, reason: str) -> None:
         self.is_leaving = True
-        text = wire.split(encodings.encode(wire.flatten(reason)), 400)[0]
+        text = wire.split(encodings.encode(flatten(reason)), 400)[0]
         self._connection.send_at_once(b"QUIT :" + text if text else b"QUIT")
 
     def absorb(self) -> Message | None:
@@ -139,7 +138,7 @@ class Network:
     def _disconnected(self, event: Disconnected) -> None:
         reason = harmless(self._last_error or event.reason)
         self.is_ready, self._last_error = False, ""
-        self.roster = Roster(self.roster.server.name, self.nick)
+        self.roster = Roster(self.roster.server, self.nick)
         if self.is_leaving:
             self.has_left = True
         elif not self.was_welcomed:
@@ -148,21 +147,12 @@ class Network:
             self._screen.status(f"disconnected: {reason}; trying again in {event.delay:g} s")
 
     def _receive(self, data: bytes) -> Message | None:
-        try:
-            text = data.decode()
-        except UnicodeDecodeError:
-            text = data.decode("cp1252", "replace")
-        text = wire.flatten(text.partition(" ")[2] if text.startswith("@") else text).lstrip(" ")
-        if not text.startswith(":"):
-            text = f":{self.roster.server.name} {text}"
-        try:
-            line = tokenise(text)
-        except (ValueError, IndexError):
+        if not (line := parse(data, self.roster.server)):
             return None
         if line.command == "PONG" and line.params and self.outbox.hear_pong(line.params[-1]):
             return None
-        sender = line.hostmask.nickname
-        is_mine = self.roster.server.is_me(sender)
+        sender = line.sender
+        is_mine = self.roster.is_me(sender)
         self._screen.incoming(line, sender)
         self.roster.update(line)
         try:
@@ -170,22 +160,20 @@ class Network:
         except RunError as error:  # the server gave a name too long to send back
             self._screen.error(error)
         depth = self.outbox.reply_depth if is_mine or line.command.isdigit() else 0
-        return Message(line.command, text, self._audience_of(line, sender), depth)
+        return Message(line.command, line.text, self._audience_of(line, sender), depth)
 
     def _audience_of(self, line: Line, sender: str) -> str | None:
         if line.command.isdigit() or not line.params:
             return None
-        target = line.params[0].lstrip("".join(self.roster.server.isupport.statusmsg))
-        for name in (line.params[0], target):
-            if self.is_channel(name) and line.command not in ("QUIT", "ERROR"):
-                return name
+        channel = self.roster.features.channel_of(line.params[0])
+        if channel and line.command not in ("QUIT", "ERROR"):
+            return channel
         return sender if line.command in ("PRIVMSG", "NOTICE") else None
 
     def _react(self, line: Line, is_mine: bool) -> None:
-        server = self.roster.server
+        features = self.roster.features
         match line.command, line.params:
             case "001", _ if not self.is_ready:
-                server.name = line.source or server.name
                 self.is_ready = self.was_welcomed = True
                 self.outbox.reset()
                 self._connection.release([self._join_line(each) for each in self._channels])
@@ -195,23 +183,24 @@ class Network:
                 self._last_error = reason
             case "NICK", [nick] if is_mine:
                 self._nick = nick
-            case "NICK", [nick] if server.casefold_equals(line.hostmask.nickname, self.audience):
+            case "NICK", [nick] if features.same(line.sender, self.audience):
                 self.audience = nick
             case "JOIN", [channel, *_] if is_mine:
-                if not any(server.casefold_equals(channel, each) for each in self._channels):
+                if not any(features.same(channel, each) for each in self._channels):
                     self._channels.append(channel)
                 self.audience = self.audience or channel
                 self.outbox.ask(wire.line(f"MODE {channel}"))
             case "PART", [channel, *_] if is_mine:
                 self._forget(channel)
-            case "KICK", [channel, nick, *_] if server.is_me(nick):
+            case "KICK", [channel, nick, *_] if self.roster.is_me(nick):
                 self._forget(channel)
-            case "MODE", [channel, *_] if found := server.get_channel(channel):
-                if key := found.modes.get("k"):
-                    self._keys[channel.lower()] = key
+            case "MODE", [channel, *words]:
+                for is_set, letter, key in features.mode_changes(words):
+                    if is_set and letter == "k" and key:
+                        self._keys[channel.lower()] = key
 
     def _forget(self, channel: str) -> None:
-        same = self.roster.server.casefold_equals
+        same = self.roster.features.same
         self._channels = [each for each in self._channels if not same(each, channel)]
         if same(self.audience, channel):
             self.audience = next(iter(self._channels), "")

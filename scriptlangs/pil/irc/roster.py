@@ -1,91 +1,182 @@
-"""Who is where: ircstates' picture of the server, and what scripts ask of it."""
+"""Who is where, as far as the server has told, and what scripts ask of that."""
 
+import re
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
-
-from ircstates.casemap import CaseMap
-from ircstates.channel_user import ChannelUser
-from ircstates.server import Server
-from irctokens.line import Line, build
+from dataclasses import dataclass, field
 
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.pil.irc.features import Features
+from scriptlangs.pil.irc.lines import Line
 
-# How ircstates fails on a line that is malformed, or that contradicts what it knows.
-_MALFORMED = (LookupError, ValueError, ArithmeticError, OSError)
+
+@dataclass
+class _Member:
+    nick: str
+    modes: set[str] = field(default_factory=set)
+
+
+@dataclass
+class _Channel:
+    name: str
+    topic: str = ""
+    modes: dict[str, str] = field(default_factory=dict)
+    # By folded nick.
+    members: dict[str, _Member] = field(default_factory=dict)
+    selected: list[_Member] = field(default_factory=list)
 
 
 class Roster:
-    """Good for one connection."""
+    """Good for one connection. A line that is malformed or makes no sense changes nothing."""
 
-    def __init__(self, name: str, nick: str) -> None:
-        self.server = Server(name)
-        self.server.nickname = nick
-        self.fold = self.server.casefold
-        self._members: dict[str, list[str]] = {}
-        self._selected: dict[str, list[ChannelUser]] = {}
+    def __init__(self, server: str, nick: str) -> None:
+        self.server = server
+        self.nick = nick
+        # The rest of the client's `nick!user@host`; empty until the server shows it.
+        self.user = self.host = ""
+        self.features = Features()
+        self._fold = self.features.fold
+        self._channels: dict[str, _Channel] = {}
+        self._sorted: dict[str, list[str]] = {}
+
+    def is_me(self, nick: str) -> bool:
+        return self.features.same(nick, self.nick)
+
+    def is_in(self, channel: str) -> bool:
+        return self._fold(channel) in self._channels
 
     def update(self, line: Line) -> None:
-        self._members.clear()
-        if line.command == "005":
-            for feature in line.params[1:-1]:
-                self._learn(feature)
-        else:
-            with suppress(*_MALFORMED):
-                self.server.parse_tokens(line)
-
-    def _learn(self, feature: str) -> None:
-        """One at a time, since ircstates gives up on a line at the first that it does not know."""
-        server = self.server
-        if feature.startswith("CASEMAPPING="):
-            server.isupport.casemapping = CaseMap.RFC1459 if "1459" in feature else CaseMap.ASCII
-            server.nickname_lower = self.fold(server.nickname)
-        elif not feature.endswith("\\"):  # which ircstates would read for ever
-            with suppress(*_MALFORMED):
-                server.parse_tokens(build("005", ["*", feature, ""]))
+        self._sorted.clear()
+        self._update_self(line)
+        self._update_channels(line)
 
     def channel_variable(self, name: str, channel_name: str) -> str:
-        channel = self.server.get_channel(channel_name)
-        if channel is None:
+        if not self.is_in(channel_name):
             return ""
+        channel = self._channel(channel_name)
         if name == "topic":
-            return channel.topic or ""
+            return channel.topic
         if name == "members":
-            return str(len(channel.users))
+            return str(len(channel.members))
         modes = sorted(channel.modes.items())
         letters = "".join(letter for letter, _ in modes)
         return " ".join([f"+{letters}", *(value for _, value in modes if value)]) if modes else ""
 
     def members(self, channel: str) -> Sequence[str]:
-        key = self.fold(channel)
-        if key not in self._members:
-            users = self._users(channel)
-            self._members[key] = [users[nick].nickname for nick in sorted(users)]
-        return self._members[key]
+        key = self._fold(channel)
+        if key not in self._sorted:
+            members = self._channel(channel).members
+            self._sorted[key] = [members[nick].nick for nick in sorted(members)]
+        return self._sorted[key]
 
     def is_op(self, channel: str, nick: str) -> bool:
-        ranks = self.server.isupport.prefix.modes
+        ranks = list(self.features.ranks.values())
         above = ranks[: ranks.index("o")] if "o" in ranks else []
-        return not self._modes(channel, nick).isdisjoint(["o", *above])
+        return not self._member(channel, nick).modes.isdisjoint(["o", *above])
 
     def has_voice(self, channel: str, nick: str) -> bool:
-        return "v" in self._modes(channel, nick)
+        return "v" in self._member(channel, nick).modes
 
     def select(self, channel: str, nicks: Iterable[str]) -> None:
-        users = self._users(channel)
-        chosen = {self.fold(nick): nick for nick in nicks}
-        if absent := [nick for key, nick in chosen.items() if key not in users]:
+        members = self._channel(channel).members
+        chosen = {self._fold(nick): nick for nick in nicks}
+        if absent := [nick for key, nick in chosen.items() if key not in members]:
             raise RunError(f"{absent[0]} is not in {channel}")
-        self._selected[self.fold(channel)] = [users[key] for key in chosen]
+        self._channel(channel).selected = [members[key] for key in chosen]
 
     def selected(self, channel: str) -> Sequence[str]:
         """A selection follows a change of nick, and ends for someone who leaves."""
-        users, chosen = self._users(channel), self._selected.get(self.fold(channel), ())
-        return [each.nickname for each in chosen if users.get(each.nickname_lower) is each]
+        chosen = self._channel(channel).selected
+        return [each.nick for each in chosen if self._member(channel, each.nick) is each]
 
-    def _users(self, name: str) -> dict[str, ChannelUser]:
-        channel = self.server.get_channel(name)
-        return channel.users if channel else {}
+    def _channel(self, name: str) -> _Channel:
+        """One that the client is not in is empty, and forgets what is done to it."""
+        return self._channels.get(self._fold(name)) or _Channel(name)
 
-    def _modes(self, channel: str, nick: str) -> set[str]:
-        user = self._users(channel).get(self.fold(nick))
-        return user.modes if user else set()
+    def _member(self, channel: str, nick: str) -> _Member:
+        return self._channel(channel).members.get(self._fold(nick)) or _Member(nick)
+
+    def _update_self(self, line: Line) -> None:
+        is_mine = self.is_me(line.sender)
+        if is_mine and (mask := re.fullmatch("[^!]*!(.+)@(.+)", line.source)):
+            self.user, self.host = mask.groups()
+        match line.command, line.params:
+            case "001", [nick, *_]:
+                self.server, self.nick = line.source or self.server, nick
+            case "005", [_, *tokens]:
+                self.features.learn(token for token in tokens if " " not in token)
+                self._fold_again()
+            case "NICK", [nick, *_] if is_mine and nick:
+                self.nick = nick
+            case "CHGHOST", [user, host] if is_mine:
+                self.user, self.host = user, host
+            case ("311", [_, nick, user, host, *_]) | ("352", [_, _, user, host, _, nick, *_]):
+                if self.is_me(nick):
+                    self.user, self.host = user, host
+            case "396", [_, shown, *_]:
+                user, _, self.host = shown.rpartition("@")
+                self.user = user or self.user
+            case "900", [_, shown, *_] if "@" in shown:
+                self.host = self.host or shown.rpartition("@")[2]
+
+    def _update_channels(self, line: Line) -> None:
+        sender = line.sender
+        match line.command, line.params:
+            case "JOIN", [name, *_] if name:
+                if self.is_me(sender):
+                    self._channels.setdefault(self._fold(name), _Channel(name))
+                self._channel(name).members[self._fold(sender)] = _Member(sender)
+            case "PART", [name, *_]:
+                self._remove(name, sender)
+            case "KICK", [name, nick, *_]:
+                self._remove(name, nick)
+            case "QUIT", _:
+                for channel in self._channels.values():
+                    channel.members.pop(self._fold(sender), None)
+            case "NICK", [nick, *_] if nick:
+                self._rename(sender, nick)
+            case ("TOPIC", [name, topic]) | ("332", [_, name, topic]):
+                self._channel(name).topic = topic
+            case "331", [_, name, *_]:
+                self._channel(name).topic = ""
+            case "MODE", [name, *words]:
+                self._change_modes(name, words)
+            case "324", [_, name, *words]:
+                self._channel(name).modes.clear()
+                self._change_modes(name, words)
+            case "353", [_, *_, name, entries]:
+                self._add_members(self._channel(name), entries)
+
+    def _fold_again(self) -> None:
+        self._channels = {self._fold(each.name): each for each in self._channels.values()}
+        for channel in self._channels.values():
+            channel.members = {self._fold(each.nick): each for each in channel.members.values()}
+
+    def _remove(self, channel: str, nick: str) -> None:
+        self._channel(channel).members.pop(self._fold(nick), None)
+        if self.is_me(nick):
+            self._channels.pop(self._fold(channel), None)
+
+    def _rename(self, old: str, new: str) -> None:
+        for channel in self._channels.values():
+            if member := channel.members.pop(self._fold(old), None):
+                member.nick = new
+                channel.members[self._fold(new)] = member
+
+    def _add_members(self, channel: _Channel, entries: str) -> None:
+        ranks = self.features.ranks
+        for entry in entries.split(" "):
+            mask = entry.lstrip("".join(ranks))
+            if nick := mask.partition("!")[0]:
+                member = channel.members.setdefault(self._fold(nick), _Member(nick))
+                member.modes.update(ranks[sign] for sign in entry.removesuffix(mask))
+
+    def _change_modes(self, name: str, words: Sequence[str]) -> None:
+        modes = self._channel(name).modes
+        for is_set, letter, argument in self.features.mode_changes(words):
+            if letter in self.features.ranks.values():
+                held = self._member(name, argument).modes
+                (held.add if is_set else held.discard)(letter)
+            elif not is_set:
+                modes.pop(letter, None)
+            elif letter not in self.features.list_modes:
+                modes[letter] = argument

@@ -3,10 +3,9 @@
 import re
 from collections.abc import Callable
 
-from irctokens.line import Line
-
 from scriptlangs.core.errors import ScriptError
 from scriptlangs.core.run.streams import Output
+from scriptlangs.pil.irc.lines import Line, readable
 
 # IRC's own codes for colour, bold and the like are dropped; any other shows as U+FFFD.
 _FORMATTING = re.compile(
@@ -18,7 +17,7 @@ _UNSHOWN = ("PING", "PONG", "CAP")
 
 
 def harmless(text: str) -> str:
-    return _CONTROLS.sub("\ufffd", _FORMATTING.sub("", text))
+    return _CONTROLS.sub("\ufffd", _FORMATTING.sub("", readable(text)))
 
 
 class Screen:

@@ -2,16 +2,12 @@
 
 from scriptlangs.core.encodings import encode
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.pil.irc.lines import flatten
 
 MAX_LINE = 510  # 512 bytes, less the CR and LF
 
 # A server relays a message with `:nick!user@host ` in front, and cuts what passes the limit.
 _SOURCE_ROOM = 110
-_BREAKS = str.maketrans("\r\n\0", "   ")
-
-
-def flatten(text: str) -> str:
-    return text.translate(_BREAKS)
 
 
 def line(words: str, text: str | None = None) -> bytes:

@@ -1,18 +1,14 @@
 from contextlib import ExitStack
-from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
 
 from tests.pil.irc.rig import Client, Ngircd, User
-from tests.support import missing
 
 
 @pytest.fixture
 def own(tmp_path, monkeypatch):
     """Stops what it is given when the test ends. The test runs in a folder of its own."""
-    if not find_spec("ircstates"):
-        missing("ircstates is not installed: pip install --no-deps ircstates")
     monkeypatch.chdir(tmp_path)
     with ExitStack() as stack:
 

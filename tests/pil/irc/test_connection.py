@@ -2,7 +2,6 @@ import os
 import signal
 import socket
 import subprocess
-import sys
 import time
 from pathlib import Path
 from queue import SimpleQueue
@@ -174,13 +173,6 @@ def test_odd_lines_from_a_server(own, welcome):
     peer.send(*(f":y {each}{rest}" for each in commands.split()[1:] for rest in ("", " #no")))
     peer.send(":y MODE #[a] +o", ":y KICK #[a] nobody", ":y NOTICE bot :now")
     assert bot.expect("^=(.*)")[1] == "21"
-
-
-def test_without_ircstates(listener, monkeypatch):
-    monkeypatch.setitem(sys.modules, "ircstates", None)
-    outcome = cli("irc", f"--server={LOOPBACK}:{listener.getsockname()[1]}", "--nick=a")
-    assert outcome.status == 2
-    assert "pip install --no-deps ircstates" in outcome.stderr
 
 
 def test_a_server_that_is_not_there(own):
