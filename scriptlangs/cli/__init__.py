@@ -2,11 +2,12 @@
 
 import sys
 
-from scriptlangs.core import collector
+from scriptlangs.core import collector, recursion
 
 
 def main() -> None:
     collector.take_over()
+    recursion.take_over()
     from scriptlangs.cli.process import run_process
 
     run_process(_dispatch)

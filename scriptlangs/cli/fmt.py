@@ -3,7 +3,6 @@
 import difflib
 import os
 import re
-import sys
 from typing import Any
 
 import click
@@ -11,7 +10,7 @@ import click
 from scriptlangs.cli import options, scripts
 from scriptlangs.cli.display import show_diagnostics, show_error
 from scriptlangs.cli.folders import find_scripts
-from scriptlangs.cli.process import binary_stream
+from scriptlangs.cli.process import standard_output
 from scriptlangs.core import encodings
 from scriptlangs.core.errors import UsageError, describe
 from scriptlangs.core.formatting.checking import Unformattable
@@ -126,7 +125,7 @@ def _report(error: Diagnostic) -> int:
 
 
 def _write(data: bytes) -> None:
-    output = Output(binary_stream(sys.stdout))
+    output = Output(standard_output())
     output.write(data)
     output.flush()
 

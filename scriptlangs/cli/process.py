@@ -1,6 +1,7 @@
 """What only the owner of the process may do: signals, resource limits, streams, exit statuses."""
 
 import atexit
+import errno
 import gc
 import io
 import os
@@ -8,7 +9,7 @@ import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from typing import TYPE_CHECKING, BinaryIO, NoReturn, TextIO
+from typing import TYPE_CHECKING, BinaryIO, NoReturn, TextIO, cast
 
 from scriptlangs.core.errors import ScriptError, UsageError, describe
 from scriptlangs.core.run.outcomes import Abort, OutputClosed, RunError
@@ -76,11 +77,21 @@ def status_of(command: Callable[[], int | None]) -> int:
 
 
 def binary_stream(stream: TextIO | None) -> BinaryIO:
-    """The unbuffered bytes under a standard stream; a closed stream is empty."""
+    """The unbuffered bytes under a standard stream; a closed one is empty, and takes anything."""
     if stream is None:
         return io.BytesIO()
     raw: BinaryIO = getattr(stream.buffer, "raw", stream.buffer)
     return raw
+
+
+def standard_output() -> BinaryIO:
+    """If it is closed, writing to it fails."""
+    return cast(BinaryIO, _Closed()) if sys.stdout is None else binary_stream(sys.stdout)
+
+
+class _Closed(io.RawIOBase):
+    def write(self, data: object) -> NoReturn:
+        raise OSError(errno.EBADF, "It is closed")
 
 
 @contextmanager

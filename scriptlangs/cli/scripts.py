@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from scriptlangs import languages
-from scriptlangs.cli.process import binary_stream, enforcing
+from scriptlangs.cli.process import binary_stream, enforcing, standard_output
 from scriptlangs.core.errors import UsageError, describe
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import Driver
@@ -54,7 +54,7 @@ def make_driver(language: Language, given: Options) -> Driver:
 
 def make_context(given: Options, args: Sequence[str] = ()) -> Context:
     """A context on the process's own streams."""
-    stdin, stdout, stderr = map(binary_stream, (sys.stdin, sys.stdout, sys.stderr))
+    stdin, stdout, stderr = binary_stream(sys.stdin), standard_output(), binary_stream(sys.stderr)
     limits = make_limits(given.get("timeout"), given.get("max_memory"))
     return Context(stdin, stdout, stderr, args, make_policy(given), limits)
 
@@ -84,7 +84,7 @@ def load_script(path: str | None, code: str | None, given: Options) -> tuple[Dri
 
 def write_text(text: str) -> None:
     """Write a command's result to standard output, as UTF-8 and with a last newline."""
-    output = Output(binary_stream(sys.stdout))
+    output = Output(standard_output())
     output.write_text(f"{text}\n" if text else "")
     output.flush()
 

@@ -7,6 +7,7 @@ from itertools import accumulate, groupby
 
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.run.watchdog import is_watched
 from scriptlangs.gsc.call_graph import operations
 from scriptlangs.gsc.io.in_place import Target, find_targets, rewriting
 from scriptlangs.gsc.io.inputs import open_reader
@@ -47,6 +48,9 @@ class Editor:
 
     def _edit_all(self, paths: list[str]) -> None:
         self._refuse_to_empty_files()
+        if self._destination.kind == "in place":
+            self._run.context.stdout.outlast_reader()
+            self._run.context.stderr.outlast_reader()
         self._run.files.is_dry = self._destination.kind == "diff"
         reads_stdin = self._destination.kind == "diff" and paths == ["-"]
         targets = [Target("-", 0, [])] if reads_stdin else find_targets(paths)
@@ -68,7 +72,7 @@ class Editor:
 
     def _is_worth_lanes(self, batch: list[Target]) -> bool:
         """Tiny files that stay as they are only keep Python busy, which threads cannot share."""
-        if self._destination.kind != "in place" or self._run.context.limits.apply:
+        if self._destination.kind != "in place" or is_watched():
             return False
         if len(batch) < 2 or batch[0].size >= _LARGE_FILE or not self._runner.is_set_up:
             return False

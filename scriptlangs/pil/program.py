@@ -2,13 +2,15 @@
 
 import os
 from collections.abc import Callable, Mapping
-from typing import Unpack
+from functools import partial
+from typing import Unpack, cast
 
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run import program
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.outcomes import Result
 from scriptlangs.core.run.program import RunOptions
+from scriptlangs.core.run.watchdog import call_host
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pil.analysis import analyse
 from scriptlangs.pil.codegen.statements import ENTRY, generate
@@ -32,6 +34,15 @@ class Script:
         self.main: Callable[[Runtime], None] = self.unit.execute(NAMESPACE)[ENTRY]
 
 
+class _CallersHost:
+    def __init__(self, host: Host) -> None:
+        self._host = host
+
+    def __getattr__(self, name: str) -> object:
+        vars(self)[name] = method = partial(call_host, getattr(self._host, name))
+        return method
+
+
 def make_runtime(
     context: Context,
     host: Host | None,
@@ -47,6 +58,8 @@ def make_runtime(
         host = OfflineHost(context.stdout, load_state(state))
     elif host is None:
         host = OfflineHost(context.stdout, State())
+    else:
+        host = cast(Host, _CallersHost(host))
     return Runtime(host, Parameters(context.args), Resources(context, drives, seed))
 
 

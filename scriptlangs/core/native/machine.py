@@ -15,10 +15,13 @@ from typing import Any, NoReturn
 
 from scriptlangs.core.native import Unavailable, mailbox
 from scriptlangs.core.native.library import STACK_SIZES, Compiled, Instance, Trap
+from scriptlangs.core.recursion import deep_stack
+from scriptlangs.core.run.watchdog import check, hold, shielded
 
 Services = Mapping[str, Callable[..., Any]]
 
 _ATTENTION_SECONDS = 0.02
+_LEAVING_SECONDS = 0.2
 _PAGE = 1 << 16
 # For the host's functions, above what the module may use.
 _STACK_RESERVE = 8 << 20
@@ -81,10 +84,6 @@ class Machine:
         """Raises `Unavailable`. `on_call` sees each request first, and tells if it served it."""
         self._first_server = on_call
         self._services = {**_OWN_SERVICES, **services}
-        self._instance = Instance(compiled, self._on_call)
-        self._base = self._instance.base
-        self._words = (ctypes.c_int64 * (mailbox.SHORT_TEXT // 8)).from_address(self._base)
-        self._words[mailbox.SEED // 8] = int.from_bytes(os.urandom(7))
         self._work: SimpleQueue[Callable[[], Any] | None] = SimpleQueue()
         self._messages: SimpleQueue[tuple[Callable[[], Any] | None, Any, Any]] = SimpleQueue()
         self._answers: SimpleQueue[tuple[Any, BaseException | None]] = SimpleQueue()
@@ -93,8 +92,19 @@ class Machine:
         self._failure: BaseException | None = None
         self._long_result = b""
         self._descriptions: dict[int, list[str]] = {}
+        self.closed = False
+        with shielded():
+            self._start(compiled)
+            hold(self)
+
+    def _start(self, compiled: Compiled) -> None:
+        self._instance = Instance(compiled, self._on_call)
+        self._base = self._instance.base
+        self._words = (ctypes.c_int64 * (mailbox.SHORT_TEXT // 8)).from_address(self._base)
+        self._words[mailbox.SEED // 8] = int.from_bytes(os.urandom(7))
+        stack_size = STACK_SIZES[compiled.is_recursive] + _STACK_RESERVE
         try:
-            _start_thread(self._work_on, STACK_SIZES[compiled.is_recursive] + _STACK_RESERVE)
+            self._thread = _start_thread(self._work_on, stack_size)
         except (RuntimeError, MemoryError):
             self._instance.close()
             raise Unavailable("the system refuses it a thread") from None
@@ -105,7 +115,12 @@ class Machine:
 
     def finish(self, meanwhile: Callable[[], object] = bool) -> Any:
         """The result of the oldest work. Its effects are performed here, and `meanwhile` often."""
+        with shielded():
+            return self._finish(meanwhile)
+
+    def _finish(self, meanwhile: Callable[[], object]) -> Any:
         while True:
+            check()
             try:
                 effect, result, error = self._messages.get(timeout=_ATTENTION_SECONDS)
             except Empty:
@@ -143,20 +158,23 @@ class Machine:
         self._words[mailbox.ATTENTION // 8] = 1
 
     def close(self) -> None:
-        """It does not wait: the thread frees the module once it has left it."""
-        if self._services:
-            self._services = {}
-            self.interrupt()
-            self._answers.put((None, Abandoned()))
-            self._work.put(None)
+        """The thread frees the module once it has left it, which this waits for only briefly."""
+        with shielded():
+            if not self.closed:
+                self.closed, self._services = True, {}
+                self.interrupt()
+                self._answers.put((None, Abandoned()))
+                self._work.put(None)
+                self._thread.join(_LEAVING_SECONDS)
 
     def _work_on(self) -> None:
-        while work := self._work.get():
-            try:
-                self._messages.put((None, work(), None))
-            except BaseException as error:
-                self._messages.put((None, None, error))
-            del work
+        with deep_stack():
+            while work := self._work.get():
+                try:
+                    self._messages.put((None, work(), None))
+                except BaseException as error:
+                    self._messages.put((None, None, error))
+                del work
         self._instance.close()
 
     def enter(self, entry: str, *arguments: int) -> int:
@@ -276,10 +294,12 @@ class Machine:
             self._long_result = data
 
 
-def _start_thread(target: Callable[[], None], stack_size: int) -> None:
+def _start_thread(target: Callable[[], None], stack_size: int) -> threading.Thread:
+    thread = threading.Thread(target=target, daemon=True, name="scriptlangs native")
     with _stack_lock:
         usual = threading.stack_size(stack_size)
         try:
-            threading.Thread(target=target, daemon=True, name="scriptlangs native").start()
+            thread.start()
         finally:
             threading.stack_size(usual)
+    return thread

@@ -6,18 +6,13 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from functools import partial
-from typing import Any, BinaryIO, Protocol, TypeVar
+from typing import BinaryIO, Protocol, TypeVar
 
 from scriptlangs.core.recursion import deep_stack
 from scriptlangs.core.run import tracebacks
-from scriptlangs.core.run.limits import (
-    POLL_SECONDS,
-    Interruption,
-    Limits,
-    Watchdog,
-    call_interruptibly,
-)
+from scriptlangs.core.run.limits import POLL_SECONDS, Limits
 from scriptlangs.core.run.outcomes import Abort, Exit, OutputClosed, RunError
+from scriptlangs.core.run.own_output import OwnOutput
 from scriptlangs.core.run.policy import AnyPath, Policy
 from scriptlangs.core.run.streams import (
     Interceptor,
@@ -28,9 +23,22 @@ from scriptlangs.core.run.streams import (
     open_pipe_output,
     takes_at_once,
 )
+from scriptlangs.core.run.watchdog import (
+    Interruption,
+    Leftovers,
+    Watchdog,
+    check,
+    heed,
+    hold,
+    is_watched,
+    shielded,
+    spared,
+)
 from scriptlangs.core.syntax.diagnostics import Diagnostic
 
 _T = TypeVar("_T")
+
+_ENDED_BY_PIPE = 141  # as the shell tells of a command that SIGPIPE has ended
 
 # Turns a Python exception from generated code (an IndexError, say) into the script's error.
 Explainer = Callable[[Exception], RunError | None]
@@ -42,6 +50,24 @@ class Performer(Protocol):
 
 def _call(function: Callable[[], _T]) -> _T:
     return function()
+
+
+def _call_heeding_limits(blocking_call: Callable[[], _T]) -> _T:
+    if not is_watched():
+        return blocking_call()
+    from scriptlangs.core.run.blocking import call_aside
+
+    check()
+    return call_aside(blocking_call)
+
+
+def _open_device(name: str, mode: str, buffering: int) -> BinaryIO:
+    if not is_watched():
+        return open(name, mode, buffering)  # type: ignore[return-value]
+    from scriptlangs.core.run.blocking import open_device
+
+    with shielded():
+        return hold(open_device(name, mode, buffering))
 
 
 class Context:
@@ -61,6 +87,8 @@ class Context:
         self.limits = limits or Limits()
         self.stdout = Output(stdout)
         self.stderr = Output(stderr, after=self.stdout)
+        self.own_output = OwnOutput(stdout)
+        stdin = self.own_output.kept_from(stdin)
         self.stdin = open_input(stdin, self._read_input)
         self.stdin_is_raw = type(stdin) is io.FileIO
         # Closed when the run ends, however it ends: open files, terminal modes, child processes.
@@ -82,7 +110,10 @@ class Context:
         self.input_size = len(stdin.getvalue()) if isinstance(stdin, io.BytesIO) else None
         # Makes each call that may block.
         self.perform: Performer = _call
+        # Once this is set, a run that a closed pipe cuts short has left work undone.
+        self.has_written_files = False
         self._watchdog: Watchdog | None = None
+        self._leftovers = Leftovers()
         self._calls = 0
 
     def run(self, main: Callable[[], int | None]) -> int:
@@ -97,9 +128,10 @@ class Context:
             except Exit as leaving:
                 return leaving.status
             finally:
-                self.close()
+                with shielded(), self._watchdog.on_duty() if self._watchdog else nullcontext():
+                    self.close()
         except OutputClosed:
-            return 0
+            return _ENDED_BY_PIPE if self.has_written_files else 0
 
     def call(self, function: Callable[[], _T], explain: Explainer | None = None) -> _T:
         """Run script code. Any fault leaves as a `RunError` with its position and call stack.
@@ -113,9 +145,9 @@ class Context:
             if not outermost:
                 return function()
             with deep_stack():
-                if not self.limits.apply:
+                if not (self.limits.apply or is_watched()):
                     return function()
-                self._watchdog = Watchdog(self.limits)
+                self._watchdog = Watchdog(self.limits, self._leftovers)
                 return self._watchdog.call(function)
         except (Exception, Abort) as fault:
             error = self._explain(fault, explain, outermost)
@@ -141,8 +173,7 @@ class Context:
         ):
             return RunError(self.limits.out_of_memory) if outermost else None
         if not isinstance(fault, Exception):
-            reason = self._watchdog.reason if self._watchdog and type(fault) is Interruption else ""
-            return RunError(reason or str(fault)) if outermost else None
+            return self._explain_abort(fault) if outermost else None
         if explain and (error := explain(fault)):
             return error
         if isinstance(fault, RecursionError):
@@ -151,19 +182,33 @@ class Context:
             return RunError("division by zero")
         return None
 
+    def _explain_abort(self, abort: BaseException) -> RunError | None:
+        """None for the limit of a run around this one."""
+        if type(abort) is not Interruption:
+            return RunError(str(abort))
+        if self._watchdog is None or self._watchdog.is_overruled:
+            return None
+        return RunError(self._watchdog.reason)
+
     def close(self) -> None:
         try:
             try:
                 self.cleanup.close()
             finally:
+                self._leftovers.close()
                 self.stdout.flush()
         except Abort as failure:
-            raise RunError(str(failure)) from None
+            if error := self._explain_abort(failure):
+                raise error from None
+            raise
+        finally:
+            self._leftovers.close()
 
     @contextmanager
     def uncharged(self) -> Iterator[None]:
         """For starting an engine: the memory that this takes is not the script's."""
-        with self.lifting_limit(), self._watchdog.uncharged() if self._watchdog else nullcontext():
+        room = self._watchdog.uncharged() if self._watchdog else nullcontext()
+        with spared(), self.lifting_limit(), room:
             yield
 
     @contextmanager
@@ -178,12 +223,17 @@ class Context:
             flusher()
         self.stdout.flush()
 
-    def wait(self, blocking_call: Callable[[], _T]) -> _T:
+    def wait(self, blocking_call: Callable[[], _T], heeds_limits: bool = False) -> _T:
         """Flush the output, then make a call that may block, in a way that limits can end."""
         self.flush()
-        if self.limits.apply and self._calls:
-            return self.perform(lambda: call_interruptibly(blocking_call))
-        return self.perform(blocking_call)
+        if heeds_limits:
+            return self.perform(blocking_call)
+        return self.perform(lambda: _call_heeding_limits(blocking_call))
+
+    def read_all(self, file: BinaryIO) -> bytes:
+        """The rest of a file or a pipe."""
+        self.flush()
+        return (file if file.seekable() else open_input(file, self.wait)).read()
 
     def intercept_output(self, interceptor: Interceptor | None) -> None:
         self.stdout.intercept(interceptor)
@@ -213,16 +263,21 @@ class Context:
         """A stream that may wait for its reader, made fit for `delegating`."""
         return open_pipe_output(stream, lambda write: self.perform(write))
 
-    def _read_input(self, read: Callable[[], Any]) -> Any:
-        return self.wait(read) if self.input_size is None else read()
+    def _read_input(self, blocking_call: Callable[[], _T], heeds_limits: bool = False) -> _T:
+        if self.input_size is None:
+            return self.wait(blocking_call, heeds_limits)
+        return blocking_call()
 
     def sleep(self, seconds: float) -> None:
+        def nap(left: float) -> None:
+            with shielded():
+                heed()
+                time.sleep(min(left, POLL_SECONDS if is_watched() else 3600))
+
         self.flush()
         deadline = time.monotonic() + seconds
         while (left := deadline - time.monotonic()) > 0:
-            self.perform(
-                partial(time.sleep, min(left, POLL_SECONDS if self.limits.apply else 3600))
-            )
+            self.perform(partial(nap, left))
 
     def open(self, path: AnyPath, mode: str = "rb", buffering: int = -1) -> BinaryIO:
         """Open a file that a script names, in a binary mode. Raises `OSError`."""
@@ -230,10 +285,12 @@ class Context:
 
     def open_given(self, name: str, mode: str = "rb", buffering: int = 0) -> BinaryIO:
         """Open a file that the user named, which even a sandbox allows."""
+        self.has_written_files |= mode[0] in "wx" or mode == "ab"
         if os.path.isfile(name) or not os.path.exists(name):
-            return open(name, mode, buffering)  # type: ignore[return-value]
-        # Opening a named pipe waits for the other end.
-        return self.wait(lambda: open(name, mode, buffering))  # type: ignore[return-value]
+            with shielded():
+                check()
+                return hold(open(name, mode, buffering))  # type: ignore[return-value]
+        return self.wait(lambda: _open_device(name, mode, buffering), heeds_limits=True)
 
     def getenv(self, name: str) -> str | None:
         self.policy.require("reading the environment")

@@ -1,12 +1,15 @@
 """Replacing a file so that it is always either the old one or the new one, whole."""
 
 import errno
+import io
 import os
 import stat
 from collections.abc import Callable
 from contextlib import suppress
 from types import TracebackType
 from typing import BinaryIO, Self
+
+from scriptlangs.core.run.watchdog import check, hold, shielded
 
 
 class Replacement:
@@ -24,12 +27,16 @@ class Replacement:
         if self._old and not stat.S_ISREG(self._old.st_mode):
             raise OSError(errno.EINVAL, "Not a regular file")
         mode = 0o600 if self._old else 0o666
-        descriptor = self._open_nameless(mode)
-        self._named = descriptor is None
-        if descriptor is None:
-            flags = os.O_RDWR | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
-            descriptor = os.open(self._temporary, flags, mode)
-        self.file: BinaryIO = os.fdopen(descriptor, "w+b")
+        self.closed = False
+        with shielded():
+            check()
+            descriptor = self._open_nameless(mode)
+            self._named = descriptor is None
+            if descriptor is None:
+                flags = os.O_RDWR | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+                descriptor = os.open(self._temporary, flags, mode)
+            self.file: BinaryIO = os.fdopen(descriptor, "w+b")
+            hold(self)
 
     def _open_nameless(self, mode: int) -> int | None:
         if hasattr(os, "O_TMPFILE") and os.path.isdir("/proc/self/fd"):
@@ -69,10 +76,14 @@ class Replacement:
     def __exit__(
         self, kind: type | None, error: BaseException | None, traceback: TracebackType | None
     ) -> None:
+        self.close()
+
+    def close(self) -> None:
         with suppress(OSError):
             self.file.close()
         with suppress(OSError):
             os.unlink(self._temporary)
+        self.closed = True
 
 
 def replace_file(path: str, data: bytes) -> None:
@@ -81,16 +92,41 @@ def replace_file(path: str, data: bytes) -> None:
         replacement.commit()
 
 
+def overwrite_file(path: str, data: bytes) -> None:
+    """For a file that cannot be replaced. A failure leaves it whole, though a kill may not."""
+    with shielded(), open(path, "r+b", buffering=0) as file:
+        old = file.readall()
+        try:
+            # What lies past the old end goes first, since that is what a full disk refuses.
+            _write_at(file, len(old), data[len(old) :])
+            _write_at(file, 0, data[: len(old)])
+            file.truncate(len(data))
+        except BaseException:
+            with suppress(OSError):
+                file.truncate(len(old))
+            with suppress(OSError):
+                _write_at(file, 0, old)
+            raise
+
+
+def _write_at(file: io.FileIO, offset: int, data: bytes) -> None:
+    file.seek(offset)
+    rest = memoryview(data)
+    while rest:
+        rest = rest[file.write(rest) :]
+
+
 def relink(path: str, other: str) -> None:
     """Make `other`, in one step, another name of the file at `path`."""
     other = os.path.realpath(other)
     temporary = _temporary_name(os.path.dirname(other))
-    os.link(os.path.realpath(path), temporary)
-    try:
-        os.replace(temporary, other)
-    finally:
-        with suppress(OSError):
-            os.unlink(temporary)
+    with shielded():
+        os.link(os.path.realpath(path), temporary)
+        try:
+            os.replace(temporary, other)
+        finally:
+            with suppress(OSError):
+                os.unlink(temporary)
 
 
 def _temporary_name(folder: str) -> str:

@@ -14,6 +14,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
+from scriptlangs.core.run.blocking import read_without_waiting
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.lookahead import put_back, take_buffered, tap_of
 
@@ -77,13 +78,7 @@ def _take_own_buffer(stream: BinaryIO, is_file: bool) -> bytes:
     """What the buffer of a library caller's stream holds, without waiting for more."""
     if (read := getattr(stream, "read1", None)) is None:
         return b""
-    if is_file or not os.get_blocking(stream.fileno()):
-        return read() or b""
-    os.set_blocking(stream.fileno(), False)
-    try:
-        return read() or b""
-    finally:
-        os.set_blocking(stream.fileno(), True)
+    return read() or b"" if is_file else read_without_waiting(stream)
 
 
 def _wind_back(descriptor: int, count: int) -> bool:

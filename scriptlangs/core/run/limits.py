@@ -1,27 +1,14 @@
-"""Time and memory limits, and cancellation.
-
-A watchdog thread raises an exception in the running thread, so generated code holds no checks and
-a run without limits starts no thread.
-"""
+"""Time and memory limits, and cancellation."""
 
 import os
 import re
 import sys
 import threading
-import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple
 
 from scriptlangs.core.errors import UsageError
-from scriptlangs.core.run.outcomes import Abort
-
-_T = TypeVar("_T")
 
 POLL_SECONDS = 0.01
-# An interruption can be swallowed, by a finalizer for one, so it is repeated.
-_REPEAT_SECONDS = 1.0
 _UNITS = {"": 1, "K": 1 << 10, "M": 1 << 20, "G": 1 << 30, "T": 1 << 40}
 
 
@@ -61,105 +48,6 @@ def make_limits(
     if max_memory is not None and max_memory <= 0:
         raise UsageError("the memory limit must be positive")
     return Limits(timeout, max_memory, cancel)
-
-
-class Interruption(Abort):
-    """Raised by the watchdog, which can pass no message; `Watchdog.reason` has it."""
-
-
-class Watchdog:
-    """Holds one call, made by the thread that creates it, to the limits."""
-
-    def __init__(self, limits: Limits) -> None:
-        import ctypes
-
-        self.reason = ""
-        self._limits = limits
-        self._lock = threading.Lock()
-        self._done = threading.Event()
-        self._deadline = time.monotonic() + (limits.timeout or float("inf"))
-        self._memory_ceiling = limits.max_memory and resident_memory() + limits.max_memory
-        thread, error = ctypes.c_ulong(threading.get_ident()), ctypes.py_object(Interruption)
-        self._interrupt = partial(ctypes.pythonapi.PyThreadState_SetAsyncExc, thread, error)
-
-    def call(self, function: Callable[[], _T]) -> _T:
-        """Raises `Interruption` at a limit, and never after it has returned."""
-        if reason := self._exceeded():
-            self.reason = reason
-            raise Interruption
-        try:
-            try:
-                threading.Thread(target=self._watch, daemon=True).start()
-                return function()
-            finally:
-                self._stop()
-        except Interruption:
-            self._stop()  # the first attempt may itself have been interrupted
-            raise
-
-    @contextmanager
-    def uncharged(self) -> Iterator[None]:
-        ceiling, self._memory_ceiling = self._memory_ceiling, None
-        room = ceiling and ceiling - resident_memory()
-        try:
-            yield
-        finally:
-            self._memory_ceiling = None if room is None else resident_memory() + room
-
-    @contextmanager
-    def paused(self) -> Iterator[None]:
-        left, self._deadline = self._deadline - time.monotonic(), float("inf")
-        try:
-            yield
-        finally:
-            self._deadline = time.monotonic() + left
-
-    def _stop(self) -> None:
-        with self._lock:
-            self._done.set()
-        self._done.is_set()  # any call into Python delivers an interruption that is still pending
-
-    def _watch(self) -> None:
-        pause = POLL_SECONDS
-        while not self._done.wait(pause):
-            if reason := self.reason or self._exceeded():
-                with self._lock:
-                    if not self._done.is_set():
-                        self.reason = reason
-                        self._interrupt()
-                pause = _REPEAT_SECONDS
-
-    def _exceeded(self) -> str | None:
-        if self._limits.cancel and self._limits.cancel.is_set():
-            return "the run was cancelled"
-        if time.monotonic() > self._deadline:
-            return self._limits.out_of_time
-        if (ceiling := self._memory_ceiling) and resident_memory() > ceiling:
-            return self._limits.out_of_memory
-        return None
-
-
-def call_interruptibly(function: Callable[[], _T]) -> _T:
-    """Make a blocking call in another thread, so that the watchdog can reach this one."""
-    outcome: list[tuple[Any, BaseException | None]] = []
-    finished = threading.Lock()
-    finished.acquire()
-
-    def work() -> None:
-        try:
-            outcome.append((function(), None))
-        except BaseException as error:
-            outcome.append((None, error))
-        finished.release()
-
-    threading.Thread(target=work, daemon=True).start()
-    while not finished.acquire(timeout=POLL_SECONDS):
-        pass
-    result: _T
-    result, error = outcome[0]
-    if error:
-        raise error
-    return result
 
 
 def resident_memory() -> int:

@@ -17,6 +17,7 @@ from typing import Any, BinaryIO, TypeVar
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.policy import AnyPath, Policy
 from scriptlangs.core.run.streams import Writer, descriptor_of
+from scriptlangs.core.run.watchdog import tidying
 
 _T = TypeVar("_T")
 _Identity = tuple[int, int]  # of a file, under any of its names
@@ -163,15 +164,16 @@ class Rehearsal:
         """The run goes on for good."""
         if not self.is_open:
             return
-        context, self.is_open = self._context, False
-        self._restore()
-        self._cleanup.push(context.cleanup)
-        context.cleanup, context.flushers = self._cleanup, self._flushers + context.flushers
-        self._recorded = io.BytesIO()
-        held, self._held = self._held, []
-        for write, data in held:
-            while data:
-                data = data[write(data) :]
+        with tidying():
+            context, self.is_open = self._context, False
+            self._restore()
+            self._cleanup.push(context.cleanup)
+            context.cleanup, context.flushers = self._cleanup, self._flushers + context.flushers
+            self._recorded = io.BytesIO()
+            held, self._held = self._held, []
+            for write, data in held:
+                while data:
+                    data = data[write(data) :]
 
     def undo(self) -> None:
         context, self.is_open = self._context, False

@@ -7,13 +7,16 @@ import subprocess
 import threading
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import IO, Any
+from typing import IO, Any, cast
 
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.outcomes import Abort, OutputClosed
-from scriptlangs.core.run.streams import Output, descriptor_of
+from scriptlangs.core.run.streams import Output, descriptor_of, may_wait_for_reader
+from scriptlangs.core.run.watchdog import check, hold, is_watched, shielded
 
 Command = str | bytes | Sequence[str | bytes]
+
+_LAST_COPY_SECONDS = 0.2
 
 
 class Process:
@@ -40,31 +43,34 @@ class Process:
         self._context = context
         # Under a limit the command gets a process group, so that all of it can be ended. That
         # would take it off the terminal, where Ctrl-C does the same job.
-        self._grouped = context.limits.apply and os.name == "posix" and not context.stdin.isatty()
+        is_limited = context.limits.apply or is_watched()
+        self._grouped = is_limited and os.name == "posix" and not context.stdin.isatty()
         given_input = descriptor_of(context.stdin) if source is None else source
-        try:
-            self._child = subprocess.Popen(
-                command,
-                shell=isinstance(command, str | bytes),
-                stdin=subprocess.PIPE if write else _either(given_input, subprocess.DEVNULL),
-                stdout=subprocess.PIPE if read else _destination(context.stdout),
-                stderr=errors or _destination(context.stderr),
-                process_group=0 if self._grouped else None,
-            )
-        except ValueError:
-            raise OSError(22, "Invalid character in the command") from None
-        self.stdin: Any = self._child.stdin
-        self.stdout: Any = self._child.stdout if read else None
-        pipes = [(self._child.stderr, context.stderr)]
-        if not read:
-            pipes.append((self._child.stdout, context.stdout))
-        self._copiers = [
-            threading.Thread(target=_copy, args=(pipe, output), daemon=True)
-            for pipe, output in pipes
-            if pipe
-        ]
-        for copier in self._copiers:
+        with shielded():
+            check()
+            try:
+                self._child = subprocess.Popen(
+                    command,
+                    shell=isinstance(command, str | bytes),
+                    stdin=subprocess.PIPE if write else _either(given_input, subprocess.DEVNULL),
+                    stdout=subprocess.PIPE if read else _destination(context.stdout),
+                    stderr=errors or _destination(context.stderr),
+                    process_group=0 if self._grouped else None,
+                )
+            except ValueError:
+                raise OSError(22, "Invalid character in the command") from None
+            self.stdin: Any = self._child.stdin
+            self.stdout: Any = self._child.stdout if read else None
+            self._copiers: list[tuple[threading.Thread, Output]] = []
+            hold(self)
+            self._start_copying(self._child.stderr, context.stderr)
+            self._start_copying(None if read else self._child.stdout, context.stdout)
+
+    def _start_copying(self, pipe: IO[bytes] | None, output: Output) -> None:
+        if pipe:
+            copier = threading.Thread(target=_copy, args=(pipe, output), daemon=True)
             copier.start()
+            self._copiers.append((copier, output))
 
     def wait(self) -> int:
         """Close its pipes and give its exit status; 128 plus the signal if one ended it."""
@@ -79,16 +85,29 @@ class Process:
         for pipe in filter(None, (self.stdin, self.stdout)):
             with suppress(OSError):
                 pipe.close()
-        for copier in self._copiers:
+        for copier, _ in self._copiers:
             copier.join()
         return self._child.wait()
 
+    @property
+    def closed(self) -> bool:
+        return self._child.returncode is not None
+
     def kill(self) -> None:
-        with suppress(OSError):
-            if self._grouped and self._child.returncode is None:
-                os.killpg(self._child.pid, signal.SIGKILL)
-            self._child.kill()
-        self._child.wait()
+        with shielded():
+            with suppress(OSError):
+                if self._grouped and self._child.returncode is None:
+                    os.killpg(self._child.pid, signal.SIGKILL)
+                self._child.kill()
+            self._child.wait()
+            for pipe in filter(None, (self._child.stdin, self.stdout)):
+                cast(io.BufferedReader, pipe).raw.close()
+            for copier, output in self._copiers:
+                copier.join(_LAST_COPY_SECONDS)
+                if copier.is_alive() and may_wait_for_reader(output.stream):
+                    output.give_up()
+
+    close = kill
 
 
 def run(context: Context, command: Command) -> int:
@@ -101,7 +120,7 @@ def run_on_unread_input(context: Context, command: Command) -> int:
     from scriptlangs.core.run.lending import lend_input
 
     context.policy.require("running commands")
-    with lend_input(context) as source:
+    with shielded(), lend_input(context) as source:
         return Process(context, command, source=source).wait()
 
 
@@ -111,7 +130,7 @@ def capture(
     """Run a command to its end and give its exit status and its output."""
     process = Process(context, command, read=True, errors=errors)
     try:
-        output = context.wait(process.stdout.read)
+        output = context.read_all(process.stdout)
     except BaseException:
         process.kill()
         raise

@@ -7,11 +7,17 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from typing import Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO, Protocol, TypeVar, cast
 
 from scriptlangs.core.encodings import encode
 from scriptlangs.core.errors import describe
 from scriptlangs.core.run.outcomes import Abort, OutputClosed
+from scriptlangs.core.run.watchdog import check, is_watched, shielded
+
+if TYPE_CHECKING:
+    from scriptlangs.core.run.blocking import Channel
+
+_T = TypeVar("_T")
 
 _BUFFER_SIZE = 1 << 16
 _WIDE_PIPE = 1 << 20
@@ -20,6 +26,12 @@ _WIDE_PIPE = 1 << 20
 Writer = Callable[[bytes], int]
 # Stands between a buffer and its `Writer`.
 Interceptor = Callable[[Writer, bytes], int]
+
+
+class Waiter(Protocol):
+    """As `Context.wait`."""
+
+    def __call__(self, blocking_call: Callable[[], _T], heeds_limits: bool = False) -> _T: ...
 
 
 def descriptor_of(stream: Any) -> int | None:
@@ -65,11 +77,17 @@ def widen_pipe(descriptor: int | None) -> None:
                 fcntl.fcntl(descriptor, fcntl.F_SETPIPE_SZ, _WIDE_PIPE)
 
 
-def _wait_until_ready(readers: list[Any], writers: list[Any]) -> None:
+def _wait_until_ready(stream: Any, writing: bool) -> None:
     """For a descriptor that another program has left in non-blocking mode."""
-    import select
+    from scriptlangs.core.run.blocking import wait_until_ready
 
-    select.select(readers, writers, [])
+    wait_until_ready(stream.fileno(), writing)
+
+
+def _channel(stream: BinaryIO) -> "Channel":
+    from scriptlangs.core.run.blocking import Channel
+
+    return Channel(stream)
 
 
 class Output:
@@ -84,7 +102,7 @@ class Output:
         self.stream = stream
         self.is_terminal = is_terminal(stream)
         self._after = after
-        self._sink = _Sink(stream)
+        self._sink = _Sink(stream, after.stream if after else None)
         self._buffer = io.BufferedWriter(self._sink, _BUFFER_SIZE)
         self.write: Callable[[bytes], object] = (
             self._write_now if after or self.is_terminal else self._buffer.write
@@ -98,7 +116,16 @@ class Output:
             self.write(encode(text))
 
     def flush(self) -> None:
-        self._buffer.flush()
+        if not self._sink.has_failed:
+            self._buffer.flush()
+
+    def give_up(self) -> None:
+        """Drop all further output, since a write of another thread has not come back."""
+        self._sink.has_failed = True
+
+    def outlast_reader(self) -> None:
+        """For a run whose work lies elsewhere: a closed pipe does not end it."""
+        self._sink.outlasts_reader = True
 
     def intercept(self, interceptor: Interceptor | None) -> None:
         self._sink.interceptor = interceptor
@@ -113,9 +140,12 @@ class Output:
 class _Sink(io.RawIOBase):
     """Passes bytes on to a stream that it does not own, and drops them once that has failed."""
 
-    def __init__(self, stream: BinaryIO) -> None:
+    def __init__(self, stream: BinaryIO, main: BinaryIO | None) -> None:
+        """Standard error is given the `main` output."""
         self._stream = stream
-        self._failed = False
+        self._main = main
+        self._channel: Channel | None = None
+        self.has_failed = self.outlasts_reader = False
         self.interceptor: Interceptor | None = None
 
     def writable(self) -> bool:
@@ -125,24 +155,45 @@ class _Sink(io.RawIOBase):
         return self.interceptor(self._write, data) if self.interceptor else self._write(data)
 
     def _write(self, data: Any) -> int:
-        if self._failed:
+        if self.has_failed:
             return len(data)
-        try:
-            written: int | None = self._stream.write(data)
-            self._stream.flush()
-        except OSError as error:
-            self._failed = True
-            if isinstance(error, BrokenPipeError):
-                raise OutputClosed from None
-            raise Abort(f"cannot write the output: {describe(error)}") from None
-        except BaseException:
-            # After a signal or a limit, a last flush would only block again.
-            self._failed = not is_terminal(self._stream)
-            raise
-        if written is None and isinstance(self._stream, io.RawIOBase):
-            _wait_until_ready([], [self._stream])
-            return self._write(data)
-        return len(data) if written is None else written
+        with shielded():
+            check()
+            try:
+                while (written := self._attempt(data)) is None:
+                    if not isinstance(self._stream, io.RawIOBase):
+                        return len(data)
+                    _wait_until_ready(self._stream, writing=True)
+            except OSError as error:
+                self.has_failed = True
+                if isinstance(error, BrokenPipeError) and self.outlasts_reader:
+                    return len(data)
+                if isinstance(error, BrokenPipeError) and self._is_main():
+                    raise OutputClosed from None
+                raise Abort(f"cannot write the output: {describe(error)}") from None
+            except BaseException:
+                # After a signal or a limit, a last flush would only block again.
+                self.has_failed = not is_terminal(self._stream)
+                raise
+            return written
+
+    def _attempt(self, data: Any) -> int | None:
+        if not is_watched():
+            return self._send(data)
+        self._channel = self._channel or _channel(self._stream)
+        return self._channel.write(self._send, data)
+
+    def _send(self, data: Any) -> int | None:
+        written: int | None = self._stream.write(data)
+        self._stream.flush()
+        return written
+
+    def _is_main(self) -> bool:
+        """If only the reader of the errors has gone, someone still expects all of the output."""
+        if self._main is None or self._main is self._stream:
+            return True
+        own, main = descriptor_of(self._stream), descriptor_of(self._main)
+        return own is not None and main is not None and os.path.sameopenfile(own, main)
 
 
 def open_pipe_output(
@@ -156,6 +207,7 @@ class _Spout(io.RawIOBase):
     def __init__(self, stream: Any, perform: Callable[[Callable[[], Any]], Any]) -> None:
         self._stream = stream
         self._perform = perform
+        self._channel: Channel | None = None
 
     def writable(self) -> bool:
         return True
@@ -165,16 +217,24 @@ class _Spout(io.RawIOBase):
         return descriptor
 
     def write(self, data: Any) -> int:
-        write = partial(self._stream.raw.write, data)
+        write = partial(self._write, data)
         written: int = write() if takes_at_once(self, len(data)) else self._perform(write)
         return written
+
+    def _write(self, data: Any) -> int:
+        raw = self._stream.raw
+        with shielded():
+            if not is_watched():
+                return cast(int, raw.write(data))
+            self._channel = self._channel or _channel(raw)
+            return self._channel.write(raw.write, data) or 0
 
     def close(self) -> None:
         super().close()
         self._stream.close()
 
 
-def open_input(stream: BinaryIO, wait: Callable[[Callable[[], Any]], Any]) -> io.BufferedReader:
+def open_input(stream: BinaryIO, wait: Waiter) -> io.BufferedReader:
     """A buffered reader whose every read of `stream` goes through `wait`."""
     return io.BufferedReader(Tap(stream, wait), _BUFFER_SIZE)
 
@@ -182,7 +242,7 @@ def open_input(stream: BinaryIO, wait: Callable[[Callable[[], Any]], Any]) -> io
 class Tap(io.RawIOBase):
     """Takes whatever a stream has ready, without waiting for a full buffer."""
 
-    def __init__(self, stream: BinaryIO, wait: Callable[[Callable[[], Any]], Any]) -> None:
+    def __init__(self, stream: BinaryIO, wait: Waiter) -> None:
         self.switch_to(stream)
         self._wait = wait
         # What has been put back, and comes before the rest of the stream.
@@ -193,6 +253,7 @@ class Tap(io.RawIOBase):
     def switch_to(self, stream: BinaryIO) -> None:
         self.stream = stream
         self._read = getattr(stream, "read1", stream.read)
+        self._channel: Channel | None = None
 
     def readable(self) -> bool:
         return True
@@ -206,11 +267,22 @@ class Tap(io.RawIOBase):
     def readinto(self, buffer: Any) -> int:
         if (size := self.returned.readinto(buffer)) or self.is_shut:
             return size
-        size = len(buffer)
         try:
-            while (data := self._wait(lambda: self._read(size))) is None:
-                self._wait(lambda: _wait_until_ready([self.stream], []))
+            data = self._wait(partial(self._receive, len(buffer)), heeds_limits=True)
         except OSError as error:
             raise Abort(f"cannot read the input: {describe(error)}") from None
         buffer[: len(data)] = data
         return len(data)
+
+    def _receive(self, size: int) -> bytes:
+        with shielded():
+            check()
+            while (data := self._attempt(size)) is None:
+                _wait_until_ready(self.stream, writing=False)
+            return data
+
+    def _attempt(self, size: int) -> bytes | None:
+        if not is_watched():
+            return self._read(size)
+        self._channel = self._channel or _channel(self.stream)
+        return self._channel.read(self._read, size)

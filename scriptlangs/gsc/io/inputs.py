@@ -51,7 +51,12 @@ def open_reader(context: Context, path: str, encoding: str) -> Iterator[Reader]:
     with reading(path):
         file = context.open_given(path)
     with file:
-        yield Reader(source_of(context, file, path), path, encoding, context.warn)
+        yield Reader(
+            source_of(context, context.own_output.kept_from(file), path),
+            path,
+            encoding,
+            context.warn,
+        )
 
 
 def source_of(context: Context, file: BinaryIO, path: str) -> Source:
@@ -60,8 +65,9 @@ def source_of(context: Context, file: BinaryIO, path: str) -> Source:
             return file.read(size) or b""
 
     size = file_size(file.fileno())
+    is_plain = isinstance(file, io.FileIO)
     waiting = open_input(file, context.wait).read1 if size is None else None
-    return Source(waiting or read, file.fileno(), size, _is_direct(size))
+    return Source(waiting or read, file.fileno(), size, _is_direct(size) and is_plain)
 
 
 def _is_direct(size: int | None) -> bool:

@@ -4,6 +4,7 @@ import decimal
 from collections.abc import Callable
 
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.run.watchdog import call_host
 from scriptlangs.gsc.model import numbers
 from scriptlangs.gsc.runtime.tables import Value
 
@@ -17,7 +18,7 @@ def adapt(name: str, function: HostFunction) -> Callable[..., Value]:
     def call(*arguments: Value) -> Value:
         decimal.setcontext(callers_context)
         try:
-            result = function(*arguments)
+            result = call_host(function, *arguments)
         except MemoryError:
             raise
         except Exception as error:

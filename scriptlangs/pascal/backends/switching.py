@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from scriptlangs.core.native import Unavailable
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.rehearsal import Rehearsal
+from scriptlangs.core.run.watchdog import shielded
 from scriptlangs.pascal.backends.prospects import (
     SECONDS_AN_ERROR_WRITE,
     host_calls,
@@ -86,10 +87,11 @@ class Trial:
                 self._engine.close()
             raise
         finally:
-            if self._timer:
-                self._timer.cancel()
-            self._scope = {}
-            self._rehearsal.commit()
+            with shielded():
+                if self._timer:
+                    self._timer.cancel()
+                self._scope = {}
+                self._rehearsal.commit()
 
     def _watch(self, scope: dict[str, object]) -> None:
         self._scope, scope[ATTEND] = scope, self._attend
@@ -107,7 +109,8 @@ class Trial:
         self._timer = threading.Timer(seconds, self._scope.__setitem__, (ATTENTION, True))
         self._timer.daemon = True
         try:
-            self._timer.start()
+            with shielded():
+                self._timer.start()
         except RuntimeError:  # the native engine would get no thread either
             self._stay()
 

@@ -4,14 +4,17 @@ A failure is an `OSError`.
 """
 
 import errno
+import io
 import os
 import stat
+import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
 from scriptlangs.core.run.context import Context
-from scriptlangs.core.run.files import Replacement, replace_file
+from scriptlangs.core.run.files import Replacement, overwrite_file, replace_file
+from scriptlangs.core.run.streams import open_input
 
 _BLOCK = 1 << 20
 # As in the system's shell. On Windows a bracket is plain, and a leading dot hides nothing.
@@ -23,21 +26,26 @@ def writing(context: Context, path: str) -> Iterator[BinaryIO]:
     """If the writing fails, an ordinary file that was there stays whole."""
     path = context.policy.check_path(path)
     context.flush()
-    if _can_be_replaced(path):
+    context.has_written_files = True
+    if not (_is_ordinary(path) and os.access(path, os.W_OK)):
+        with context.open(path, "wb") as file:
+            yield file
+    elif _can_be_replaced(path):
         with Replacement(path) as replacement:
             yield replacement.file
             replacement.commit()
     else:
-        with context.open(path, "wb") as file:
-            yield file
+        yield (collected := io.BytesIO())
+        overwrite_file(path, collected.getvalue())
 
 
 def _can_be_replaced(path: str) -> bool:
-    return (
-        _is_ordinary(path)
-        and os.access(path, os.W_OK)
-        and os.access(os.path.dirname(os.path.realpath(path)), os.W_OK)
-    )
+    """Not in a read-only folder, and not if it is someone else's in one such as /tmp."""
+    folder = os.path.dirname(os.path.realpath(path))
+    is_guarded = os.stat(folder).st_mode & stat.S_ISVTX and sys.platform != "win32"
+    if is_guarded and os.geteuid() not in (0, os.stat(path).st_uid, os.stat(folder).st_uid):
+        return False
+    return os.access(folder, os.W_OK)
 
 
 def _is_ordinary(path: str) -> bool:
@@ -101,7 +109,8 @@ def concatenate(context: Context, sources: Sequence[str], target: str) -> None:
     with writing(context, target) as output:
         for source in sources:
             with context.open(source) as file:
-                while block := context.wait(lambda: file.read(_BLOCK)):
+                reader = file if file.seekable() else open_input(file, context.wait)
+                while block := reader.read(_BLOCK):
                     output.write(block)
 
 
@@ -110,7 +119,7 @@ def copy(context: Context, source: str, target: str) -> None:
     _refuse_the_same(context, source, target)
     if _is_ordinary(context.policy.check_path(target)) and not os.access(target, os.W_OK):
         with context.open(source) as file:
-            replace_file(target, context.wait(file.read))
+            replace_file(target, context.read_all(file))
     else:
         concatenate(context, [source], target)
     if _is_ordinary(source) and _is_ordinary(target):

@@ -1,6 +1,7 @@
 """Mathematics. As in C, nothing is an error: a result that is no number prints as 0."""
 
 import math
+import os
 from collections.abc import Callable
 
 from scriptlangs.pika_strings.library.registry import (
@@ -77,9 +78,8 @@ def _factorial(count: int) -> Value:
 
 
 def _random(limit: float) -> Value:
-    from random import random
-
-    return quantize(limit * random())
+    """Not from the `random` module, whose state is the host's."""
+    return quantize(limit * ((int.from_bytes(os.urandom(7)) >> 3) / 2**53))
 
 
 @with_frame("trunc")

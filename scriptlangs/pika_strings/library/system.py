@@ -68,7 +68,7 @@ def _read(machine: Host, name: str, path: str) -> bytes:
         raise RunError(f"Cannot open file for reading: {escape(name)}", describe(error)) from None
     try:
         with file:
-            return machine.context.wait(file.read)
+            return machine.context.read_all(file)
     except OSError as error:
         raise RunError(f"Error reading from file: {escape(name)}", describe(error)) from None
 

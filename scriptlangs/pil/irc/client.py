@@ -151,7 +151,7 @@ class Client:
 
 
 def _lines(stream: BinaryIO) -> Iterator[str]:
-    reader = open_input(stream, lambda read: read())
+    reader = open_input(stream, lambda blocking_call, heeds_limits=False: blocking_call())
     first = reader.readline()
     if encodings.is_wide(first):  # a saved file
         yield from encodings.unify_line_ends(encodings.decode(first + reader.read())[0]).split("\n")

@@ -3,14 +3,15 @@
 import threading
 from collections import deque
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager
 from functools import partial
 
 from scriptlangs.core.errors import ScriptError
 from scriptlangs.core.run import tracebacks
 from scriptlangs.core.run.context import Context
-from scriptlangs.core.run.limits import call_interruptibly
 from scriptlangs.core.run.outcomes import Abort, RunError
+from scriptlangs.core.run.watchdog import shielded
 from scriptlangs.pil.host import Host
 from scriptlangs.pil.irc.commands import MAX_DEPTH, Caller, Commands
 from scriptlangs.pil.irc.library import Installed, Library
@@ -45,6 +46,7 @@ class Runner:
         # The messages that each script has yet to be run for, by its lower-case name.
         self._due: dict[str, deque[Message]] = {}
         self._absorbing = threading.Lock()
+        self._absorber = ThreadPoolExecutor(1)
 
     def type_line(self, line: str) -> None:
         self._attempt(partial(self.commands.execute, line, Caller()))
@@ -57,8 +59,9 @@ class Runner:
             if not self.network.has_events or self.network.failure:
                 return
             if self._running:
-                # A limit or Ctrl-C stops this thread anywhere, which the roster must not suffer.
-                call_interruptibly(self._absorb)
+                # Ctrl-C stops this thread anywhere, which the roster must not suffer.
+                with shielded():
+                    self._absorber.submit(self._absorb).result()
             else:
                 self._absorb()
 

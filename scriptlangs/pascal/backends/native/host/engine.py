@@ -15,6 +15,7 @@ from scriptlangs.core.native.library import Compiled, Trap
 from scriptlangs.core.native.machine import Abandoned
 from scriptlangs.core.native.machine import Machine as NativeMachine
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.run.watchdog import check, shielded
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.backends.native.host import stacks
 from scriptlangs.pascal.backends.native.host.memory import Memory, bad_access
@@ -75,7 +76,7 @@ class Engine:
         context = self._context = machine.context
         self._requests = Requests(self._plan, machine, self._memory)
         try:
-            with context.delegating(self._perform):
+            with shielded(), context.delegating(self._perform):
                 self._native.submit(self._work_and_report)
                 failure = self._wait()
         finally:
@@ -86,7 +87,7 @@ class Engine:
             raise failure
 
     def _wait(self) -> BaseException | None:
-        """An interruption can come between any two steps, so no step takes anything away."""
+        """Ctrl-C can come between any two steps, so no step takes anything away."""
         reason, deadline = None, float("inf")
         while True:
             try:
@@ -102,6 +103,7 @@ class Engine:
         return reason or self._outcome[0]
 
     def _attend(self, reason: BaseException | None) -> None:
+        check()
         if (errand := self._errand) and not errand.is_answered:
             errand.answer(reason if errand.has_begun else self._requests.interruption)
             return
