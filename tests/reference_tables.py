@@ -72,7 +72,7 @@ def _pika_library():
         "Containers and queues": ["containers"],
         "Objects": ["objects"],
         "Mathematics": ["maths"],
-        "Debugging": ["debug"],
+        "Debugging": ["debug", "tracers"],
     }
     tables = {
         title: _table("Function", [it for it in pika.LIBRARY if FUNCTIONS[it.name].topic in names])

@@ -20,9 +20,10 @@ _SIGNATURES = {
         <invoke>([name], [>function], @arguments, [offset], [count]); <delete>(@variable);
         args(@...); vargs(@...); defaults([@variable], [value], ...); coalesce(...); swap(@a, @b);
         max(value, ...); min(value, ...); compare(a, b)""",
-    "debug": """<assert>(claim, [description]); <trace>([>tracer], [level]); callstack();
-        describeCall(@frame); dump([@variable]); traceCalls(); traceErrors();
-        limitLength(text, length); singleLine(text)""",
+    "debug": """assert(claim, [description]); <trace>([>tracer], [level]); dump([@variable]);
+        callstack([@frame], [prefix]); describeCall(@frame); limitLength(text, length);
+        singleLine(text)""",
+    "tracers": "traceCalls(); traceErrors()",
     "maths": """<abs>(x); <acos>(x); <asin>(x); <atan>(x); <atan2>(y, x); <ceil>(x); <cos>(x);
         <cosh>(x); <exp>(x); <floor>(x); <log>(x); <log10>(x); <pow>(x, y); <random>(limit);
         <sin>(x); <sinh>(x); <sqrt>(x); <tan>(x); <tanh>(x); cbrt(x); cube(x); factorial(n);

@@ -1,5 +1,6 @@
 """From text to code. A function is a string, so this also runs while a script does."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache, cached_property, lru_cache
@@ -44,6 +45,7 @@ class Body:
         self.source = source
         self.text = text
         self.title = title
+        self.sets_tracer = sets_tracer(text, source)
         self.is_generated = False
         self._walked = tree
         self._extent = extent
@@ -100,6 +102,18 @@ class Body:
         code: walker.LoopCode = _load(unit, [*map(self.literal, literals)])
         self._loops[node] = code
         return code
+
+
+def sets_tracer(code: str, source: Source) -> bool:
+    """Whether the code seems to turn tracing on, so that its further steps are to be reported."""
+    if "trace" not in code and "debug(" not in code and "profile(" not in code:
+        return False
+    calls = r"(?<![\w.$])(?:(trace)\((?!\))|(trace(?:Calls|Errors|Verbose)|debug|profile)\()"
+    for name in {"".join(found) for found in re.findall(calls, code)}:
+        is_defined = name.startswith("trace") or "debug.pika" in source.text
+        if is_defined and not re.search(rf"(?<![\w.$]){name}\s*=(?!=)", source.text):
+            return True
+    return False
 
 
 def _load(unit: "Unit", literals: list[Body]) -> Any:

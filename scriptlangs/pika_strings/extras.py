@@ -18,6 +18,8 @@ _SIGNATURES = {
         dir(pattern, >action, [order], [descending]); fileSize(path); pathExists(pattern);
         isFileNewer(path, other); sleep(seconds); randomFilename(); makeTempDir();
         wipeTempDir(path)""",
+    "debug": """more(text); clock(>code); traceVerbose([level]); debug([>code]); profile();
+        debug.tracer(code, offset, isVariable, result, level, isExit)""",
     "help": "help([page]); describe(category, page, syntax, [description], [examples], [seeAlso])",
     "interactive": "interact([prompt], [@frame])",
 }
@@ -46,10 +48,22 @@ CONSTANTS = {
     }.items()
 }
 
+DEBUG_CONSTANTS = {
+    "CONSOLE_COLS": 120,
+    "CONSOLE_ROWS": 30,
+    "LOOP_TRACE_LEVEL": 3,
+    "STATEMENT_TRACE_LEVEL": 4,
+    "BODY_TRACE_LEVEL": 5,
+    "ARGUMENT_TRACE_LEVEL": 6,
+    "BRACKET_TRACE_LEVEL": 7,
+    "MAX_TRACE_LEVEL": 22,
+}
+
 # The file that defines each name.
 FILES = {
     **{name: f"{each.topic}.pika" for name, each in FUNCTIONS.items()},
     **dict.fromkeys([*CONSTANTS, "run.root"], "systools.pika"),
+    **dict.fromkeys(DEBUG_CONSTANTS, "debug.pika"),
 }
 
 

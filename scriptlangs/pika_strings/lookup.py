@@ -9,7 +9,7 @@ from scriptlangs.core.run.policy import Policy
 # do; the natives of the others define their names.
 BUILT_IN_FILES = {
     "stdlib.pika": "",
-    "debug.pika": "::assert = <assert>; void",
+    "debug.pika": "<debug.pika>()",
     "systools.pika": "<systools.pika>()",
     "help.pika": "<help.pika>()",
     "interactive.pika": "<interactive.pika>(if (exists(@$1)) $1 else void)",

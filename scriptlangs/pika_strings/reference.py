@@ -139,12 +139,12 @@ _SUMMARIES = {
     "tanh": "The hyperbolic tangent.",
 
     "assert": "Fails unless `claim`, a boolean or a function that gives one, is true. Does nothing before `include('debug.pika')`.",
-    "dump": "Prints a variable and its elements, or all the variables.",
-    "callstack": "Prints the calls that are under way, the innermost first.",
-    "describeCall": "The call that made the reference's frame, as text.",
+    "dump": "Prints a variable and its elements, or all those of the function, each cut to a line.",
+    "callstack": "Prints the calls from `frame` outwards, by default all, each after `prefix`.",
+    "describeCall": "The call that made a frame, as text. `@^` is the frame of the caller.",
     "traceCalls": "From now on, prints each call.",
-    "traceErrors": "From now on, prints each call that fails.",
-    "trace": "Calls `tracer` on errors (level 1), and on the start and end of script functions (level 2). `trace()` stops that.",
+    "traceErrors": "From now on, prints each call that fails, with the code around the fault.",
+    "trace": "Calls `tracer` at each step of the run, up to `level`, by default 2. `trace()` stops that.",
     "limitLength": "The text, cut to `length` characters that end in `...` if it is longer.",
     "singleLine": "The text with a space for each tab, CR and LF.",
 
@@ -178,6 +178,20 @@ _SUMMARIES = {
 
 # What the built-in files define, as in `extras`.
 _EXTRAS = {
+    "more": "Prints the text, and asks whether to go on after every `CONSOLE_ROWS` lines.",
+    "clock": "Calls `code`, and prints the seconds that it took.",
+    "traceVerbose": "From now on, prints each step up to `level`, by default the calls.",
+    "debug": "Steps through `code`, or on from the end of this call, at a prompt. `?` there lists the commands.",
+    "debug.tracer": "The tracer that `debug` sets.",
+    "profile": "From now on, shows and counts the running function once a second. `profiler.dump()` prints the counts, and `profiler.reset()` clears them.",
+    "CONSOLE_COLS": "The width to which `dump` and the tracers cut: 120.",
+    "CONSOLE_ROWS": "The lines on a page of `more`: 30.",
+    "LOOP_TRACE_LEVEL": "The level of `trace` that also reports each round of a loop.",
+    "STATEMENT_TRACE_LEVEL": "The level of `trace` that also reports each statement.",
+    "BODY_TRACE_LEVEL": "The level of `trace` that also reports the body of an `if` or a `for`.",
+    "ARGUMENT_TRACE_LEVEL": "The level of `trace` that also reports arguments, conditions and a loop's heading.",
+    "BRACKET_TRACE_LEVEL": "The level of `trace` that also reports what is in brackets.",
+    "MAX_TRACE_LEVEL": "The level of `trace` that also reports the last operand of each operator.",
     "include.addSearchPath": "Adds a folder to those in which `include` and `run` look.",
     "appendDirSlash": "The path with a `/` at its end, unless it is empty or has one.",
     "removeDirSlash": "The path without one slash at its end.",

@@ -39,6 +39,11 @@ def run(node: Node, frame: Frame, owner: Owner) -> Value:
     return frame.read(result.identifier) if isinstance(result, Unread) else result
 
 
+def run_part(node: Node, frame: Frame, owner: Owner, prior: Result) -> Result:
+    """A part of the owner's tree, after the result `prior`."""
+    return _result(node, frame, owner, prior)
+
+
 def __standing__(python: FrameType, line: int) -> Standing | None:
     """Where a frame of this module is in the script; `core.run.tracebacks` asks."""
     variables = python.f_locals

@@ -25,6 +25,10 @@ sourceFor(@a, '', 1) --> ! Too many arguments
 tokenize('a', >name = $callee); name --> func
 qsort(0, 2, >{ name = $callee; 0 }, >0); name --> $2
 ::0.kept = 1; show(new(>[this()].k = 2)) --> k=2 kept=1
+[void] = 1 --> ! Cannot modify: ''
+r = @::; [r] = 1 --> ! Cannot modify: '::'
+<::length>('ab') --> 2
+::load = function { '#!x' # LF # '$1 # ' # escape($0) }; run('file', 'a ') --> a file
 """)
 def test_the_library_at_its_edges(code, expected):
     assert outcome(SHOW + code) == expected

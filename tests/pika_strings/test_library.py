@@ -111,10 +111,3 @@ def test_a_tracer_sees_calls_and_errors():
     trace(function { print(^$callee # ' ' # $4 # ' ' # $5 # ' ' # $3) });
     g = >7; g(); trace(); g()"""
     assert pika_strings.run(script).stdout == "g 2 false \ng 2 true 7\n"
-    script = "f = function { throw('x') }; traceErrors(); try(f)"
-    assert pika_strings.run(script).stdout == "(unknown)() fails with 'x'\n"
-
-
-def test_dump_and_callstack():
-    script = "f = function { a.b = 'x'; a = 1; dump(@a); callstack() }; f(2, , 'y')"
-    assert pika_strings.run(script).stdout == "a = 1\na.b = 'x'\nf(2, , 'y')\nrun(<script>)\n"

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.nodes import Node, children
 from scriptlangs.core.syntax.report import CompileError
+from scriptlangs.pika_strings import extras
 from scriptlangs.pika_strings.builtins import FUNCTIONS, GLOBALS, BuiltIn
 from scriptlangs.pika_strings.compiler import compile_text, verbatim
 from scriptlangs.pika_strings.exposure import library
@@ -171,6 +172,8 @@ class _Flow:
                 values |= TEXT
             elif key == ITSELF and root in FUNCTIONS:
                 values.add(FUNCTIONS[str(root)])
+            elif key == ITSELF and extras.FILES.get(str(root)) == "debug.pika":
+                values.add(extras.FUNCTIONS.get(str(root), Computed.SCALAR))
             elif key == ITSELF and root in GLOBALS:
                 values |= SCALAR
         return values

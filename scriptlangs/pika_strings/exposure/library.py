@@ -21,6 +21,10 @@ from scriptlangs.pika_strings.exposure.store import (
 Arguments = Sequence[Values | None]
 OBJECTS = "what this() can give"
 _LIBRARY_FILES = {"stdlib.pika", "debug.pika"}
+_ONLOOKERS = {
+    *("trace", "traceCalls", "traceErrors", "traceVerbose", "debug", "profile"),
+    *("callstack", "describeCall"),
+}
 _SCALAR_RESULTS = {"wildmatch", "length", "compare", "ordinal", "find", "search", "span"}
 
 
@@ -168,7 +172,7 @@ class _Call:
                     flow.see_all("runs another file")
             case "bake" | "invoke" | "invokeMethod" | "elevate":
                 flow.see_all(f"runs code through {name}()")
-            case "trace" | "traceCalls" | "traceErrors" | "callstack" | "describeCall":
+            case _ if name in _ONLOOKERS:
                 flow.see_all(f"looks at its calls with {name}()")
             case _:
                 return None

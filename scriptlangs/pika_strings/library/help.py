@@ -28,6 +28,7 @@ _CATEGORIES = {
     "control": "utils",
     "reflection": "utils",
     "system": "utils",
+    "tracers": "debug",
     "maths": "math",
     "texts": "strings",
 }

@@ -141,7 +141,11 @@ def _run_built_in(frame: Frame, name: str) -> Value:
 
 
 def _run_file(frame: Frame) -> Value:
-    name = text_argument(frame, 0)
+    machine, name = frame.machine, text_argument(frame, 0)
+    loader = text(machine.globals.get("load", ""))
+    if loader.startswith(("{", ">")):  # the script has a `load` of its own
+        code = text(call(frame, "load", (name,), loader))
+        return machine.evaluate(f"//{code}" if code.startswith("#!") else code, frame)
     return run_file(frame, name, _find(frame.machine, name))
 
 

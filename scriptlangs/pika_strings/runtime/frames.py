@@ -97,6 +97,8 @@ class Frame:
         frame = self.machine.frames.get(label + colon) if colon else self
         if frame is None or name not in frame.own:
             frame, name = self.locate(identifier)
+            if not name:
+                raise RunError(f"Cannot modify: {escape(identifier)}", "this names no variable")
         frame.own[name] = value
         return value
 
@@ -179,6 +181,7 @@ class Body(Protocol):
     """A script, function or lambda, as the compiler hands it over."""
 
     text: str
+    sets_tracer: bool
 
     @property
     def code(self) -> Code:
@@ -186,6 +189,13 @@ class Body(Protocol):
 
     @property
     def is_generated(self) -> bool: ...
+
+
+class Level:
+    """The kinds of step that a tracer is told of. It gets those up to its own level."""
+
+    ERROR, CALL, LOOP, STATEMENT, BODY, ARGUMENT, BRACKET, ASSIGNMENT = range(1, 9)
+    PREFIX = 20
 
 
 class Host(Protocol):
@@ -198,12 +208,27 @@ class Host(Protocol):
     labels: Iterator[int]
     frames: dict[str, Frame]  # the active ones that have a label
     routines: dict[Value | Routine, Routine | Frameless]  # what `resolve` has given
+    trace_level: int  # 0 without a tracer
+    is_in_tracer: bool
 
     def resolve(self, function: Value | Routine) -> Routine | Frameless: ...
     def define(self, literal: Body) -> str: ...
     def run(self, script: Body, frame: Frame) -> Value: ...
     def evaluate(self, code: str, frame: Frame) -> Value: ...
     def set_tracer(self, tracer: Value, level: int) -> None: ...
+    def report(
+        self,
+        frame: Frame,
+        code: str,
+        offset: int,
+        result: Value,
+        level: int,
+        is_exit: bool,
+        is_variable: bool = False,
+    ) -> None: ...
+    def report_error(
+        self, frame: Frame, code: str, offset: int, fault: RunError | KeyError
+    ) -> None: ...
 
 
 def call(

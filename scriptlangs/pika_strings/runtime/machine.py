@@ -9,11 +9,17 @@ from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.core.syntax.source import Position
 from scriptlangs.pika_strings.runtime.files import Files
-from scriptlangs.pika_strings.runtime.frames import Body, Code, Frame, Frameless, Routine, call
+from scriptlangs.pika_strings.runtime.frames import (
+    Body,
+    Code,
+    Frame,
+    Frameless,
+    Level,
+    Routine,
+    call,
+)
 from scriptlangs.pika_strings.text.literals import escape
 from scriptlangs.pika_strings.text.values import Value, boolean, text
-
-TRACE_ERRORS, TRACE_CALLS = 1, 2
 
 _lambda_prefix = re.compile(r">((?::[^:]*:|:)?\^*)").match
 # Lambdas and functions built at run time have no end, so only this many are remembered.
@@ -27,8 +33,11 @@ class Machine:
         variables: dict[str, Value],
         find_built_in: Callable[[Value], Routine | Frameless | None],
         compile_text: Callable[[str, str], Body],
+        stepwise: Callable[[Body], Code] | None = None,
     ) -> None:
-        """`compile_text` takes code and a file name, and raises `CompileError`."""
+        """`compile_text` takes code and a file name, and raises `CompileError`. `stepwise` gives
+        code that reports each of its steps to the tracer.
+        """
         self.context = context
         self.files = Files()
         self.globals = variables
@@ -38,14 +47,16 @@ class Machine:
         self.routines: dict[Value | Routine, Routine | Frameless] = {}
         self._find_built_in = find_built_in
         self._compile_text = compile_text
+        self._stepwise = stepwise
         # The literal that each function's text came from, so that errors point into the file.
         self._literals: dict[str, Body] = {}
         self._tracer: Value = ""
-        self._trace_level = 0
-        self._is_tracing = False
+        self.trace_level = 0
+        self.is_in_tracer = False
 
     def run(self, script: Body, frame: Frame) -> Value:
-        return (self._traced(script) if self._trace_level else script.code)(frame)
+        is_traced = self.trace_level or script.sets_tracer
+        return (self._traced(script) if is_traced else script.code)(frame)
 
     def evaluate(self, code: str, frame: Frame) -> Value:
         return self.run(self._compile(code), frame)
@@ -69,26 +80,32 @@ class Machine:
     def resolve(self, function: Value | Routine) -> Routine | Frameless:
         if isinstance(function, Routine):
             return function
-        routine = self._find_built_in(function) or self._script_routine(text(function))
+        routine = self._find_built_in(function)
+        if routine is None:
+            routine = self._script_routine(text(function))
+        elif self.trace_level and text(function).startswith("{"):  # natives are not traced
+            routine = self._traced_built_in(routine, text(function))
         if len(self.routines) > _MOST_ROUTINES:
             self.routines.clear()
         self.routines[function] = routine
         return routine
 
-    def _script_routine(self, function: str) -> Routine:
+    def _script_routine(self, function: str) -> Routine | Frameless:
         if function.startswith("{"):
             return self._routine(function, None)
         if prefix := _lambda_prefix(function):
             body = function[prefix.end() :]
             # A `$` picks the labelled frame itself, where any other name picks its closure.
             return self._routine(body, prefix[1] + "$" * body.startswith("$"))
+        if function.startswith("<::") and (native := self._find_built_in(f"<{function[3:]}")):
+            return native
         if function.startswith("<"):
             raise RunError(f"Unknown native function: {escape(function)}")
         raise RunError(f"Illegal call on: {escape(function)}")
 
     def _routine(self, function: str, home: str | None) -> Routine:
         body = self._literals.get(function) or self._compile(function)
-        if self._trace_level:
+        if self.trace_level or body.sets_tracer:
             return Routine(self._traced(body), home)
 
         def warm_up(frame: Frame) -> Value:
@@ -100,36 +117,61 @@ class Machine:
         return routine
 
     def set_tracer(self, tracer: Value, level: int) -> None:
-        self._tracer, self._trace_level = tracer, level if tracer != "" else 0
+        self._tracer, self.trace_level = tracer, level if tracer != "" else 0
         self.routines.clear()
 
     def _traced(self, body: Body) -> Code:
-        def code(frame: Frame) -> Value:
-            self._trace(frame, body.text, "", TRACE_CALLS, False)
-            result: Value = ""
+        return self._stepwise(body) if self._stepwise else self._as_one_step(body.code, body.text)
+
+    def _traced_built_in(self, routine: Routine | Frameless, value: str) -> Routine:
+        if isinstance(routine, Routine):
+            return Routine(self._as_one_step(routine.code, value), routine.home)
+        plain = Routine(lambda frame: routine(frame.caller or frame, frame.arguments))
+        return self._traced_built_in(plain, value)
+
+    def _as_one_step(self, code: Code, spelling: str) -> Code:
+        """A tracer is told of the start, the end and an error, but of nothing in between."""
+
+        def traced(frame: Frame) -> Value:
+            self.report(frame, spelling, 0, "", Level.CALL, False)
             try:
-                result = body.code(frame)
-            except (RunError, KeyError) as error:
-                self._trace(frame, body.text, as_script_error(error).message, TRACE_ERRORS, False)
-                self._trace(frame, body.text, "", TRACE_CALLS, True)
+                result = code(frame)
+            except (RunError, KeyError) as fault:
+                self.report_error(frame, spelling, len(spelling), fault)
+                self.report(frame, spelling, len(spelling), "", Level.CALL, True)
                 raise
-            self._trace(frame, body.text, result, TRACE_CALLS, True)
+            self.report(frame, spelling, len(spelling), result, Level.CALL, True)
             return result
 
-        return code
+        return traced
 
-    def _trace(self, frame: Frame, source: str, value: Value, level: int, leaving: bool) -> None:
-        if self._is_tracing or level > self._trace_level:
+    def report_error(
+        self, frame: Frame, code: str, offset: int, fault: RunError | KeyError
+    ) -> None:
+        message = as_script_error(fault).message
+        self.report(frame, code, offset, message, Level.ERROR, frame is self.root)
+
+    def report(
+        self,
+        frame: Frame,
+        code: str,
+        offset: int,
+        result: Value,
+        level: int,
+        is_exit: bool,
+        is_variable: bool = False,
+    ) -> None:
+        if self.is_in_tracer or level > self.trace_level:
             return
-        arguments = (source, len(source) * leaving, "false", value, level, boolean(leaving))
-        self._is_tracing = True
+        arguments = (code, offset, boolean(is_variable), result, level, boolean(is_exit))
+        self.is_in_tracer = True
         try:
             call(frame, None, arguments, self._tracer)
         except (RunError, KeyError):
             self.set_tracer("", 0)
             raise
         finally:
-            self._is_tracing = False
+            self.is_in_tracer = False
 
 
 def as_script_error(fault: RunError | CompileError | KeyError) -> RunError:
