@@ -15,6 +15,7 @@ _Node = TypeVar("_Node", bound=ast.AST)
 Value = ast.expr | str
 Block = Sequence[ast.stmt]
 
+_new = ast.AST.__new__
 _LOAD, _STORE = ast.Load(), ast.Store()
 _BINARY: dict[str, ast.operator] = {
     "+": ast.Add(), "-": ast.Sub(), "*": ast.Mult(), "/": ast.Div(), "//": ast.FloorDiv(),
@@ -59,8 +60,14 @@ class Builder:
     def stamp(self, node: _Node) -> _Node:
         """Give the current position to a node made without the builder."""
         fields = node.__dict__
-        fields["lineno"] = fields["end_lineno"] = self.offset + 1
-        fields["col_offset"] = fields["end_col_offset"] = 0
+        fields["lineno"], fields["col_offset"] = self.offset + 1, 0
+        return node
+
+    def _make(self, kind: type[_Node], fields: dict[str, Any]) -> _Node:
+        """For the commonest kinds, in a third of the time that a constructor and `stamp` take."""
+        node = _new(kind)
+        fields["lineno"], fields["col_offset"] = self.offset + 1, 0
+        node.__dict__ = fields
         return node
 
     def temporary(self, stem: str = "t") -> str:
@@ -74,16 +81,18 @@ class Builder:
         return self.name(value) if isinstance(value, str) else value
 
     def values(self, values: Iterable[Value]) -> list[ast.expr]:
-        return [self.value(value) for value in values]
+        return [self.name(value) if isinstance(value, str) else value for value in values]
 
     def name(self, name: str) -> ast.expr:
-        return self.stamp(ast.Name(name, _LOAD))
+        return self._make(ast.Name, {"id": name, "ctx": _LOAD})
 
     def constant(self, value: Any) -> ast.expr:
-        return self.stamp(ast.Constant(value))
+        return self._make(ast.Constant, {"value": value})
 
     def call(self, function: Value, *arguments: Value) -> ast.expr:
-        return self.stamp(ast.Call(self.value(function), self.values(arguments), []))
+        return self._make(
+            ast.Call, {"func": self.value(function), "args": self.values(arguments), "keywords": []}
+        )
 
     def attribute(self, owner: Value, name: str) -> ast.expr:
         return self.stamp(ast.Attribute(self.value(owner), name, _LOAD))
@@ -93,22 +102,27 @@ class Builder:
 
     def index(self, owner: Value, index: Value | int) -> ast.expr:
         key = self.constant(index) if isinstance(index, int) else self.value(index)
-        return self.stamp(ast.Subscript(self.value(owner), key, _LOAD))
+        return self._make(ast.Subscript, {"value": self.value(owner), "slice": key, "ctx": _LOAD})
 
     def slice(self, owner: Value, start: Value | None, stop: Value | None) -> ast.expr:
         lower, upper = (None if bound is None else self.value(bound) for bound in (start, stop))
         return self.index(owner, self.stamp(ast.Slice(lower, upper)))
 
     def binary(self, left: Value, operator: str, right: Value) -> ast.expr:
-        return self.stamp(ast.BinOp(self.value(left), _BINARY[operator], self.value(right)))
+        fields = {"left": self.value(left), "op": _BINARY[operator], "right": self.value(right)}
+        return self._make(ast.BinOp, fields)
 
     def unary(self, operator: str, operand: Value) -> ast.expr:
         return self.stamp(ast.UnaryOp(_UNARY[operator], self.value(operand)))
 
     def compare(self, left: Value, *rest: Value) -> ast.expr:
         """`compare(a, "<", b)`, or a chain: `compare(low, "<=", a, "<=", high)`."""
-        operators = [_COMPARISONS[str(operator)] for operator in rest[0::2]]
-        return self.stamp(ast.Compare(self.value(left), operators, self.values(rest[1::2])))
+        operators, others = [], []
+        for place in range(0, len(rest), 2):
+            operators.append(_COMPARISONS[str(rest[place])])
+            others.append(self.value(rest[place + 1]))
+        fields = {"left": self.value(left), "ops": operators, "comparators": others}
+        return self._make(ast.Compare, fields)
 
     def all_of(self, *operands: Value) -> ast.expr:
         return self._logic(ast.And(), self.values(operands))
@@ -120,11 +134,15 @@ class Builder:
         return operands[0] if len(operands) == 1 else self.stamp(ast.BoolOp(operator, operands))
 
     def choose(self, test: Value, then: Value, otherwise: Value) -> ast.expr:
-        return self.stamp(ast.IfExp(self.value(test), self.value(then), self.value(otherwise)))
+        value = self.value
+        return self._make(
+            ast.IfExp, {"test": value(test), "body": value(then), "orelse": value(otherwise)}
+        )
 
     def bind(self, name: str, value: Value) -> ast.expr:
         """`(name := value)`."""
-        return self.stamp(ast.NamedExpr(self.stamp(ast.Name(name, _STORE)), self.value(value)))
+        target = self._make(ast.Name, {"id": name, "ctx": _STORE})
+        return self._make(ast.NamedExpr, {"target": target, "value": self.value(value)})
 
     def tuple_of(self, *items: Value) -> ast.expr:
         return self.stamp(ast.Tuple(self.values(items), _LOAD))
@@ -151,8 +169,10 @@ class Builder:
     def target(self, place: Value) -> Any:
         """A copy of a name, attribute, subscript or tuple that can be assigned to."""
         match place:
-            case str(name) | ast.Name(id=name):
-                return self.stamp(ast.Name(name, _STORE))
+            case ast.Name():
+                return self._make(ast.Name, {"id": place.id, "ctx": _STORE})
+            case str():
+                return self._make(ast.Name, {"id": place, "ctx": _STORE})
             case ast.Attribute():
                 return ast.copy_location(ast.Attribute(place.value, place.attr, _STORE), place)
             case ast.Subscript():
@@ -162,17 +182,18 @@ class Builder:
         raise TypeError(f"cannot assign to {ast.dump(place)}")
 
     def assign(self, place: Value, value: Value) -> ast.stmt:
-        return self.stamp(ast.Assign([self.target(place)], self.value(value)))
+        return self._make(ast.Assign, {"targets": [self.target(place)], "value": self.value(value)})
 
     def update(self, place: Value, operator: str, value: Value) -> ast.stmt:
         """`place += value` and the like."""
         return self.stamp(ast.AugAssign(self.target(place), _BINARY[operator], self.value(value)))
 
     def do(self, value: Value) -> ast.stmt:
-        return self.stamp(ast.Expr(self.value(value)))
+        return self._make(ast.Expr, {"value": self.value(value)})
 
     def if_(self, test: Value, then: Block, otherwise: Block = ()) -> ast.stmt:
-        return self.stamp(ast.If(self.value(test), self._body(then), list(otherwise)))
+        fields = {"test": self.value(test), "body": self._body(then), "orelse": list(otherwise)}
+        return self._make(ast.If, fields)
 
     def while_(self, test: Value, body: Block) -> ast.stmt:
         """CPython 3.11 optimises a loop only if it ends in an unconditional jump."""

@@ -1,7 +1,9 @@
 """Generated Python, compiled and tied to the script it came from."""
 
 import ast
+from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from scriptlangs.core.python.builder import Builder
@@ -12,8 +14,8 @@ UNIT_KEY = "__unit__"
 
 _SAFE_DEPTH = 150
 _SAFE_BLOCKS = 18
-_LEAVES = (ast.Name, ast.Constant)
-_BLOCK_COST = {ast.For: 1, ast.While: 1, ast.With: 1, ast.Try: 3}
+_LEAVES = {ast.Name, ast.Constant, str, type(None)}
+_BLOCK_COST = {ast.For: 1, ast.While: 1, ast.With: 1, ast.Try: 3, ast.FunctionDef: 0}
 
 
 class Unit:
@@ -59,19 +61,34 @@ class _WithoutFStrings(ast.NodeTransformer):
 
 
 def _is_too_deep(module: ast.Module) -> bool:
-    level: list[tuple[ast.AST, int]] = [(module, 0)]
+    """Level by level, with the nodes that lie within as many blocks in one list."""
+    level: dict[int, list[Any]] = {0: [module]}
     for _ in range(_SAFE_DEPTH):
-        below: list[tuple[ast.AST, int]] = []
-        for node, blocks in level:
-            blocks = 0 if type(node) is ast.FunctionDef else blocks + _BLOCK_COST.get(type(node), 0)
+        below: defaultdict[int, list[Any]] = defaultdict(list)
+        for blocks, nodes in level.items():
             if blocks > _SAFE_BLOCKS:
                 return True
-            for name in node._fields:
-                value = getattr(node, name, None)
-                for child in value if type(value) is list else (value,):
-                    if isinstance(child, ast.AST) and child._fields and type(child) not in _LEAVES:
-                        below.append((child, blocks))
-        if not below:
+            same = below[blocks]
+            for node in nodes:
+                kind: type = type(node)
+                if kind in _LEAVES:
+                    continue
+                found = same
+                if kind in _BLOCK_COST:
+                    found = below[0 if kind is ast.FunctionDef else blocks + _BLOCK_COST[kind]]
+                for name in _branches(kind):
+                    value = getattr(node, name, None)
+                    if type(value) is list:
+                        found += value
+                    else:
+                        found.append(value)
+        if not (level := {blocks: nodes for blocks, nodes in below.items() if nodes}):
             return False
-        level = below
     return True
+
+
+@cache
+def _branches(kind: type) -> tuple[str, ...]:
+    """The fields that can lead further down."""
+    fields: tuple[str, ...] = getattr(kind, "_fields", ())
+    return tuple(name for name in fields if name not in ("ctx", "op", "ops", "type_comment"))
