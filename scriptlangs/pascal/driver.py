@@ -41,7 +41,7 @@ class LanguageDriver(Driver):
 
     def show(self, source: Source, stage: Stage | None) -> str:
         if stage not in ("tokens", "tree"):
-            executable = Executable(source, self.language_options, self.policy)
+            executable = Executable(source, self.language_options, self.policy, is_whole=True)
             python = executable.unit.python()
             return (
                 python

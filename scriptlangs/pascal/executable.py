@@ -31,15 +31,20 @@ def engine_named(name: str | None) -> str:
 
 
 class Executable:
-    """Raises `CompileError`."""
+    """Raises `CompileError`. Unless it `is_whole`, routines that nothing reaches get no code."""
 
     def __init__(
-        self, source: Source, options: Options, policy: Policy, uses_cache: bool = False
+        self,
+        source: Source,
+        options: Options,
+        policy: Policy,
+        uses_cache: bool = False,
+        is_whole: bool = False,
     ) -> None:
         with compiling(source):
             analysis = options.analyse(source, policy)
             self._checked = checked = analysis.checked()
-            self._main = lower(checked)
+            self._main = lower(checked, is_whole=is_whole)
             self.unit, self._constants = generate(self._main, analysis.source, checked.dialect)
         self.filename = source.filename
         self.warnings = analysis.diagnostics
@@ -90,7 +95,8 @@ class Executable:
                 engine = start() if may_gain(self._built().plan) else None
             outcome = engine or self._run_in_python(context)
         else:
-            outcome = Trial(context, self._built, start).attempt(
+            size = sum(len(each.text) for each in self._source.files())
+            outcome = Trial(context, self._built, start, size).attempt(
                 partial(self._run_in_python, context)
             )
         return outcome if isinstance(outcome, int) else self._run_natively(context, outcome)

@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from scriptlangs.pascal.backends.native.host.engine import Engine
 
 _FIRST_LOOK_SECONDS = 0.01
+# The first look makes a plan of the whole program, so it waits for about as long as that takes.
+_SECONDS_A_CHARACTER = 0.000001
 # Python gets about half as long as the native engine takes to start, unless that has a cache.
 _PATIENCE_SECONDS, _SECONDS_A_NODE = 0.03, 0.00002
 # While calls of the host would cost the native engine most of what Python takes in all, Python
@@ -54,12 +56,17 @@ def _is_deep() -> bool:
 
 class Trial:
     def __init__(
-        self, context: Context, build: "Callable[[], Build]", start: "Callable[[], Engine]"
+        self,
+        context: Context,
+        build: "Callable[[], Build]",
+        start: "Callable[[], Engine]",
+        size: int,
     ) -> None:
-        """Both may raise `Unavailable`."""
+        """Both may raise `Unavailable`. `size` is that of the program's text."""
         self._context = context
         self._build = build
         self._start = start
+        self._first_look = max(_FIRST_LOOK_SECONDS, size * _SECONDS_A_CHARACTER)
         self._engine: Engine | None = None
         self._scope: dict[str, object] = {}
         self._timer: threading.Timer | None = None
@@ -98,7 +105,7 @@ class Trial:
         machine = scope["machine"]
         assert isinstance(machine, Machine)
         machine.storage.before_allocating = self._allocate
-        self._look_after(_FIRST_LOOK_SECONDS)
+        self._look_after(self._first_look)
 
     def _allocate(self, cells: int) -> None:
         self._cells += cells
@@ -138,6 +145,7 @@ class Trial:
         except Unavailable:
             self._stay()
             return
+        self._began = time.monotonic()
         self._originals = {name: it for name, it in self._scope.items() if id(it) in costs}
         for name, function in self._originals.items():
             assert callable(function)

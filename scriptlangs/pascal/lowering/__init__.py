@@ -9,13 +9,18 @@ from scriptlangs.pascal.model import tree, types
 from scriptlangs.pascal.model.symbols import Variable
 
 
-def lower(program: tree.Program, context: Context | None = None) -> form.Function:
-    """The main program, with all routines inside it."""
+def lower(
+    program: tree.Program, context: Context | None = None, is_whole: bool = True
+) -> form.Function:
+    """The main program, with all routines inside it; unless `is_whole`, those that it can reach."""
     expressions = Expressions(context or Context(program))
     statements = Statements(expressions)
-    main = _function(program.main, expressions, statements)
+    body = program.main
+    main = _function(body, body.inner if is_whole else [], expressions, statements)
     if closings := [each for closing in program.closings for each in statements.lower(closing)]:
         main.cleanup.append(statements.guarded(main.at, closings, after_halt=True))
+    if not is_whole:
+        main.inner = _reached(body.inner, expressions, statements)
     main.body[:0] = [
         _take_argument(main.at, variable, number)
         for number, variable in enumerate(program.parameters, 1)
@@ -24,9 +29,22 @@ def lower(program: tree.Program, context: Context | None = None) -> form.Functio
     return main
 
 
-def _function(body: tree.Body, expressions: Expressions, statements: Statements) -> form.Function:
+def _reached(
+    bodies: list[tree.Body], expressions: Expressions, statements: Statements
+) -> list[form.Function]:
+    waiting = {each.routine: each for each in bodies}
+    lowered = {}
+    for routine in expressions.context.reached:  # which grows meanwhile
+        if body := waiting.pop(routine, None):
+            lowered[routine] = _function(body, body.inner, expressions, statements)
+    return [lowered[each.routine] for each in bodies if each.routine in lowered]
+
+
+def _function(
+    body: tree.Body, nested: list[tree.Body], expressions: Expressions, statements: Statements
+) -> form.Function:
     at, routine, context = body.at, body.routine, expressions.context
-    inner = [_function(each, expressions, statements) for each in body.inner]
+    inner = [_function(each, each.inner, expressions, statements) for each in nested]
     context.routine, context.facts = routine, {}
     if body.statements is None:
         # An external routine gets a body that calls it, so that it can be passed as a parameter.

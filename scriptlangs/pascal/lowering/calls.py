@@ -38,6 +38,7 @@ class Calls:
         if routine.external:
             return apply(at, node.type, "external.call", routine, *arguments)
         through = self._places.pointer(node.through) if node.through else None
+        context.reached.append(routine)
         call = form.Call(at, node.type, routine, arguments, through)
         if context.holds == holds:
             return order.applied(call, arguments)

@@ -5,7 +5,7 @@ from typing import Protocol
 from scriptlangs.core.intervals import Interval
 from scriptlangs.pascal.lowering.form import Temporary, Value
 from scriptlangs.pascal.model import tree
-from scriptlangs.pascal.model.symbols import Variable
+from scriptlangs.pascal.model.symbols import Routine, Variable
 
 _RAW_WRITERS = {"fill", "move", "addr", "ptr", "external", "raw bytes"}
 
@@ -25,6 +25,7 @@ class Context:
         self.trusts_types = self.turbo or not (
             program.uses & _RAW_WRITERS or program.switches.unchecked
         )
+        self.reached: list[Routine] = []  # called or passed by what has been lowered
         self.facts: Facts = {}
         self.counters: Facts = {}  # the variables of the for loops now open
         self.records: dict[tree.Expression, Temporary] = {}  # those of `with` statements

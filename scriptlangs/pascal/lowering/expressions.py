@@ -61,6 +61,7 @@ class Expressions:
             case tree.Cast():
                 return turbo.cast(at, self.value(node.operand), type)
             case tree.RoutineValue():
+                self.context.reached.append(node.routine)
                 return form.RoutineValue(at, type, node.routine)
             case tree.ValueOf():
                 return self.value(node.variable)
