@@ -1,9 +1,9 @@
 """One analysis, with the way from its offsets to the editor's files."""
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lsprotocol.types import Location, Position, Range
 
@@ -25,6 +25,7 @@ class Reading:
     """A script with all that it includes. `drafts` has contents to try in place of some files'.
 
     One that is given an `earlier` reading `is_hasty`: it takes over that one's dialect.
+    One that is given a `memory` uses up the last reading that had it.
     """
 
     def __init__(
@@ -35,6 +36,7 @@ class Reading:
         files: Files,
         drafts: Mapping[str, str | bytes],
         earlier: "Reading | None" = None,
+        memory: dict[Hashable, Any] | None = None,
     ) -> None:
         self.root = root
         self.language = language
@@ -44,12 +46,14 @@ class Reading:
         self.driver = type(driver)(driver.options, self._policy)
         content = self._policy.unsaved(root.name)
         source = Source(root.content() if content is None else content, root.name)
+        source.memory = memory
         self.is_hasty = earlier is not None
         self.analysis: Analysis[Node, object] = (
             self.driver.analyse_as_before(source, earlier.analysis)
             if earlier
             else self.driver.analyse(source)
         )
+        self.analysis.source.memory = None
         self.views: dict[Source, View] = {}
         for each in self.analysis.source.files():
             if os.path.isabs(each.filename):  # and so not one that comes with scriptlangs

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Hashable, Iterator, Mapping
+from typing import Any
 
 from scriptlangs.core.run.driver import Driver
 from scriptlangs.core.syntax.symbols import Symbol
@@ -23,6 +24,7 @@ class Workspace:
         self._default = default
         self._languages: dict[str, Language] = {}  # of the open scripts
         self._readings: dict[str, Reading] = {}
+        self._memories: dict[str, dict[Hashable, Any]] = {}  # of how each open script was parsed
         self._links: dict[str, tuple[Hashable, str]] = {}
 
     def open(self, uri: str, language_id: str, text: str, version: int) -> None:
@@ -30,12 +32,14 @@ class Workspace:
         file = self.files.add(uri, text, version)
         if language := detect_language(language_id, file.name, file.text.plain) or self._default:
             self._languages[file.key] = language
+            self._memories[file.key] = {}
 
     def close(self, uri: str) -> None:
         key = key_of(name_of(uri))
         self.files.open.pop(key, None)
         self._readings.pop(key, None)
         self._languages.pop(key, None)
+        self._memories.pop(key, None)
 
     def opened(self, uri: str) -> File | None:
         return self.files.open.get(key_of(name_of(uri)))
@@ -91,7 +95,8 @@ class Workspace:
         if not (reading and reading.is_current()):
             is_slow = reading and reading.conventions.has_dialects and _size(reading) > _LARGE
             earlier = reading if is_slow else None
-            reading = Reading(file, language, self._make_driver(language), self.files, {}, earlier)
+            driver, memory = self._make_driver(language), self._memories.get(file.key)
+            reading = Reading(file, language, driver, self.files, {}, earlier, memory)
             self._readings[file.key] = reading
         return reading
 

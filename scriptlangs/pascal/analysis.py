@@ -21,6 +21,12 @@ Result = Analysis[nodes.Script, Program]
 _TURBO_EXTENSIONS = (".pp", ".lpr", ".dpr")
 _BLANK = r"(?:\s|//.*|\{[^}]*\}|\(\*(?s:.*?)\*\))*+"
 _STARTS_AS_TURBO = rf"(?i){_BLANK}(?:program\b[^;]*;{_BLANK})?(?:uses|unit)\s"
+# Beyond so many characters, reading a program twice would be felt.
+_LARGE = 15_000
+_ONLY_IN_TURBO = (
+    "longint", "smallint", "int64", "cardinal", "longword", "qword", "ansistring", "shortstring",
+    "extended", "pointer", "setlength", "fillchar", "high", "low", "assigned", "getmem",
+)  # fmt: skip
 
 
 def analyse(
@@ -46,24 +52,41 @@ def analyse(
         or (("uses" in lowered or "unit" in lowered) and re.match(_STARTS_AS_TURBO, source.text))
     ):
         return _named(attempt(source, turbo))
+    second = None
+    if may_choose and was_turbo is None and (word := _sign_of_turbo(lowered)):
+        second = attempt(source.anew(), turbo)
+        meanings = [each for each in second.symbols if each.name.lower() == word]
+        if second.is_sound and meanings and all(each.definition is None for each in meanings):
+            return _named(second)
     first = attempt(source, dialect)
     if first.is_sound or dialect.iso or dialect.turbo or first.tree is None:
         return first
-    # A lexer marks its source, so each attempt has one of its own.
-    again = partial(Source, source.content, source.filename)
     if re.search(r"\bpacked\s+file\s+of\s", lowered):
         first = min(
-            first, attempt(again(), dialect._replace(char_files_are_text=True)), key=_faults
+            first, attempt(source.anew(), dialect._replace(char_files_are_text=True)), key=_faults
         )
     if first.is_sound or not may_choose:
         return first
     is_plain = re.search(r"\{\$mode\b|(?m:^\s*uses\s)", lowered) or _asks_for_turbo(first)
     if was_turbo is False and not is_plain:
         return first
-    second = attempt(again(), turbo)
+    second = second or attempt(source.anew(), turbo)
     return (
         _named(second) if second.is_sound or is_plain or _faults(second) < _faults(first) else first
     )
+
+
+def _sign_of_turbo(lowered: str) -> str | None:
+    """A built-in that Irie lacks, and that a large program seems to use."""
+    if len(lowered) < _LARGE or re.search(r"[{*]\$i(?![+-]|ochecks)", lowered):
+        return None  # with conditions or includes, the two dialects may not see the same text
+    for word in _ONLY_IN_TURBO:
+        declared = rf"{word}(?:\s*[=,:]|(?<=procedure {word})|(?<=function {word}))"
+        if re.search(rf"{word}(?<!\w{word})\s*[;()=]", lowered) and not re.search(
+            declared, lowered
+        ):
+            return word
+    return None
 
 
 def _analyse(

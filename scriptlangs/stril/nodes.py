@@ -27,6 +27,10 @@ class Statement(Node):
     end = 0
     ends_line = False
 
+    def shift(self, by: int) -> None:
+        super().shift(by)
+        self.end += by
+
 
 class Empty(Statement):
     pass

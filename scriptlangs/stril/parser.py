@@ -21,16 +21,21 @@ def parse(lexer: Lexer) -> nodes.Script:
 class Parser(parsing.Parser):
     tokens = Lexer.tokens
     start = "script"
-
-    def p_start(self, p: Production) -> None:
-        """script :"""
-        source = self.lexer.source
-        p[0] = script = nodes.Script(source.base, [])
-        script.span = source.base, source.base + len(source.text)
+    lists = ("statements",)
 
     def p_script(self, p: Production) -> None:
-        """script : script END
-        | script statement END"""
+        """script : statements"""
+        source = self.lexer.source
+        p[0] = script = nodes.Script(source.base, p[1])
+        script.span = source.base, source.base + len(source.text)
+
+    def p_no_statements(self, p: Production) -> None:
+        """statements :"""
+        p[0] = []
+
+    def p_statements(self, p: Production) -> None:
+        """statements : statements END
+        | statements statement END"""
         separator, source = p.slice[-1], self.lexer.source
         if len(p) > 3:
             statement = p[2]
@@ -41,8 +46,8 @@ class Parser(parsing.Parser):
             statement.span = separator.lexpos, separator.lexpos
         statement.end = separator.end
         statement.ends_line = separator.value != ","
-        p[0] = script = p[1]
-        script.statements.append(statement)
+        p[0] = statements = p[1]
+        statements.append(statement)
 
     def p_comment(self, p: Production) -> None:
         """statement : COMMENT"""

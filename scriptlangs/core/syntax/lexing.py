@@ -2,7 +2,7 @@
 
 import re
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from functools import cache
 from typing import Any, ClassVar, Protocol, TypeVar
 
@@ -51,6 +51,8 @@ class Lexer:
 
     tokens: ClassVar[tuple[str, ...]]
     flags: ClassVar[int] = re.NOFLAG
+    # For `reuse`: from the last character of a token, all that sound text up to there depends on.
+    horizon: ClassVar[str] = r"(?s:.).{0,1000}\n"
 
     def __init__(self, report: Report, source: Source | None = None) -> None:
         self.report = report
@@ -86,6 +88,16 @@ class Lexer:
             token.end = self.scanner.lexpos + base
             self.previous = token
         return token
+
+    def state(self) -> Hashable:
+        """For `reuse`: all but the `previous` token that decides how the text ahead is read."""
+        state: str = self.scanner.lexstate
+        return state
+
+    def resume(self, state: Any, tokens: list[Token]) -> None:
+        """Go on after these tokens, as if they had been scanned and had led to `state`."""
+        self.scanner.begin(state)
+        self.scanner.lexpos = tokens[-1].end
 
     def __iter__(self) -> Iterator[Token]:
         return iter(self.token, None)

@@ -43,6 +43,14 @@ class Node(_Declared):
         cls.__match_args__ = cls._fields  # type: ignore[assignment,misc]
         cls.__init__ = _init_first  # type: ignore[assignment,method-assign]
 
+    def shift(self, by: int) -> None:
+        """Move it, without its children. A node that has no text stays `at` 0."""
+        fields = self.__dict__
+        if self.at:
+            self.at += by
+        if span := fields.get("span"):
+            fields["span"] = span[0] + by, span[1] + by
+
     def __repr__(self) -> str:
         fields = ", ".join(repr(getattr(self, name)) for name in self._syntax)
         return f"{type(self).__name__}({fields})"

@@ -18,6 +18,7 @@ from scriptlangs.core.syntax.source import Span
 
 if TYPE_CHECKING:
     from scriptlangs.core.syntax.recovery import Recovery
+    from scriptlangs.core.syntax.reuse import Reuse
 
 END = "$end"
 
@@ -71,6 +72,9 @@ class Parser:
     phrases: ClassVar[dict[str, str]] = {}
     # How many nodes one level of nesting can take, as `if` and `begin` do together.
     nodes_a_level: ClassVar[int] = 1
+    # The left-recursive rules whose items may be taken over from before an edit; see `reuse`. Each
+    # appends to one list of nodes, and nothing outside an item may change it.
+    lists: ClassVar[tuple[str, ...]] = ()
 
     # For recovery. The token between statements, and the others that bound a statement:
     separator: ClassVar[str] = ";"
@@ -94,6 +98,15 @@ class Parser:
             owner=self,
             operations=self.report.source.operations,
         )
+        self._reuse: Reuse | None = None
+        if self.lists and lexer.source.memory is not None:
+            from scriptlangs.core.syntax import reuse
+
+            self._reuse = reuse.Reuse(lexer, lexer.source.memory)
+            self._engine.productions = [
+                self._reuse.watching(rule) if rule.name in self.lists else rule
+                for rule in self._engine.productions
+            ]
 
     def parse(self) -> Any:
         """The start rule's value, whatever errors the report has been given."""
@@ -156,6 +169,8 @@ class Parser:
             from scriptlangs.core.syntax.recovery import Recovery
 
             self._recovery = Recovery(self, self._engine)
+        if self._reuse:
+            self._reuse.note_fault(token)
         self._recovery.recover(token)
         self._engine.errok()
         return self.lexer.token()

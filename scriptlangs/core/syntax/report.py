@@ -54,6 +54,7 @@ class Report:
         self.error_count = 0
         self.is_incomplete = False
         self.has_lost_the_rest = False
+        self.events = 0  # how often it was told of a fault, or asked about one
         self.comments: list[Span] = []
         self.symbols = SymbolIndex()
         self.tokens: list[Sequence[_Token]] = []  # of each lexer, and those that were skipped
@@ -66,6 +67,7 @@ class Report:
         self, place: Place, message: str, hint: str | None = None, *, incomplete: bool = False
     ) -> None:
         """For lexers and parsers. `incomplete` says that the text only ended too soon."""
+        self.events += 1
         self.is_incomplete |= incomplete and not self.error_count
         self._entries[_span_of(place), message] = ("error", hint)
         self.error_count += 1
@@ -77,11 +79,12 @@ class Report:
             self.syntax_error(place, message, hint)
 
     def warning(self, place: Place, message: str, hint: str | None = None) -> None:
-        if len(self._entries) < _MAX_GATHERED and not self.is_in_doubt(place):
+        if not self.is_in_doubt(place) and len(self._entries) < _MAX_GATHERED:
             self._entries.setdefault((_span_of(place), message), ("warning", hint))
 
     def refuse(self, place: Place, message: str, hint: str | None = None) -> None:
         """The script needs what is not there, so this is all that is worth saying of it."""
+        self.events += 1
         if not self._is_refused:
             self._entries.clear()
             self.syntax_error(place, message, hint)
@@ -89,6 +92,7 @@ class Report:
             self._is_refused = True
 
     def doubt(self, span: Span) -> None:
+        self.events += 1
         self._doubts.append(span)
         self._doubted_words = None
 
@@ -101,6 +105,7 @@ class Report:
 
     def is_in_doubt(self, place: Place) -> bool:
         """Whether the place overlaps, or touches, text that is in doubt."""
+        self.events += 1
         if not self._doubts:
             return False
         start, end = _span_of(place)

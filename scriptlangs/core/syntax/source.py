@@ -1,7 +1,8 @@
 """A script's text, and the way from an offset in it to a file, line and column."""
 
 import re
-from typing import NamedTuple
+from collections.abc import Hashable
+from typing import Any, NamedTuple
 
 from scriptlangs.core import encodings
 
@@ -40,7 +41,15 @@ class Source:
         self.base = 0
         # The span of the operation that each offset stands for, so that a run can underline it.
         self.operations: dict[int, Span] = {}
+        # An editor gives each version of a text the same, while it is analysed; see `reuse`.
+        self.memory: dict[Hashable, Any] | None = None
         self._included: list[Source] = []
+
+    def anew(self) -> "Source":
+        """For another reading, since a lexer marks its source."""
+        source = Source(self.content, self.filename)
+        source.memory = self.memory
+        return source
 
     def literal_bytes(self, text: str) -> bytes:
         """The bytes that `text` has in the file; UTF-8 for a file in UTF-16 or UTF-32."""

@@ -16,6 +16,7 @@ class Parser(parsing.Parser):
     lexer: Lexer
     tokens = Lexer.tokens
     start = "script"
+    lists = ("statements",)
     token_names = {"NAME": "a name that starts with $ or #"}
     phrases = {"WHILE": "a statement", "NUMBER": "a value"}
     bounds = brackets = ("{", "}")

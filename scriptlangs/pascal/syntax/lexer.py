@@ -1,7 +1,8 @@
 """Pascal's tokens, comments, directives and include files."""
 
 import re
-from typing import TYPE_CHECKING
+from collections.abc import Hashable
+from typing import TYPE_CHECKING, Any
 
 from scriptlangs.core.integers import INT32_MAX, UINT32_MAX
 from scriptlangs.core.run.policy import Policy
@@ -48,8 +49,7 @@ MARKERS = frozenset({"EVALUATE", "DECLARE", "EXECUTE"})
 _STANDARD_KINDS = {word: word.upper() for word in STANDARD_WORDS}
 _IRIE_KINDS = {word: word.upper() for word in STANDARD_WORDS + IRIE_WORDS}
 _SYMBOL_KINDS = {
-    ":=": "BECOMES", "..": "DOTS", "<>": "NE", "<=": "LE", ">=": "GE",
-    "(.": "[", ".)": "]", "@": "^",
+    "..": "DOTS", "<>": "NE", "<=": "LE", ">=": "GE", "(.": "[", ".)": "]", "@": "^",
 }  # fmt: skip
 # Operators of other languages: the token to go on with, its text, and what to tell.
 _BORROWED = {
@@ -81,6 +81,7 @@ class Lexer(lexing.Lexer):
     )  # fmt: skip
     # With the no-break space, which indents programs copied from manuals and web pages.
     t_ignore = " \t\n\f\v\x1a\xa0"
+    horizon = r"[^;]{0,1000}+;.{0,1000}\n"
 
     def __init__(
         self,
@@ -100,6 +101,7 @@ class Lexer(lexing.Lexer):
         self._includes: Includes | None = None
         self._includers: list[tuple[Source, str, int]] = []  # each with its text and place
         self._last_kind = ""
+        self._seen: dict[str, str] = {}  # the kind of each sound word so far
         self._misspelt: set[str] = set()
         self._marking: dict[str, set[int]] = {}
         self._kinds = _STANDARD_KINDS if dialect.iso else _IRIE_KINDS
@@ -124,21 +126,41 @@ class Lexer(lexing.Lexer):
             source.text = mask_source(source.text)
 
     def scan(self) -> Token | None:
-        while (token := super().scan()) is None or token.type == "include":
+        scanner = self.scanner
+        token: Token | None = scanner.token()
+        while token is None or token.type == "include":
             if token is None:
                 if not self._includers:
                     if self._directives:
                         self._directives.finish()
                     return None
                 self.source, text, place = self._includers.pop()
-                self.scanner.input(text)
-                self.scanner.lexpos = place
-        for offsets in self._marking.values():
-            offsets.add(token.lexpos)
+                scanner.input(text)
+                scanner.lexpos = place
+            else:
+                self.previous = token
+            token = scanner.token()
+        base = self.source.base
+        token.lexpos += base
+        token.end, self.previous = scanner.lexpos + base, token
+        if self._marking:
+            for offsets in self._marking.values():
+                offsets.add(token.lexpos)
         if token.type == "." and self._last_kind == "END":
             self._skip_epilogue()
         self._last_kind = token.type
         return token
+
+    def state(self) -> Hashable:
+        return self.dialect, self._turbo and self._turbo.state()
+
+    def resume(self, state: Any, tokens: list[Token]) -> None:
+        super().resume("INITIAL", tokens)
+        self._last_kind = tokens[-1].type
+        for offsets in self._marking.values():
+            offsets.update([token.lexpos for token in tokens])
+        if self._turbo:
+            self._turbo.resume(state[1])
 
     def _skip_epilogue(self) -> None:
         """Irie stops at the final full stop; the standard allows only comments after it."""
@@ -162,16 +184,29 @@ class Lexer(lexing.Lexer):
 
     @rule(r"[^\W\d]\w*")
     def t_NAME(self, token: Token) -> Token | None:
-        token.type = self._kinds.get(self.dialect.fold(token.value), "NAME")
+        token.type = self._seen.get(token.value) or self._kind_of(token)
+        return self._turbo.word(token, self.dialect) if self._turbo else token
+
+    @rule(r":=|[;,:)\[\]]")
+    def t_punctuation(self, token: Token) -> Token:
+        """Ahead of the other symbols, since it is half of them and starts nothing else."""
+        token.type = "BECOMES" if token.value == ":=" else token.value
+        return token
+
+    def _kind_of(self, token: Token) -> str:
+        kind = self._kinds.get(self.dialect.fold(token.value), "NAME")
         if not token.value.isascii():
             self._refuse_name(token, "a name can only have the letters a to z, digits and '_'")
         elif self.dialect.iso and "_" in token.value:
             hint = "leave out --iso to use it"
             self._refuse_name(token, "standard Pascal has no underscores in names", hint)
-        return self._turbo.word(token, self.dialect) if self._turbo else token
+        else:
+            self._seen[token.value] = kind
+        return kind
 
     def _refuse_name(self, token: Token, message: str, hint: str | None = None) -> None:
         """Once for each name, however often it is used."""
+        self.report.events += 1
         if (name := self.dialect.fold(token.value)) not in self._misspelt:
             self._misspelt.add(name)
             self.error(token.lexpos, message, hint)
@@ -195,6 +230,7 @@ class Lexer(lexing.Lexer):
         return None
 
     def _directive(self, token: Token, text: str) -> Token | None:
+        self.report.events += 1  # so that it is carried out after every edit
         place, iso = self.report.comments[-1], self.dialect.iso
         if not iso and (named := re.fullmatch(r"(?is)i(?:nclude)?\s+(?![+-]$)(.+)", text)):
             self._include(token, named[1].strip("'\""))
@@ -333,7 +369,7 @@ class Lexer(lexing.Lexer):
         self.error(token.lexpos, f"Pascal has no operator '{spelling}'", hint)
         return token
 
-    @rule(r":=|\.\.|<>|<=|>=|\(\.|\.\)|[-+*/=<>()\[\].,:;^@]")
+    @rule(r"\.\.|<>|<=|>=|\(\.|\.\)|[-+*/=<>(.^@]")
     def t_symbol(self, token: Token) -> Token:
         if not (self._turbo and self._turbo.symbol(token)):
             token.type = _SYMBOL_KINDS.get(token.value, token.value)

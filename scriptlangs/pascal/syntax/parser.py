@@ -19,6 +19,13 @@ def parse(lexer: Lexer) -> nodes.Script:
 class Parser(DeclarationRules, TypeRules, StatementRules, ExpressionRules, TurboRules):
     tokens = Lexer.tokens
     start = "text"
+    lists = (
+        "declarations",
+        "statements",
+        "constant_definitions",
+        "type_definitions",
+        "variable_declarations",
+    )
     precedence = (
         ("right", "THEN", "ELSE"),
         ("nonassoc", *RELATIONS),

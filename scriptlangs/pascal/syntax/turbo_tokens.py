@@ -1,6 +1,7 @@
 """Where the Turbo dialect reads a word, a literal or a symbol otherwise than Irie does."""
 
 import re
+from itertools import chain, pairwise
 
 from scriptlangs.core.syntax import lexing
 from scriptlangs.core.syntax.lexing import Token
@@ -35,6 +36,12 @@ _SELECTED = rf"(?:{_INSIDE}|\((?:{_INSIDE}|\((?:{_INSIDE})*+\))*+\))*+\)(?:[\^\[
 _OPERAND_ENDS = ("NAME", ")", "]", "^")
 _ROUTINES = ("PROCEDURE", "FUNCTION")
 _SECTIONS = (*_ROUTINES, "BEGIN", "INITIALIZATION", "CONST", "TYPE", "VAR", "USES")
+_NAMERS = ("PROGRAM", "UNIT", "USES")
+# Any other word is read as in Irie, unless it names a unit.
+_NOTABLE = {
+    *_WORDS, *_UNIT_WORDS, *_EXCEPTION_WORDS, *map(str.lower, _SECTIONS),
+    "out", "is", "as", "on", "class",
+}  # fmt: skip
 
 
 class TurboTokens:
@@ -42,13 +49,20 @@ class TurboTokens:
         self._switches = switches
         self._lexer = lexer
         self._modifiers = modifiers
-        self._words = dict(_WORDS)
+        self._words = _WORDS
+        self._notable = {*_NOTABLE, *modifiers}
         self._is_in_heading = False
         self._section = ""  # the last of the words that open one
-        self._routine_name = 0  # the offset of the last
         # Free Pascal reserves these only in some modes, but a program that has both means them.
         pattern = r"(?is)\btry\b.*\b(except|finally)\b|\braise\s+\w+\.create"
         self._handles_exceptions = bool(re.search(pattern, lexer.source.text[:1_000_000]))
+
+    def state(self) -> tuple[bool, str, bool, bool]:
+        return self._is_in_heading, self._section, self._words is _WORDS, self._handles_exceptions
+
+    def resume(self, state: tuple[bool, str, bool, bool]) -> None:
+        """The others are settled at the start of the text."""
+        self._is_in_heading, self._section = state[:2]
 
     @property
     def _last(self) -> str | None:
@@ -59,7 +73,10 @@ class TurboTokens:
         return re.compile(pattern).match(scanner.lexdata, scanner.lexpos)
 
     def word(self, token: Token, dialect: Dialect) -> Token | None:
-        word, last = token.value.lower(), self._last
+        word = token.value.lower()
+        if word not in self._notable and self._section != "USES" and self._last not in _NAMERS:
+            return token
+        last = self._last
         token.type = self._words.get(word, token.type)
         if word in _EXCEPTION_WORDS and (dialect.is_object_pascal or self._handles_exceptions):
             token.type = _EXCEPTION_WORDS[word]
@@ -75,7 +92,7 @@ class TurboTokens:
                 self._is_in_heading or token.type in _ROUTINES
             )
         elif last in _ROUTINES:
-            self._routine_name = self._lexer.source.base + token.lexpos
+            pass  # its name
         elif word == "out" and last in ("(", ";") and self._is_in_heading and self._ahead(_UNTYPED):
             token.type, token.value = "VAR", "var"
         elif word == "is" and (nested := self._ahead(r"(?i)\s+nested\b")):
@@ -85,7 +102,7 @@ class TurboTokens:
         elif word in ("is", "as") and last in _OPERAND_ENDS and dialect.is_object_pascal:
             token.type = "IN" if word == "is" else "DIV"
         elif word == "unit" and last is None:
-            self._words |= _UNIT_WORDS
+            self._words = _WORDS | _UNIT_WORDS
         elif self._is_at_unit_name(last) and (dotted := self._ahead(r"(?:\.\w+)+")):
             token.value += dotted[0]
             self._lexer.scanner.lexpos = dotted.end()
@@ -97,14 +114,22 @@ class TurboTokens:
         elif word in self._modifiers and self._is_in_heading and last == ";":  # noqa: SIM102
             if found := self._ahead(r"\s*(?:'[^'\n]*'\s*)?;"):
                 if word == "overload":
-                    self._switches.overloaded.add(self._routine_name)
+                    self._note_overload()
                 self._lexer.scanner.lexpos = found.end()
                 self._lexer.comment(token)
                 return None
         return token
 
+    def _note_overload(self) -> None:
+        lexer = self._lexer
+        lexer.report.events += 1  # so that it is noted after every edit
+        for name, word in pairwise(chain(reversed(lexer.queue), reversed(lexer.history))):
+            if word.type in _ROUTINES and name.type == "NAME":
+                self._switches.overloaded.add(name.lexpos)
+                return
+
     def _is_at_unit_name(self, last: str | None) -> bool:
-        return last in ("PROGRAM", "UNIT", "USES") or (last == "," and self._section == "USES")
+        return last in _NAMERS or (last == "," and self._section == "USES")
 
     def symbol(self, token: Token) -> Token | None:
         """None if Irie reads it the same way."""
