@@ -88,6 +88,76 @@ def test_a_refused_connection():
     assert run(statements) == "-1    true"
 
 
+CONNECTING = """two := createsocket(AF_INET, SOCK_STREAM, 0); mode := 1;
+    ok(ioctlsocket(two, FIONBIO, mode)); i := connect(two, addr(name), size);"""
+SETS = """var readable, writable, failed: fd_set;
+    procedure look(s: SOCKET; seconds: integer);
+    begin
+      readable.fd_count := 1; readable.fd_array[0] := s; writable := readable; failed := readable;
+      patience.tv_sec := seconds;
+      write(select(0, readable, writable, failed, patience):2, ':',
+        readable.fd_count:1, writable.fd_count:1, failed.fd_count:1)
+    end;"""
+
+
+def test_select_tells_how_a_connection_went():
+    error = "ok(getsockopt(two, SOL_SOCKET, SO_ERROR, addr(j), size)); write(j:6); size := 16;"
+    statements = f"""one := bound(SOCK_STREAM); look(one, 0); {CONNECTING}
+        look(two, 50); look(two, 0); {error} ok(send(two, addr(buffer), 1, 0));
+        ok(listen(one, 1)); i := connect(two, addr(name), size); look(two, 50); {error}
+        ok(connect(two, addr(name), size)); look(one, 50)"""
+    assert output(START + statements, DECLARATIONS + SETS).split() == [
+        *["0:000", "1:001", "1:001", "10061!10057"],
+        *["1:010", "0!10056", "1:100"],
+    ]
+
+
+def test_a_port_is_taken_until_its_socket_is_closed():
+    again = "two := createsocket(AF_INET, SOCK_STREAM, 0); ok(bind(two, addr(name), size));"
+    serve = """ok(listen(one, 1)); two := createsocket(AF_INET, SOCK_STREAM, 0);
+        ok(connect(two, addr(name), size)); ok(closesocket(accept(one, null, null)));
+        ok(recv(two, addr(buffer), 1, 0)); ok(closesocket(two));"""
+    statements = f"""one := bound(SOCK_STREAM); {again} {serve} {again} ok(closesocket(one));
+        write(' '); {again} one := two; write(' '); {again} {serve}
+        ok(getsockopt(one, SOL_SOCKET, SO_REUSEADDR, addr(j), size)); write(j:2)"""
+    assert run(statements) == "!10048!10048  !10048 0"
+
+
+NEW = "one := createsocket(AF_INET, SOCK_{}, 0); size := 16;".format
+SEND, RECEIVE = (
+    "ok(send({}, addr(buffer), 1, 0));".format,
+    "ok(recv({}, addr(buffer), 1, 0));".format,
+)
+RESET = """stay.l_onoff := 1; ok(setsockopt(three, SOL_SOCKET, SO_LINGER, addr(stay), 4));
+    ok(closesocket(three));"""
+
+
+@pytest.mark.parametrize(
+    ("statements", "errors"),
+    [
+        (NEW("STREAM") + SEND("one") + RECEIVE("one") + "ok(shutdown(one, 1))", [10057] * 3),
+        (NEW("STREAM") + "ok(listen(one, 1)); ok(getsockname(one, addr(name), size))", [10022] * 2),
+        (NEW("DGRAM") + SEND("one") + RECEIVE("one") + "ok(listen(one, 1))", [10057, 10022, 10045]),
+        (CONNECTED + "ok(shutdown(two, SD_BOTH));" + SEND("two") + RECEIVE("two"), [10058] * 2),
+        (CONNECTED + RESET + RECEIVE("two") * 2 + SEND("two"), [10054] * 3),
+        (CONNECTED + "ok(listen(two, 1)); ok(connect(one, addr(name), size))", [10056, 10022]),
+        (CONNECTED + "size := 4; ok(accept(one, addr(peer), size))", [10014]),
+        (
+            "one := bound(SOCK_DGRAM); two := bound(SOCK_DGRAM); ok(closesocket(two));"
+            "ok(connect(one, addr(name), size));" + SEND("one") + RECEIVE("one"),
+            [10054],
+        ),
+        (
+            CONNECTED + "i := 10; ok(setsockopt(two, SOL_SOCKET, SO_SNDTIMEO, addr(i), 4));"
+            "repeat i := send(two, addr(data), sizeof(data), 0) until i < 0; ok(i)",
+            [10060],
+        ),
+    ],
+)
+def test_errors_are_those_of_windows(statements, errors):
+    assert output(START + statements, DECLARATIONS) == "".join(f"!{each}" for each in errors)
+
+
 def test_conversions():
     statements = """write(hex(data.wVersion), ' ', hex(htonl($01020304)), ' ', hex(ntohl(1)));
         write(' ', hex(htons($80)), ' ', ntohs(256):1, ' ');

@@ -1,19 +1,21 @@
 """The functions of WinSock2.inc, on the host's sockets. Numbers and structures are Windows's."""
 
 import errno
-import select
 import socket
 import struct
 from collections.abc import Callable
-from contextlib import suppress
+from typing import TypeVar
 
 from scriptlangs.core.integers import wrap32
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal.library.addresses import Memory
+from scriptlangs.pascal.library.endpoints import MAX_DATAGRAM, Endpoint, fault, select_ready
 from scriptlangs.pascal.library.extents import Extent
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.runtime.failures import shown
 from scriptlangs.pascal.runtime.machine import Machine
+
+_T = TypeVar("_T")
 
 _FAILED = -1
 _NOT_INITIALISED, _BAD_VERSION, _HOST_NOT_FOUND = 10093, 10092, 11001
@@ -27,25 +29,21 @@ ETOOMANYREFS ETIMEDOUT ECONNREFUSED ELOOP ENAMETOOLONG EHOSTDOWN EHOSTUNREACH
 _CODES = {getattr(errno, name): code for code, name in enumerate(_BSD_ERRORS.split(), 10035)}
 _CODES |= {errno.EINPROGRESS: 10035, errno.EPIPE: 10058}
 
-_AF_INET, _NAME_SIZE, _SET_SIZE, _MAX_DATAGRAM = 2, 16, 64, 65507
+_AF_INET, _NAME_SIZE, _SET_SIZE = 2, 16, 64
 _ADDRESS_SIZE = 8
 _KINDS = {1: socket.SOCK_STREAM, 2: socket.SOCK_DGRAM, 3: socket.SOCK_RAW}
 _FLAGS = {1: socket.MSG_OOB, 2: socket.MSG_PEEK, 4: socket.MSG_DONTROUTE}
 _FIONBIO, _FIONREAD, _SIOCATMARK = wrap32(0x8004667E), 0x4004667F, 0x40047307
-_SOL_SOCKET, _DONT_LINGER, _MAX_MESSAGE_SIZE = 0xFFFF, ~0x80, 0x2003
+_SOL_SOCKET, _LINGER, _DONT_LINGER, _MAX_MESSAGE_SIZE = 0xFFFF, 0x80, ~0x80, 0x2003
+_NO_DELAY = (6, 1)
 _OPTIONS = {
     0x1: "SO_DEBUG", 0x2: "SO_ACCEPTCONN", 0x4: "SO_REUSEADDR", 0x8: "SO_KEEPALIVE",
-    0x10: "SO_DONTROUTE", 0x20: "SO_BROADCAST", 0x80: "SO_LINGER", 0x100: "SO_OOBINLINE",
+    0x10: "SO_DONTROUTE", 0x20: "SO_BROADCAST", 0x100: "SO_OOBINLINE",
     0x1001: "SO_SNDBUF", 0x1002: "SO_RCVBUF", 0x1005: "SO_SNDTIMEO", 0x1006: "SO_RCVTIMEO",
-    0x1007: "SO_ERROR", 0x1008: "SO_TYPE", _DONT_LINGER: "SO_LINGER",
+    0x1007: "SO_ERROR", 0x1008: "SO_TYPE",
 }  # fmt: skip
-_TIMEOUTS = (0x1005, 0x1006)
 _GIVE_NIL = ("gethostbyname", "gethostbyaddr")
 _NEED_NO_START = ("wsa", "hton", "ntoh", "inet_", "lstr")
-
-
-def _fault(number: int) -> OSError:
-    return OSError(number, "")
 
 
 def _code(error: OSError) -> int:
@@ -64,11 +62,12 @@ class Sockets:
 
     def __init__(self, machine: Machine) -> None:
         self._memory = machine.service(Memory)
-        self._wait = machine.context.wait
-        self._open: dict[int, socket.socket] = {}
+        self._context = machine.context
+        self._is_calling = False
+        self._open: dict[int, Endpoint] = {}
         self._starts = self._last_error = 0
         self._results: dict[str, Extent] = {}
-        machine.context.cleanup.callback(self._close_all)
+        machine.context.cleanup.callback(self._abandon_all)
 
     def function(self, symbol: bytes, count: int) -> Callable[..., int]:
         name = symbol.decode("latin-1").lower()
@@ -79,7 +78,7 @@ class Sockets:
         def call(*arguments: int) -> int:
             try:
                 if not self._starts and not name.startswith(_NEED_NO_START):
-                    raise _fault(_NOT_INITIALISED)
+                    raise fault(_NOT_INITIALISED)
                 result: int = method(*map(int, arguments))
             except (OSError, OverflowError) as error:
                 self._last_error = _code(error if isinstance(error, OSError) else OSError())
@@ -88,24 +87,36 @@ class Sockets:
 
         return call
 
-    def _close_all(self) -> None:
+    def _abandon_all(self) -> None:
         while self._open:
             _, each = self._open.popitem()
-            with each, suppress(OSError):
-                each.shutdown(socket.SHUT_RD)  # wakes a call that a limit left waiting
+            if self._is_calling:
+                each.abandon()
+            else:
+                each.close()
 
-    def _socket(self, handle: int) -> socket.socket:
+    def _wait(self, blocking_call: Callable[[], _T]) -> _T:
+        def call() -> _T:
+            try:
+                return blocking_call()
+            finally:
+                self._is_calling = False
+
+        self._is_calling = True
+        return self._context.wait(call)
+
+    def _socket(self, handle: int) -> Endpoint:
         if handle not in self._open:
-            raise _fault(errno.ENOTSOCK)
+            raise fault(errno.ENOTSOCK)
         return self._open[handle]
 
-    def _register(self, new: socket.socket) -> int:
-        self._open[new.fileno()] = new
-        return new.fileno()
+    def _register(self, new: Endpoint) -> int:
+        self._open[new.host.fileno()] = new
+        return new.host.fileno()
 
     def _read(self, address: int, count: int) -> bytes:
         if count < 0 or (count and not address):
-            raise _fault(errno.EFAULT)
+            raise fault(errno.EFAULT)
         return self._memory.read(address, count) if count else b""
 
     def _integer(self, address: int) -> int:
@@ -114,14 +125,14 @@ class Sockets:
     def _give(self, data: bytes, address: int, length_address: int) -> None:
         """Store a result whose room, and then whose size, is in a var parameter."""
         if not address or self._integer(length_address) < len(data):
-            raise _fault(errno.EFAULT)
+            raise fault(errno.EFAULT)
         self._memory.write(address, data)
         self._memory.write(length_address, struct.pack("<i", len(data)))
 
     def _name(self, address: int, length: int) -> tuple[str, int]:
         data = self._read(address, _NAME_SIZE if length >= _NAME_SIZE else -1)
         if data[:2] != struct.pack("<H", _AF_INET):
-            raise _fault(errno.EAFNOSUPPORT)
+            raise fault(errno.EAFNOSUPPORT)
         return socket.inet_ntoa(data[4:8]), int.from_bytes(data[2:4], "big")
 
     def _give_name(self, name: tuple[str, int], address: int, length_address: int) -> int:
@@ -150,10 +161,10 @@ class Sockets:
 
     def c_wsacleanup(self) -> int:
         if not self._starts:
-            raise _fault(_NOT_INITIALISED)
+            raise fault(_NOT_INITIALISED)
         self._starts -= 1
-        if not self._starts:
-            self._close_all()
+        while self._open and not self._starts:
+            self._wait(self._open.popitem()[1].close)
         return 0
 
     def c_wsagetlasterror(self) -> int:
@@ -165,8 +176,8 @@ class Sockets:
 
     def c_socket(self, family: int, kind: int, protocol: int) -> int:
         if family != _AF_INET or kind not in _KINDS:
-            raise _fault(errno.ESOCKTNOSUPPORT if family == _AF_INET else errno.EAFNOSUPPORT)
-        return self._register(socket.socket(socket.AF_INET, _KINDS[kind], protocol))
+            raise fault(errno.ESOCKTNOSUPPORT if family == _AF_INET else errno.EAFNOSUPPORT)
+        return self._register(Endpoint(socket.socket(socket.AF_INET, _KINDS[kind], protocol)))
 
     def c_closesocket(self, handle: int) -> int:
         self._socket(handle)
@@ -178,20 +189,18 @@ class Sockets:
         return 0
 
     def c_bind(self, handle: int, name: int, length: int) -> int:
-        own = self._socket(handle)
-        if own.type == socket.SOCK_STREAM:  # as on Windows, a server can restart at once
-            own.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
-        own.bind(self._name(name, length))
+        self._socket(handle).bind(self._name(name, length))
         return 0
 
     def c_listen(self, handle: int, backlog: int) -> int:
-        self._socket(handle).listen(min(backlog, socket.SOMAXCONN))
+        self._socket(handle).listen(backlog)
         return 0
 
     def c_accept(self, handle: int, name: int, length: int) -> int:
         listener = self._socket(handle)
+        if name and length and self._integer(length) < _NAME_SIZE:
+            raise fault(errno.EFAULT)
         new, peer = self._wait(listener.accept)
-        new.setblocking(listener.getblocking())
         accepted = self._register(new)
         if name and length:
             self._give_name(peer, name, length)
@@ -209,11 +218,8 @@ class Sockets:
         self, handle: int, buffer: int, count: int, flags: int, to: int, length: int
     ) -> int:
         own, data = self._socket(handle), self._read(buffer, count)
-        flags = _host_flags(flags) | getattr(socket, "MSG_NOSIGNAL", 0)
-        if to and own.type != socket.SOCK_STREAM:
-            peer = self._name(to, length)
-            return self._wait(lambda: own.sendto(data, flags, peer))
-        return self._wait(lambda: own.send(data, flags))
+        peer = self._name(to, length) if to and not own.is_stream else None
+        return self._wait(lambda: own.send(data, _host_flags(flags), peer))
 
     def c_recv(self, handle: int, buffer: int, count: int, flags: int) -> int:
         return self.c_recvfrom(handle, buffer, count, flags, 0, 0)
@@ -223,17 +229,13 @@ class Sockets:
     ) -> int:
         own = self._socket(handle)
         self._read(buffer, count)  # nothing is taken unless there is room for it
-        most = count if own.type == socket.SOCK_STREAM else _MAX_DATAGRAM
-        try:
-            data, peer = self._wait(lambda: own.recvfrom(most, _host_flags(flags)))
-        except BlockingIOError:
-            raise _fault(errno.ETIMEDOUT if own.getblocking() else errno.EWOULDBLOCK) from None
+        data, peer = self._wait(lambda: own.receive(count, _host_flags(flags)))
         if data[:count]:
             self._memory.write(buffer, data[:count])
         if peer and sender and length:
             self._give_name(peer, sender, length)
         if len(data) > count:
-            raise _fault(errno.EMSGSIZE)
+            raise fault(errno.EMSGSIZE)
         return len(data)
 
     def c_select(self, _: int, reading: int, writing: int, failing: int, timeout: int) -> int:
@@ -241,78 +243,72 @@ class Sockets:
         sets = [self._socket_set(each) if each else [] for each in addresses]
         seconds, microseconds = struct.unpack("<ii", self._read(timeout, 8)) if timeout else (0, 0)
         if not any(sets) or min(seconds, microseconds) < 0:
-            raise _fault(errno.EINVAL)
+            raise fault(errno.EINVAL)
         limit = seconds + microseconds / 1e6 if timeout else None
-        ready = self._wait(lambda: select.select(sets[0], sets[1], sets[2], limit))
-        for address, handles in zip(addresses, ready, strict=True):
+        ready = self._wait(lambda: select_ready((sets[0], sets[1], sets[2]), limit))
+        for address, group in zip(addresses, ready, strict=True):
             if address:
+                handles = [each.host.fileno() for each in group]
                 self._memory.write(
                     address, struct.pack(f"<{len(handles) + 1}i", len(handles), *handles)
                 )
         return sum(map(len, ready))
 
-    def _socket_set(self, address: int) -> list[int]:
+    def _socket_set(self, address: int) -> list[Endpoint]:
         count = min(self._integer(address), _SET_SIZE)
         handles = struct.unpack(f"<{max(count, 0)}i", self._read(address + 4, 4 * count))
-        return [self._socket(each).fileno() for each in handles]
+        return [self._socket(each) for each in dict.fromkeys(handles)]
 
     def c_ioctlsocket(self, handle: int, command: int, argument: int) -> int:
         own, value = self._socket(handle), self._integer(argument)
         if wrap32(command) == _FIONBIO:
-            own.setblocking(not value)
+            own.host.setblocking(not value)
         elif command == _FIONREAD:
-            import fcntl
-            import termios
-
-            self._memory.write(argument, fcntl.ioctl(own, termios.FIONREAD, bytes(4)))
+            self._memory.write(argument, struct.pack("<i", own.waiting_bytes()))
         elif command == _SIOCATMARK:
-            is_urgent = select.select([], [], [own], 0)[2]
-            self._memory.write(argument, struct.pack("<i", not is_urgent))
+            self._memory.write(argument, struct.pack("<i", not own.has_urgent_data()))
         else:
-            raise _fault(errno.EINVAL)
+            raise fault(errno.EINVAL)
         return 0
 
     def c_getsockname(self, handle: int, name: int, length: int) -> int:
-        return self._give_name(self._socket(handle).getsockname(), name, length)
+        return self._give_name(self._socket(handle).name(), name, length)
 
     def c_getpeername(self, handle: int, name: int, length: int) -> int:
-        return self._give_name(self._socket(handle).getpeername(), name, length)
+        return self._give_name(self._socket(handle).host.getpeername(), name, length)
 
     def c_getsockopt(self, handle: int, level: int, option: int, value: int, length: int) -> int:
         own = self._socket(handle)
         if (level, option) == (_SOL_SOCKET, _MAX_MESSAGE_SIZE):
-            data = struct.pack("<i", _MAX_DATAGRAM)
-        elif (key := _host_option(level, option))[1] == socket.SO_LINGER and level == _SOL_SOCKET:
-            on, seconds = struct.unpack("ii", own.getsockopt(*key, 8))
-            data = (
-                struct.pack("<i", not on) if option < 0 else struct.pack("<HH", bool(on), seconds)
-            )
-        elif option in _TIMEOUTS:
-            seconds, microseconds = struct.unpack("ll", own.getsockopt(*key, struct.calcsize("ll")))
-            data = struct.pack("<i", seconds * 1000 + microseconds // 1000)
+            number = MAX_DATAGRAM
+        elif (level, option) == _NO_DELAY:
+            number = own.host.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
+        elif level == _SOL_SOCKET and option in (_LINGER, _DONT_LINGER):
+            is_on, seconds = own.linger()
+            number = is_on | seconds << 16 if option == _LINGER else not is_on
         else:
-            number = own.getsockopt(*key)
-            is_error = number and _OPTIONS.get(option) == "SO_ERROR"
-            data = struct.pack("<i", _code(_fault(number)) if is_error else number)
-        self._give(data, value, length)
+            number = own.option(key := _host_option(level, option))
+            number = _code(fault(number)) if number and key == socket.SO_ERROR else number
+        self._give(struct.pack("<i", wrap32(number)), value, length)
         return 0
 
     def c_setsockopt(self, handle: int, level: int, option: int, value: int, length: int) -> int:
-        own, key = self._socket(handle), _host_option(level, option)
+        own = self._socket(handle)
         number = int.from_bytes(self._read(value, min(length, 4) or -1), "little")
-        if level == _SOL_SOCKET and key[1] == socket.SO_LINGER:
-            on, seconds = (not number, 0) if option < 0 else (number & 0xFFFF, number >> 16)
-            own.setsockopt(*key, struct.pack("ii", on, seconds))
-        elif option in _TIMEOUTS:
-            own.setsockopt(*key, struct.pack("ll", number // 1000, number % 1000 * 1000))
+        if (level, option) == _NO_DELAY:
+            own.host.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, bool(number))
+        elif (level, option) == (_SOL_SOCKET, _LINGER):
+            own.set_linger(bool(number & 0xFFFF), number >> 16)
+        elif (level, option) == (_SOL_SOCKET, _DONT_LINGER):
+            own.set_linger(not number, own.linger()[1])
         else:
-            own.setsockopt(*key, wrap32(number))
+            own.set_option(_host_option(level, option), wrap32(number))
         return 0
 
     def c_gethostname(self, name: int, length: int) -> int:
         data = socket.gethostname().encode() + b"\0"
         if not name or length < len(data):
-            raise _fault(errno.EFAULT)
+            raise fault(errno.EFAULT)
         self._memory.write(name, data)
         return 0
 
@@ -325,7 +321,7 @@ class Sockets:
 
     def c_gethostbyaddr(self, address: int, length: int, family: int) -> int:
         if family != _AF_INET:
-            raise _fault(errno.EAFNOSUPPORT)
+            raise fault(errno.EAFNOSUPPORT)
         host = socket.inet_ntoa(self._read(address, 4 if length >= 4 else -1))
         return self._host_entry(*self._wait(lambda: socket.gethostbyaddr(host)))
 
@@ -382,9 +378,7 @@ def _host_flags(flags: int) -> int:
     return sum(host for bit, host in _FLAGS.items() if flags & bit)
 
 
-def _host_option(level: int, option: int) -> tuple[int, int]:
-    if level == _SOL_SOCKET and option in _OPTIONS:
-        return socket.SOL_SOCKET, getattr(socket, _OPTIONS[option])
-    if (level, option) == (socket.IPPROTO_TCP, 1):
-        return level, socket.TCP_NODELAY
-    raise _fault(errno.ENOPROTOOPT)
+def _host_option(level: int, option: int) -> int:
+    if level != _SOL_SOCKET or option not in _OPTIONS:
+        raise fault(errno.ENOPROTOOPT)
+    return int(getattr(socket, _OPTIONS[option]))
