@@ -1,16 +1,19 @@
 """The same programs on SQLite, on ODBC and on a MariaDB server of the tests' own."""
 
 import getpass
+import signal
 import socket
+import sqlite3
 import subprocess
 import sys
+import threading
 import time
 from importlib import import_module
 
 import pytest
 
-from tests.pascal.helpers import output, program, run_error
-from tests.support import ROOT, cli, missing, need_program, spawn
+from tests.pascal.helpers import compile_errors, output, program, run_error
+from tests.support import COMMAND, ROOT, cli, missing, need_program, spawn
 
 OBJECTS = "var db: connection; rs: recordset;"
 START = "new(db); new(rs); db.open(paramstr(1));"
@@ -35,7 +38,8 @@ def server(tmp_path_factory):
     subprocess.run([installer, *options, "--skip-test-db"], check=True, capture_output=True)
     (home / "start.sql").write_text(
         f"create user tester@'127.0.0.1' identified by '{PASSWORD}';\n"
-        "grant all on *.* to tester@'127.0.0.1';\ncreate database shop;\ncreate database other;\n"
+        "grant all on *.* to tester@'127.0.0.1';\n"
+        "create database shop character set utf8mb4;\ncreate database other;\n"
     )
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
@@ -70,15 +74,108 @@ def odbc(folder):
     return f"ODBC;DRIVER=SQLite3;Database={folder}/shop.db"
 
 
+def wide_odbc(port):
+    """A driver that takes UTF-16, where SQLite's takes bytes."""
+    if "MariaDB Unicode" not in need_module("pyodbc").drivers():
+        missing("the ODBC driver for MariaDB (odbc-mariadb) is not installed")
+    login = f"UID=tester;PWD={{{PASSWORD}}};DATABASE=shop;CHARSET=utf8mb4"
+    return f"ODBC;DRIVER=MariaDB Unicode;SERVER=127.0.0.1;PORT={port};{login}"
+
+
 @pytest.fixture(params=["sqlite", "odbc", "mysql"])
 def settings(request, folder):
+    if request.param == "wide odbc":
+        return wide_odbc(request.getfixturevalue("server"))
     if request.param == "mysql":
         return mysql(request.getfixturevalue("server"))
     return odbc(folder) if request.param == "odbc" else "SQLITE;shop.db"
 
 
-def on(settings, statements):
-    return output(START + statements, OBJECTS, args=[settings])
+on_every_driver = pytest.mark.parametrize(
+    "settings", ["sqlite", "odbc", "mysql", "wide odbc"], indirect=True
+)
+
+
+def on(settings, statements, declarations="", input=None):
+    return output(START + statements, OBJECTS + declarations, input, args=[settings])
+
+
+@on_every_driver
+def test_a_value_stays_data(settings):
+    lines = ["x'); drop table t; --", "\\'; select '", 'a"b`?', "%s %(a)s 5%", "é😀", "", " ; "]
+    statements = """db.execute('create temporary table t (s varchar(40))');
+        while not eof do begin
+          readln(s); db.execute('insert into t values (?)', s);
+          rs.open(db, "select s from t where s = ? and '5%' like '_%'", s); writeln(rs.('s'))
+        end"""
+    assert on(settings, statements, input="\n".join(lines) + "\n").splitlines() == lines
+
+
+@on_every_driver
+def test_values_of_each_type(settings):
+    declarations = "e: (red, green); a: packed array[1..2] of char; z: cstring; r: single;"
+    statements = """db.execute('create temporary table t (n integer, x double, s varchar(9))');
+        e := green; a := 'ab'; z := 'zed'; r := 0.5; c := 'c'; i := -3;
+        db.execute('insert into t values (?,?,?), (?,?,?), (?,?,?), (?,?,?)',
+          i, 1e300, c, e, r, a, i < 0, null, z, nil, 7, c + z);
+        rs.open(db, 'select * from t');
+        while not rs.eof do begin
+          s := rs.('x'); write(rs.('n'):1, ',', s, ',', rs.('s'), ';');
+          db.execute('update t set n = ? where s = ?', rs.('n') * 2, rs.('s')); rs.movenext
+        end;
+        rs.open(db, 'select sum(n)-?-? as n from t', -1, 10); write(rs.('n'):1)"""
+    assert on(settings, statements, declarations) == "-3,1e+300,c;1,0.5,ab;1,,zed; ,7.0,czed;-11"
+
+
+@on_every_driver
+def test_bytes_that_are_not_text(settings):
+    statements = """db.execute('create temporary table t (b blob, s varchar(9), t varchar(9))');
+        for i := 255 downto 1 do s := s + chr(i); t := 'a' + chr(0) + 'b';
+        db.execute("insert into t values (?, 'caf" + chr(233) + "', 'Zoë😀'), (?, '', '')", s, t);
+        rs.open(db, 'select b, s as "é", t from t'); write(rs.('b') = s, rs.('é'), rs.('t'));
+        rs.movenext; write(rs.('b') = t)"""
+    assert on(settings, statements) == "    truecaféZoë😀    true"
+
+
+@on_every_driver
+def test_a_mark_in_quotes_or_a_comment_is_text(settings):
+    statements = """rs.open(db, "select 'it''s ?' as a, /* ? ' */ ? as `b?` -- ? '" + chr(10)
+        + ', ? as c', 1, 2); write(rs.('a'), rs.('b?'):2, rs.('c'):2)"""
+    assert on(settings, statements) == "it's ? 1 2"
+
+
+def test_quoting_as_mysql_has_it(server):
+    statements = r"""rs.open(db, "select 'a\'?' as a, 5--? as b limit?# ?", 2, 1);
+        write(rs.('a'), rs.('b'):2); db.execute("set sql_mode = 'NO_BACKSLASH_ESCAPES'");
+        rs.open(db, "select '\' as a, ? as b", "\' or '"); write(rs.('a'), rs.('b'))"""
+    assert on(mysql(server), statements) == r"a'? 7\\' or '"
+
+
+def test_values_go_to_several_statements_in_order():
+    statements = """db.execute('create table t ([a;?]); insert into t values (?);'
+          + 'create trigger more after insert on t begin update t set [a;?] = [a;?] + 1; end;'
+          + 'insert into t values (?) -- ;?', 10, 20);
+        rs.open(db, 'select group_concat([a;?]) as a from t; select ? as a', maxword);
+        write(rs.('a')); rs.moreresults; write(rs.('a'):11)"""
+    assert on("SQLITE;", statements) == "11,21 4294967295"
+
+
+def test_many_values():
+    marks, values = "||".join("?" * 100), ", ".join(["s"] * 100)
+    statements = f"s := 'ab'; rs.open(db, 'select {marks} as a', {values}); write(rs.('a'))"
+    assert on("SQLITE;", statements) == "ab" * 100
+
+
+def test_a_kind_is_no_value():
+    statements = """i := rsstatic; rs.open(db, 'select 9 as a', i); write(rs.('a'):1);
+        rs.open(db, 'select ? as a', i); write(rs.('a'):1);
+        rs.open(db, 'select ? as a', RsForward, 7); write(rs.('a'):1)"""
+    assert on("SQLITE;", statements) == "927"
+
+
+def test_a_value_of_the_wrong_type():
+    (error,) = compile_errors(program("db.execute('select ?', [1])", OBJECTS))
+    assert "a value for a ? must be a number" in error.message
 
 
 def test_the_example_report(settings):
@@ -156,6 +253,12 @@ def test_properties(settings):
         ("db.open(paramstr(1))", "already open"),
         ("db.close; s := db.dbmsname", "connection is not open"),
         ("rs.movenext", "recordset is not open"),
+        ("db.execute('select ?')", "has 1 ?, but 0 values are given"),
+        ("db.execute('select ?, ?', 1)", "has 2 ?, but 1 value is given"),
+        ("rs.open(db, 'select ?', rsforward)", "has 1 ?, but 0 values"),
+        ("rs.open(db, 'select ?', 1, 2)", "has 1 ?, but 2 values"),
+        ("rs.open(db, 'select 1 -- ?', 'a')", "has no ?, but 1 value"),
+        ("db.execute('select ?1', 1)", "takes no number"),
         ("rs.open(db, 'select 1 as n'); s := rs.('m')", "no field 'm'"),
         ("rs.open(db, 'select 1 as n'); rs.movenext; rs.movenext", "no current record"),
     ],
@@ -194,6 +297,40 @@ def test_dates_and_times_are_strings(server):
     columns = "date '2001-02-03' as d, time '04:05:06' as t, time '-30:00:01' as span"
     statements = f"""rs.open(db, "select {columns}"); write(rs.('d'), rs.('t'):9, rs.('span'):10)"""
     assert on(mysql(server), statements) == "2001-02-03 04:05:06 -30:00:01"
+
+
+@pytest.mark.parametrize("driver", [mysql, wide_odbc])
+def test_no_digit_is_lost(server, driver):
+    statements = """db.execute('create temporary table t (d decimal(40,2), t time(3), b bit(1))');
+        db.execute('insert into t values (?, ?, ?), (0.1, null, ?)',
+          '123456789012345678901234567890.25', '-30:05:06.789', true, false);
+        rs.open(db, 'select * from t'); s := rs.('d'); t := abs(1 - rs.('d') * 2); b := rs.('b');
+        writeln(s, ' ', t, ' ', rs.('d'):1:1, ' ', rs.('t'), b); rs.movenext; x := rs.('d');
+        b := rs.('b'); write(rs.('d') = 0.1, x = 0.1, rs.('d') / 4:6:3, b)"""
+    assert on(driver(server), statements).split() == [
+        "123456789012345678901234567890.25",
+        "246913578024691357802469135779.50",
+        "123456789012345678901234567890.3",
+        *["-30:05:06.789", "true", "true", "true", "0.025", "false"],
+    ]
+
+
+def test_bits(server):
+    statements = """db.execute('create temporary table t (b bit(1), n bit(8))');
+        db.execute('insert into t values (0, 49)');
+        rs.open(db, 'select b, n from t'); write(rs.('b'), rs.('n'));
+        rs.open(db, 'select max(b) as b, max(n) as n from t'); write(rs.('b'), rs.('n'))"""
+    assert on(mysql(server), statements).split() == ["false", "49"] * 2
+
+
+def test_selecting_a_file_loses_nothing(folder):
+    (folder / "notes.txt").write_text("no database" * 20)
+    statements = """traperrors(false); db.execute('create table t (n)');
+        db.selectdatabase('notes.txt'); write(getlasterror:1);
+        db.execute('begin; insert into t values (1)'); write(getlasterror:2);
+        db.selectdatabase('./shop.db'); write(getlasterror:3);
+        rs.open(db, 'select n from t'); write(rs.('n'):2)"""
+    assert on("SQLITE;shop.db", statements) == "39 0 39 1"
 
 
 def test_several_results_and_databases(server, folder):
@@ -266,7 +403,39 @@ def test_the_extras(kind, module, monkeypatch):
     assert f"scriptlangs[{kind}]" in run_error(START, OBJECTS, args=[f"{kind};"]).message
 
 
-def test_a_time_limit_ends_a_query():
-    endless = "with recursive n as (select 1 union all select 1 from n) select count(*) from n"
-    error = run_error(f"{START} db.execute('{endless}')", OBJECTS, args=["SQLITE;"], timeout=0.3)
-    assert "time limit" in error.message
+ENDLESS = "with recursive n as (select 1 union all select 1 from n) select count(*) from n"
+
+
+def test_a_time_limit_ends_a_query_and_its_connection(folder):
+    statements = f"{START} db.execute('begin exclusive'); db.execute('{ENDLESS}')"
+    before = set(threading.enumerate())
+    assert "time limit" in run_error(statements, OBJECTS, args=["SQLITE;a"], timeout=0.3).message
+    for each in set(threading.enumerate()) - before:
+        each.join(60)
+        assert not each.is_alive()
+    other = sqlite3.connect("a", timeout=60)
+    assert other.execute("select count(*) from sqlite_master").fetchall() == [(0,)]
+    other.close()
+
+
+@pytest.mark.parametrize("driver", [mysql, wide_odbc])
+def test_a_time_limit_ends_a_statement_on_the_server(server, driver):
+    statements = f"""{START} db.execute("do get_lock('held', 0)"); db.execute('do sleep(600)')"""
+    assert "time limit" in run_error(statements, OBJECTS, args=[driver(server)], timeout=1).message
+    statements = """rs.open(db, "select get_lock('held', 60) as a"); write(rs.('a'):1)"""
+    assert on(mysql(server), statements) == "1"
+
+
+def test_ctrl_c_ends_a_query(engine, folder):
+    statements = f"{START} traperrors(false); db.execute('vacuum into ''begun''; {ENDLESS}')"
+    source = program(statements, OBJECTS)
+    command = [*COMMAND, "run", "--engine", engine, "--lang", "pascal", "-e", source, "SQLITE;"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE) as process:
+        try:
+            while not (folder / "begun").exists() and process.poll() is None:
+                time.sleep(0.05)
+            time.sleep(0.1)
+            process.send_signal(signal.SIGINT)
+            assert process.wait(60) == 130
+        finally:
+            process.kill()

@@ -5,15 +5,24 @@ var
   db: connection;
   rows: recordset;
   total: real;
+
+procedure sell(region: string; amount: real);
+begin
+  db.execute('insert into sales values (?, ?)', region, amount)
+end;
+
 begin
   if settings = '' then settings := 'SQLITE;:memory:';
   new(db);
   db.open(settings);
   db.execute('create temporary table sales (region varchar(20), amount double)');
-  db.execute("insert into sales values ('North', 120.5), ('South', 80), ('North', 30), (null, 5)");
+  sell('North', 120.5);
+  sell('South', 80);
+  sell('North', 30);
+  db.execute('insert into sales values (?, ?)', null, 5);
   new(rows);
   rows.open(db, 'select region, count(*) as n, sum(amount) as amount from sales '
-    + 'group by region order by 3 desc', rsforward);
+    + 'where amount > ? group by region order by 3 desc', rsforward, 0);
   writeln('Region':8, 'Sales':7, 'Amount':10);
   total := 0;
   while not rows.eof do

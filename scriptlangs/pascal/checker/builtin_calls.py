@@ -13,6 +13,7 @@ _ARITIES = {
     "read": (1, _MANY), "write": (1, _MANY), "readln": (0, _MANY), "writeln": (0, _MANY),
     "new": (1, _MANY), "dispose": (1, _MANY), "concat": (1, _MANY), "wait": (1, _MANY),
     "pack": (3, 3), "unpack": (3, 3), "str": (2, 2), "sizeof": (1, 1), "exit": (0, 1),
+    "connection.execute": (1, _MANY), "recordset.open": (2, _MANY),
 }  # fmt: skip
 
 
@@ -53,6 +54,10 @@ def check_builtin_call(
         case "wait":
             result = types.WORD
             arguments = [operands.value(each, types.MIXED, "a time or handle") for each in given]
+        case "connection.execute" | "recordset.open":
+            from scriptlangs.pascal.checker.sql import statement_arguments
+
+            arguments = statement_arguments(operands, name, given)
         case _:
             from scriptlangs.pascal.checker import storage
 

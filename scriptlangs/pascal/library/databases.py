@@ -1,16 +1,15 @@
 """The `connection` and `recordset` objects."""
 
 import re
+import threading
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from datetime import timedelta
-from decimal import Decimal
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
-from scriptlangs.core import encodings
 from scriptlangs.core.syntax.diagnostics import did_you_mean
-from scriptlangs.pascal.library.engines import ENGINES, Engine
+from scriptlangs.pascal.library.drivers.engine import Engine, Records, variant
+from scriptlangs.pascal.library.drivers.statements import decode, parameter
 from scriptlangs.pascal.library.fields import Variant, as_text
 from scriptlangs.pascal.library.passwords import Passwords
 from scriptlangs.pascal.model import types
@@ -19,24 +18,11 @@ from scriptlangs.pascal.runtime.machine import Machine
 
 _T = TypeVar("_T")
 
+_STOPPING_SECONDS = 1.0  # how long an interrupted statement is waited for
+
 
 def _failure(message: str, hint: str | None = None, state: str = "") -> Failure:
     return Failure("DatabaseFailure", message, hint, state)
-
-
-def _text(data: bytes) -> str:
-    return encodings.decode(data)[0]
-
-
-def _variant(value: Any) -> Variant:
-    if isinstance(value, Decimal):
-        return int(value) if value.is_finite() and value.as_tuple().exponent == 0 else float(value)
-    if isinstance(value, timedelta):  # MySQL's TIME
-        minutes, seconds = divmod(abs(value) // timedelta(seconds=1), 60)
-        return b"%s%02d:%02d:%02d" % (b"-" * (value.days < 0), *divmod(minutes, 60), seconds)
-    if value is None or isinstance(value, bool | int | float | bytes):
-        return value
-    return bytes(value) if isinstance(value, bytearray) else encodings.encode(str(value))
 
 
 class Connection:
@@ -44,21 +30,31 @@ class Connection:
         self._machine = machine
         self._passwords = machine.service(Passwords)
         self.engine: Engine | None = None
-        self._is_busy = False
+        self._in_use = threading.Lock()  # by a call that a limit may leave running in its thread
+        self._left_to_close: Engine | None = None
 
     def attempt(self, action: str, work: Callable[[], _T]) -> _T:
         """Call a driver, whose errors are of many classes."""
-        try:
-            self._is_busy = True
-            result = self._machine.context.wait(work)
-        except Exception as error:
-            self._is_busy = False
-            texts = [each for each in error.args if isinstance(each, str)] or [str(error)]
-            state = str(error.args[0]) if len(error.args) == 2 else ""
-            reason = re.sub(r"\s+", " ", self._passwords.hide(texts[-1]))
-            raise _failure(f"cannot {action}: {reason}", state=state) from None
-        self._is_busy = False
-        return result
+
+        def guarded() -> _T:
+            try:
+                with self._in_use:
+                    return work()
+            except MemoryError:
+                raise
+            except Exception as error:
+                raise self._explained(action, error) from None
+            finally:
+                self._finish_closing()
+
+        return self._machine.context.wait(guarded)
+
+    def _explained(self, action: str, error: Exception) -> Failure:
+        reason, state = str(error), ""
+        if len(error.args) == 2:  # a text and a code, in either order
+            state, reason = sorted(map(str, error.args), key=len)
+        reason = re.sub(r"[\s\0]+", " ", self._passwords.hide(reason))
+        return _failure(f"cannot {action}: {reason}", state=state)
 
     def require_open(self) -> Engine:
         if self.engine is None:
@@ -68,11 +64,22 @@ class Connection:
     def close(self) -> None:
         engine, self.engine = self.engine, None
         self._machine.service(_open_connections).discard(self)
-        with suppress(Exception):  # the server may have gone already
-            if engine and self._is_busy:
-                engine.interrupt()  # a limit ended the run in the middle of a statement
-            elif engine:
-                engine.link.close()
+        if engine:
+            self._left_to_close = engine
+            if self._in_use.locked():
+                with suppress(Exception):
+                    engine.interrupt()
+            self._finish_closing(_STOPPING_SECONDS)
+
+    def _finish_closing(self, patience: float = 0) -> None:
+        if self._left_to_close and self._in_use.acquire(timeout=patience):
+            try:
+                engine, self._left_to_close = self._left_to_close, None
+                with suppress(Exception):  # the server may have gone already
+                    if engine:
+                        engine.link.close()
+            finally:
+                self._in_use.release()
 
 
 def _open_connections(machine: Machine) -> set[Connection]:
@@ -86,22 +93,17 @@ def _open_connections(machine: Machine) -> set[Connection]:
     return connections
 
 
-class _Records(NamedTuple):
-    names: list[str]
-    rows: deque[Any]
-
-
 class Recordset:
     """`results` has the current set of records and those after it; None unless it is open."""
 
-    results: deque[_Records] | None = None
+    results: deque[Records] | None = None
 
-    def current(self) -> _Records:
+    def current(self) -> Records:
         if self.results is None:
             raise _failure("the recordset is not open", "call its method open first")
-        return self.results[0] if self.results else _Records([], deque())
+        return self.results[0] if self.results else Records([], deque())
 
-    def rows(self) -> deque[Any]:
+    def rows(self) -> deque[Sequence[object]]:
         if not (rows := self.current().rows):
             raise _failure("the recordset has no current record", "test its eof first")
         return rows
@@ -111,13 +113,24 @@ def create(machine: Machine, type: types.Object) -> Connection | Recordset:
     return Connection(machine) if type is types.CONNECTION else Recordset()
 
 
+def _engine_for(kind: str) -> Callable[[Machine, str], Engine] | None:
+    if kind == "SQLITE":
+        from scriptlangs.pascal.library.drivers.sqlite import Sqlite
+
+        return Sqlite
+    from scriptlangs.pascal.library.drivers.mysql import MySql
+    from scriptlangs.pascal.library.drivers.odbc import Odbc
+
+    return Odbc if kind == "ODBC" else MySql if kind == "MYSQL" else None
+
+
 @trappable()
 def connect(machine: Machine, connection: Connection, settings: bytes) -> None:
-    text = _text(settings)
+    text = decode(settings)
     machine.service(Passwords).learn(text)
     machine.context.policy.require("using databases")
     kind, _, rest = text.partition(";")
-    engine = ENGINES.get(kind.strip().upper())
+    engine = _engine_for(kind.strip().upper())
     if engine is None:
         raise _failure("a connection string must start with SQLITE;, ODBC; or MYSQL;")
     if connection.engine:
@@ -132,35 +145,41 @@ def disconnect(machine: Machine, connection: Connection) -> None:
     connection.close()
 
 
-def _run(connection: Connection, sql: bytes) -> deque[_Records]:
+def _run(connection: Connection, sql: str, values: Sequence[Variant]) -> deque[Records]:
     engine = connection.require_open()
-
-    def gather() -> deque[_Records]:
-        return deque(
-            _Records([column[0] for column in cursor.description], deque(cursor.fetchall()))
-            for cursor in engine.results(_text(sql))
-            if cursor.description
+    marks = list(engine.syntax.find("?", sql))
+    if any(sql[mark + 1 : mark + 2].isdigit() for mark in marks):
+        raise _failure("a ? in SQL takes no number", "write a plain ? for each value, in order")
+    if len(marks) != len(values):
+        given = "1 value is" if len(values) == 1 else f"{len(values)} values are"
+        hint = (
+            "a ? inside quotes is only text"
+            if len(marks) < min(len(values), sql.count("?"))
+            else None
         )
-
-    return connection.attempt("run the SQL", gather)
+        raise _failure(f"the SQL has {len(marks) or 'no'} ?, but {given} given", hint)
+    if any(each != each for each in values):
+        raise _failure("a value for a ? is Nan, which SQL does not have")
+    parameters = [parameter(each) for each in values]
+    return connection.attempt("run the SQL", lambda: deque(engine.results(sql, parameters)))
 
 
 @trappable()
-def execute(machine: Machine, connection: Connection, sql: bytes) -> None:
-    _run(connection, sql)
+def execute(machine: Machine, connection: Connection, sql: bytes, *values: Variant) -> None:
+    _run(connection, decode(sql), values)
 
 
 @trappable()
 def select_database(machine: Machine, connection: Connection, name: bytes) -> None:
     engine = connection.require_open()
-    connection.attempt(f"select {shown(name)}", lambda: engine.select_database(_text(name)))
+    connection.attempt(f"select {shown(name)}", lambda: engine.select_database(decode(name)))
 
 
 def _property(name: str, convert: Callable[[Any], Any]) -> Callable[[Machine, Connection], Any]:
     @trappable(convert(None))
     def read(machine: Machine, connection: Connection) -> Any:
         engine = connection.require_open()
-        return convert(_variant(connection.attempt(f"tell {name}", lambda: engine.describe(name))))
+        return convert(variant(connection.attempt(f"tell {name}", lambda: engine.describe(name))))
 
     read.__name__ = name
     return read
@@ -179,11 +198,15 @@ transaction_support = _property("transsupport", lambda level: int(level or 0))
 
 @trappable()
 def query(
-    machine: Machine, records: Recordset, connection: Connection, sql: bytes, kind: int = 0
+    machine: Machine, records: Recordset, connection: Connection, sql: bytes, *values: Variant
 ) -> None:
     """Every kind of recordset is a snapshot, which is all that a forward walk can tell."""
     records.results = None
-    records.results = _run(connection, sql)
+    text = decode(sql)
+    is_one_integer = len(values) == 1 and type(values[0]) is int
+    if is_one_integer and not list(connection.require_open().syntax.find("?", text)):
+        values = ()  # it is the kind; the checker has left out one that is given by its name
+    records.results = _run(connection, text, values)
 
 
 @trappable()
@@ -211,11 +234,11 @@ def at_end(machine: Machine, records: Recordset) -> bool:
 
 @trappable()
 def field(machine: Machine, records: Recordset, name: bytes) -> Variant:
-    row, names, wanted = records.rows()[0], records.current().names, _text(name)
+    row, names, wanted = records.rows()[0], records.current().names, decode(name)
     if wanted in names:
-        return _variant(row[names.index(wanted)])
+        return variant(row[names.index(wanted)])
     for index, each in enumerate(names):
         if each.lower() == wanted.lower():
-            return _variant(row[index])
+            return variant(row[index])
     hint = did_you_mean(wanted, names) or f"the fields are {', '.join(names)}"
     raise _failure(f"the record has no field {shown(name)}", hint)

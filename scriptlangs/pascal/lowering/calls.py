@@ -172,6 +172,8 @@ class Calls:
         signature, given, arguments = node.builtin, list(node.arguments), []
         if signature.name.startswith(("connection.", "recordset.")):
             arguments.append(self._places.contents(given.pop(0)))
+        if signature.name == "recordset.open":
+            arguments.append(self._places.contents(given.pop(0)))
         if signature.has_own_rule:
             arguments += map(self._values.value, given)
         remaining = iter(outputs)

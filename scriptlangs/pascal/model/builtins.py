@@ -186,7 +186,7 @@ ROUTINES: dict[str, list[tuple[str, str, str]]] = {
     "Databases": [
         ("connection.open(settings: string)", "databases.connect", "Connects; `settings` starts with `SQLITE;`, `ODBC;` or `MYSQL;`."),
         ("connection.close", "databases.disconnect", "Disconnects."),
-        ("connection.execute(sql: string)", "databases.execute", "Runs a statement."),
+        ("connection.execute(sql, value, ...)", "databases.execute", "Runs a statement, with a value for each `?` in it."),
         ("connection.selectdatabase(name: string)", "databases.select_database", "Makes a database the default."),
         ("connection.databasename: string", "databases.database_name", "The default database."),
         ("connection.dbmsname: string", "databases.engine_name", "The name of the engine."),
@@ -197,7 +197,7 @@ ROUTINES: dict[str, list[tuple[str, str, str]]] = {
         ("connection.readonly: boolean", "databases.is_read_only", "Whether the data cannot be changed."),
         ("connection.transactions: boolean", "databases.has_transactions", "Whether the engine has transactions."),
         ("connection.transsupport: integer", "databases.transaction_support", "One of the `sql_tc_` constants."),
-        ("recordset.open(c: connection; sql: string; [kind: integer])", "databases.query", "Runs a query and moves to its first record."),
+        ("recordset.open(c, sql, [kind], value, ...)", "databases.query", "Runs a query, with a value for each `?` in it, and moves to its first record."),
         ("recordset.close", "databases.close_records", "Ends the query."),
         ("recordset.movenext", "databases.move_next", "Moves to the next record."),
         ("recordset.moreresults", "databases.more_results", "Moves to the next set of records."),
@@ -298,6 +298,7 @@ def _constants(type: Type, **values: int) -> list[NamedConstant]:
     return [NamedConstant(name, type, value) for name, value in values.items()]
 
 
+RECORDSET_KINDS = _numbered("rs", ("default", "forward", "static", "keyset", "dynamic"))
 # Under their summaries.
 CONSTANTS: dict[str, list[NamedConstant]] = {
     "A truth value; `false` comes before `true`.": _constants(
@@ -323,9 +324,7 @@ CONSTANTS: dict[str, list[NamedConstant]] = {
     ),
     "An argument of `supported`.": _numbered("feature_", FEATURES, 1),
     "A result of `platform`.": _numbered("platform_", PLATFORMS),
-    "A kind of recordset, for its `open`.": _numbered(
-        "rs", ("default", "forward", "static", "keyset", "dynamic")
-    ),
+    "A kind of recordset, for its `open`.": RECORDSET_KINDS,
     "A result of `transsupport`.": _numbered(
         "sql_tc_", ("none", "dml", "all", "ddl_commit", "ddl_ignore")
     ),

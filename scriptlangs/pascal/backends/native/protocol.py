@@ -23,7 +23,7 @@ SCRATCH_SIZE = 1 << 29
     WRITES_FILES,  # so bytes may be waiting that cannot be written
 ) = range(mailbox.END, mailbox.END + 80, 8)
 WORDS = mailbox.END + 128  # operands, and then results
-MAX_WORDS = 64
+MAX_WORDS = 512
 STANDARD_FILES = WORDS + 8 * MAX_WORDS  # the records of input, output and stderr
 FILE_SIZE = 64
 UNIT_VARIABLES = STANDARD_FILES + 3 * FILE_SIZE  # a word each, in the order of `sites`

@@ -1,0 +1,1 @@
+"""The database engines behind a connection, each through its DB-API driver."""
