@@ -1,8 +1,10 @@
 """The byte layout, addresses and external routines."""
 
 import ctypes.util
+import errno
 import platform
 import struct
+import sys
 from pathlib import Path
 
 import pytest
@@ -176,6 +178,19 @@ EXTERNALS = f"""
 )  # fmt: skip
 def test_external_routines(statements, expected):
     assert output(statements, EXTERNALS) == expected
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the names are those of Linux")
+@pytest.mark.parametrize("limits", [{}, {"timeout": 60}])
+def test_errno_and_the_thread_last_between_calls(limits):
+    declarations = f"""{EXTERNALS}
+        function errno: address; external dll='{LIBC}' name='__errno_location';
+        function shut(descriptor: integer): integer; external dll='{LIBC}' name='close';
+        function gettid: integer; external dll='{LIBC}';"""
+    statements = """k := gettid; i := shut(-1); traperrors(false); reset(f, 'absent/file');
+        at := errno; move(at, j, 4); write(j:1); i := 0; move(i, at, 4); i := labs(1);
+        move(at, j, 4); write(j:2, gettid = k)"""
+    assert output(statements, declarations, **limits) == f"{errno.EBADF} 0    true"
 
 
 @pytest.mark.parametrize(

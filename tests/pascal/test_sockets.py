@@ -149,6 +149,7 @@ RESET = """stay.l_onoff := 1; ok(setsockopt(three, SOL_SOCKET, SO_LINGER, addr(s
         ),
         (
             CONNECTED + "i := 10; ok(setsockopt(two, SOL_SOCKET, SO_SNDTIMEO, addr(i), 4));"
+            "i := 2048; ok(setsockopt(two, SOL_SOCKET, SO_SNDBUF, addr(i), 4));"
             "repeat i := send(two, addr(data), sizeof(data), 0) until i < 0; ok(i)",
             [10060],
         ),

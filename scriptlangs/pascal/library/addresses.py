@@ -5,6 +5,7 @@ the block is filled from it just before a native call, and read back just after.
 """
 
 import ctypes
+import io
 import os
 import sys
 from bisect import bisect_right, insort
@@ -50,6 +51,9 @@ class Memory:
         self._noticed: list[int] | None = None
         # Only native code can hand out addresses that are not those of variables.
         self._has_native_memory = False
+        # Between native calls C's `errno` is kept here, since Python changes the real one.
+        self.errno = bytearray(4)
+        self.errno_address: int | None = None
 
     def address_of(self, variable: Extent, is_cell: bool = False) -> int:
         container, key = variable.container, variable.key
@@ -113,6 +117,8 @@ class Memory:
     def read(self, address: int, count: int) -> bytes:
         if variable := self.variable_at(address):
             return variable.read(self._machine, count)
+        if address == self.errno_address and count <= len(self.errno):
+            return bytes(self.errno[:count])
         with self._native(address) as (reading_end, writing_end):
             pieces = []
             for start in range(0, count, _PIPE_CAPACITY):
@@ -127,11 +133,14 @@ class Memory:
         if variable := self.variable_at(address):
             variable.write(self._machine, data)
             return
+        if address == self.errno_address and len(data) <= len(self.errno):
+            self.errno[: len(data)] = data
+            return
         with self._native(address) as (reading_end, writing_end):
             for start in range(0, len(data), _PIPE_CAPACITY):
                 size = os.write(writing_end, data[start : start + _PIPE_CAPACITY])
                 target = (ctypes.c_char * size).from_address(address + start)
-                if os.readv(reading_end, [target]) < size:
+                if io.FileIO(reading_end, closefd=False).readinto(target) != size:
                     raise OSError
 
     @contextmanager

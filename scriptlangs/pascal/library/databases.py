@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar
 
+from scriptlangs.core.run.watchdog import shielded
 from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.pascal.library.drivers.engine import Engine, Records, variant
 from scriptlangs.pascal.library.drivers.statements import decode, parameter
@@ -47,7 +48,15 @@ class Connection:
             finally:
                 self._finish_closing()
 
-        return self._machine.context.wait(guarded)
+        try:
+            return self._machine.context.wait(guarded)
+        finally:
+            self._interrupt()
+
+    def _interrupt(self) -> None:
+        if self._in_use.locked() and self.engine:
+            with shielded(), suppress(Exception):
+                self.engine.interrupt()
 
     def _explained(self, action: str, error: Exception) -> Failure:
         reason, state = str(error), ""
@@ -62,13 +71,10 @@ class Connection:
         return self.engine
 
     def close(self) -> None:
-        engine, self.engine = self.engine, None
-        self._machine.service(_open_connections).discard(self)
-        if engine:
-            self._left_to_close = engine
-            if self._in_use.locked():
-                with suppress(Exception):
-                    engine.interrupt()
+        with shielded():
+            self._interrupt()
+            self._left_to_close, self.engine = self.engine, None
+            self._machine.service(_open_connections).discard(self)
             self._finish_closing(_STOPPING_SECONDS)
 
     def _finish_closing(self, patience: float = 0) -> None:

@@ -2,8 +2,11 @@
 
 import ctypes
 import os
+import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
+from typing import cast
 
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pascal.library.addresses import Memory
@@ -53,11 +56,13 @@ class Libraries:
 
             return machine.service(Sockets).function(symbol, len(routine.parameters))
         machine.context.policy.require("calling native code")
+        path = machine.locate(name) if b"/" in name else os.fsdecode(name)
         try:
-            library = ctypes.CDLL(machine.locate(name) if b"/" in name else os.fsdecode(name))
+            library = ctypes.CDLL(path, use_errno=True, use_last_error=True)
             function = library[os.fsdecode(symbol)]
         except (OSError, ValueError) as error:
-            hint = "a Windows DLL cannot be used here" if name.lower().endswith(b".dll") else None
+            is_foreign = name.lower().endswith(b".dll") and sys.platform != "win32"
+            hint = "a Windows DLL cannot be used here" if is_foreign else None
             raise RunError(f"cannot load the library {shown(name)}: {error}", hint) from None
         except AttributeError:
             hint = "letter case matters; name='...' gives the exact name"
@@ -70,14 +75,35 @@ class Libraries:
         function.restype = _c_type(routine.result) if routine.result else None
         is_address = [each is ctypes.c_void_p for each in c_types]
 
+        memory = machine.service(Memory)
+
+        def keeping_errno(values: tuple[Value, ...]) -> Value:
+            memory.errno_address = _errno_finder()()
+            errno = memoryview(memory.errno).cast("i")
+            ctypes.set_errno(errno[0])
+            result = function(*values)
+            errno[0] = ctypes.get_errno()
+            return result
+
         def invoke(*values: Value) -> Value:
             addresses = [value for value, wanted in zip(values, is_address, strict=True) if wanted]
-            with machine.service(Memory).shared(addresses):
-                result = machine.context.wait(lambda: function(*values))
+            with memory.shared(addresses):
+                result = machine.context.wait(lambda: keeping_errno(values))
             _flush_c_streams()
             return result
 
         return invoke
+
+
+@cache
+def _errno_finder() -> Callable[[], int | None]:
+    """C's function for the address of the calling thread's `errno`."""
+    library = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None)
+    for name in ("__errno_location", "__error", "__errno", "_errno"):
+        if finder := getattr(library, name, None):
+            finder.restype = ctypes.c_void_p
+            return cast(Callable[[], int], finder)
+    return lambda: None
 
 
 def _flush_c_streams() -> None:

@@ -66,5 +66,5 @@ class Engine:
         raise NotImplementedError
 
     def interrupt(self) -> None:
-        """Stop the statement that another thread is running. Only closing may follow."""
+        """Stop the statement that another thread is running. It may end the connection."""
         raise NotImplementedError

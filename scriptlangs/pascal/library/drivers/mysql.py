@@ -9,6 +9,7 @@ from contextlib import closing, suppress
 from decimal import Decimal
 from typing import Any
 
+from scriptlangs.core.run.outcomes import Abort
 from scriptlangs.pascal.library.drivers.engine import (
     DEFINITIONS_COMMIT,
     Engine,
@@ -52,12 +53,16 @@ class MySql(Engine):
         pieces = [each if each.endswith("-") else f"{each} " for each in pieces]
         filled = [f"{piece}{_literal(it)} " for piece, it in zip(pieces, values, strict=True)]
         cursor = self.link.cursor()
-        cursor.execute("".join(filled) + last)
-        while True:
-            if cursor.description:
-                yield _records(cursor)
-            if not cursor.nextset():
-                break
+        try:
+            cursor.execute("".join(filled) + last)
+            while True:
+                if cursor.description:
+                    yield _records(cursor)
+                if not cursor.nextset():
+                    break
+        except (KeyboardInterrupt, Abort):
+            self.interrupt()
+            raise
 
     def select_database(self, name: str) -> None:
         self.link.select_db(name)
@@ -74,12 +79,13 @@ class MySql(Engine):
         """The server would finish a statement whose client has merely gone."""
         patience = dict.fromkeys(("connect_timeout", "read_timeout"), _KILLING_SECONDS)
         with (
-            suppress(self._driver.Error),
+            suppress(self._driver.Error, RuntimeError),
             closing(self._driver.connect(**self._keywords, **patience)) as other,
         ):
             other.query(f"kill {self.link.thread_id():d}")
         if line := self.link._sock:
-            socket.socket.shutdown(line, socket.SHUT_RDWR)
+            with suppress(OSError):
+                socket.socket.shutdown(line, socket.SHUT_RDWR)
 
 
 def _literal(value: Parameter) -> str:

@@ -75,7 +75,7 @@ class Sqlite(Engine):
         return {**facts, "transsupport": DATA_AND_DEFINITIONS}.get(property)
 
     def interrupt(self) -> None:
-        self._stops.append(Refusal("the run has ended"))  # for a statement that has yet to start
+        self._stops.append(Refusal("it was interrupted"))  # for a statement that has yet to start
         self.link.interrupt()
 
 
