@@ -27,7 +27,9 @@ def check_builtin_call(
         from scriptlangs.pascal.checker.turbo.intrinsics import ARITIES, Intrinsic
 
         own = Intrinsic(operands, node, name) if name in ARITIES else None
-        arities = _ARITIES | ARITIES | dict.fromkeys(("read", "write"), (0, _MANY))
+        arities = ARITIES if own else _ARITIES
+        if name in ("read", "write"):
+            arities = {name: (0, _MANY)}
     if not (own or signature.has_own_rule):
         from scriptlangs.pascal.checker.overloads import Overloads
 

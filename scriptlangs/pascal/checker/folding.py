@@ -4,6 +4,7 @@ import math
 import operator
 import struct
 from collections.abc import Callable
+from functools import lru_cache
 
 from scriptlangs.core.integers import divide, remainder
 from scriptlangs.pascal.checker import values
@@ -63,6 +64,7 @@ def _as_single(value: float) -> float:
     return float(struct.unpack("<f", struct.pack("<f", value))[0])
 
 
+@lru_cache(maxsize=256)
 def _type_for(low: int, high: int) -> Ordinal:
     return next((it for it in _LITERAL_TYPES if it.low <= low and high <= it.high), INT64)
 

@@ -1,5 +1,6 @@
 """What the Turbo dialect predefines that Pascal cannot declare; `units` has the rest."""
 
+from functools import lru_cache
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.types import INTEGER, Ordinal, Real, Type
@@ -133,6 +134,7 @@ def integer_of(dialect: Dialect) -> Ordinal:
     return LONGINT if dialect.is_object_pascal else SMALLINT
 
 
+@lru_cache(maxsize=256)
 def smallest_for(low: int, high: int) -> Ordinal | None:
     """The integer type in whose bytes a subrange is stored."""
     sized = BYTE, SHORTINT, WORD, SMALLINT, CARDINAL, LONGINT, QWORD, INT64

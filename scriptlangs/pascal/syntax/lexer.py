@@ -281,6 +281,11 @@ class Lexer(lexing.Lexer):
 
     @rule(r"[0-9]+|\$[0-9A-Fa-f]+|%[01]+")
     def t_INTEGER(self, token: Token) -> Token:
+        if len(token.value) < 10 and token.value.isdigit() and not self.dialect.iso:
+            token.value = int(token.value)
+            if self._turbo:
+                self._turbo.number(token, 10)
+            return token
         base = {"$": 16, "%": 2}.get(token.value[0], 10)
         if base != 10:
             self._extension(token, "hexadecimal or binary numbers")

@@ -1,6 +1,7 @@
 """Where the Turbo dialect reads a word, a literal or a symbol otherwise than Irie does."""
 
 import re
+from functools import cache
 from itertools import chain, pairwise
 
 from scriptlangs.core.syntax import lexing
@@ -43,6 +44,8 @@ _NOTABLE = {
     "out", "is", "as", "on", "class",
 }  # fmt: skip
 
+_compiled = cache(re.compile)
+
 
 class TurboTokens:
     def __init__(self, lexer: lexing.Lexer, modifiers: tuple[str, ...], switches: Switches) -> None:
@@ -70,7 +73,7 @@ class TurboTokens:
 
     def _ahead(self, pattern: str) -> re.Match[str] | None:
         scanner = self._lexer.scanner
-        return re.compile(pattern).match(scanner.lexdata, scanner.lexpos)
+        return _compiled(pattern).match(scanner.lexdata, scanner.lexpos)
 
     def word(self, token: Token, dialect: Dialect) -> Token | None:
         word = token.value.lower()

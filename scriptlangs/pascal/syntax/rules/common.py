@@ -91,14 +91,11 @@ class Rules(parsing.Parser):
     @passing_on
     def p_same(self, p: Production) -> None:
         """expression : access
-        | literal
-        access : name
         unit_name : name
         argument : expression
         statement : unlabelled
         unlabelled : compound
         bound : name
-        | literal
         enumerator : bound
         type : structured
         declaration : section

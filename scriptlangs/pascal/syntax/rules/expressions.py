@@ -13,11 +13,15 @@ def _is_signed(node: nodes.Expression) -> bool:
 
 class ExpressionRules(Rules):
     def p_name(self, p: Production) -> None:
-        "name : NAME"
+        """name : NAME
+        access : NAME"""
         p[0] = nodes.Name(at(p), p[1])
 
     def p_literal(self, p: Production) -> None:
-        """literal : INTEGER
+        """expression : INTEGER
+        | REAL
+        | STRING
+        bound : INTEGER
         | REAL
         | STRING"""
         p[0] = nodes.Constant(at(p), p[1])
