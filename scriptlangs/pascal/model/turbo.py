@@ -1,6 +1,7 @@
 """What the Turbo dialect predefines that Pascal cannot declare; `units` has the rest."""
 
 from functools import lru_cache
+
 from scriptlangs.pascal.dialect import Dialect
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.types import INTEGER, Ordinal, Real, Type
