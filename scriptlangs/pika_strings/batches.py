@@ -4,6 +4,7 @@ Each shape has one Python function, which is given the words of a statement. The
 rest of the text, with gaps where those statements stand.
 """
 
+import re
 from collections.abc import Callable
 from types import FrameType
 
@@ -18,9 +19,10 @@ from scriptlangs.pika_strings.codegen.expressions import FIRST
 from scriptlangs.pika_strings.codegen.statements import BATCH
 from scriptlangs.pika_strings.runtime.frames import Frame
 from scriptlangs.pika_strings.runtime.namespace import NAMESPACE
-from scriptlangs.pika_strings.runtime.support import Result
+from scriptlangs.pika_strings.runtime.support import Result, Unread
 from scriptlangs.pika_strings.syntax import nodes, parser, shapes
 from scriptlangs.pika_strings.syntax.lexer import Extent, Lexer
+from scriptlangs.pika_strings.syntax.verbatim import EVALUATED, verbatim
 from scriptlangs.pika_strings.text.values import Value
 
 # Making a shape takes about as long as parsing this many of its statements.
@@ -29,8 +31,9 @@ SIGHTINGS_PARSED = 12
 _LONGEST_SKELETON, _MOST_SKELETONS = 1000, 4096
 _BLANK = " \t\r\n" + shapes.COMMENT
 _LAST = ";"  # after the skeleton of a text's last statement, whose result is read at once
+_may_set_tracer = re.compile("trace|debug|profile").search
 
-_ShapeCode = Callable[[Frame, Result, list[Value], int, "Batch"], Result]
+_ShapeCode = Callable[[Frame, Result, list[Value], int, "Batch | str"], Result]
 _Shape = tuple[_ShapeCode, int]  # with the count of its words
 
 
@@ -66,6 +69,19 @@ class Shapes:
         self._known: dict[str, _Shape] = {}
         self._sightings: dict[str, int] = {}
 
+    def evaluate(self, code: str, frame: Frame) -> Value | None:
+        """The value of a text that is one statement of a known shape; None for any other."""
+        skeleton, words, marks = shapes.take_apart(code)
+        shape = self._known.get(skeleton[0] + _LAST) if len(skeleton) == 1 else None
+        if shape is None:
+            return None
+        try:
+            values = shapes.values_of(words, marks)
+        except RunError:
+            return None
+        result = shape[0](frame, "", values, 0, code)
+        return frame.read(result.identifier) if isinstance(result, Unread) else result
+
     def batches(self, source: Source) -> list[Batch]:
         """Nothing shows yet that the text between them ends where they start."""
         skeletons, words, marks = shapes.take_apart(source.text)
@@ -87,9 +103,12 @@ class Shapes:
     ) -> list[Batch]:
         batches, known = [], self._known
         index = word = offset = depth = 0
+        row: list[_Shape] = []
         while index < len(skeletons):
+            # What has ended a row is no shape, and neither is what stands in brackets.
+            stop = index if row or depth else len(skeletons)
             first_index, first_word, start, row = index, word, offset, []
-            for index in range(first_index, first_index if depth else len(skeletons)):
+            for index in range(first_index, stop):
                 if not (shape := known.get(skeletons[index]) or self._sight(skeletons[index])):
                     break
                 row.append(shape)
@@ -109,7 +128,7 @@ class Shapes:
         return batches
 
     def _sight(self, skeleton: str) -> _Shape | None:
-        if len(skeleton) > _LONGEST_SKELETON:
+        if len(skeleton) > _LONGEST_SKELETON or _may_set_tracer(skeleton):
             return None
         if len(self._sightings) > _MOST_SKELETONS:
             self._sightings.clear()
@@ -126,6 +145,13 @@ class Shapes:
         return shape
 
 
+def __standing__(python: FrameType, line: int) -> Standing | None:
+    """`Shapes.evaluate` is a call in the script's stack; `core.run.tracebacks` asks."""
+    if python.f_code is not Shapes.evaluate.__code__:
+        return None
+    return EVALUATED, verbatim(python.f_locals["code"]), 0
+
+
 def _is_checked_by_shape(statement: Node) -> bool:
     return isinstance(statement, nodes.Assign | nodes.Call) and not any(
         isinstance(node, nodes.Compound)
@@ -137,7 +163,9 @@ def _is_checked_by_shape(statement: Node) -> bool:
 def _generate(sample: shapes.Sample, statement: Node, is_last: bool) -> _Shape:
     def standing(python: FrameType, line: int) -> Standing:
         """The statement is parsed after all, so that the error's operation can be underlined."""
-        batch: Batch = python.f_locals[BATCH]
+        batch: Batch | str = python.f_locals[BATCH]
+        if isinstance(batch, str):
+            batch = Batch(verbatim(batch), 0, len(batch), [], [])
         source, first = batch.source, python.f_locals[FIRST]
         real = shapes.word_offsets(source.text[batch.start : batch.end])[2 * first :]
         with compiling(source) as report:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache, cached_property, lru_cache
 from importlib import import_module
-from itertools import count, pairwise
+from itertools import pairwise
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
@@ -20,6 +20,7 @@ from scriptlangs.pika_strings.checker import check
 from scriptlangs.pika_strings.runtime.frames import Code, Frame
 from scriptlangs.pika_strings.syntax import nodes, parser
 from scriptlangs.pika_strings.syntax.lexer import Extent, Lexer
+from scriptlangs.pika_strings.syntax.verbatim import EVALUATED, verbatim
 from scriptlangs.pika_strings.text.values import Value
 
 if TYPE_CHECKING:
@@ -30,7 +31,9 @@ RUNS_WALKED, ROUNDS_WALKED = 60, 100
 # Shapes are looked for in a text of more characters than this, and in all after the first few.
 LONG_TEXT, FEW_TEXTS = 8000, 20
 
-_texts_compiled = count()
+
+class _Count:
+    texts = 0  # that this process has compiled for its scripts
 
 
 class Body:
@@ -155,7 +158,8 @@ def _faultless_in_batches(source: Source) -> nodes.Script | None:
 def compile_file(source: Source, title: str, extent: Extent = "file") -> Body:
     """A file that a script runs. Raises `CompileError` at the first error."""
     check_source(source)
-    is_worth_it = len(source.text) > LONG_TEXT or next(_texts_compiled) >= FEW_TEXTS
+    _Count.texts += 1
+    is_worth_it = len(source.text) > LONG_TEXT or _Count.texts > FEW_TEXTS
     if is_worth_it and (tree := _in_batches(source, extent)):
         return Body(source, tree, source.text, title, extent)
     return Body(source, _parse(source, extent), source.text, title)
@@ -188,14 +192,15 @@ def _parse(source: Source, extent: Extent) -> nodes.Script:
 @lru_cache(maxsize=2048)
 def compile_text(text: str, filename: str) -> Body:
     """A string that a script holds. Raises `CompileError` at the first error."""
-    return compile_file(verbatim(text, filename), "evaluated code", "text")
+    return compile_file(verbatim(text, filename), EVALUATED, "text")
 
 
-def verbatim(text: str, filename: str = "<evaluated>") -> Source:
-    """Unlike a file's, this text keeps its carriage returns."""
-    source = Source("", filename)
-    source.text = text
-    return source
+def evaluate_by_shape(code: str, frame: Frame) -> Value | None:
+    """Runs a statement of a known shape without compiling it. None if it is no such text."""
+    if _Count.texts < FEW_TEXTS:
+        return None
+    value: Value | None = _batches().SEEN.evaluate(code, frame)
+    return value
 
 
 def python_text(body: Body) -> str:

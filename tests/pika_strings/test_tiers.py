@@ -5,6 +5,7 @@ import shlex
 import shutil
 import time
 import tracemalloc
+from itertools import pairwise
 
 import pytest
 
@@ -73,6 +74,9 @@ def test_random_programs(seed):
         run = f"evaluate({pika_strings.escape(code)}, @$)"
         assert_all_agree(f"::steps = 0; {PRELUDE} print({run}); print(s # t.x # a # @a)")
         assert_all_agree(f"::steps = 0; {PRELUDE} {code}")
+        single = pika_strings.escape(code.partition(";\n")[0])
+        learned = f"try(>evaluate({single} # LF # ';'))"
+        assert_all_agree(f"::steps = 0; {PRELUDE} {learned}; print(evaluate({single}, @$))")
 
 
 @pytest.mark.parametrize("script", SCRIPTS, ids=lambda path: path.stem)
@@ -105,6 +109,13 @@ def test_a_long_file_of_assignments_is_hardly_parsed(monkeypatch):
     monkeypatch.setattr(Lexer, "scan", lambda lexer: scanned.append(1) or scan(lexer))
     assert pika_strings.run(script + "print(t[1999].size # k1500)").stdout == "-1999a;1500\n"
     assert len(scanned) < 500
+
+
+def test_shapes_that_are_learned_one_after_another_leave_no_text_to_parse():
+    script = "".join(f"a{n} = {n};" + f"b[{n}] = -1;" * (n % 3) for n in range(300))
+    found = batches.Shapes().batches(Source(script))
+    assert all(each.end < following.start for each, following in pairwise(found))
+    assert sum(each.end - each.start for each in found) > len(script) * 0.9
 
 
 def test_an_error_in_a_batch_has_its_place():

@@ -45,12 +45,23 @@ class Builder(builder.Builder):
         is_fraction = self.compare(self.call("type", first), "is", "float")
         return self.choose(is_fraction, self.call("text", again), again)
 
+    def as_identifier(self, code: Code) -> ast.expr:
+        """`as_text` for what is nearly always a text already."""
+        if code.kind != "value" or isinstance(code.python, ast.Constant):
+            return self.as_text(code)
+        first, again = self.twice(code.python)
+        is_text = self.compare(self.call("type", first), "is", "str")
+        return self.choose(is_text, again, self.call("text", again))
+
     def as_truth(self, code: Code) -> ast.expr:
         if code.kind == "truth":
             return code.python
         if isinstance(code.python, ast.Constant) and code.python.value in ("true", "false"):
             return self.constant(code.python.value == "true")
-        return self.call("truth", code.python)
+        first, again = self.twice(code.python)
+        is_true = self.compare(first, "==", self.constant("true"))
+        is_odd = self.compare(again, "!=", self.constant("false"))
+        return self.any_of(is_true, self.all_of(is_odd, self.call("truth", again)))
 
     def settled(self, result: ast.expr) -> Code:
         """The value of a result that may be `Unread`."""

@@ -154,7 +154,9 @@ class Expressions:
                 case nodes.Name():
                     return self._variables.named(node.identifier, node.at)
                 case nodes.Indirect():
-                    return Place(None, build.as_text(self.code(node.reference, prior)), node.at)
+                    return Place(
+                        None, build.as_identifier(self.code(node.reference, prior)), node.at
+                    )
                 case nodes.Element():
                     base = self._place(node.base, prior)
                     return self._variables.element(base, self.code(node.key))

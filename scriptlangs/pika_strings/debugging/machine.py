@@ -11,7 +11,7 @@ from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings.builtins import GLOBALS
 from scriptlangs.pika_strings.codegen.builder import FRAME
-from scriptlangs.pika_strings.compiler import Body, compile_text, verbatim
+from scriptlangs.pika_strings.compiler import Body, compile_text
 from scriptlangs.pika_strings.debugging.probing import Marks, ProbedBody
 from scriptlangs.pika_strings.library import find_built_in
 from scriptlangs.pika_strings.runtime import frames
@@ -20,6 +20,7 @@ from scriptlangs.pika_strings.runtime.hints import explain
 from scriptlangs.pika_strings.runtime.machine import Machine
 from scriptlangs.pika_strings.syntax.lexer import Lexer
 from scriptlangs.pika_strings.syntax.parser import parse
+from scriptlangs.pika_strings.syntax.verbatim import verbatim
 from scriptlangs.pika_strings.text.values import Value
 
 _NO_FILE = verbatim("").filename

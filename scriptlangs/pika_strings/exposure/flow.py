@@ -8,7 +8,7 @@ from scriptlangs.core.syntax.nodes import Node, children
 from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.pika_strings import extras
 from scriptlangs.pika_strings.builtins import FUNCTIONS, GLOBALS, BuiltIn
-from scriptlangs.pika_strings.compiler import compile_text, verbatim
+from scriptlangs.pika_strings.compiler import compile_text
 from scriptlangs.pika_strings.exposure import library
 from scriptlangs.pika_strings.exposure.store import (
     ANYWHERE,
@@ -26,6 +26,7 @@ from scriptlangs.pika_strings.exposure.store import (
 )
 from scriptlangs.pika_strings.library.templates import expression_end
 from scriptlangs.pika_strings.syntax import nodes
+from scriptlangs.pika_strings.syntax.verbatim import verbatim
 
 _MOST_PASSES = 60
 _COMPUTED_CODE = "may run code that it builds or reads"

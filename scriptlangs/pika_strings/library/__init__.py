@@ -4,7 +4,7 @@ from importlib import import_module
 
 from scriptlangs.core.run.context import Context
 from scriptlangs.pika_strings.builtins import FUNCTIONS, GLOBALS
-from scriptlangs.pika_strings.compiler import compile_text
+from scriptlangs.pika_strings.compiler import compile_text, evaluate_by_shape
 from scriptlangs.pika_strings.library.registry import ROUTINES
 from scriptlangs.pika_strings.runtime.frames import Body, Code, Frameless, Routine
 from scriptlangs.pika_strings.runtime.machine import Machine
@@ -17,7 +17,9 @@ _TOPICS["<debug.pika>"] = "tracers"
 
 
 def new_machine(context: Context) -> Machine:
-    return Machine(context, dict(GLOBALS), find_built_in, compile_text, _stepwise)
+    return Machine(
+        context, dict(GLOBALS), find_built_in, compile_text, _stepwise, evaluate_by_shape
+    )
 
 
 def _stepwise(body: Body) -> Code:

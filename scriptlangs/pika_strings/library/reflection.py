@@ -2,7 +2,6 @@
 
 import re
 
-from scriptlangs.pika_strings.compiler import verbatim
 from scriptlangs.pika_strings.library.containers import Container
 from scriptlangs.pika_strings.library.registry import (
     argument,
@@ -15,6 +14,7 @@ from scriptlangs.pika_strings.library.registry import (
 )
 from scriptlangs.pika_strings.library.templates import expression_end, literal_end
 from scriptlangs.pika_strings.runtime.frames import Frame
+from scriptlangs.pika_strings.syntax.verbatim import verbatim
 from scriptlangs.pika_strings.text.literals import escape
 from scriptlangs.pika_strings.text.numerals import NUMERAL
 from scriptlangs.pika_strings.text.values import Value, text, truth

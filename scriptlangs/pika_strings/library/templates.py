@@ -8,10 +8,10 @@ from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.report import CompileError, Report
 from scriptlangs.core.syntax.source import Source
-from scriptlangs.pika_strings.compiler import verbatim
 from scriptlangs.pika_strings.runtime.frames import Frame
 from scriptlangs.pika_strings.runtime.machine import as_script_error
 from scriptlangs.pika_strings.syntax import parser
+from scriptlangs.pika_strings.syntax.verbatim import verbatim
 from scriptlangs.pika_strings.text.literals import escape
 from scriptlangs.pika_strings.text.values import text
 

@@ -24,6 +24,7 @@ from scriptlangs.pika_strings.text.values import Value, boolean, text
 _lambda_prefix = re.compile(r">((?::[^:]*:|:)?\^*)").match
 # Lambdas and functions built at run time have no end, so only this many are remembered.
 _MOST_ROUTINES = 4096
+_SHORT_TEXT = 500
 
 
 class Machine:
@@ -34,9 +35,11 @@ class Machine:
         find_built_in: Callable[[Value], Routine | Frameless | None],
         compile_text: Callable[[str, str], Body],
         stepwise: Callable[[Body], Code] | None = None,
+        by_shape: Callable[[str, Frame], Value | None] | None = None,
     ) -> None:
         """`compile_text` takes code and a file name, and raises `CompileError`. `stepwise` gives
-        code that reports each of its steps to the tracer.
+        code that reports each of its steps to the tracer. `by_shape` runs a text without
+        compiling it, or gives None.
         """
         self.context = context
         self.files = Files()
@@ -48,6 +51,8 @@ class Machine:
         self._find_built_in = find_built_in
         self._compile_text = compile_text
         self._stepwise = stepwise
+        self._by_shape = by_shape
+        self._evaluated: set[str] = set()  # a text that comes again repays compiling
         # The literal that each function's text came from, so that errors point into the file.
         self._literals: dict[str, Body] = {}
         self._tracer: Value = ""
@@ -59,6 +64,14 @@ class Machine:
         return (self._traced(script) if is_traced else script.code)(frame)
 
     def evaluate(self, code: str, frame: Frame) -> Value:
+        evaluated = self._evaluated
+        if self._by_shape and len(code) < _SHORT_TEXT and code not in evaluated:
+            if len(evaluated) > _MOST_ROUTINES:
+                evaluated.clear()
+            evaluated.add(code)
+            is_plain = not self.trace_level and code not in (self.files.last_loaded or ())
+            if is_plain and (value := self._by_shape(code, frame)) is not None:
+                return value
         return self.run(self._compile(code), frame)
 
     def _compile(self, code: str) -> Body:

@@ -17,6 +17,7 @@ from scriptlangs.pika_strings.text.values import (
     number,
     number_or_none,
     quantize,
+    read_float,
     round_if_clear,
     signed,
     sort_key,
@@ -28,6 +29,9 @@ _DOUBT: dict[type, float] = {int: 0.0, float: READING_ERROR}
 
 
 def add(left: Value, right: Value) -> Value:
+    if type(left) is float and type(right) is float and 0.0 < left * right < 1e9:
+        rounded = round_if_clear(left + right, READING_ERROR)
+        return rounded or quantize(read_float(right) + read_float(left))
     if not isinstance(left, str) and not isinstance(right, str):
         total = left + right
         if type(total) is int:
@@ -62,6 +66,9 @@ def subtract(left: Value, right: Value) -> Value:
 
 
 def multiply(left: Value, right: Value) -> Value:
+    if type(left) is float and type(right) is float:
+        rounded = round_if_clear(left * right, 2 * READING_ERROR)
+        return rounded or quantize(read_float(right) * read_float(left))
     if not isinstance(left, str) and not isinstance(right, str):
         product = left * right
         if type(product) is int:

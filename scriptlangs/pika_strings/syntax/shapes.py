@@ -13,10 +13,10 @@ from string import ascii_letters, digits
 from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.nodes import Node, walk
 from scriptlangs.core.syntax.report import CompileError
-from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings.syntax import nodes
 from scriptlangs.pika_strings.syntax.lexer import CONSTANTS, KEYWORDS, Lexer, number_value
 from scriptlangs.pika_strings.syntax.parser import parse
+from scriptlangs.pika_strings.syntax.verbatim import verbatim
 from scriptlangs.pika_strings.text import literals
 from scriptlangs.pika_strings.text.values import Value
 
@@ -77,7 +77,7 @@ def values_of(words: list[str], marks: str) -> list[Value]:
         else literals.decode(word[0], word[1:-1])
         if mark == STRING
         else word[1:]
-        for word, mark in zip(words, marks, strict=True)
+        for word, mark in zip(words, marks)  # noqa: B905 - a keyword would slow the call
     ]
 
 
@@ -93,8 +93,7 @@ class Sample:
         parts = re.split(f"([{MARKS}])", skeleton)
         self.marks = parts[1::2]
         parts[1::2] = [_SAMPLES[mark] for mark in self.marks]
-        self.source = Source("")
-        self.source.text = "".join(parts)
+        self.source = verbatim("".join(parts))
         self.offsets = list(accumulate(map(len, parts)))
 
     def statement(self) -> Node | None:

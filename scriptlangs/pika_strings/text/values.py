@@ -7,7 +7,7 @@
 
 import math
 from bisect import bisect
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pika_strings.text.literals import escape
@@ -43,7 +43,7 @@ def text(value: Value) -> str:
 
 def number(value: Value) -> float:
     if not isinstance(value, str):
-        return float(value) if type(value) is int else _read(value)
+        return float(value) if type(value) is int else read_float(value)
     result = parse_number(value)
     if result is None:
         raise RunError(f"Invalid number: {escape(value)}")
@@ -51,19 +51,34 @@ def number(value: Value) -> float:
 
 
 @lru_cache(maxsize=256)
-def _read(value: float) -> float:
+def read_float(value: float) -> float:
     """`parse_number(text(value))`, without the work of checking the text."""
     _, _, factor, divisor, exponent = _DECADES[bisect(_EDGES, value)]
     if not factor:
         return parse_number(text(value)) or 0.0
-    digits = str(round(value * divisor / factor))
-    if -5 <= exponent < 0:
-        size = add_decimals(0.0, digits.zfill(DIGITS - 1 - exponent))
-    elif 0 <= exponent < 10:
-        size = add_decimals(float(digits[: exponent + 1]), digits[exponent + 1 :])
-    else:
-        size = add_decimals(float(digits[0]), digits[1:]) * 10.0**exponent
+    a, b, c, d, e, f, g, h, i, j, k, m, n, p = b"%d" % round(value * divisor / factor)
+    A, B, C, D, E, F, G, H, I, J, K, M, N, P, power = _worths(exponent)  # noqa: E741
+    size = A[a] + B[b] + C[c] + D[d] + E[e] + F[f] + G[g] + H[h] + I[i] + J[j] + K[k] + M[m]
+    size = (size + N[n] + P[p]) * power[0]
     return size if value > 0.0 else -size
+
+
+@cache
+def _worths(exponent: int) -> list[dict[int, float]]:
+    """What PikaCmd adds for each of the 14 digits, by its character code; then what the sum is
+    multiplied by.
+    """
+    first = exponent if -5 <= exponent < 10 else 0
+    worths = [
+        {
+            ord(digit): int(digit) * 10.0**place
+            if place >= 0
+            else add_decimals(0.0, digit.zfill(-place))
+            for digit in "0123456789"
+        }
+        for place in range(first, first - DIGITS, -1)
+    ]
+    return [*worths, {0: 10.0 ** (exponent - first)}]
 
 
 def number_or_none(value: Value) -> float | None:
