@@ -1,7 +1,8 @@
 """Calls of the commonest built-ins from generated code, without the general way's cost.
 
 Each is given the arguments and then the function, as the script found them. Unless that is still
-the built-in, and the case is a plain one, it makes the call as any other is made.
+the built-in, and the case is a plain one, it makes the call as any other is made. That also goes
+for a function of the library while a tracer is set, which is told of those but not of natives.
 """
 
 from collections.abc import Callable
@@ -34,7 +35,8 @@ def call_exists(frame: Frame, callee: str, reference: Value, function: Value) ->
 
 
 def call_abs(frame: Frame, callee: str, value: Value, function: Value) -> Value:
-    if function == _ABS and type(value) is int and -1e9 < value < 1e9:
+    is_plain = function == _ABS and not frame.machine.trace_level
+    if is_plain and type(value) is int and -1e9 < value < 1e9:
         return abs(value)
     return call(frame, callee, (value,), function)
 
@@ -52,13 +54,15 @@ def call_find(frame: Frame, callee: str, string: Value, chars: Value, function: 
 
 
 def call_min(frame: Frame, callee: str, first: Value, second: Value, function: Value) -> Value:
-    if function == _MIN and type(first) is int and type(second) is int:
+    is_plain = function == _MIN and not frame.machine.trace_level
+    if is_plain and type(first) is int and type(second) is int:
         return first if first < second else second
     return call(frame, callee, (first, second), function)
 
 
 def call_max(frame: Frame, callee: str, first: Value, second: Value, function: Value) -> Value:
-    if function == _MAX and type(first) is int and type(second) is int:
+    is_plain = function == _MAX and not frame.machine.trace_level
+    if is_plain and type(first) is int and type(second) is int:
         return first if first > second else second
     return call(frame, callee, (first, second), function)
 
@@ -67,7 +71,7 @@ def call_args(frame: Frame, callee: str, names: tuple[str, ...], function: Value
     """`args(@a, @b)`, given the plain names. The frame gets its label, as it would from `@`."""
     own, home = frame.own, frame.closure or frame
     label, variables = home.label, home.own
-    if function == _ARGS and own.get("$n") == len(names):
+    if function == _ARGS and own.get("$n") == len(names) and not frame.machine.trace_level:
         position = 0
         for name in names:
             if (value := own.get(ARGUMENTS[position])) is None:

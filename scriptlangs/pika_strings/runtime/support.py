@@ -54,11 +54,13 @@ def extend(frame: Frame, identifier: str, more: str) -> str:
     return text
 
 
-def lengthen(frame: Frame, identifier: str, start: Value, more: str) -> str:
+def lengthen(frame: Frame, identifier: str, start: Value, more: str) -> Value:
     """Assigns `start # more`. The variable lets go first, in case `start` is its own text."""
     owner, name = frame.locate(identifier)
     if not isinstance(start, str):
         start = values.text(start)
+    if name not in owner.own:
+        return frame.write(identifier, start + more)
     try:
         owner.own[name] = ""
         start += more
