@@ -3,13 +3,18 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
 
-.PHONY: run test lint fuzz bench tables accept clean
+.PHONY: run test test-windows lint fuzz bench tables accept clean
 
 run: $(READY)
 	$(BIN)/scriptlangs run corpora/gsc/examples/redact_log.gsc < corpora/gsc/examples/redact_log.in
 
 test: $(READY)
 	$(BIN)/pytest -q -n auto
+
+# Under Wine. TESTS="tests/windows -k pipe" picks others.
+TESTS ?= tests/windows tests/test_corpus.py
+test-windows:
+	tests/windows/wine-python -m pytest -q $(TESTS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -1,5 +1,6 @@
 """Runs every script under corpora/, whose README describes the files."""
 
+import os
 import re
 import shlex
 import shutil
@@ -18,6 +19,8 @@ SCRIPTS = sorted(
 
 def beside(script, suffix):
     path = script.with_suffix(suffix)
+    if os.name == "nt" and script.with_suffix(f".windows{suffix}").exists():
+        path = script.with_suffix(f".windows{suffix}")
     return path.read_bytes().decode("utf-8", "surrogateescape") if path.exists() else ""
 
 

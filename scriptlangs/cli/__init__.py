@@ -16,13 +16,17 @@ def main() -> None:
 def _dispatch() -> None:
     """`run SCRIPT [ARGS]...` has no options to parse, and so is spared the import of Click."""
     match sys.argv[1:]:
-        # On Windows it is Click that expands wildcards.
-        case ["run", script, *args] if not script.startswith("-") and sys.platform != "win32":
+        case ["run", script, *args] if not script.startswith("-"):
+            if sys.platform == "win32":
+                from scriptlangs.cli.wildcards import expand_arguments
+
+                script, *args = expand_arguments([script, *args])
             _run_without_options(script, args)
         case _:
             from scriptlangs.cli.application import application
 
-            application(prog_name="scriptlangs")
+            # Click would also expand what it finds in code and in the values of options.
+            application(prog_name="scriptlangs", windows_expand_args=False)
 
 
 def _run_without_options(script: str, args: list[str]) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from scriptlangs import languages
 from scriptlangs.cli import scripts
+from scriptlangs.cli.wildcards import expand_paths
 from scriptlangs.core.errors import describe
 from scriptlangs.core.syntax.diagnostics import Diagnostic, either
 from scriptlangs.languages import Language
@@ -12,6 +13,7 @@ from scriptlangs.languages import Language
 
 def find_scripts(paths: Sequence[str], given: scripts.Options) -> Iterator[str | Diagnostic]:
     """Raises `UsageError` before the first. A folder that yields nothing gives an error."""
+    paths = expand_paths(paths)
     folders = {path for path in paths if path != "-" and os.path.isdir(path)}
     sought = [languages.by_name(given["lang"])] if given["lang"] else languages.LANGUAGES
     named = [scripts.choose_language(given["lang"], path) for path in paths if path not in folders]

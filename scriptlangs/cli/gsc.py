@@ -6,6 +6,7 @@ import click
 
 from scriptlangs.cli import options
 from scriptlangs.cli.scripts import run_script
+from scriptlangs.cli.wildcards import expand_paths
 from scriptlangs.core.errors import UsageError
 
 
@@ -37,4 +38,4 @@ def command(words: tuple[str, ...], code: str | None, path: str | None, **given:
         if not words:
             raise UsageError("give the CODE to run, or -f SCRIPT")
         code, words = words[0], words[1:]
-    return run_script(path, code, words, {**given, "lang": "gsc"})
+    return run_script(path, code, expand_paths(words), {**given, "lang": "gsc"})

@@ -8,13 +8,13 @@ import ctypes
 import decimal
 import os
 import struct
-import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from queue import Empty, SimpleQueue
 from typing import Any, NoReturn
 
 from scriptlangs.core.native import Unavailable, mailbox
 from scriptlangs.core.native.library import STACK_SIZES, Compiled, Instance, Trap
+from scriptlangs.core.native.threads import start_daemon
 from scriptlangs.core.recursion import deep_stack
 from scriptlangs.core.run.watchdog import check, hold, shielded
 
@@ -25,7 +25,6 @@ _LEAVING_SECONDS = 0.2
 _PAGE = 1 << 16
 # For the host's functions, above what the module may use.
 _STACK_RESERVE = 8 << 20
-_stack_lock = threading.Lock()
 
 
 class Abandoned(Exception):
@@ -104,7 +103,7 @@ class Machine:
         self._words[mailbox.SEED // 8] = int.from_bytes(os.urandom(7))
         stack_size = STACK_SIZES[compiled.is_recursive] + _STACK_RESERVE
         try:
-            self._thread = _start_thread(self._work_on, stack_size)
+            self._thread = start_daemon(self._work_on, stack_size)
         except (RuntimeError, MemoryError):
             self._instance.close()
             raise Unavailable("the system refuses it a thread") from None
@@ -292,14 +291,3 @@ class Machine:
             ctypes.memmove(self._base + mailbox.SHORT_TEXT, data, len(data))
         else:
             self._long_result = data
-
-
-def _start_thread(target: Callable[[], None], stack_size: int) -> threading.Thread:
-    thread = threading.Thread(target=target, daemon=True, name="scriptlangs native")
-    with _stack_lock:
-        usual = threading.stack_size(stack_size)
-        try:
-            thread.start()
-        finally:
-            threading.stack_size(usual)
-    return thread

@@ -26,6 +26,9 @@ class Replacement:
         self._old = os.stat(self._target) if os.path.exists(self._target) else None
         if self._old and not stat.S_ISREG(self._old.st_mode):
             raise OSError(errno.EINVAL, "Not a regular file")
+        if self._old and os.name == "nt" and not self._old.st_mode & stat.S_IWRITE:
+            # Windows would neither replace it nor delete a new file with its attributes.
+            raise OSError(errno.EACCES, "The file is read-only")
         mode = 0o600 if self._old else 0o666
         self.closed = False
         with shielded():

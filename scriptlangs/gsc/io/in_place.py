@@ -26,7 +26,7 @@ def find_targets(paths: list[str]) -> list[Target]:
     """Each file once. Also makes sure, before any is changed, that all can be read."""
     if "-" in paths:
         raise UsageError("--in-place needs files to edit; it cannot edit standard input")
-    targets: dict[tuple[int, int], Target] = {}
+    targets: dict[tuple[int, int | str], Target] = {}
     for path in paths:
         with reading(path):
             status = os.stat(path)
@@ -34,7 +34,8 @@ def find_targets(paths: list[str]) -> list[Target]:
                 raise RunError(f"cannot edit '{path}': it is not a regular file")
             open(path, "rb").close()
         new = Target(path, status.st_size, [])
-        target = targets.setdefault((status.st_dev, status.st_ino), new)
+        # Some drives of Windows give every file the number 0.
+        target = targets.setdefault((status.st_dev, status.st_ino or os.path.realpath(path)), new)
         if target is not new and os.path.realpath(path) != os.path.realpath(target.path):
             target.hard_links.append(path)
     return list(targets.values())
@@ -55,6 +56,10 @@ def rewriting(
         written.update(data)
         rewrite.write(encoder.encode(decode_utf8(bytes(data))))
 
+    def before_replacing() -> None:
+        reader.close()  # Windows replaces no file that is open
+        before_change()
+
     try:
         with ExitStack() as cleanup:
             rewrite = _Rewrite(path, cleanup.enter_context(open(path, "rb")), cleanup)
@@ -71,7 +76,7 @@ def rewriting(
                 if written.digest() == read.digest():
                     return
                 rewrite.write(encoder.encode("", final=True))
-            if not rewrite.finish(before_change):
+            if not rewrite.finish(before_replacing):
                 return
     except OSError as error:
         raise RunError(f"cannot write '{path}', so it is unchanged: {describe(error)}") from None

@@ -67,7 +67,7 @@ def source_of(context: Context, file: BinaryIO, path: str) -> Source:
     size = file_size(file.fileno())
     is_plain = isinstance(file, io.FileIO)
     waiting = open_input(file, context.wait).read1 if size is None else None
-    return Source(waiting or read, file.fileno(), size, _is_direct(size) and is_plain)
+    return Source(waiting or read, file.fileno(), size, _is_direct(size) and is_plain, file.close)
 
 
 def _is_direct(size: int | None) -> bool:

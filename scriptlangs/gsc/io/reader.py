@@ -36,6 +36,7 @@ class Source(NamedTuple):
     descriptor: int | None = None
     size: int | None = None
     is_direct: bool = False  # `read` gives the file behind `descriptor`, and buffers nothing
+    close: Callable[[], None] = lambda: None
 
 
 class Span(NamedTuple):
@@ -67,6 +68,7 @@ class Reader:
     ) -> None:
         self.name = name
         self.size = source.size
+        self.close = source.close
         self._source = source
         self.is_csv = False
         self.has_lf_in_cells = False  # while the records end in CR alone

@@ -69,7 +69,9 @@ class Files:
         try:
             path = self._path(filename)
             status = _status(path)
-            version = (status.st_dev, status.st_ino, status.st_size, status.st_ctime_ns)
+            # On Windows, `st_ctime` is when the file was made.
+            times = status.st_ctime_ns, status.st_mtime_ns
+            version = (status.st_dev, status.st_ino, status.st_size, *times)
             if version != self._kept[0]:
                 text = encodings.unify_line_ends(self._read(path).text)
                 self._kept = version, text.removesuffix("\n").split("\n") if text else []

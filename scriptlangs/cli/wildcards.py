@@ -1,0 +1,43 @@
+"""Wildcards in file names, which the shells of Windows leave to the program."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+
+def expand_paths(words: Sequence[str]) -> list[str]:
+    """For words that all name files. One that matches no file stays as it is."""
+    if sys.platform != "win32":
+        return list(words)
+    return [path for word in words for path in _matches(word)]
+
+
+def expand_arguments(words: Sequence[str]) -> list[str]:
+    """For a script's arguments, which need not be files: quotes keep one that has no folder."""
+    if sys.platform != "win32":
+        return list(words)
+    return [path for word in words for path in ([word] if _is_quoted(word) else _matches(word))]
+
+
+def _is_quoted(word: str) -> bool:
+    if sys.platform != "win32" or os.path.dirname(word) or not _has_wildcard(word):
+        return False
+    import ctypes
+
+    command_line = ctypes.WINFUNCTYPE(ctypes.c_wchar_p)(("GetCommandLineW", ctypes.windll.kernel32))
+    return f'"{word}"' in command_line()
+
+
+def _has_wildcard(word: str) -> bool:
+    return "*" in word or "?" in word
+
+
+def _matches(word: str) -> list[str]:
+    starts_at_home = word.startswith(("~/", "~\\"))
+    if not (starts_at_home or _has_wildcard(word)):
+        return [word]
+    from glob import glob
+
+    pattern = os.path.expanduser(word) if starts_at_home else word
+    # To Windows a bracket is a plain character.
+    return sorted(glob(pattern.replace("[", "[[]"), recursive=True), key=str.casefold) or [word]
