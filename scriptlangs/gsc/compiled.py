@@ -103,8 +103,8 @@ class Parsed:
         caches: bool = False,
     ) -> int:
         """With `caches`, machine code is kept in the user's cache folder."""
-        checked, state = self.check(presets, settings), State(presets)
-        script, run = checked.script, Run(context, settings, self._functions)
+        checked, state = self.check(presets, settings), context.own(State(presets))
+        script, run = checked.script, context.own(Run(context, settings, self._functions))
 
         def make_python(outlet: Outlet, is_metered: bool = True) -> PythonEngine:
             return PythonEngine(script, checked.python(is_metered), run, state, outlet)

@@ -69,7 +69,7 @@ class Executable:
     ) -> int:
         def main(run: Run) -> None:
             watch(scope := self.unit.execute({**self._constants, **run.namespace()}))
-            scope["main"]()
+            context.own(scope)["main"]()
 
         return self._run(context, main)
 

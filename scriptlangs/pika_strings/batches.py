@@ -161,8 +161,10 @@ def _is_checked_by_shape(statement: Node) -> bool:
 
 
 def _generate(sample: shapes.Sample, statement: Node, is_last: bool) -> _Shape:
-    def standing(python: FrameType, line: int) -> Standing:
+    def standing(python: FrameType, line: int) -> Standing | None:
         """The statement is parsed after all, so that the error's operation can be underlined."""
+        if FIRST not in python.f_locals:  # a limit has come before the statement began
+            return None
         batch: Batch | str = python.f_locals[BATCH]
         if isinstance(batch, str):
             batch = Batch(verbatim(batch), 0, len(batch), [], [])

@@ -43,9 +43,9 @@ def library_path() -> str:
         package = None
     endings = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
     for root in (package and package.submodule_search_locations) or ():
-        for folder in os.scandir(root):
+        for folder in list(os.scandir(root)):
             if folder.is_dir() and "-" in folder.name:
-                for file in os.scandir(folder.path):
+                for file in list(os.scandir(folder.path)):
                     if "wasmtime" in file.name and file.name.endswith(endings):
                         return file.path
     raise Unavailable("the wasmtime package is not installed")

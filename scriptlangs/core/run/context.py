@@ -33,6 +33,7 @@ from scriptlangs.core.run.watchdog import (
     is_watched,
     shielded,
     spared,
+    tidying,
 )
 from scriptlangs.core.syntax.diagnostics import Diagnostic
 
@@ -114,6 +115,7 @@ class Context:
         self.has_written_files = False
         self._watchdog: Watchdog | None = None
         self._leftovers = Leftovers()
+        self._owned: list[object] = []
         self._calls = 0
 
     def run(self, main: Callable[[], int | None]) -> int:
@@ -128,7 +130,8 @@ class Context:
             except Exit as leaving:
                 return leaving.status
             finally:
-                with shielded(), self._watchdog.on_duty() if self._watchdog else nullcontext():
+                on_duty = self._watchdog.on_duty() if self._watchdog else nullcontext()
+                with shielded(), on_duty, tidying():
                     self.close()
         except OutputClosed:
             return _ENDED_BY_PIPE if self.has_written_files else 0
@@ -160,7 +163,11 @@ class Context:
         finally:
             self._calls -= 1
         # Raised out here, so that the script's frames and their memory are released.
-        raise error.with_traceback(None) from cause
+        error.__context__ = None
+        try:
+            raise error.with_traceback(None) from cause
+        finally:
+            del error  # its traceback leads back here
 
     def _explain(
         self, fault: BaseException, explain: Explainer | None, outermost: bool
@@ -203,6 +210,18 @@ class Context:
             raise
         finally:
             self._leftovers.close()
+
+    def own(self, state: _T) -> _T:
+        """Note a dictionary or an object that holds a run's data and is part of a cycle."""
+        self._owned.append(state)
+        return state
+
+    def dismantle(self) -> None:
+        """Give the run's memory back now, and not when Python's cycle collector comes by."""
+        self.stdout.give_up()
+        self.stderr.give_up()
+        for state in [*self._owned, self]:
+            (state if isinstance(state, dict) else vars(state)).clear()
 
     @contextmanager
     def uncharged(self) -> Iterator[None]:

@@ -70,9 +70,10 @@ def execute(
         raise UsageError("args takes a list of strings")
     if any(isinstance(stream, io.TextIOBase) for stream in (stdin, stdout, stderr)):
         raise UsageError("streams must be binary: open files with 'rb' or 'wb', or use .buffer")
+    given = io.BytesIO(encode(input) if isinstance(input, str) else input or b"")
     output, errors = io.BytesIO(), io.BytesIO()
     context = Context(
-        stdin or io.BytesIO(encode(input) if isinstance(input, str) else input or b""),
+        stdin or given,
         stdout or output,
         stderr or errors,
         [os.fspath(each) for each in args],
@@ -89,3 +90,7 @@ def execute(
     except RunError as error:
         error.result = result(error.status)
         raise
+    finally:
+        context.dismantle()
+        for buffer in (given, output, errors):
+            buffer.close()

@@ -120,7 +120,7 @@ class Output:
             self._buffer.flush()
 
     def give_up(self) -> None:
-        """Drop all further output, since a write of another thread has not come back."""
+        """Drop all further output, without waiting for another thread that is writing."""
         self._sink.has_failed = True
 
     def outlast_reader(self) -> None:

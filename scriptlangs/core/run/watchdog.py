@@ -1,18 +1,16 @@
 """Holds a thread to its run's limits.
 
 Generated code has no checks, and a run without limits starts no thread. A watchdog raises
-`Interruption` in the run's thread, but only while that computes. Whatever starts a thread, takes a
-lock, opens, writes or waits is `shielded`, and finds out for itself through `check` or `heed`.
-What it has opened it gives to `hold`, since an interruption may come just before any `with`.
+`Interruption` in the run's thread, but only while that computes in our own code. Whatever starts a
+thread, takes a lock, opens, writes or waits is `shielded`, and finds out for itself through `check`
+or `heed`. What it has opened it gives to `hold`, since an interruption may come just before any
+`with`.
 """
 
-import _imp
-import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
-from functools import partial
 from typing import Protocol, TypeVar
 
 from scriptlangs.core.recursion import usual_stack
@@ -23,7 +21,7 @@ _T = TypeVar("_T")
 
 # An interruption can be swallowed, by a finalizer for one, so it is repeated.
 _REPEAT_SECONDS = 0.5
-# How long past a limit an import or the host's own code is left in peace.
+# How long past a limit code that is not ours is left in peace.
 _GRACE_SECONDS = 1.0
 _EXPOSED, _SPARED, _SHIELDED, _TIDYING = range(4)
 _NO_SHIELD = nullcontext()
@@ -66,7 +64,7 @@ class _Watched:
     """A thread with one or more runs, one inside the other, the outermost first."""
 
     def __init__(self) -> None:
-        import ctypes
+        from scriptlangs.core.run.raising import Raiser
 
         self.watchdogs: list[Watchdog] = []
         self.cover = _SHIELDED
@@ -74,19 +72,19 @@ class _Watched:
         self._quiet_until = 0.0
         self.is_aimed_at = False
         self._aiming = threading.Lock()
-        thread, error = ctypes.c_ulong(threading.get_ident()), ctypes.py_object(Interruption)
-        self._raise = partial(ctypes.pythonapi.PyThreadState_SetAsyncExc, thread, error)
+        self._raiser = Raiser(Interruption, Watchdog.call.__code__)
 
-    def aim(self, is_late: bool, imports_before: int) -> None:
+    def aim(self, is_late: bool) -> None:
         """For a watchdog's thread: raise an interruption, now or once that can do no harm."""
         with self._aiming:
             self.is_aimed_at = True
-            self.is_due = time.monotonic() > self._quiet_until
-            is_importing = _imp.lock_held() or _imports() > imports_before
-            if self.is_due and max(self.cover, is_importing) <= (_SPARED if is_late else _EXPOSED):
-                self.note_raising()
-                self._raise()
-            self.is_aimed_at = False
+            try:
+                self.is_due = time.monotonic() > self._quiet_until
+                is_open = self.cover <= (_SPARED if is_late else _EXPOSED)
+                if self.is_due and is_open and self._raiser.attempt(in_any_code=is_late):
+                    self.note_raising()
+            finally:
+                self.is_aimed_at = False
 
     def note_raising(self) -> None:
         self.is_due, self._quiet_until = False, time.monotonic() + _REPEAT_SECONDS
@@ -98,7 +96,7 @@ class _Watched:
         """A watchdog that saw the cover before it rose hits here, and so not behind it."""
         with self._aiming:
             pass
-        _imports()  # any call into Python delivers what is pending
+        is_watched()  # any call into Python delivers what is pending
 
 
 class _Current(threading.local):
@@ -106,10 +104,6 @@ class _Current(threading.local):
 
 
 _current = _Current()
-
-
-def _imports() -> int:
-    return len(getattr(sys.modules.get("_frozen_importlib"), "_module_locks", ()))
 
 
 class _Cover:
@@ -255,8 +249,7 @@ class Watchdog:
             return
         done = threading.Lock()
         done.acquire()
-        arguments = watched, done, _imports()
-        thread = threading.Thread(target=self._watch, args=arguments, daemon=True)
+        thread = threading.Thread(target=self._watch, args=(watched, done), daemon=True)
         try:
             thread.start()
         except RuntimeError:
@@ -267,11 +260,11 @@ class Watchdog:
             done.release()
             thread.join()
 
-    def _watch(self, watched: _Watched, done: "threading.Lock", imports_before: int) -> None:
+    def _watch(self, watched: _Watched, done: "threading.Lock") -> None:
         while not done.acquire(timeout=POLL_SECONDS / 5 if watched.is_due else POLL_SECONDS):
             with suppress(MemoryError):  # the script may have left this thread none for now
                 if self.is_overdue():
-                    watched.aim(self.is_overdue(_GRACE_SECONDS), imports_before)
+                    watched.aim(self.is_overdue(_GRACE_SECONDS))
 
     def _exceeded(self) -> str | None:
         if self._limits.cancel and self._limits.cancel.is_set():

@@ -113,10 +113,10 @@ class Trial:
             self._decide()
 
     def _look_after(self, seconds: float) -> None:
-        self._timer = threading.Timer(seconds, self._scope.__setitem__, (ATTENTION, True))
-        self._timer.daemon = True
         try:
             with shielded():
+                self._timer = threading.Timer(seconds, self._scope.__setitem__, (ATTENTION, True))
+                self._timer.daemon = True
                 self._timer.start()
         except RuntimeError:  # the native engine would get no thread either
             self._stay()

@@ -96,6 +96,8 @@ class Machine:
         self.after_line_input: Callable[[], None] = lambda: None
         # The native engine replaces this, to give back what it has of the files.
         self.before_stalling: Callable[[], None] = lambda: None
+        context.own(self)
+        context.own(self.storage)
         context.flushers.append(self.flush_files)
         context.cleanup.callback(self._abandon_files)
 

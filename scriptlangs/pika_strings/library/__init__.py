@@ -17,8 +17,9 @@ _TOPICS["<debug.pika>"] = "tracers"
 
 
 def new_machine(context: Context) -> Machine:
-    return Machine(
-        context, dict(GLOBALS), find_built_in, compile_text, _stepwise, evaluate_by_shape
+    variables = context.own(dict(GLOBALS))
+    return context.own(
+        Machine(context, variables, find_built_in, compile_text, _stepwise, evaluate_by_shape)
     )
 
 

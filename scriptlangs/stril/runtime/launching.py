@@ -34,7 +34,7 @@ def launch(
             f"launch error in slot {MAIN}: the arguments have {len(arguments)} bytes, "
             f"and |1 holds {MAX_LENGTH}"
         )
-    machine = Machine(context)
+    machine = context.own(Machine(context))
     machine.variables[:2] = name, arguments
     if trace:
         from scriptlangs.stril.runtime.tracing import Tracer

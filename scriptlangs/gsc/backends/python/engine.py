@@ -75,7 +75,8 @@ class PythonEngine:
         self._at_last = self._is_deleted = self._has_read = False
         self._afters: list[str] = []
         self._created: list[tuple[int, str]] = []
-        self._scope = module.unit.execute(self._namespace(state))
+        self._scope = run.context.own(module.unit.execute(self._namespace(state)))
+        run.context.own(self)
 
     def _namespace(self, state: State) -> dict[str, Any]:
         known = {**OPERATIONS, "set_status": self._run.set_status}

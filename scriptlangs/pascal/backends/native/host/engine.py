@@ -74,7 +74,8 @@ class Engine:
 
     def run(self, machine: Machine) -> None:
         context = self._context = machine.context
-        self._requests = Requests(self._plan, machine, self._memory)
+        self._requests = context.own(Requests(self._plan, machine, self._memory))
+        context.own(self)
         try:
             with shielded(), context.delegating(self._perform):
                 self._native.submit(self._work_and_report)
@@ -84,7 +85,10 @@ class Engine:
             self.close()
         if failure:
             stacks.attach(failure, self._plan, self._source)
-            raise failure
+            try:
+                raise failure
+            finally:
+                del failure  # or its traceback would keep every caller's frame alive
 
     def _wait(self) -> BaseException | None:
         """Ctrl-C can come between any two steps, so no step takes anything away."""
