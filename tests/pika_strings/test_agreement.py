@@ -54,3 +54,9 @@ def test_a_loaded_template_is_named(expression, tmp_path):
     (tmp_path / "letter").write_text(f"Dear {{1}},\n\nyou owe {{({expression})}}.\n")
     (tmp_path / "t.pika").write_text("bake(load('letter'))")
     assert "letter:3:11: error" in cli("run", tmp_path / "t.pika").stderr
+
+
+@pytest.mark.parametrize("function", ["unescape", "evaluate"])
+def test_a_decoded_escape_is_one_byte(function):
+    script = rf"""print(escape({function}('"\ucafe\u0141"')))"""
+    assert pika_strings.run(script, bytes=True).stdout == '"\\xfeA"\n'

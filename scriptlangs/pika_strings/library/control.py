@@ -32,7 +32,8 @@ def _evaluate(frame: Frame) -> Value:
     code, files = text_argument(frame, 0), frame.machine.files
     if files.may_guess and files.last_loaded and files.last_loaded[0] is code:
         adapt_source(frame.machine, Source(*files.last_loaded))
-    return frame.machine.evaluate(code, home)
+    value = frame.machine.evaluate(code, home)
+    return files.fitted(value) if files.are_bytes and isinstance(value, str) else value
 
 
 @with_frame("invoke")

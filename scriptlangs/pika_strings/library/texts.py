@@ -63,7 +63,14 @@ def _char(caller: Frame, arguments: Arguments) -> Value:
     return strings.char(code)
 
 
+def _unescape(caller: Frame, arguments: Arguments) -> Value:
+    if not arguments or arguments[0] is None:
+        raise KeyError("$0")
+    return caller.machine.files.fitted(literals.unescape(text(arguments[0])))
+
+
 register("char", _char)
+register("unescape", _unescape)
 unary("escape", literals.escape, text)
 binary("find", strings.find, text, text)
 unary("length", len, text)
@@ -81,7 +88,6 @@ binary("rfind", strings.rfind, text, text)
 binary("right", strings.right, text, _count)
 binary("rsearch", strings.rsearch, text, text)
 binary("rspan", strings.rspan, text, text)
-unary("unescape", literals.unescape, text)
 
 
 @with_frame("radix")

@@ -50,6 +50,10 @@ class Files:
         self.all_was_ascii = False
         return encodings.encode(text).decode("latin-1") if self.are_bytes else text
 
+    def fitted(self, text: str) -> str:
+        """Text from escape sequences, with no code that is too large for a character."""
+        return _as_bytes(text).decode("latin-1") if self.are_bytes and not text.isascii() else text
+
     def to_host(self, text: str) -> str:
         """The form in which Python takes a script's path, command or output."""
         if not self.are_bytes or text.isascii():
