@@ -90,3 +90,13 @@ def test_most_nodes_are_taken_over_from_both_sides(language, head, piece, tail, 
     after = analyse(language, text, "x", memory)
     assert len(before.intersection(walk(after.tree))) > 0.85 * len(before)
     assert findings(after) == findings(analyse(language, text, "x"))
+
+
+@pytest.mark.parametrize("unfinished", ["{ ", "procedure open;"])
+def test_nodes_outlast_an_unfinished_edit(unfinished):
+    text, memory = "procedure p; begin writeln(1 + 2) end;\n" * 200 + "begin end.", {}
+    before = set(walk(analyse("pascal", f"program x;\n{text}", "x", memory).tree))
+    analyse("pascal", f"program x;\n{unfinished}{text}", "x", memory)
+    after = analyse("pascal", f"program x;\n\n{text}", "x", memory)
+    assert len(before.intersection(walk(after.tree))) > 0.85 * len(before)
+    assert findings(after) == findings(analyse("pascal", f"program x;\n\n{text}", "x"))

@@ -114,6 +114,8 @@ class Parser:
             tree = self._engine.parse(lexer=self.lexer)
         finally:
             self._engine.__dict__.clear()  # it leads back here, and the collector may be off
+        if self._reuse:
+            self._reuse.finish()
         if isinstance(tree, Node) and len(self.report.source.text) > MAX_NESTING // 4:
             check_nesting(tree, self.report, self.nodes_a_level)
         return tree

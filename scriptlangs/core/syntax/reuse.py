@@ -42,7 +42,7 @@ class _Stretch(NamedTuple):
 
 class _Parse(NamedTuple):
     length: int
-    stretches: dict[tuple[int, int], _Stretch]  # by offset, and the state below their list
+    stretches: dict[tuple[int, int], _Stretch]  # by offset, and the parser's state after their list
 
 
 class Reuse:
@@ -73,22 +73,30 @@ class Reuse:
         self._fault = token
         self._lexer.report.events += 1
 
+    def finish(self) -> None:
+        """Keep what lies in a comment or string that is not closed yet."""
+        end = max((each.end for each in self._lexer.history), default=0)
+        for (old, state), stretch in self._old.items():
+            if min(old, old + self._growth) > end:
+                self._new[old + self._growth, state] = stretch
+
     def _reduce(self, reduce: Callable[[Any], None], p: Any) -> None:
         reduce(p)
         lexer, parts, states = self._lexer, p.slice, p.parser.statestack
         if len(states) > _MAX_DEPTH or not self._is_one_token_ahead():
             return
-        whole, below = parts[0], states[-len(parts)]
+        whole = parts[0]
+        state: int = p.parser.goto[states[-len(parts)]][whole.type]
         mark: _Mark | None = getattr(parts[1], "mark", None) if len(parts) > 1 else None
         if mark and mark.events != lexer.report.events:
             mark = None
-        found = self._find(below)
+        found = self._find(state)
         if mark and (found or len(lexer.history) - mark.tokens >= _LEAST_TOKENS):
-            self._note(mark, whole.value, below)
+            self._note(mark, whole.value, state)
             mark = None
         while found:
-            self._take(found, whole, below)
-            found = self._find(below)
+            self._take(found, whole, state)
+            found = self._find(state)
         whole.mark = mark or _Mark(
             len(lexer.history) - 1,
             len(whole.value),
@@ -109,13 +117,13 @@ class Reuse:
             and lexer.source is lexer.report.source
         )
 
-    def _note(self, mark: _Mark, items: list[Node], below: int) -> None:
+    def _note(self, mark: _Mark, items: list[Node], state: int) -> None:
         lexer = self._lexer
         *tokens, ahead = lexer.history[mark.tokens :]
         if tokens and (seen := self._horizon.match(self._text, ahead.end - 1)):
             following = made_up(ahead.type, ahead.value, ahead.lexpos)
             following.end, start = ahead.end, tokens[0].lexpos
-            self._new[start, below] = _Stretch(
+            self._new[start, state] = _Stretch(
                 self._text[start : seen.end()],
                 tokens,
                 following,
@@ -124,30 +132,30 @@ class Reuse:
                 (mark.state, lexer.state()),
             )
 
-    def _find(self, below: int) -> _Stretch | None:
+    def _find(self, state: int) -> _Stretch | None:
         """One that starts at the token ahead, which lies before the edit or after it."""
         ahead = self._lexer.history[-1]
         start = ahead.lexpos
         for old in start, start - self._growth:
-            stretch = self._old.get((old, below))
+            stretch = self._old.get((old, state))
             if (
                 stretch
                 and (old > 0 or old == start)  # 0 is also the offset of a node without any text
-                and _look(stretch.tokens[0], old) == _look(ahead, start)
+                and _look(stretch.tokens[0]) == _look(ahead)
                 and stretch.states[0] == self._lexer.state()
                 and self._text.startswith(stretch.text, start)
             ):
-                return self._old.pop((old, below))
+                return self._old.pop((old, state))
         return None
 
-    def _take(self, stretch: _Stretch, whole: Any, below: int) -> None:
+    def _take(self, stretch: _Stretch, whole: Any, state: int) -> None:
         lexer, ahead = self._lexer, self._lexer.history[-1]
         tokens, following, start = stretch.tokens, stretch.following, ahead.lexpos
         if shift := start - tokens[0].lexpos:
             _shift(stretch, shift)
         for token in tokens:
             token.lexer = None  # or it would keep all of an earlier parse alive
-        self._new[start, below] = stretch
+        self._new[start, state] = stretch
         whole.value += stretch.items
         whole.lexpos = start if whole.lexpos is None else whole.lexpos
         whole.end = tokens[-1].end
@@ -158,8 +166,8 @@ class Reuse:
         lexer.resume(stretch.states[1], [*tokens[1:], ahead])
 
 
-def _look(token: Token, start: int) -> tuple[str, object, int, int]:
-    return token.type, token.value, token.lexpos - start, token.end - start
+def _look(token: Token) -> tuple[str, object, int]:
+    return token.type, token.value, token.end - token.lexpos
 
 
 def _shift(stretch: _Stretch, by: int) -> None:
