@@ -53,8 +53,7 @@ class Raised(Fault):
 def explain(fault: Exception) -> RunError | None:
     """The error for what Python raises in generated code."""
     if isinstance(fault, ZeroDivisionError):
-        is_real = "float" in str(fault) or str(fault) == "division by zero"
-        return Fault(208 if is_real else 200, "division by zero")
+        return Fault(200, "division by zero")  # reals go through `divide_by_zero`
     if isinstance(fault, RecursionError):
         return Fault(202, "calls are nested too deeply", "does the recursion ever end?")
     if isinstance(fault, OverflowError):

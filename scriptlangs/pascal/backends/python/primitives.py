@@ -35,7 +35,7 @@ class Primitives:
 
     def apply(self, node: form.Apply) -> ast.expr:
         build, module, name = self._build, self._module, node.operation
-        if name == "/" and self._dialect.turbo and type(node.operands[1]) is not form.Constant:
+        if name == "/" and self._dialect.turbo and _may_be_zero(node.operands[1]):
             first = build.bind(dividend := build.temporary(), self._value(node.operands[0]))
             refusal = module.serve("exceptions.divide_by_zero", build.name(dividend))
             return build.binary(first, "/", build.any_of(self._value(node.operands[1]), refusal))
@@ -185,3 +185,7 @@ class Primitives:
             case _:
                 arguments.append(self._value(piece))
         return b"%s"
+
+
+def _may_be_zero(node: form.Value) -> bool:
+    return not (isinstance(node, form.Constant) and node.value)

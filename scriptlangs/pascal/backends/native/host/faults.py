@@ -78,10 +78,8 @@ def fail(machine: Machine, node: Node, words: Sequence[int], wide: dict[int, int
 
 def _fail_operation(machine: Machine, node: form.Apply, first: int, second: int) -> None:
     match node.operation, node.operands:
-        case "/", [_, divisor]:
-            if machine.dialect.turbo and not isinstance(divisor, form.Constant):
-                exceptions.divide_by_zero(first)
-            raise ZeroDivisionError("float")
+        case "/", _ if machine.dialect.turbo:
+            exceptions.divide_by_zero(first)
         case "span", _:
             checks.members(first, second)
         case "checks.fit_set", [_, types.Ordinal() as base]:
@@ -92,4 +90,4 @@ def _fail_operation(machine: Machine, node: form.Apply, first: int, second: int)
             strings.require_position(first)
         case "exceptions.as_a", _:
             exceptions.as_a(exceptions.create(("",), b""), "Exception")
-    raise ZeroDivisionError("integer")
+    raise ZeroDivisionError
