@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, BinaryIO, NoReturn, TextIO, cast
 
 from scriptlangs.core.errors import ScriptError, UsageError, describe
 from scriptlangs.core.run.outcomes import Abort, OutputClosed, RunError
+from scriptlangs.core.run.streams import is_closed_pipe
 
 if TYPE_CHECKING:
     from scriptlangs.core.run.context import Context
@@ -41,8 +42,9 @@ def run_process(main: Callable[[], None]) -> None:
     except _Terminated as terminated:
         os.kill(os.getpid(), terminated.args[0])
     except OSError as error:  # Click could not write its help or version
+        is_unread = is_closed_pipe(error, sys.stdout)
         sys.stdout = io.StringIO()
-        sys.exit(f"scriptlangs: error: {describe(error)}")
+        sys.exit(0 if is_unread else f"scriptlangs: error: {describe(error)}")
     finally:
         gc.freeze()  # spares the collection at exit
 

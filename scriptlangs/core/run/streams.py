@@ -1,5 +1,6 @@
 """The standard streams of a run."""
 
+import errno
 import io
 import os
 import stat
@@ -54,6 +55,13 @@ def may_wait_for_reader(stream: Any) -> bool:
     with suppress(OSError):
         return not stat.S_ISREG(os.fstat(descriptor).st_mode)
     return True
+
+
+def is_closed_pipe(error: OSError, stream: Any) -> bool:
+    """Whether a write failed because the reader has gone. Windows calls that invalid."""
+    if sys.platform == "win32" and error.errno == errno.EINVAL:
+        return may_wait_for_reader(stream)
+    return isinstance(error, BrokenPipeError)
 
 
 def takes_at_once(stream: Any, size: int) -> bool:
@@ -166,9 +174,9 @@ class _Sink(io.RawIOBase):
                     _wait_until_ready(self._stream, writing=True)
             except OSError as error:
                 self.has_failed = True
-                if isinstance(error, BrokenPipeError) and self.outlasts_reader:
+                if is_closed_pipe(error, self._stream) and self.outlasts_reader:
                     return len(data)
-                if isinstance(error, BrokenPipeError) and self._is_main():
+                if is_closed_pipe(error, self._stream) and self._is_main():
                     raise OutputClosed from None
                 raise Abort(f"cannot write the output: {describe(error)}") from None
             except BaseException:
