@@ -9,7 +9,7 @@ from benchmarks.harness import OURS, RUN, compare, compare_startup, print_means
 
 HERE = Path(__file__).parent
 LOG_LINES = 20_000
-RECORDS = 75_000
+RECORDS = 70_000  # in each of two files, which just keeps them within the limit on a script's size
 JOBS = {
     "log of 20,000 lines": "log.pika",
     "generated data file": "data.pika",
@@ -35,10 +35,10 @@ def write_log(path: Path) -> None:
             log.write(f"  2024-05-17 {clock} [{level}] {user} GET {page} took {took} ms \n")
 
 
-def write_data(path: Path) -> None:
-    chance = random.Random(2)
+def write_data(path: Path, first: int) -> None:
+    chance = random.Random(first)
     with open(path, "w", encoding="ascii", newline="\n") as data:
-        for record in range(RECORDS):
+        for record in range(first, first + RECORDS):
             name = f"{chance.choice(['bolt', 'nut', 'washer'])} M{chance.randrange(3, 20)}"
             data.write(
                 f"stock[{record}].name = '{name}';\n"
@@ -46,7 +46,7 @@ def write_data(path: Path) -> None:
                 f"stock[{record}].price = {chance.randrange(5, 9000) / 100};\n"
                 f"index.part{record} = {record};\n"
             )
-        data.write(f"stock.n = {RECORDS};\n")
+        data.write(f"stock.n = {first + RECORDS};\n")
 
 
 def main() -> None:
@@ -54,14 +54,15 @@ def main() -> None:
     if not peer:
         print("PikaCmd is not on the PATH, so there is nothing to compare with.")
     with tempfile.TemporaryDirectory() as folder:
-        log, data = Path(folder, "server.log"), Path(folder, "stock.pika")
+        log, *data = (Path(folder, name) for name in ("server.log", "old.pika", "new.pika"))
         write_log(log)
-        write_data(data)
+        for number, path in enumerate(data):
+            write_data(path, number * RECORDS)
         results = []
         for job, script in JOBS.items():
-            commands = {OURS: [*RUN, HERE / script, log, data]}
+            commands = {OURS: [*RUN, HERE / script, log, *data]}
             if peer:
-                commands["PikaCmd"] = [peer, HERE / script, log, data]
+                commands["PikaCmd"] = [peer, HERE / script, log, *data]
             results.append(compare(job, commands))
     print_means(results)
     compare_startup("pika", "print(1 + 1)")

@@ -77,7 +77,8 @@ def _value(node: Node, frame: Frame, owner: Owner, prior: Result = "") -> Value:
 
 
 def _test(node: Node, frame: Frame, owner: Owner, prior: Result = "") -> bool:
-    return truth(_VALUES[type(node)](node, frame, owner, prior))
+    value = _VALUES[type(node)](node, frame, owner, prior)
+    return value == "true" or (value != "false" and truth(value))
 
 
 def _sequence(items: list[Node], frame: Frame, owner: Owner, prior: Result) -> Result:
@@ -150,6 +151,11 @@ def _variable(node: Node, frame: Frame, owner: Owner, prior: Result) -> Value:
     return frame.read(_identifier(node, frame, owner, prior))
 
 
+def _name(node: nodes.Name, frame: Frame, owner: Owner, prior: Result) -> Value:
+    value = frame.own.get(node.identifier)
+    return frame.read(node.identifier) if value is None else value
+
+
 def _constant(node: nodes.Literal, frame: Frame, owner: Owner, prior: Result) -> Value:
     return node.value
 
@@ -217,7 +223,7 @@ def _assignment(node: nodes.Assign, frame: Frame, owner: Owner, prior: Result) -
     place, operator = node.place, node.operator
     name = _identifier(place, frame, owner, prior)
     if not operator:
-        return frame.write(name, _value(node.value, frame, owner))
+        return frame.write(name, _VALUES[type(node.value)](node.value, frame, owner, ""))
     if operator == "#":
         return support.extend(frame, name, text(_value(node.value, frame, owner)))
     if has_effects(node.value):
@@ -251,6 +257,7 @@ def _batch(node: nodes.Batch, frame: Frame, owner: Owner, prior: Result) -> Resu
 
 _VALUES: dict[type, Callable[[Any, Frame, Owner, Result], Value]] = {
     **dict.fromkeys(nodes.PLACES, _variable),
+    nodes.Name: _name,
     nodes.Literal: _constant,
     nodes.Character: _character,
     nodes.Substring: _substring,

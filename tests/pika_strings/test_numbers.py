@@ -6,6 +6,7 @@ import random
 import pytest
 
 from scriptlangs.pika_strings.runtime import operators
+from scriptlangs.pika_strings.syntax.lexer import number_value
 from scriptlangs.pika_strings.text.numerals import format_number, parse_number
 from scriptlangs.pika_strings.text.values import number, quantize, text
 from tests.pika_strings.rows import outcome
@@ -23,6 +24,13 @@ def some_number(chance):
     exponent = chance.choice([chance.randint(-12, 40), chance.randint(-2, 13)])
     value = chance.choice([1, 1, -1]) * mantissa * 10.0**exponent
     return float(round(value)) if chance.random() < 0.3 else value
+
+
+def test_a_literal_is_what_it_prints_as():
+    chance = random.Random(3)
+    for _ in range(fuzz_examples(3000)):
+        numeral = f"{some_number(chance):.{chance.randint(1, 14)}g}"
+        assert text(number_value(numeral)) == format_number(parse_number(numeral)), numeral
 
 
 def test_a_held_number_stands_for_its_printed_form():

@@ -176,6 +176,8 @@ def greater(left: Value, right: Value) -> bool:
 
 
 def character(subject: Value, index: Value) -> str:
+    if type(index) is int and type(subject) is str and 0 <= index < len(subject):
+        return subject[index]
     offset = index if isinstance(index, int) else integer(index)
     characters = subject if isinstance(subject, str) else text(subject)
     return characters[offset : offset + 1] if offset >= 0 else ""

@@ -13,7 +13,13 @@ from scriptlangs.core.syntax.lexing import Token, rule
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.pika_strings.text import literals
 from scriptlangs.pika_strings.text.numerals import NUMERAL, WORD, parse_number
-from scriptlangs.pika_strings.text.values import Value, quantize, whole
+from scriptlangs.pika_strings.text.values import (
+    READING_ERROR,
+    Value,
+    quantize,
+    round_if_clear,
+    whole,
+)
 
 # What is to be read. Both a "script" and a "file" that it runs may start with a `#!` line.
 Extent = Literal["script", "file", "text", "expression", "operand"]
@@ -271,6 +277,8 @@ def number_value(numeral: str) -> Value:
         return int(numeral)
     sign, is_hexadecimal, digits = numeral.partition("0x")
     if not is_hexadecimal:
+        if len(numeral) < 16 and (clear := round_if_clear(float(numeral), READING_ERROR)):
+            return clear
         return quantize(parse_number(numeral) or 0.0)
     size = int(digits or "0", 16) & WORD
     return whole(-size if sign == "-" else size)

@@ -29,12 +29,11 @@ _MARK_OF = str.maketrans(
 )
 # These stay in the skeleton, as does a name that is called: the checker has things to say of them.
 _RESERVED = [*KEYWORDS, *CONSTANTS, "infinity", "break", "continue", "return"]
-_UNRESERVED = "".join(rf"(?<!\b{word})" for word in _RESERVED)
+_UNRESERVED = rf"(?!(?:{'|'.join(word[1:] for word in _RESERVED)})\b)"  # after the first letter
 # The first character is matched on its own, which lets the search pass quickly over all others.
 _split = re.compile(
     rf"""([\w'"/.{MARKS}](?:
-      (?<=[A-Za-z_]) (?<![\w$.].) \w*+ {_UNRESERVED}
-        (?:\.\w++)*+ (?![$(])
+      (?<=[A-Za-z_]) (?<![\w$.].) {_UNRESERVED} \w*+ (?:\.\w++)*+ (?![$(])
     | (?<=\d) (?<![\w$.].) (?>(?<=0)x[0-9A-Fa-f]+|(?:(?<=0)|\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)
         (?![\w$])
     | (?<=') [^']*+ (?:''[^']*+)*+ '?
@@ -74,7 +73,7 @@ def values_of(words: list[str], marks: str) -> list[Value]:
         if mark == NAME
         else (int(word) if len(word) < 10 and word.isdigit() else number_value(word))
         if mark == NUMBER
-        else literals.decode(word[0], word[1:-1])
+        else (literals.decode(word[0], word[1:-1]) if "''" in word or "\\" in word else word[1:-1])
         if mark == STRING
         else word[1:]
         for word, mark in zip(words, marks)  # noqa: B905 - a keyword would slow the call

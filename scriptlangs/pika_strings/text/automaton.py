@@ -53,6 +53,7 @@ class Automaton:
         self._steps = steps
         self._loops = self._optional = 0
         self._by_set: dict[CharacterSet, int] = {}
+        self._taking: dict[str, int] = {}  # only for the first 256 characters
         for number, step in enumerate(reversed(steps), 1):
             self._loops |= (step.times == "*") << number
             self._optional |= bool(step.times or not step.characters) << number
@@ -79,7 +80,11 @@ class Automaton:
         return marks
 
     def taking(self, character: str) -> int:
-        return sum(steps for each, steps in self._by_set.items() if each.has(character))
+        if (taking := self._taking.get(character)) is None:
+            taking = sum(steps for each, steps in self._by_set.items() if each.has(character))
+            if character <= "\xff":
+                self._taking[character] = taking
+        return taking
 
     def before(self, steps: int, taking: int) -> int:
         return self.with_skips((steps << 1 & ~self._loops | steps & self._loops) & taking)
