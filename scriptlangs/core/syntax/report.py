@@ -93,8 +93,13 @@ class Report:
 
     def doubt(self, span: Span) -> None:
         self.events += 1
-        self._doubts.append(span)
-        self._doubted_words = None
+        file_at = self.source.file_at
+        if not any(
+            high == _PAST_ALL and low <= span[0] and file_at(low) is file_at(span[0])
+            for low, high in (self._doubts if self.has_lost_the_rest else ())
+        ):
+            self._doubts.append(span)
+            self._doubted_words = None
 
     def doubt_from(self, offset: int) -> None:
         """Put all the rest of the script in doubt."""
