@@ -63,6 +63,7 @@ def check(script: Script, report: Report, *, strict: bool = True) -> Script:
     for first, second in pairwise(statements):
         if first in reached and isinstance(first, Command) and isinstance(second, Command):
             _check_skip(first, second, report)
+    _check_jumps(statements, reached, report)
     return script
 
 
@@ -117,6 +118,21 @@ def _check_count(command: Command, report: Report) -> None:
         digit = command.spelling[2]
         message = f"{title(command.letter)} reads the digit {digit} as the number {ord(digit)}"
         report.warning(command, message, rf"the number {digit} is written \{digit}")
+
+
+def _check_jumps(statements: list[Statement], reached: set[Statement], report: Report) -> None:
+    """A jump point is set by running it, so it is no label for a jump from above."""
+    commands = [each for each in statements if isinstance(each, Command)]
+    first_at = {each.letter: each.at for each in reversed(commands) if each.letter in JUMP_POINTS}
+    for command in commands:
+        if command.letter == "j" and command in reached:
+            point = str(constant_number(command))
+            if first_at.get(point, 0) > command.at:
+                report.warning(
+                    command,
+                    f"jump point {point} is not set yet, so this goes back to the start",
+                    "a jump cannot go forward; 'h' (hurdle) skips lines",
+                )
 
 
 def _check_skip(control: Command, skipped: Command, report: Report) -> None:
