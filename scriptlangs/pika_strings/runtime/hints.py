@@ -17,6 +17,7 @@ from scriptlangs.pika_strings.text.values import text
 _MOST_NAMES = 1000
 # Each is matched against the message, a line end, and the operation from its caret on.
 _OPERATIONS = {
+    r"Invalid number: '[-+]?0\d+'": "a number has no leading zero; x \\ 1 reads one that has",
     r"Invalid number.*\n(?:\+(?!\+)|[^=]*\+=)": "'+' adds numbers; '#' joins text",
     r"Invalid integer: '(?:true|false)'\n[&|]": "conditions are joined with '&&' and '||'",
     r"Invalid integer: '-?\d+\.": "this needs a whole number: divide with '\\', or use floor(x)",
