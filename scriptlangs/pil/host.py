@@ -5,6 +5,10 @@ from collections.abc import Sequence
 from typing import Protocol
 
 
+class OwnCtcp(str):
+    """A command line into which the script itself may have put byte 1, the mark of CTCP."""
+
+
 class Host(Protocol):
     """A script's IRC client. Subclass it and write `writeln` and `command`; the rest is optional.
 

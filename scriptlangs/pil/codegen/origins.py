@@ -1,6 +1,7 @@
 """Finds the `command` calls whose leading `/` could only have come from outside the script.
 
 A bot that repeats what it hears with `command($heard)` must say "/quit", not obey it.
+Likewise only a call that the script's own byte 1 can reach may send CTCP.
 """
 
 from collections import defaultdict
@@ -10,7 +11,7 @@ from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.pil import nodes
 
 # Where text comes from: a variable's name, or one of these.
-_OUTSIDE, _OWN_SLASH = "outside", "own slash"
+_OUTSIDE, _OWN_SLASH, _OWN_CTCP = "outside", "own slash", "own ctcp"
 
 
 class Origins:
@@ -30,10 +31,14 @@ class Origins:
                 flows[origin].add(name)
         self._outside = _reached(flows, _OUTSIDE)
         self._own_slash = _reached(flows, _OWN_SLASH)
+        self._own_ctcp = _reached(flows, _OWN_CTCP)
 
     def is_outside_text(self, items: Sequence[nodes.Expression]) -> bool:
         sources = set(_leading_sources(items))
         return bool(sources & self._outside) and not sources & self._own_slash
+
+    def may_write_ctcp(self, items: Sequence[nodes.Expression]) -> bool:
+        return not self._own_ctcp.isdisjoint(_leading_sources(items))
 
 
 def _reached(flows: dict[str, set[str]], origin: str) -> set[str]:
@@ -63,6 +68,8 @@ def _sources(root: nodes.Expression) -> Iterator[str]:
             case nodes.String():
                 if node.value.startswith("/"):
                     yield _OWN_SLASH
+                if "\x01" in node.value:
+                    yield _OWN_CTCP
             case nodes.Variable(is_system=False):
                 yield node.name
             case nodes.Binary():
@@ -70,6 +77,8 @@ def _sources(root: nodes.Expression) -> Iterator[str]:
             case nodes.Call(name="char", arguments=[code]):
                 if not isinstance(code, nodes.Number) or code.value == ord("/"):
                     yield _OWN_SLASH
+                elif code.value == 1:
+                    yield _OWN_CTCP
             case nodes.Call() if node.name not in ("nicklist", "snicklist", "snick"):
                 pending += node.arguments
             case _:

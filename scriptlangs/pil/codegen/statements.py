@@ -135,7 +135,10 @@ class Statements:
                 target = operands.target(others.pop(0 if call.name == "strdel" else 1))
                 values = map(self._operators.value, others)
                 return build.assign(target, build.call(call.name, *values, target))
-            case "command" if self._origins.is_outside_text(call.arguments):
-                return build.do(build.method(RUN, "repeat", operands.text(call.arguments)))
         line = operands.text(call.arguments)
+        if call.name == "command":
+            if self._origins.may_write_ctcp(call.arguments):
+                line = build.method(RUN, "own_ctcp", line)
+            if self._origins.is_outside_text(call.arguments):
+                return build.do(build.method(RUN, "repeat", line))
         return build.do(build.method(build.attribute(RUN, "host"), call.name, line))

@@ -18,12 +18,15 @@ _FAREWELL_SECONDS = 5.0
 _READ_AHEAD = 1_000
 # How long a piped line waits for a script that breathes, which may never end.
 _GRACE_SECONDS = 5.0
+# How long a batch that ends in /quit waits for a lost connection to come back.
+_OUTAGE_SECONDS = 20.0
 
 # These need no server, and a callback must be in place before the first message arrives.
 _SETTING_UP = re.compile(
     r"/(callback|addscript|extractscript|newwindow|set|scripts|help)( |$)|\s*$", re.IGNORECASE
 )
 _QUIT = re.compile(r"/quit( |$)", re.IGNORECASE)
+_JOIN = re.compile(r"/(quote +)?join ", re.IGNORECASE)
 
 
 class _Leave(BaseException):
@@ -48,10 +51,14 @@ class Client:
         # Whether the next line of the batch came along with the one that is being carried out.
         self._next_must_wait = False
         self._grace_ends: float | None = None
+        self._last_ready = 0.0
         runner.on_breathe = self._breathe
 
     def run(self, first_lines: Iterable[str]) -> None:
-        """Returns after /quit. Raises `RunError` if the server never lets the client in."""
+        """Returns after /quit.
+
+        Raises `RunError` if the server never lets the client in, or a batch was not delivered.
+        """
         self._batch += first_lines
         threading.Thread(target=self._read, daemon=True).start()
         try:
@@ -77,8 +84,20 @@ class Client:
             self._runner.screen.status("interrupted")
         if self._network.failure:
             raise RunError(self._network.failure)
+        self._give_up_job()
         if self._commands.quit_reason is None:
             self._network.news.wait(_POLL_SECONDS)
+
+    def _give_up_job(self) -> None:
+        """A bot waits for its server for ever, but a one-off job has to end."""
+        now = time.monotonic()
+        if self._network.is_ready or not self._network.was_welcomed:
+            self._last_ready = now
+        elif now - self._last_ready > _OUTAGE_SECONDS and not self._is_interactive:
+            lines = list(self._batch)
+            if ends := [index for index, line in enumerate(lines) if _QUIT.match(line)]:
+                self._network.deliveries.unsent += ends[0]
+                self._commands.quit_reason = ""
 
     def _take_lines(self, set_up_only: bool) -> None:
         while self._batch and self._commands.quit_reason is None:
@@ -95,7 +114,9 @@ class Client:
     def _may_run(self, line: str, set_up_only: bool) -> bool:
         network = self._network
         if network.is_ready:
-            return not set_up_only and network.outbox.is_settled()
+            needs_login = network.channels.wait_for_login or _JOIN.match(line)
+            is_held = set_up_only or (network.is_logging_in and needs_login)
+            return not is_held and network.outbox.is_settled()
         return bool(_SETTING_UP.match(line) or (network.was_welcomed and _QUIT.match(line)))
 
     def _take_typed_lines(self) -> None:
@@ -123,18 +144,29 @@ class Client:
         self._runner.on_breathe = lambda: None
         while network.is_ready and not network.outbox.is_settled(messages_too=True):
             self._wait_for_server()
-        if unsent := network.outbox.drop():
-            raise RunError(f"not connected; lines that were not sent: {unsent}")
+        network.deliveries.unsent += (unsent := network.outbox.drop())
         if network.is_ready:
-            network.leave(reason)
-            deadline = time.monotonic() + _FAREWELL_SECONDS
-            while not network.has_left and time.monotonic() < deadline:
-                self._wait_for_server()
+            self._leave(reason)
+        failures = network.deliveries.failures()
+        if refused := network.channels.refused:
+            failures.append(f"channels that were not joined: {' '.join(refused)}")
+        if failures and (unsent or not self._is_interactive):
+            raise RunError(self._runner.screen.showable("; ".join(failures)))
+
+    def _leave(self, reason: str) -> None:
+        network, outbox = self._network, self._network.outbox
+        network.leave(reason)
+        deadline = time.monotonic() + _FAREWELL_SECONDS
+        while not network.has_left and (time.monotonic() < deadline or not outbox.is_settled()):
+            self._wait_for_server()
+        network.deliveries.lost(outbox.unanswered, network.roster.features)
 
     def _wait_for_server(self) -> None:
         self._network.news.wait(_POLL_SECONDS)
         self._network.news.clear()
         self._runner.catch_up()
+        if self._network.failure:
+            raise RunError(self._network.failure)
 
     def _read(self) -> None:
         """In a thread of its own. Only the end of a terminal's input ends the client."""

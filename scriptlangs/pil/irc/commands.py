@@ -1,17 +1,19 @@
 """The command lines that users type and that scripts and aliases give."""
 
 import re
+import time
 from collections.abc import Callable
 from typing import NamedTuple
 
 from scriptlangs.core.errors import UsageError, describe
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.run.policy import Policy
-from scriptlangs.pil.irc import wire
+from scriptlangs.pil.irc import ctcp, wire
 from scriptlangs.pil.irc.library import Installed, Library
-from scriptlangs.pil.irc.lines import flatten
+from scriptlangs.pil.irc.lines import flatten, parse
 from scriptlangs.pil.irc.network import Network
 from scriptlangs.pil.irc.screen import Screen
+from scriptlangs.pil.irc.secrets import hide_in_command
 from scriptlangs.pil.runtime import system_variable
 from scriptlangs.pil.runtime.parameters import Parameters
 from scriptlangs.pil.signatures import SYSTEM_VARIABLES
@@ -24,6 +26,7 @@ USAGE = {
     "msg": ("TARGET TEXT", "Say it to a nick or a channel."),
     "me": ("TEXT", "Act it out to the audience."),
     "notice": ("TARGET TEXT", "Send a notice."),
+    "ctcp": ("TARGET REQUEST [TEXT]", "Send a CTCP request, such as VERSION or PING."),
     "join": ("CHANNEL [KEY]", "Join a channel and make it the audience."),
     "part": ("[CHANNEL] [REASON]", "Leave a channel."),
     "nick": ("NAME", "Change your nick."),
@@ -31,6 +34,7 @@ USAGE = {
     "mode": ("[TARGET] [MODES]", "Show or set modes."),
     "kick": ("[CHANNEL] NICK [REASON]", "Remove someone from a channel."),
     "whois": ("NICK", "Ask the server about someone."),
+    "oper": ("NAME [PASSWORD]", "Become an operator; the environment may hold the password."),
     "quote": ("LINE", "Send a line to the server as it is."),
     "quit": ("[REASON]", "Send the lines that wait, then leave."),
     "drop": ("", "Discard the lines that wait to be sent."),
@@ -115,7 +119,7 @@ class Commands:
                 raise _usage(name)
             getattr(self, f"_{name}")(rest, caller)
         elif re.fullmatch("[a-z]+", name) and name not in self._library.scripts:
-            self._send(caller, f"{name.upper()} {rest}".rstrip())
+            self._pass_on(name.upper(), rest, caller)
         else:
             script = name.strip("[]")
             is_script = script in self._library.scripts
@@ -124,18 +128,18 @@ class Commands:
 
     def say(self, text: str, caller: Caller) -> None:
         if text.strip():
-            self._message("PRIVMSG", self._listener(caller), text, caller)
+            self._message("PRIVMSG", None, text, caller)
 
     def variable(self, name: str, caller: Caller) -> str | None:
         network = self._network
-        audience = network.audience if caller.audience is None else caller.audience
+        audience = network.channels.audience if caller.audience is None else caller.audience
         if name in ("topic", "mode", "members"):
             return network.roster.channel_variable(name, audience)
         if name == "snick":
             return next(iter(network.roster.selected(audience)), "")
         return {
             "audience": audience,
-            "me": network.nick,
+            "me": network.roster.nick,
             "server": network.roster.server,
             "netid": network.roster.features["NETWORK"],
             "host": network.roster.host,
@@ -147,7 +151,8 @@ class Commands:
 
         def fill(found: re.Match[str]) -> str:
             if found[3]:
-                return system_variable(found[3].lower(), self.variable(found[3].lower(), caller))
+                value = self.variable(found[3].lower(), caller)
+                return ctcp.as_text(system_variable(found[3].lower(), value))
             return (parameters.word if found[1] == "$" else parameters.onward)(int(found[2]))
 
         inner = caller.deeper(f"/{name}")._replace(alias=name)
@@ -164,19 +169,30 @@ class Commands:
         """The channel that `text` starts with, or else the audience, and the rest of `text`."""
         word, rest = first_word(text)
         if self._network.is_channel(word):
-            return word, rest
+            return self._network.roster.spelled(word), rest
         if not self._network.is_channel(audience := self._listener(caller)):
             raise RunError(f"the audience, {audience}, is not a channel; name one")
         return audience, text
 
     def _send(self, caller: Caller, words: str, text: str | None = None) -> None:
-        self._network.outbox.send([wire.line(words, text)], caller.depth)
+        self._network.send(words, text, caller.depth)
 
-    def _message(self, command: str, target: str, text: str, caller: Caller) -> None:
-        ctcp = re.fullmatch("\x01(ACTION) (.*)\x01", text)
-        kind, body = ctcp.groups() if ctcp else ("", text)
-        self._network.outbox.send(wire.messages(command, target, body, kind), caller.depth)
-        self._screen.message(command, self._network.nick, target, text)
+    def _pass_on(self, command: str, typed: str, caller: Caller) -> None:
+        words, text = wire.separate_text(command, typed)
+        if command == "PRIVMSG" and text:
+            self._message(command, words, text, caller)
+        else:
+            self._send(caller, f"{command} {words}".rstrip(" "), text)
+
+    def _message(self, command: str, target: str | None, text: str, caller: Caller) -> None:
+        """A `target` of None is the audience."""
+        try:
+            target = self._network.roster.spelled(target or self._listener(caller))
+            self._network.message(command, target, text, caller.depth)
+        except RunError:
+            self._network.deliveries.unsent += 1
+            raise
+        self._screen.message(command, self._network.roster.nick, target, text)
 
     def _check_path(self, path: str, caller: Caller) -> None:
         """The sandbox binds scripts, and the commands that they give."""
@@ -195,7 +211,23 @@ class Commands:
         self._message("NOTICE", *first_word(text), caller)
 
     def _me(self, text: str, caller: Caller) -> None:
-        self.say(f"\x01ACTION {text}\x01", caller)
+        self.say(str(ctcp.Ctcp(ctcp.ACTION, text)), caller)
+
+    def _ctcp(self, text: str, caller: Caller) -> None:
+        target, rest = first_word(text)
+        kind, argument = first_word(rest)
+        if kind.upper() == "PING" and not argument:
+            argument = f"{time.time():.3f}"
+        self._message("PRIVMSG", target, str(ctcp.Ctcp(kind.upper(), argument)), caller)
+
+    def _oper(self, text: str, caller: Caller) -> None:
+        name, typed = first_word(text)
+        if typed:
+            self._pass_on("OPER", text, caller)
+        elif password := self._network.credentials.oper_password:
+            self._send(caller, f"OPER {wire.word(name)}", password)
+        else:
+            raise RunError("/oper needs a password", "put it in SCRIPTLANGS_IRC_OPER_PASSWORD")
 
     def _join(self, text: str, caller: Caller) -> None:
         channels, rest = first_word(text)
@@ -221,7 +253,7 @@ class Commands:
         nick, reason = first_word(rest)
         if not nick:
             raise _usage("kick")
-        self._send(caller, f"KICK {channel} {nick}", reason or None)
+        self._send(caller, f"KICK {channel} {wire.word(nick)}", reason or None)
 
     def _whois(self, text: str, caller: Caller) -> None:
         self._send(caller, f"WHOIS {text}")
@@ -230,8 +262,10 @@ class Commands:
         command, rest = first_word(text)
         if command.upper() == "QUIT":  # or the client would connect again
             self._quit(rest.removeprefix(":"), caller)
-        else:
-            self._send(caller, text)
+            return
+        self._send(caller, text)
+        if command.upper() == "JOIN" and (line := parse(wire.line(text))) and line.params[1:]:
+            self._network.channels.note(*line.params[:2])
 
     def _quit(self, text: str, caller: Caller) -> None:
         self.quit_reason = text
@@ -240,8 +274,8 @@ class Commands:
         self._screen.status(f"lines dropped: {self._network.outbox.drop()}")
 
     def _audience(self, text: str, caller: Caller) -> None:
-        self._network.audience = first_word(text)[0] or self._listener(caller)
-        self._screen.status(f"the audience is {self._network.audience}")
+        self._network.channels.audience = first_word(text)[0] or self._listener(caller)
+        self._screen.status(f"the audience is {self._network.channels.audience}")
 
     def _select(self, text: str, caller: Caller) -> None:
         channel, nicks = self._channel(text, caller)
@@ -288,7 +322,7 @@ class Commands:
             codes = " ".join(code for code, names in self.callbacks.items() if key in names)
             self._screen.status(f"[{script.name}]" + (f" on {codes}" if codes else ""))
         for name, commands in sorted(self._library.aliases.items()):
-            self._screen.status(f"{name}:{' | '.join(commands)}")
+            self._screen.status(f"{name}:{' | '.join(map(hide_in_command, commands))}")
 
     def _newwindow(self, text: str, caller: Caller) -> None:
         self._windows[text.strip().lower()] = text.strip()

@@ -9,17 +9,17 @@ import time
 from collections import deque
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 from scriptlangs.core.errors import UsageError, describe
+from scriptlangs.pil.irc.outbox import Outbox, Outgoing
+from scriptlangs.pil.irc.pacer import Answered, Excused, Pacer
 
 _CONNECT_SECONDS = 30
 # A server that has been silent this long is pinged, and after twice as long given up.
 _SILENT_SECONDS = 90.0
 _FIRST_DELAY, _LONGEST_DELAY = 1.0, 120.0
 _STABLE_SECONDS = 60
-_BURST_LINES = 5
-_BYTES_PER_PAUSE = 200
 _MAX_INCOMING_LINE = 16_384
 
 _PING = re.compile(rb"(?:@\S* +)?(?::\S* +)?PING\b([^\r\0]*)", re.IGNORECASE)
@@ -51,6 +51,21 @@ def make_endpoint(server: str, tls: bool, ca_file: str | None, pace: float) -> E
     return Endpoint(parts[1] or parts[2], port, security, pace)
 
 
+def add_certificate(security: ssl.SSLContext, cert_file: str, key_file: str | None) -> None:
+    """The client's own, by which the server can know it."""
+
+    def refuse_passphrase() -> NoReturn:
+        raise UsageError(f"the key in '{key_file or cert_file}' must not have a passphrase")
+
+    try:
+        security.load_cert_chain(cert_file, key_file, refuse_passphrase)
+    except OSError as error:
+        is_unfit = isinstance(error, ssl.SSLError)
+        reason = "expected a certificate and its key, as PEM" if is_unfit else describe(error)
+        names = f"'{cert_file}' with '{key_file}'" if key_file else f"'{cert_file}'"
+        raise UsageError(f"cannot use {names}: {reason}") from None
+
+
 class Connected(NamedTuple):
     address: str
 
@@ -58,62 +73,50 @@ class Connected(NamedTuple):
 class Disconnected(NamedTuple):
     reason: str
     delay: float
+    unanswered: Sequence[Outgoing]
 
 
-Event = bytes | Connected | Disconnected
+Event = bytes | Connected | Disconnected | Answered | Excused
 
 
 class Connection:
     """Connects again and again, and posts events. The other thread calls the public methods."""
 
-    def __init__(self, endpoint: Endpoint, post: Callable[[Event], None]) -> None:
+    def __init__(self, endpoint: Endpoint, outbox: Outbox, post: Callable[[Event], None]) -> None:
         self._endpoint = endpoint
+        self._outbox = outbox
         self._post = post
-        # Lines of the protocol go first and die with the socket. The others wait for `release`.
+        outbox.on_change = self._ring
+        # These pass the outbox by, and die with the socket.
         self._urgent: deque[bytes] = deque()
-        self._paced: deque[bytes] = deque()
-        self._held = True
-        self._clock = 0.0
+        self._is_hanging_up = False
+        self._resuming = threading.Event()
         self._closing = threading.Event()
         self._bell, self._bell_push = socket.socketpair()
         self._bell_push.setblocking(False)
         self._thread = threading.Thread(target=self._run, daemon=True)
 
-    @property
-    def waiting(self) -> int:
-        return len(self._paced)
-
     def start(self) -> None:
         self._thread.start()
-
-    def send(self, lines: Sequence[bytes]) -> None:
-        self._paced.extend(lines)
-        self._ring()
-
-    def send_next(self, line: bytes) -> None:
-        self._paced.appendleft(line)
-        self._ring()
 
     def send_at_once(self, *lines: bytes) -> None:
         self._urgent.extend(lines)
         self._ring()
 
-    def release(self, first: Sequence[bytes]) -> None:
-        """The server has welcomed us: send `first`, and then the lines that have waited."""
-        self._paced.extendleft(reversed(first))
-        self._held = False
+    def hang_up(self) -> None:
+        """End this connection, but not the client."""
+        self._urgent.append(b"QUIT")
+        self._is_hanging_up = True
         self._ring()
 
-    def drop_waiting(self) -> list[bytes]:
-        dropped = []
-        with suppress(IndexError):
-            while True:
-                dropped.append(self._paced.pop())
-        return dropped
+    def resume(self) -> None:
+        """Allow the next connection, now that nothing meant for the last can reach it."""
+        self._resuming.set()
 
     def close(self, last: bytes) -> None:
         self._urgent.append(last)
         self._closing.set()
+        self._resuming.set()
         self._ring()
         self._thread.join(1)
         if not self._thread.is_alive():
@@ -128,19 +131,21 @@ class Connection:
         delay = _FIRST_DELAY
         while not self._closing.is_set():
             started = time.monotonic()
+            pacer = Pacer(self._outbox, self._endpoint.pace, self._post)
             try:
                 with self._open() as link:
                     self._urgent.clear()
-                    self._held = True
+                    self._is_hanging_up = False
                     self._post(Connected(link.getsockname()[0]))
-                    reason = self._serve(link)
+                    reason = self._serve(link, pacer)
             except (OSError, UnicodeError, MemoryError) as error:
                 reason = _reason(error)
-            self._held = True
             if time.monotonic() - started > _STABLE_SECONDS:
                 delay = _FIRST_DELAY
-            self._post(Disconnected(reason, delay))
-            self._closing.wait(delay)
+            self._resuming.clear()
+            self._post(Disconnected(reason, delay, pacer.unanswered()))
+            if not self._closing.wait(delay):
+                self._resuming.wait()
             delay = min(2 * delay, _LONGEST_DELAY)
 
     def _open(self) -> socket.socket:
@@ -149,15 +154,19 @@ class Connection:
         link.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         return tls.wrap_socket(link, server_hostname=host) if tls else link
 
-    def _serve(self, link: socket.socket) -> str:
+    def _serve(self, link: socket.socket, pacer: Pacer) -> str:
         """Exchange lines until the connection ends, and say why it did."""
         unfinished = b""
         heard, probed = time.monotonic(), False
         while True:
-            closing = self._closing.is_set()
-            pause = self._send_due(link)
+            closing = self._closing.is_set() or self._is_hanging_up
+            while self._urgent:
+                link.sendall(self._urgent.popleft() + b"\r\n")
             if closing:
                 return "closed"
+            for line in pacer.take_due(time.monotonic()):
+                link.sendall(line + b"\r\n")
+            pause = pacer.pause(time.monotonic())
             if self._bell in select.select([link, self._bell], [], [], pause)[0]:
                 self._bell.recv(4096)
             while data := _receive(link):
@@ -167,39 +176,16 @@ class Connection:
                 for line in lines:
                     if ping := _PING.match(line):
                         link.sendall(b"PONG" + ping[1][:500] + b"\r\n")
-                    self._post(line.rstrip(b"\r"))
+                    if not pacer.hear(line := line.rstrip(b"\r")):
+                        self._post(line)
             if data is not None:
                 return "the server closed the connection"
             silence = time.monotonic() - heard
-            if silence > 2 * _SILENT_SECONDS:
+            if silence > 2 * _SILENT_SECONDS or pacer.is_ignored(time.monotonic()):
                 return "the server does not answer"
             if silence > _SILENT_SECONDS and not probed:
                 self._urgent.append(b"PING :alive")
                 probed = True
-
-    def _send_due(self, link: socket.socket) -> float:
-        """Send what the pace allows, and give the time until it is worth trying again.
-
-        As in RFC 1459's flood control, each line puts a clock forward, and that clock may run
-        only a few lines ahead of the real one.
-        """
-        pace = self._endpoint.pace
-        while self._urgent:
-            link.sendall(self._urgent.popleft() + b"\r\n")
-        while not self._held:
-            now = time.monotonic()
-            try:
-                is_free = self._paced[0].startswith(b"PING ")
-                wait = self._clock - now - _BURST_LINES * pace
-                if wait > 0 and not is_free:
-                    return wait
-                line = self._paced.popleft()
-            except IndexError:
-                break
-            if not is_free:
-                self._clock = max(self._clock, now) + pace * (1 + len(line) / _BYTES_PER_PAUSE)
-            link.sendall(line + b"\r\n")
-        return _SILENT_SECONDS / 10
 
 
 def _receive(link: socket.socket) -> bytes | None:

@@ -1,24 +1,28 @@
-"""The client's side of the protocol: registering, choosing a nick, joining and rejoining."""
+"""The client's side of the protocol: from connecting, by way of the login, to its channels."""
 
 import re
 import threading
-from collections.abc import Iterable
+import time
+from collections.abc import Iterable, Sequence
 from queue import Empty, SimpleQueue
 from typing import NamedTuple
 
-from scriptlangs.core import encodings
-from scriptlangs.core.errors import UsageError
+from scriptlangs.core.encodings import decode_utf8, encode
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pil.irc import wire
+from scriptlangs.pil.irc import ctcp, nicks, secrets, wire
+from scriptlangs.pil.irc.channels import Channels
 from scriptlangs.pil.irc.connection import Connected, Connection, Disconnected, Endpoint, Event
-from scriptlangs.pil.irc.lines import Line, flatten, parse
+from scriptlangs.pil.irc.deliveries import Deliveries
+from scriptlangs.pil.irc.lines import Line, flatten, parse, readable
+from scriptlangs.pil.irc.login import NICKSERV, Credentials, LoginFailed, Sasl, ServiceLogin
 from scriptlangs.pil.irc.outbox import Outbox
+from scriptlangs.pil.irc.pacer import Answered, Excused
 from scriptlangs.pil.irc.roster import Roster
-from scriptlangs.pil.irc.screen import Screen, harmless
+from scriptlangs.pil.irc.screen import Screen
 
-_NICK_INVALID = "432"
-_NICK_REFUSED = (_NICK_INVALID, "433", "436", "437")
-_MAX_NICK_ATTEMPTS = 30
+_TICK_SECONDS = 0.5
+# No CTCP reply is added to so many lines of the client's own.
+_BUSY_LINES = 10
 
 
 class Message(NamedTuple):
@@ -32,46 +36,47 @@ class Message(NamedTuple):
 
 class Network:
     def __init__(
-        self, endpoint: Endpoint, nick: str, password: str, channels: Iterable[str], screen: Screen
+        self,
+        endpoint: Endpoint,
+        nick: str,
+        credentials: Credentials,
+        channels: Iterable[str],
+        screen: Screen,
     ) -> None:
-        if not re.fullmatch(r"[^\0-\x20:#,][^\0-\x20,]{0,99}", nick):
-            raise UsageError(f"{nick!r} cannot be a nick")
-        if len(encodings.encode(password)) > 500 or flatten(password) != password:
-            raise UsageError("the password is too long, or holds a line end")
+        self.credentials = credentials
         self.roster = Roster(endpoint.host, nick)
+        self.outbox = Outbox()
+        self.deliveries = Deliveries()
+        self._nicks = nicks.Nicks(nick, self.roster, self.outbox)
+        self.channels = Channels(channels, self.roster)
         self.address = ""
-        self.is_ready = False
+        self.is_ready = self.was_welcomed = self.is_leaving = self.has_left = False
         # Set when an event is posted; whoever else has news for the main thread may set it too.
         self.news = threading.Event()
         # Why the client cannot go on, if it cannot.
         self.failure: str | None = None
-        self.is_leaving = self.has_left = False
         self._endpoint = endpoint
         self._screen = screen
-        self._nick = nick
-        self._password = password
-        self._nick_attempts = 0
-        self.was_welcomed = False
+        self._account = credentials.account or nick
+        self._sasl = Sasl(credentials, self._account)
+        self._service_login = ServiceLogin()
+        self._responder = ctcp.Responder()
+        self._has_logged_in = self._is_hanging_up = False
         self._last_error = ""
-        # The channels to be in after connecting, and the keys that were given for any.
-        self._channels: list[str] = []
-        self._keys: dict[str, str] = {}
-        for option in channels:
-            if not re.fullmatch(r"[^\0-\x20:][^\0-\x20]{0,99}( [^\0-\x20]{1,99})?", option):
-                raise UsageError(f"--join takes '#channel' or '#channel key', not {option!r}")
-            self._channels += self._note_keys(*option.split(" "))
-        self.audience = next(iter(self._channels), "")
+        # How deep in a chain of scripts the command was that the server is now answering.
+        self._reply_depth = 0
+        self._next_tick = 0.0
         self._events: SimpleQueue[Event] = SimpleQueue()
-        self._connection = Connection(endpoint, self._post)
-        self.outbox = Outbox(self._connection)
-
-    @property
-    def nick(self) -> str:
-        return self.roster.nick
+        self._connection = Connection(endpoint, self.outbox, self._post)
+        self._measure()
 
     @property
     def has_events(self) -> bool:
-        return not self._events.empty()
+        return not self._events.empty() or time.monotonic() >= self._next_tick
+
+    @property
+    def is_logging_in(self) -> bool:
+        return self._service_login.is_pending
 
     def start(self) -> None:
         self._screen.status(f"connecting to {self._endpoint}")
@@ -83,14 +88,23 @@ class Network:
     def is_channel(self, name: str) -> bool:
         return self.roster.features.is_channel(name)
 
+    def send(self, words: str, text: str | None, depth: int) -> None:
+        data = wire.line(self._sendable(words), text and self._sendable(text))
+        if line := parse(data):
+            self._nicks.note_sent(line)
+            self._measure()
+        self._queue([wire.Piece(data)], depth)
+
+    def message(self, command: str, target: str, text: str, depth: int) -> None:
+        size = self.outbox.line_size
+        self._queue(wire.messages(command, target, self._sendable(text), size), depth)
+
     def join(self, names: str, keys: str, depth: int) -> None:
-        channels = self._note_keys(names, keys)
-        self.outbox.send([self._join_line(channel) for channel in channels], depth)
-        self.audience = channels[-1]
+        self._queue([wire.Piece(each) for each in self.channels.join(names, keys)], depth)
 
     def leave(self, reason: str) -> None:
         self.is_leaving = True
-        text = wire.split(encodings.encode(flatten(reason)), 400)[0]
+        text = wire.split(encode(flatten(self._sendable(reason))), 400)[0]
         self._connection.send_at_once(b"QUIT :" + text if text else b"QUIT")
 
     def absorb(self) -> Message | None:
@@ -98,120 +112,193 @@ class Network:
         try:
             event = self._events.get_nowait()
         except Empty:
+            self._tick(time.monotonic())
             return None
-        if isinstance(event, bytes):
-            return self._receive(event)
-        if isinstance(event, Connected):
-            self._register(event)
-        else:
-            self._disconnected(event)
+        match event:
+            case bytes():
+                line = parse(event, self.roster.server)
+                return self._receive(line) if line and not self._nicks.takes_reply(line) else None
+            case Answered():
+                self._reply_depth = event.depth
+                self.outbox.close(event.lines)
+                self.deliveries.answered(event.lines, self.roster.features)
+            case Excused():
+                self.outbox.excuse(event.lines)
+            case Connected():
+                self._register(event)
+            case Disconnected():
+                self._disconnected(event)
         return None
 
     def _post(self, event: Event) -> None:
         self._events.put(event)
         self.news.set()
 
-    def _note_keys(self, names: str, keys: str = "") -> list[str]:
-        listed = [name for name in names.split(",") if name] or ["#"]
-        channels = [name if name[0] in "#&+!" else f"#{name}" for name in listed]
-        for channel, key in zip(channels, keys.split(","), strict=False):
-            if key:
-                wire.line(f"JOIN {channel} {key}")  # refuses a key that could not be sent again
-                self._keys[channel.lower()] = key
-        return channels
+    def _sendable(self, text: str) -> str:
+        return readable(text) if "UTF8ONLY" in self.roster.features else text
 
-    def _join_line(self, channel: str) -> bytes:
-        return wire.line(f"JOIN {channel} {self._keys.get(channel.lower(), '')}".rstrip())
+    def _queue(self, pieces: Sequence[wire.Piece], depth: int) -> None:
+        first = decode_utf8(bytes(pieces[0]))
+        self._screen.secrets.learn(first)
+        if self.is_ready and secrets.is_login(first):
+            self._service_login.expect(time.monotonic())
+            if self.outbox.is_held:  # a callback for the welcome logs in, ahead of the joins
+                self._send_own(map(bytes, pieces))
+                return
+        self.outbox.send(pieces, depth)
+
+    def _send_own(self, lines: Iterable[bytes]) -> None:
+        for line in lines:
+            self.outbox.send_own(line)
+
+    def _measure(self) -> None:
+        """A server relays a message with `:nick!user@host ` in front, and cuts what is too long."""
+        roster, features = self.roster, self.roster.features
+        nick = max(len(encode(each)) for each in self._nicks.candidates)
+        user, host = len(encode(roster.user)), len(encode(roster.host))
+        if not user:
+            user = features.length("USERLEN", 19) + len("~")
+            host = max(host, features.length("HOSTLEN", 64))
+        self.outbox.line_size = wire.MAX_LINE - (len(":!@ ") + nick + user + host)
+
+    def _tick(self, now: float) -> None:
+        """What waits for a time, or for the callbacks of the welcome."""
+        self._next_tick = now + _TICK_SECONDS
+        if not self.is_ready or self.is_leaving:
+            return
+        if self._service_login.has_run_out(now) and self.outbox.is_held:
+            self._screen.status("the login has not been confirmed; going on without it")
+        if self.outbox.is_held and not self.is_logging_in:
+            self._has_logged_in = True
+            self._send_own([*self.channels.join_all(), b""])
+            self.outbox.release()
+        self._nicks.poll(now)
 
     def _register(self, event: Connected) -> None:
-        self.address, self._nick_attempts, self._last_error = event.address, 0, ""
-        user = re.sub("[^A-Za-z0-9]", "", self._nick)[:9] or "pil"
+        self.address = event.address
+        password, nick = self.credentials.server_password, self._nicks.wanted
+        user = re.sub("[^A-Za-z0-9]", "", nick)[:9] or "pil"
         self._connection.send_at_once(
-            *([b"PASS :" + encodings.encode(self._password)] if self._password else []),
-            # Without this, the list of names hides the voice of someone who is also an op.
-            b"CAP REQ :multi-prefix",
-            b"CAP END",
-            wire.line(f"NICK {self._nick}"),
+            b"CAP LS 302",
+            *([wire.line("PASS", password)] if password else []),
+            wire.line(f"NICK {nick}"),
             wire.line(f"USER {user} 0 *", "scriptlangs"),
         )
 
     def _disconnected(self, event: Disconnected) -> None:
-        reason = harmless(self._last_error or event.reason)
-        self.is_ready, self._last_error = False, ""
-        self.roster = Roster(self.roster.server, self.nick)
+        reason = self._last_error or event.reason
+        self.outbox.hold()
+        self.outbox.close(event.unanswered)
+        # From a server that never answers a mark, hanging up after QUIT is the only answer.
+        is_confirmed = self.is_leaving and not self.outbox.server_answers
+        if is_confirmed:
+            self.deliveries.answered(event.unanswered, self.roster.features)
+        elif lost := self.deliveries.lost(event.unanswered, self.roster.features):
+            self._screen.status(f"lines that may not have arrived: {lost}")
+        self._start_over()
         if self.is_leaving:
             self.has_left = True
         elif not self.was_welcomed:
-            self.failure = self.failure or f"cannot connect to {self._endpoint}: {reason}"
+            self._fail(f"cannot connect to {self._endpoint}: {reason}")
         else:
             self._screen.status(f"disconnected: {reason}; trying again in {event.delay:g} s")
+            self._connection.resume()
 
-    def _receive(self, data: bytes) -> Message | None:
-        if not (line := parse(data, self.roster.server)):
+    def _start_over(self) -> None:
+        self.is_ready = self._is_hanging_up = False
+        self._last_error, self._reply_depth = "", 0
+        self.roster = Roster(self.roster.server, self.roster.nick)
+        self.channels.start_over(self.roster)
+        self._nicks.start_over(self.roster)
+        self._sasl = Sasl(self.credentials, self._account)
+        self._service_login = ServiceLogin()
+        self._measure()
+
+    def _fail(self, reason: str) -> None:
+        self.failure = self.failure or self._screen.showable(reason)
+
+    def _receive(self, line: Line) -> Message | None:
+        if self._is_hanging_up:
             return None
-        if line.command == "PONG" and line.params and self.outbox.hear_pong(line.params[-1]):
-            return None
-        sender = line.sender
-        is_mine = self.roster.is_me(sender)
-        self._screen.incoming(line, sender)
+        is_mine = self.roster.is_me(line.sender)
+        self._screen.incoming(line, self.roster.features)
         self.roster.update(line)
+        self.deliveries.hear(line)
         try:
             self._react(line, is_mine)
+        except LoginFailed as failure:
+            self._login_failed(f"the login has failed: {failure}")
         except RunError as error:  # the server gave a name too long to send back
             self._screen.error(error)
-        depth = self.outbox.reply_depth if is_mine or line.command.isdigit() else 0
-        return Message(line.command, line.text, self._audience_of(line, sender), depth)
-
-    def _audience_of(self, line: Line, sender: str) -> str | None:
-        if line.command.isdigit() or not line.params:
+        self._measure()
+        if self._is_hanging_up or self.failure:
             return None
-        channel = self.roster.features.channel_of(line.params[0])
-        if channel and line.command not in ("QUIT", "ERROR"):
-            return channel
-        return sender if line.command in ("PRIVMSG", "NOTICE") else None
+        depth = self._reply_depth if is_mine or line.command.isdigit() else 0
+        return Message(line.command, line.text, self._audience_of(line), depth)
+
+    def _audience_of(self, line: Line) -> str | None:
+        if line.command.isdigit() or line.command in ("QUIT", "ERROR") or not line.params:
+            return None
+        is_message = line.command in ("PRIVMSG", "NOTICE")
+        return self.roster.features.channel_of(line.params[0]) or (
+            line.sender if is_message else None
+        )
 
     def _react(self, line: Line, is_mine: bool) -> None:
-        features = self.roster.features
+        now = time.monotonic()
+        if replies := self._sasl.hear(line):
+            self._connection.send_at_once(*replies)
+        self.channels.hear(line, is_mine)
+        self._nicks.hear(line, is_mine, now)
         match line.command, line.params:
             case "001", _ if not self.is_ready:
-                self.is_ready = self.was_welcomed = True
-                self.outbox.reset()
-                self._connection.release([self._join_line(each) for each in self._channels])
-            case code, words if code in _NICK_REFUSED and not self.is_ready:
+                self._welcomed(now)
+            case code, words if code in nicks.REFUSED and not self.is_ready:
                 self._try_another_nick(code, words[-1] if words else code)
             case "ERROR", [*_, reason]:
                 self._last_error = reason
-            case "NICK", [nick] if is_mine:
-                self._nick = nick
-            case "NICK", [nick] if features.same(line.sender, self.audience):
-                self.audience = nick
+            case _ if not self.is_ready:
+                pass
             case "JOIN", [channel, *_] if is_mine:
-                if not any(features.same(channel, each) for each in self._channels):
-                    self._channels.append(channel)
-                self.audience = self.audience or channel
-                self.outbox.ask(wire.line(f"MODE {channel}"))
-            case "PART", [channel, *_] if is_mine:
-                self._forget(channel)
-            case "KICK", [channel, nick, *_] if self.roster.is_me(nick):
-                self._forget(channel)
-            case "MODE", [channel, *words]:
-                for is_set, letter, key in features.mode_changes(words):
-                    if is_set and letter == "k" and key:
-                        self._keys[channel.lower()] = key
+                self.outbox.send_own(wire.line(f"MODE {channel}"))
+            case "PRIVMSG", [_, text] if request := ctcp.read(text):
+                self._answer(request, line.sender, now)
+            case _ if self._service_login.hear(line, self.roster):
+                self._next_tick = 0.0
+                self._nicks.note_login()
+                if not self.outbox.is_held:
+                    self._send_own(self.channels.try_again())
 
-    def _forget(self, channel: str) -> None:
-        same = self.roster.features.same
-        self._channels = [each for each in self._channels if not same(each, channel)]
-        if same(self.audience, channel):
-            self.audience = next(iter(self._channels), "")
+    def _welcomed(self, now: float) -> None:
+        self.is_ready = self.was_welcomed = True
+        self._next_tick = 0.0
+        if self.credentials.method == NICKSERV:
+            account = "" if self.roster.is_me(self._account) else f"{self._account} "
+            text = f"IDENTIFY {account}{self.credentials.password}"
+            self.outbox.send_own(wire.line("PRIVMSG NickServ", text))
+            self._service_login.expect(now)
+
+    def _login_failed(self, reason: str) -> None:
+        """Once it has worked, the services are more likely away than the password wrong."""
+        if self.credentials.method and not self._has_logged_in:
+            self._fail(reason)
+        elif self.is_ready:
+            self._screen.status(reason)
+        else:
+            self._is_hanging_up, self._last_error = True, reason
+            self._connection.hang_up()
+
+    def _answer(self, request: ctcp.Ctcp, sender: str, now: float) -> None:
+        is_busy = len(self.outbox.first) >= _BUSY_LINES
+        if not is_busy and (reply := self._responder.reply(request, now)):
+            line = wire.line(f"NOTICE {wire.word(sender)}", str(reply))
+            self.outbox.send_own(line, is_command=False)
 
     def _try_another_nick(self, code: str, reason: str) -> None:
-        self._nick_attempts += 1
-        attempts = self._nick_attempts
-        is_hopeless = attempts > _MAX_NICK_ATTEMPTS or (code == _NICK_INVALID and attempts == 1)
-        if is_hopeless and not self.was_welcomed:
-            self.failure = f"the server refuses the nick {self._nick}: {harmless(reason)}"
-        elif attempts <= _MAX_NICK_ATTEMPTS:
-            # Every server takes nine characters.
-            nick = f"{self._nick}_" if attempts == 1 else f"{self._nick[:7]}{attempts}"
-            self._connection.send_at_once(wire.line(f"NICK {nick}"))
+        is_hopeless = code == nicks.INVALID and not (self._nicks.has_stand_in or self.was_welcomed)
+        if not is_hopeless and (line := self._nicks.stand_in()):
+            self._connection.send_at_once(line)
+        elif self.was_welcomed:
+            self._connection.hang_up()
+        else:
+            self._fail(f"the server refuses the nick {self._nicks.wanted}: {reason}")

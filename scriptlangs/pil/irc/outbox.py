@@ -1,92 +1,104 @@
-"""Outgoing lines, and what the server's answers to them mean.
+"""The lines that wait to be sent, and those that the server has yet to answer."""
 
-A server answers in order. So the PONG to a PING placed among the lines shows that those before it
-have been dealt with, and that the replies which follow are to those after it.
-"""
-
-import time
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.pil.irc.connection import Connection
+from scriptlangs.pil.irc.wire import MAX_LINE, Piece
 
 MAX_WAITING = 5_000
 
-# How long to wait for a PONG from a server that has sent one before, and from one that has not.
-_PATIENCE, _FIRST_PATIENCE = 20.0, 3.0
+
+@dataclass(eq=False)
+class Outgoing:
+    piece: Piece
+    # How deep in a chain of scripts it was given; None for a line of the client's own.
+    depth: int | None = None
 
 
 class Outbox:
-    def __init__(self, connection: Connection) -> None:
-        self._connection = connection
-        # How deep in a chain of scripts the command was that the server is now answering.
-        self.reply_depth = 0
-        self._depth = 0
-        self._marks = 0
-        self._awaited = 0
-        self._answers_pings = False
-        self._waiting_since: float | None = None
-        self._sent_command = self._sent_message = False
+    """The main thread calls the methods. A `Pacer` empties the queues, in the socket's thread."""
 
-    def reset(self) -> None:
-        """A new connection has been welcomed."""
-        self.reply_depth = self._awaited = 0
-        self._sent_command = True
-        self._connection.send_at_once(self._mark(0))
-        self._connection.send([self._mark(0)])
+    def __init__(self) -> None:
+        # The client's own lines go first, and die with the connection.
+        self.first: deque[Outgoing] = deque()
+        self.waiting: deque[Outgoing] = deque()
+        self.is_held = True
+        # The longest message that the server can relay whole.
+        self.line_size = MAX_LINE
+        # Whether someone waits for the server's answers.
+        self.is_awaited = False
+        self.server_answers = False
+        self.on_change: Callable[[], None] = lambda: None
+        self._open_commands: set[Outgoing] = set()
+        self._open_messages: set[Outgoing] = set()
+        self._excused: set[Outgoing] = set()
 
-    def send(self, lines: Sequence[bytes], depth: int = 0) -> None:
-        if depth and self._connection.waiting + len(lines) > MAX_WAITING:
+    @property
+    def unanswered(self) -> list[Outgoing]:
+        return list(self._excused)
+
+    def send(self, pieces: Sequence[Piece], depth: int) -> None:
+        if depth and len(self.waiting) + len(pieces) > MAX_WAITING:
             raise RunError(
                 f"more than {MAX_WAITING:,} lines would be waiting to be sent",
                 "/drop discards those that wait",
             )
-        if depth != self._depth:
-            self._connection.send([self._mark(depth)])
-        if lines[0].startswith((b"PRIVMSG ", b"NOTICE ")):
-            self._sent_message = True
-        else:
-            self._sent_command = True
-        self._connection.send(lines)
+        lines = [Outgoing(piece, depth) for piece in pieces]
+        self.waiting.extend(lines)
+        is_message = pieces[0].opening.startswith((b"PRIVMSG ", b"NOTICE "))
+        (self._open_messages if is_message else self._open_commands).update(lines)
+        self.on_change()
 
-    def ask(self, question: bytes) -> None:
-        """Send a question of the client's own, ahead of the lines that wait."""
-        self._sent_command = True
-        self._connection.send_next(question)
+    def send_own(self, line: bytes, is_command: bool = True) -> None:
+        """Ahead of the lines that wait. An empty line only has the server's answer awaited."""
+        self.first.append(outgoing := Outgoing(Piece(line)))
+        if is_command:
+            self._open_commands.add(outgoing)
+        self.on_change()
+
+    def release(self) -> None:
+        self.is_held = False
+        self.on_change()
+
+    def hold(self) -> None:
+        """The connection is lost."""
+        self.is_held = True
+        self.close(_empty(self.first))
 
     def drop(self) -> int:
         """Discard the waiting lines, and count them."""
-        dropped = self._connection.drop_waiting()
-        self._awaited = 0
-        self._connection.send([self._mark(0)])
-        return sum(not line.startswith(b"PING ") for line in dropped)
+        self.close(dropped := _empty(self.waiting))
+        return len(dropped)
 
-    def hear_pong(self, token: str) -> bool:
-        """Whether the PONG answers a PING of ours."""
-        match token.split("-"):
-            case ["pil", number, depth] if token.isascii() and (number + depth).isdigit():
-                self._answers_pings = True
-                self.reply_depth = int(depth[:3] or 0)
-                if number == str(self._awaited):
-                    self._awaited = 0
-                return True
-        return False
+    def close(self, lines: Sequence[Outgoing]) -> None:
+        """These are answered, or never will be."""
+        for group in (self._open_commands, self._open_messages, self._excused):
+            group.difference_update(lines)
+
+    def excuse(self, lines: Sequence[Outgoing]) -> None:
+        """Nothing waits for these any more, unless the server proves to answer after all."""
+        self.close(lines)
+        self._excused.update(lines)
 
     def is_settled(self, messages_too: bool = False) -> bool:
         """Whether the server has answered all commands so far. Ask again until it has."""
-        if self._awaited and not self._connection.waiting:
-            now = time.monotonic()
-            if self._waiting_since is None:
-                self._waiting_since = now
-            if now - self._waiting_since > (_PATIENCE if self._answers_pings else _FIRST_PATIENCE):
-                self._awaited = 0
-        if not self._awaited and (self._sent_command or (messages_too and self._sent_message)):
-            self._sent_command = self._sent_message = False
-            self._connection.send([self._mark(self._depth)])
-            self._awaited, self._waiting_since = self._marks, None
-        return not self._awaited
+        is_open = (
+            self._open_commands
+            or (self.server_answers and self._excused)
+            or (messages_too and self._open_messages)
+        )
+        if is_open and not self.is_awaited:
+            self.is_awaited = True
+            self.on_change()
+        return not (is_open or self.is_held)
 
-    def _mark(self, depth: int) -> bytes:
-        self._depth = depth
-        self._marks += 1
-        return f"PING :pil-{self._marks}-{self._depth}".encode()
+
+def _empty(queue: deque[Outgoing]) -> list[Outgoing]:
+    taken = []
+    with suppress(IndexError):  # the other thread may take the last one
+        while True:
+            taken.append(queue.pop())
+    return taken

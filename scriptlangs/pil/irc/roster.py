@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.pil.irc.features import Features
-from scriptlangs.pil.irc.lines import Line
+from scriptlangs.pil.irc.lines import Line, readable
 
 
 @dataclass
@@ -43,6 +43,17 @@ class Roster:
 
     def is_in(self, channel: str) -> bool:
         return self._fold(channel) in self._channels
+
+    def spelled(self, name: str) -> str:
+        """A name as the server has it: one that is not UTF-8 can be typed as it is shown."""
+        if name.isascii() or self.is_in(name):
+            return name
+        channels = self._channels.values()
+        known = [each.name for each in channels]
+        known += [member.nick for each in channels for member in each.members.values()]
+        if name in known:
+            return name
+        return next((each for each in known if self.features.same(readable(each), name)), name)
 
     def update(self, line: Line) -> None:
         self._sorted.clear()

@@ -1,5 +1,6 @@
 """Runs scripts: for a command, or as callbacks for what the server sends."""
 
+import re
 import threading
 from collections import deque
 from collections.abc import Callable, Sequence
@@ -12,7 +13,8 @@ from scriptlangs.core.run import tracebacks
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.outcomes import Abort, RunError
 from scriptlangs.core.run.watchdog import shielded
-from scriptlangs.pil.host import Host
+from scriptlangs.pil.host import Host, OwnCtcp
+from scriptlangs.pil.irc import ctcp
 from scriptlangs.pil.irc.commands import MAX_DEPTH, Caller, Commands
 from scriptlangs.pil.irc.library import Installed, Library
 from scriptlangs.pil.irc.network import Message, Network
@@ -21,6 +23,8 @@ from scriptlangs.pil.runtime import Resources, Runtime
 from scriptlangs.pil.runtime.parameters import Parameters
 
 Enforcer = Callable[[Context], AbstractContextManager[None]]
+
+_NOTICE = re.compile("/(quote +)?notice ", re.IGNORECASE)
 
 
 class Runner:
@@ -104,9 +108,9 @@ class Runner:
             self.screen.error(denial)
 
     def _run(self, installed: Installed, parameters: Parameters, caller: Caller) -> None:
-        audience = self.network.audience if caller.audience is None else caller.audience
+        audience = self.network.channels.audience if caller.audience is None else caller.audience
         inner = caller.deeper(f"[{installed.name}]")._replace(audience=audience, is_script=True)
-        runtime = Runtime(_LiveHost(self, inner), parameters, self._resources)
+        runtime = Runtime(_LiveHost(self, inner, parameters), parameters, self._resources)
         main = partial(installed.script.main, runtime)
         outer = self._running
         self._running = [*outer, installed]
@@ -121,7 +125,8 @@ class Runner:
 
 
 class _LiveHost(Host):
-    def __init__(self, runner: Runner, caller: Caller) -> None:
+    def __init__(self, runner: Runner, caller: Caller, parameters: Parameters) -> None:
+        self._parameters = parameters
         self._runner = runner
         self._network = runner.network
         self._caller = caller
@@ -130,10 +135,12 @@ class _LiveHost(Host):
         self._runner.screen.write(text, self._runner.commands.debug_window)
 
     def command(self, line: str) -> None:
-        self._runner.commands.execute(line, self._caller)
+        self._runner.commands.execute(
+            line if self._may_frame(line) else ctcp.as_text(line), self._caller
+        )
 
     def say(self, text: str) -> None:
-        self._runner.commands.say(text, self._caller)
+        self._runner.commands.say(ctcp.as_text(text), self._caller)
 
     def variable(self, name: str) -> str | None:
         return self._runner.commands.variable(name, self._caller)
@@ -153,3 +160,11 @@ class _LiveHost(Host):
     def breathe(self) -> None:
         self._runner.catch_up()
         self._runner.on_breathe()
+
+    def _may_frame(self, line: str) -> bool:
+        """Whether the line's CTCP marks are the script's, and not a request that it has heard."""
+        if not isinstance(line, OwnCtcp):
+            return False
+        start = re.search(f"{ctcp.MARK}[^{ctcp.MARK} ]+", line.upper())
+        is_request = start and start[0][1:] != ctcp.ACTION and not _NOTICE.match(line)
+        return not (start and is_request and start[0] in self._parameters.onward(1).upper())

@@ -1,11 +1,14 @@
-"""What the user sees. All of it passes `_show`, which keeps control codes from the terminal."""
+"""What the user sees. All of it passes `_show`, which keeps out control codes and secrets."""
 
 import re
 from collections.abc import Callable
 
 from scriptlangs.core.errors import ScriptError
 from scriptlangs.core.run.streams import Output
+from scriptlangs.pil.irc import ctcp
+from scriptlangs.pil.irc.features import Features
 from scriptlangs.pil.irc.lines import Line, readable
+from scriptlangs.pil.irc.secrets import HIDDEN, Secrets, hide_in_message
 
 # IRC's own codes for colour, bold and the like are dropped; any other shows as U+FFFD.
 _FORMATTING = re.compile(
@@ -13,18 +16,23 @@ _FORMATTING = re.compile(
     r"|[\x02\x0f\x11\x16\x1d-\x1f]"
 )
 _CONTROLS = re.compile("[\0-\x08\n-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
-_UNSHOWN = ("PING", "PONG", "CAP")
-
-
-def harmless(text: str) -> str:
-    return _CONTROLS.sub("\ufffd", _FORMATTING.sub("", readable(text)))
+_UNSHOWN = ("PING", "PONG", "CAP", "AUTHENTICATE")
 
 
 class Screen:
-    def __init__(self, output: Output, show_error: Callable[[ScriptError], None]) -> None:
-        self.error = show_error
-        self.is_terminal = output.is_terminal
+    def __init__(
+        self, output: Output, show_error: Callable[[ScriptError], None], secrets: Secrets
+    ) -> None:
+        self.secrets = secrets
+        self._show_error = show_error
         self._output = output
+
+    def showable(self, text: str) -> str:
+        plain = self.secrets.hide(_FORMATTING.sub("", readable(text)))
+        return _CONTROLS.sub("\ufffd", plain)
+
+    def error(self, error: ScriptError) -> None:
+        self._show_error(self.secrets.hide_in_error(error))
 
     def write(self, text: str, window: str = "") -> None:
         for line in text.replace("\r\n", "\n").split("\n"):
@@ -34,16 +42,20 @@ class Screen:
         self._show(f"-- {text}")
 
     def message(self, command: str, sender: str, target: str, text: str) -> None:
-        if text.startswith("\x01ACTION "):
-            said = f"* {sender} " + text[8:].removesuffix("\x01")
-        elif text.startswith("\x01"):
-            said = f"CTCP from {sender}: " + text.strip("\x01")
+        text = hide_in_message(target, text)
+        framed = ctcp.read(text)
+        if framed and framed.kind == ctcp.ACTION:
+            said = f"* {sender} {framed.text}"
+        elif framed:
+            what = "CTCP reply" if command == "NOTICE" else "CTCP"
+            said = f"{what} from {sender}: {framed.kind} {framed.text}".rstrip()
         else:
             said = f"-{sender}- {text}" if command == "NOTICE" else f"<{sender}> {text}"
         self._show(f"[{target}] {said}")
 
-    def incoming(self, line: Line, sender: str) -> None:
-        match line.command, line.params:
+    def incoming(self, line: Line, features: Features) -> None:
+        sender = line.sender
+        match line.command, _without_keys(line, features):
             case "PRIVMSG" | "NOTICE", [target, text]:
                 self.message(line.command, sender, target, text)
             case "JOIN", [channel, *_]:
@@ -66,8 +78,16 @@ class Screen:
                 self.status(" ".join([sender, command, *words]))
 
     def _show(self, line: str) -> None:
-        self._output.write_text(harmless(line) + "\n")
+        self._output.write_text(self.showable(line) + "\n")
         self._output.flush()
+
+
+def _without_keys(line: Line, features: Features) -> list[str]:
+    if not (start := {"MODE": 1, "324": 2}.get(line.command)):
+        return line.params
+    before, words = line.params[: start + 1], line.params[start:]
+    keys = {change.argument for change in features.mode_changes(words) if change.letter == "k"}
+    return before + [HIDDEN if word in keys else word for word in words[1:]]
 
 
 def _bracketed(reason: list[str]) -> str:

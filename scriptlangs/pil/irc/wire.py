@@ -1,13 +1,45 @@
 """Lines as they go to the server. Nothing else builds one, so nothing can smuggle in a second."""
 
+import re
+from typing import NamedTuple
+
 from scriptlangs.core.encodings import encode
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.pil.irc import ctcp
 from scriptlangs.pil.irc.lines import flatten
 
 MAX_LINE = 510  # 512 bytes, less the CR and LF
+_LEAST_ROOM = 20
 
-# A server relays a message with `:nick!user@host ` in front, and cuts what passes the limit.
-_SOURCE_ROOM = 110
+# The commands that end in a text, by the number of words before it.
+_WORDS_BEFORE_TEXT = {
+    name: count
+    for count, names in enumerate(
+        [
+            "AWAY GLOBOPS LOCOPS OPERWALL PASS PING SETNAME WALLOPS",
+            "CAP CYCLE KILL KNOCK OPER PRIVMSG SAQUIT SQUERY SQUIT WALLCHOPS WALLVOICES",
+            "CNOTICE CPRIVMSG REMOVE RENAME SAKICK SAPART",
+            "USER",
+        ]
+    )
+    for name in names.split()
+}
+_SMILEY = re.compile(r":[-']?[()DPOp/|]+(?: |$)")
+
+
+class Piece(NamedTuple):
+    """A line. Only a message has a `body`, which may be spread over several lines."""
+
+    opening: bytes
+    body: bytes = b""
+    closing: bytes = b""
+
+    def __bytes__(self) -> bytes:
+        return b"".join(self)
+
+    def fit(self, size: int) -> "list[Piece]":
+        room = max(size - len(self.opening) - len(self.closing), _LEAST_ROOM)
+        return [self._replace(body=part) for part in split(self.body, room)]
 
 
 def line(words: str, text: str | None = None) -> bytes:
@@ -18,16 +50,44 @@ def line(words: str, text: str | None = None) -> bytes:
     return data
 
 
-def messages(command: str, target: str, text: str, ctcp: str = "") -> list[bytes]:
-    """A PRIVMSG or NOTICE as many lines as it needs. Their texts, joined, give `text`."""
-    if target.startswith(":") or " " in flatten(target):
-        raise RunError(f"{target!r} is not a nick or a channel")
-    opening = line(f"{command} {target}", f"\x01{ctcp} " if ctcp else "")
-    closing = b"\x01" if ctcp else b""
-    room = MAX_LINE - _SOURCE_ROOM - len(opening) - len(closing)
-    if room < 20:
+def word(name: str) -> str:
+    """A nick or a channel, which must not run into the parameters after it."""
+    if name.startswith(":") or " " in flatten(name):
+        raise RunError(f"{name!r} is not a nick or a channel")
+    return name
+
+
+def last_word(text: str) -> str:
+    return f":{text}" if text.startswith(":") else text
+
+
+def separate_text(command: str, typed: str) -> tuple[str, str | None]:
+    """The words of a command's parameters, and the text that ends them, if it takes one.
+
+    The user may have put the protocol's colon before the text.
+    """
+    count = _WORDS_BEFORE_TEXT.get(command)
+    parts = count is not None and re.fullmatch(rf"((?:[^: ][^ ]* +){{{count}}})([^ ].*)", typed)
+    if not parts:
+        return typed.rstrip(" "), None
+    text = parts[2] if _SMILEY.match(parts[2]) else parts[2].removeprefix(":")
+    return parts[1].rstrip(" "), text
+
+
+def messages(command: str, target: str, text: str, size: int) -> list[Piece]:
+    """A PRIVMSG or NOTICE, as lines of at most `size` bytes whose texts, joined, give `text`.
+
+    Only a CTCP mark at the very start is one, so that no later line can be taken for a request.
+    """
+    words = f"{command} {word(target)}"
+    framed = ctcp.read(text := flatten(text))
+    if framed and not (framed.kind == ctcp.ACTION and framed.text):
+        return [Piece(line(words, str(framed)))]
+    opening = line(words, f"{ctcp.MARK}{ctcp.ACTION} " if framed else "")
+    if size - len(opening) <= _LEAST_ROOM:
         raise RunError("the name of the recipient is too long")
-    return [opening + piece + closing for piece in split(encode(flatten(text)), room)]
+    body = ctcp.as_text(framed.text if framed else text)
+    return Piece(opening, encode(body), encode(ctcp.MARK) if framed else b"").fit(size)
 
 
 def split(data: bytes, room: int) -> list[bytes]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import scriptlangs
 from scriptlangs.core.integers import INT32_MAX
 from scriptlangs.core.run.context import Context
-from scriptlangs.pil.host import Host
+from scriptlangs.pil.host import Host, OwnCtcp
 from scriptlangs.pil.runtime.parameters import Parameters
 
 if TYPE_CHECKING:
@@ -57,6 +57,9 @@ class Runtime:
             self.host.say(line)
         else:
             self.host.command(line)
+
+    def own_ctcp(self, line: str) -> str:
+        return OwnCtcp(line)
 
     def random(self, highest: int) -> int:
         return int(self._resources.fraction() * (highest + 1 if highest >= 0 else highest - 1))

@@ -1,9 +1,10 @@
+import socket
 from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
 
-from tests.pil.irc.rig import Client, Ngircd, User
+from tests.pil.irc.rig import LOOPBACK, PATIENCE, Client, Ngircd, Peer, User
 
 
 @pytest.fixture
@@ -43,3 +44,38 @@ def start(own, server, ann):
         return client
 
     return start_client
+
+
+@pytest.fixture
+def listener():
+    """A server that the test itself plays."""
+    with socket.create_server((LOOPBACK, 0)) as listening:
+        listening.settimeout(PATIENCE)
+        yield listening
+
+
+@pytest.fixture
+def accept(own, listener):
+    """Takes the client's next connection, and waits until it has introduced itself."""
+
+    def take(wrap=lambda link: link):
+        peer = own(Peer(wrap(listener.accept()[0])))
+        peer.expect("^USER ")
+        return peer
+
+    return take
+
+
+@pytest.fixture
+def connect(own, listener):
+    return lambda *options, **more: own(Client(listener.getsockname()[1], *options, **more))
+
+
+@pytest.fixture
+def welcome(connect, accept):
+    def start(*options, features="NETWORK=Fake", **keywords):
+        client, peer = connect(*options, **keywords), accept()
+        peer.send(":fake 001 bot :Welcome", f":fake 005 bot {features} :are supported")
+        return client, peer
+
+    return start

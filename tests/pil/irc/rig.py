@@ -35,6 +35,24 @@ PAM = no
 """
 _TLS = "[SSL]\nCertFile = {0}/cert.pem\nKeyFile = {0}/key.pem\nPorts = {1}\n"
 
+# The limits of Debian's inspircd.conf: a burst of ten commands, then one a second, and 8 KB held.
+_INSPIRCD = """
+<server name="irc.test" description="test" network="TestNet">
+<bind address="127.0.0.1" port="{port}" type="clients">
+<connect allow="*" timeout="60" threshold="10" pingfreq="120" hardsendq="262144" softsendq="8192"
+         recvq="8192" localmax="3" globalmax="3" resolvehostnames="no">
+<performance quietbursts="yes" softlimit="1024" somaxconn="128" netbuffersize="10240">
+<dns server="127.0.0.1" enabled="no">
+<path datadir="{folder}" logdir="{folder}">
+"""
+
+
+def make_certificate(name=f"IP:{LOOPBACK}"):
+    """cert.pem and key.pem, in the current folder."""
+    request = "req -x509 -newkey rsa:2048 -nodes -subj /CN=test -keyout key.pem -out cert.pem"
+    command = [need_program("openssl"), *request.split(), "-addext", f"subjectAltName={name}"]
+    subprocess.run(command, check=True, capture_output=True)
+
 
 def free_port():
     with socket.create_server((LOOPBACK, 0)) as listener:
@@ -109,16 +127,33 @@ class Ngircd:
         self._process.wait()
 
 
+class Inspircd:
+    def __init__(self, folder):
+        self.port = free_port()
+        path = folder / "inspircd.conf"
+        path.write_text(_INSPIRCD.format(port=self.port, folder=folder))
+        options = ["--nofork", "--nopid", "--nolog", "--runasroot", f"--config={path}"]
+        self._process = subprocess.Popen(
+            [need_program("inspircd"), *options], stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+        )
+        Transcript(self._process.stdout).expect("is now running")
+
+    def stop(self):
+        self._process.kill()
+        self._process.wait()
+
+
 class Peer(Transcript):
     """One end of a connection, spoken by hand."""
 
     def __init__(self, link):
         self._link = link
+        self.answers_pings = True
         link.settimeout(None)
         super().__init__(link.makefile("rb"), self._answer_ping)
 
     def _answer_ping(self, line):
-        if line.startswith("PING "):
+        if line.startswith("PING ") and self.answers_pings:
             self.send(f"PONG {line[5:]}")
 
     def send(self, *lines):
@@ -134,7 +169,9 @@ class Peer(Transcript):
 class User(Peer):
     def __init__(self, server, nick, channel="#c"):
         super().__init__(socket.create_connection((LOOPBACK, server.port)))
-        self.send(f"NICK {nick}", "USER user 0 * :Real Name", f"JOIN {channel}")
+        self.send(f"NICK {nick}", "USER user 0 * :Real Name")
+        self.expect(" 001 ")
+        self.send(f"JOIN {channel}")
         self.expect(" 366 ")
 
     def hear(self):

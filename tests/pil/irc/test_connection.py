@@ -1,4 +1,5 @@
 import os
+import re
 import signal
 import socket
 import subprocess
@@ -9,28 +10,9 @@ from queue import SimpleQueue
 import pytest
 
 from scriptlangs.pil.irc import connection
-from tests.pil.irc.rig import LOOPBACK, PATIENCE, Client, Ngircd, Peer, User
-from tests.support import cli, need_program
-
-
-@pytest.fixture
-def listener():
-    """A server that the test itself plays."""
-    with socket.create_server((LOOPBACK, 0)) as listening:
-        listening.settimeout(PATIENCE)
-        yield listening
-
-
-@pytest.fixture
-def welcome(own, listener):
-    def start(*options, **keywords):
-        client = own(Client(listener.getsockname()[1], *options, **keywords))
-        peer = own(Peer(listener.accept()[0]))
-        peer.expect("^USER ")
-        peer.send(":fake 001 bot :Welcome")
-        return client, peer
-
-    return start
+from scriptlangs.pil.irc.outbox import Outbox
+from tests.pil.irc.rig import LOOPBACK, PATIENCE, Client, Ngircd, User, make_certificate
+from tests.support import cli
 
 
 def test_a_nick_in_use(own, server, ann):
@@ -39,6 +21,54 @@ def test_a_nick_in_use(own, server, ann):
     for wanted, given in (("ann", "ann_"), ("ninechars", "ninecha3")):
         own(Client(server.port, "--nick", wanted, "--join", "#c"))
         assert ann.expect(r"^:(\w+)!.* JOIN")[1] == given
+
+
+@pytest.mark.parametrize(("channel", "leaving"), [("#c", "QUIT"), ("#c", "NICK x"), ("#d", "QUIT")])
+def test_the_nick_is_taken_back(own, server, ann, channel, leaving):
+    holder = own(User(server, "bot", channel))
+    bot = own(Client(server.port, "--join=#c"))
+    ann.expect("^:bot_!.* JOIN")
+    holder.send(leaving)
+    ann.expect("^:bot_!.* NICK :bot$")
+    assert not [line for line in bot.lines if "303" in line.split()]
+
+
+def test_a_new_connection_asks_for_the_wanted_nick_and_the_real_keys(welcome, accept):
+    bot, peer = welcome("--join=#a one", "--join-env=B", env={"B": "#b two"})
+    peer.expect("^JOIN #b two")
+    bot.type("/quote JOIN #c ::three", "/join #d")
+    peer.expect("^JOIN #d")
+    peer.send(*(f":bot!u@h JOIN #{name}" for name in "abcd"))
+    peer.send(":fake 324 bot #a +k *", ":x MODE #B +lk 5 changed", ":x MODE #c +k *")
+    peer.send(":fake 324 bot #d +k learnt", ":bot!u@h NICK Guest1")
+    bot.type("/join #a wrong")
+    bot.expect("is now Guest1")
+    peer.expect("^JOIN #a")
+    peer.stop()
+    peer = accept()
+    assert "NICK bot" in peer.lines
+    peer.send(":fake 001 bot :Welcome")
+    joins = [peer.expect("^JOIN (.*)")[1] for _ in range(4)]
+    assert joins == ["#a one", "#b changed", "#c ::three", "#d learnt"]
+    assert not re.search(r"\b(one|two|three|changed|learnt)\b", "\n".join(bot.lines))
+
+
+def test_a_forwarded_join_is_followed(welcome, accept):
+    bot, peer = welcome("--join=#full")
+    peer.expect("^JOIN #full")
+    peer.send(":fake 470 bot #full #more :Forwarding", ":bot!u@h JOIN #more")
+    bot.expect("has joined")
+    bot.type("hello")
+    peer.expect("^PRIVMSG #more :hello")
+    peer.stop()
+    peer = accept()
+    peer.send(":fake 001 bot :Welcome")
+    peer.expect("^JOIN #full")
+    peer.send(":bot!u@h JOIN #full")
+    bot.expect("has joined")
+    bot.type("again")
+    peer.expect("^PRIVMSG #full :again")
+    assert "JOIN #more" not in peer.lines
 
 
 def test_a_nick_that_the_server_never_takes(own, server):
@@ -105,9 +135,7 @@ def test_the_password(own, tmp_path):
 
 @pytest.mark.parametrize("name", ["IP:127.0.0.1", "DNS:another.test"])
 def test_tls(own, tmp_path, name):
-    request = "req -x509 -newkey rsa:2048 -nodes -subj /CN=test -keyout key.pem -out cert.pem"
-    command = [need_program("openssl"), *request.split(), "-addext", f"subjectAltName={name}"]
-    subprocess.run(command, check=True, capture_output=True)
+    make_certificate(name)
     server = own(Ngircd(tmp_path, tls=True))
     ann = own(User(server, "ann"))
     untrusting = own(Client(server.tls_port, "--tls"))
@@ -154,11 +182,11 @@ def test_a_server_that_falls_silent_is_given_up(own, listener, monkeypatch):
     monkeypatch.setattr(connection, "_SILENT_SECONDS", 0.2)
     events = SimpleQueue()
     endpoint = connection.Endpoint(LOOPBACK, listener.getsockname()[1], None, 0)
-    link = connection.Connection(endpoint, events.put)
+    link = connection.Connection(endpoint, Outbox(), events.put)
     link.start()
     try:
         assert events.get(timeout=PATIENCE) == (LOOPBACK,)
-        assert events.get(timeout=PATIENCE) == ("the server does not answer", 1)
+        assert events.get(timeout=PATIENCE) == ("the server does not answer", 1, [])
     finally:
         link.close(b"QUIT")
 
@@ -194,11 +222,19 @@ def test_a_server_that_is_not_there(own):
         ("--aliases=wrong.pil", "wrong.pil:1: expected name:commands or [name]"),
         ("--ca-file=x", "only with --tls"),
         ("--password-env=SCRIPTLANGS_UNSET", "is not set"),
+        ("--sasl=plain", "SCRIPTLANGS_IRC_ACCOUNT_PASSWORD is not set"),
+        ("--sasl=external", "needs both --tls and --cert-file"),
+        ("--sasl=plain --nickserv", "choose one of"),
+        ("--account=ann", "needs a way to log in"),
+        ("--tls --cert-file=wrong.pil", "expected a certificate and its key"),
+        ("--tls --cert-file=absent.pem", "no such file"),
+        ("--join-env=SCRIPTLANGS_UNSET", "is not set"),
         ("--pace=-1", "--pace takes"),
     ],
 )
 def test_wrong_options(own, listener, option, message):
     Path("wrong.pil").write_text("n := 'a'")
-    outcome = cli("irc", f"--server={LOOPBACK}:{listener.getsockname()[1]}", "--nick=a", option)
+    server = f"--server={LOOPBACK}:{listener.getsockname()[1]}"
+    outcome = cli("irc", server, "--nick=a", *re.split(" (?=--)", option))
     assert outcome.status == 2
     assert message in outcome.stderr

@@ -76,7 +76,7 @@ def test_every_script_is_checked_with_the_lines_of_the_file(path):
 @given(st.lists(st.tuples(st.sampled_from("a é日😀\r\n\0"), st.integers(1, 300)), max_size=8))
 def test_messages_fit_and_lose_nothing(runs):
     text = "".join(character * count for character, count in runs)
-    lines = wire.messages("PRIVMSG", "#c", text)
+    lines = list(map(bytes, wire.messages("PRIVMSG", "#c", text, 400)))
     assert all(len(line) <= 400 and not set(line) & set(b"\r\n\0") for line in lines)
     said = "".join(line.decode().removeprefix("PRIVMSG #c :") for line in lines)
     assert said == text.replace("\r", " ").replace("\n", " ").replace("\0", " ")
