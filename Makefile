@@ -2,19 +2,28 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
+OLDEST := 3.11
+NEWEST := 3.15
 
-.PHONY: run test test-windows lint fuzz bench tables accept clean
+.PHONY: run test test-oldest test-newest test-windows lint fuzz bench tables accept clean
 
 run: $(READY)
 	$(BIN)/scriptlangs run corpora/gsc/examples/redact_log.gsc < corpora/gsc/examples/redact_log.in
 
+# For each of the test targets, TESTS="tests/gsc -k csv" replaces the arguments of pytest.
 test: $(READY)
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q $(or $(TESTS),-n auto)
 
-# Under Wine. TESTS="tests/windows -k pipe" picks others.
-TESTS ?= tests/windows tests/test_corpus.py
+# With the lowest version of each dependency that pyproject.toml allows.
+test-oldest: .venv-pythons/$(OLDEST)/bin/python
+	grep -oE '"[[:alnum:]_.-]+>=[0-9.]+' pyproject.toml | sed 's/"//; s/>=/==/' > .venv-pythons/lowest.txt
+	$(MAKE) test PYTHON=$< VENV=.venv-oldest PIP_OPTIONS='--only-binary :all: -c .venv-pythons/lowest.txt'
+
+test-newest: .venv-pythons/$(NEWEST)/bin/python
+	$(MAKE) test PYTHON=$< VENV=.venv-newest PIP_OPTIONS='--only-binary :all: --upgrade --upgrade-strategy eager'
+
 test-windows:
-	tests/windows/wine-python -m pytest -q $(TESTS)
+	tests/windows/wine-python -m pytest -q $(or $(TESTS),tests/windows tests/test_corpus.py)
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -40,10 +49,15 @@ accept: $(READY)
 	ACCEPT=1 $(BIN)/pytest -q tests/test_messages.py tests/test_corpus.py tests/test_reference.py
 
 clean:
-	rm -rf $(VENV) build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache
+	rm -rf $(VENV) .venv-oldest .venv-newest .venv-pythons
+	rm -rf build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(BIN)/pip install --quiet --disable-pip-version-check $(PIP_OPTIONS) --editable '.[dev]'
+	$(BIN)/pip check
 	$(BIN)/python -m compileall -q scriptlangs
 	touch $@
+
+.venv-pythons/%/bin/python:
+	micromamba create --quiet --yes --prefix "$(CURDIR)/.venv-pythons/$*" --channel conda-forge python=$*

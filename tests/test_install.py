@@ -1,9 +1,14 @@
-"""The wheel, installed away from the checkout."""
+"""The wheel, installed away from the checkout, and what comes with it."""
 
 import os
 import subprocess
 import sys
 import sysconfig
+import tomllib
+from importlib import metadata
+from pathlib import Path
+
+from packaging.requirements import Requirement
 
 from scriptlangs.languages import LANGUAGES
 from tests.support import ROOT
@@ -35,3 +40,36 @@ def test_the_wheel_runs_every_language_and_writes_nothing(tmp_path):
     assert printed == example.with_suffix(".out").read_bytes()
     assert (packages / "scriptlangs" / "py.typed").exists()
     assert set(tmp_path.rglob("*")) == before
+
+
+def dependencies():
+    """Every installed distribution that a user gets, with the extras for databases."""
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    extras = [each for name, each in project["optional-dependencies"].items() if name != "dev"]
+    waiting = [(text, "") for texts in [project["dependencies"], *extras] for text in texts]
+    found, seen = {}, set()
+    while waiting:
+        text, extra = entry = waiting.pop()
+        wanted = Requirement(text)
+        if entry not in seen and (not wanted.marker or wanted.marker.evaluate({"extra": extra})):
+            seen.add(entry)
+            each = metadata.distribution(wanted.name)
+            found[each.name] = each
+            waiting += [(it, name) for it in each.requires or () for name in {"", *wanted.extras}]
+    return found
+
+
+def test_no_dependency_writes_into_the_root_of_the_environment():
+    """There a wheel's data files would overwrite a user's README.md or pyproject.toml."""
+    places = [Path(sysconfig.get_path(name)) for name in ("purelib", "platlib", "scripts")]
+    places.append(Path(sysconfig.get_path("data"), "share", "man"))
+    places = [place.resolve() for place in places]
+    found = dependencies()
+    assert {"click", "lsprotocol", "pyodbc"} <= set(found)
+    strays = [
+        (name, str(file))
+        for name, distribution in found.items()
+        for file in distribution.files
+        if not any(Path(file.locate()).resolve().is_relative_to(place) for place in places)
+    ]
+    assert not strays
