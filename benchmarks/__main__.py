@@ -1,4 +1,4 @@
-"""python -m benchmarks [LANGUAGE]..."""
+"""python -m benchmarks [LANGUAGE | growth]..."""
 
 import compileall
 import os
@@ -10,7 +10,7 @@ import scriptlangs
 from benchmarks import editing
 from scriptlangs.languages import LANGUAGES
 
-names = [language.name for language in LANGUAGES]
+names = [language.name for language in LANGUAGES] + ["growth"]
 if unknown := set(sys.argv[1:]) - set(names):
     sys.exit(f"no benchmark for {', '.join(sorted(unknown))}; choose from {', '.join(names)}")
 
@@ -20,4 +20,5 @@ print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count(
 for name in sys.argv[1:] or names:
     print(f"\n== {name}")
     import_module(f"benchmarks.{name}").main()
-    editing.measure(name)
+    if name != "growth":
+        editing.measure(name)
