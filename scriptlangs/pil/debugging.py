@@ -71,10 +71,8 @@ class LanguageAdapter(Adapter):
 
     def _values(self, call: Call) -> dict[str, int | str]:
         python = call.python_locals()
-        return {
-            name: python.get(python_name(name), "" if name[0] == "$" else 0)
-            for name in self._spellings
-        }
+        values = {name: python.get(python_name(name)) for name in self._spellings}
+        return {name: str(it or "") if name[0] == "$" else it or 0 for name, it in values.items()}
 
     def _value(self, expression: str, is_condition: bool, call: Call) -> int | str:
         """It works on copies, so `strtoken` takes nothing from the script's own variable."""

@@ -139,7 +139,8 @@ def test_what_is_remembered_of_a_file_changes_no_result(log, seed):
             with suppress(UnicodeError):
                 expected = changed(data, number, text)
             assert files.write(str(log), number, text) == (expected is not None)
-            assert log.read_bytes() == (data := expected or data)
+            data = expected or data
+            assert log.read_bytes() == data
 
 
 def test_a_read_sees_a_file_that_was_rewritten_with_the_same_end(log):

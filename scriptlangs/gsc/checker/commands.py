@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.builtins import COMMANDS, usage_of
 from scriptlangs.gsc.checker import advice, values
@@ -108,11 +109,35 @@ class Commands:
             return [_edit(at, variable, arguments)]
         value = self._new_value(command, variable.kind)
         if verb == "set":
-            return [_assignment(at, variable, value)]
+            return self._assignment(at, variable, value)
         old = self._scope.read(command.target.at, variable.name)
         if variable.kind is Kind.TEXT:
             return [tree.Extend(at, variable, False, value)]
         return [tree.Set(at, variable, apply(at, Kind.NUMBER, "add", value, old))]
+
+    def _assignment(self, at: int, variable: tree.Variable, value: Expression) -> list[Statement]:
+        """`set $a, x + $a + y` extends the variable at its ends, which spares copying it."""
+        parts = values.parts_of(value)
+        place = next((n for n, part in enumerate(parts) if _reads(part, variable)), None)
+        if place is None or len(parts) == 1:
+            return [tree.Set(at, variable, value)]
+        front, back = (values.join(value.at, it) for it in (parts[:place], parts[place + 1 :]))
+        if variable.is_global and self._may_change(back, variable.name):
+            return [tree.Set(at, variable, value)]
+        if place in (0, len(parts) - 1):
+            return [tree.Extend(at, variable, bool(place), front if place else back)]
+        prepare, front = self._kept(front)
+        ends = tree.Extend(at, variable, False, back), tree.Extend(at, variable, True, front)
+        return [*prepare, *ends]
+
+    def _may_change(self, value: Expression, name: str) -> bool:
+        """Whether evaluating it could change the global or the table of this name."""
+        return any(
+            name in self._declarations.changed_by_functions
+            if isinstance(node, tree.Call)
+            else isinstance(node, tree.Apply) and node.operation.startswith("split")
+            for node in walk(value)
+        )
 
     def _change_entry(self, command: nodes.Command, entry: nodes.Entry) -> list[Statement]:
         at, verb, kind = command.at, command.verb, kind_of(entry.name)
@@ -120,16 +145,18 @@ class Commands:
         key = self._expressions.text(entry.key)
         if verb in _VERBS:
             prepare, key = self._kept(key)
-            old = self._expressions.entry(entry.at, table, key)
-            place = _Place(prepare, old, lambda new: effect(at, "set_text_entry", table, key, new))
-            return self._edit_place(command, place)
+            return [*prepare, effect(at, "edit_entry", table, key, *self._edit_arguments(command))]
         value = self._new_value(command, kind)
         if verb == "set":
-            first, *rest = values.parts_of(value)
-            is_same = repr(first) == repr(self._expressions.entry(at, table, key))
-            if not (rest and is_same and _is_pure(key) and not has_effects(value)):
+            parts = values.parts_of(value)
+            is_joined = len(parts) > 1 and _is_pure(key)
+            old = repr(self._expressions.entry(at, table, key)) if is_joined else ""
+            if old and repr(parts[-1]) == old and not has_effects(value):
+                place = (values.index(at, each) for each in (texts.INSERT, 0, 0))
+                return [effect(at, "edit_entry", table, key, *place, values.join(at, parts[:-1]))]
+            if not old or repr(parts[0]) != old or self._may_change(value, entry.name):
                 return [effect(at, f"set_{kind.value}_entry", table, key, value)]
-            value = values.join(at, rest)
+            value = values.join(at, parts[1:])
         if isinstance(value, tree.Apply) and value.operation == "addend":
             return [effect(value.at, "add_text_to_entry", table, key, *value.arguments)]
         operation = "extend_entry" if kind is Kind.TEXT else "add_to_entry"
@@ -189,26 +216,15 @@ class Commands:
 
 def _is_pure(key: Expression) -> bool:
     """Whether it gives the same twice in a row."""
-    return isinstance(key, tree.Constant | tree.Read) or (
-        isinstance(key, tree.Apply)
-        and key.operation in ("field", "field_number", "number_text", "match_text", "group")
-        and all(map(_is_pure, key.arguments))
+    return not has_effects(key) and not any(
+        isinstance(node, tree.HostCall)
+        or (isinstance(node, tree.Apply) and node.operation == "read_file")
+        for node in walk(key)
     )
 
 
 def _reads(value: Expression, variable: tree.Variable) -> bool:
     return isinstance(value, tree.Read) and value.variable == variable
-
-
-def _assignment(at: int, variable: tree.Variable, value: Expression) -> Statement:
-    """`set $a, $a + x` and `set $a, x + $a` extend the variable, which spares copying it."""
-    parts = values.parts_of(value)
-    if len(parts) > 1 and _reads(parts[0], variable):
-        if not (variable.is_global and has_effects(value)):
-            return tree.Extend(at, variable, False, values.join(value.at, parts[1:]))
-    elif len(parts) > 1 and _reads(parts[-1], variable):
-        return tree.Extend(at, variable, True, values.join(value.at, parts[:-1]))
-    return tree.Set(at, variable, value)
 
 
 def _edit(at: int, variable: tree.Variable, arguments: list[Expression]) -> Statement:

@@ -1,8 +1,10 @@
 """What the whole of a script shares: its functions, tables and patterns."""
 
 from collections.abc import Collection
+from functools import cached_property
 
 from scriptlangs.core.syntax.diagnostics import did_you_mean
+from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.builtins import BUILT_INS, RESERVED
@@ -40,6 +42,19 @@ class Declarations:
                 self.functions[name] = statement
             if after_rule:
                 self.report.error(at, f"the function {name} must stand before the first line block")
+
+    @cached_property
+    def changed_by_functions(self) -> set[str]:
+        """The names of the variables and tables that some function may change."""
+        targets: list[nodes.Expression] = []
+        for node in walk(*self.functions.values()):
+            if isinstance(node, nodes.Command):
+                targets.append(node.target)
+            elif isinstance(node, nodes.For):
+                targets.append(node.variable)
+            elif isinstance(node, nodes.Call) and node.name == "#split":
+                targets += node.arguments[2:]
+        return {each.name for each in targets if isinstance(each, nodes.Variable | nodes.Entry)}
 
     def _refuse_function_without_keyword(self, rule: nodes.Rule) -> None:
         match rule:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from scriptlangs.core.debug.values import Notation, Value, Variable
-from scriptlangs.gsc.backends.python.operations import Pieces
+from scriptlangs.core.ropes import Rope
 from scriptlangs.gsc.model.numbers import number_text
 from scriptlangs.gsc.runtime import tables
 
@@ -19,11 +19,9 @@ def quoted(text: str) -> str:
     return '"' + re.sub('["\\\\\0-\x1f\x7f-\x9f\udc80-\udcff]', escape, text) + '"'
 
 
-def show(value: tables.Value | Pieces) -> Value:
-    if isinstance(value, Pieces):
-        value = value.text()
-    if isinstance(value, str):
-        return Value(quoted(value), "text")
+def show(value: tables.Value | Rope) -> Value:
+    if isinstance(value, str | Rope):
+        return Value(quoted(str(value)), "text")
     return Value(number_text(int(value) if isinstance(value, bool) else value), "number")
 
 

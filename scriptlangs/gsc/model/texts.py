@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
 
+from scriptlangs.core.ropes import Editable
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.gsc.regex.pattern import Match, Pattern
 
@@ -30,7 +31,7 @@ def check_span(length: int, first: int, last: int) -> None:
         _check_index(last, length)
 
 
-def substr(text: str, first: int, last: int) -> str:
+def substr(text: Editable, first: int, last: int) -> str:
     if not 0 <= first <= last < len(text):
         check_span(len(text), first, last)
     return text[first : last + 1]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NoReturn
 
+from scriptlangs.core.ropes import Editable, spliced
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.gsc.model import texts
 from scriptlangs.gsc.regex.pattern import Pattern
@@ -25,7 +26,7 @@ class Line:
         """None stands for no line, as in the top level and `end`."""
         self.is_edited = False
         self.exists = text is not None
-        self._text = text  # None too while only the cells have the latest edit
+        self._text: Editable | None = text  # None too while only the cells have the latest edit
         self._cells: list[str] | None = None
         self._newline = ""
         self._matches: Matches | None = None
@@ -53,6 +54,10 @@ class Line:
     def line_text(self) -> str:
         if self._matches:
             return self._matches.text
+        return self._text if type(self._text) is str else str(self._editable())
+
+    def _editable(self) -> Editable:
+        """Outside a regex block."""
         if self._text is None:
             if self._cells is None:
                 refuse_no_line()
@@ -63,12 +68,12 @@ class Line:
         return self.line_text().removesuffix("\n")
 
     def line_length(self) -> int:
-        return self._matches.length if self._matches else len(self.line_text())
+        return self._matches.length if self._matches else len(self._editable())
 
     def line_substr(self, first: int, last: int) -> str:
         if self._matches:
             return self._matches.substr(first, last)
-        return texts.substr(self.line_text(), first, last)
+        return texts.substr(self._editable(), first, last)
 
     def set_line(self, text: str) -> None:
         self._begin_edit()
@@ -88,8 +93,9 @@ class Line:
             self._begin_edit()
             self._matches.splice(start, count, new)
         else:
-            text = self.line_text()
-            self.set_line(text[:start] + new + text[start + count :])
+            text = self._editable()
+            self._begin_edit()
+            self._text = spliced(text, start, start + count, new)
 
     def _begin_edit(self) -> None:
         if not self.exists:

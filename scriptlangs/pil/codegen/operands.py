@@ -3,9 +3,11 @@
 import ast
 from collections.abc import Sequence
 
+from scriptlangs.core import ropes
 from scriptlangs.core.intervals import lies_in
-from scriptlangs.core.python.builder import Builder, identifier
+from scriptlangs.core.python.builder import Builder, Value, identifier
 from scriptlangs.pil import nodes
+from scriptlangs.pil.codegen.edits import Edits
 from scriptlangs.pil.codegen.operators import Operators, hold, is_simple
 from scriptlangs.pil.codegen.ranges import Ranges, is_natural
 
@@ -21,9 +23,10 @@ def python_name(variable: str) -> str:
 
 
 class Operands:
-    def __init__(self, build: Builder, ranges: Ranges) -> None:
+    def __init__(self, build: Builder, ranges: Ranges, edits: Edits) -> None:
         self._build = build
         self._ranges = ranges
+        self._edits = edits
         self.operators = Operators(build, ranges, self._operand)
         self._value = self.operators.value
         # What the script uses, by Python name, for the start of the function to set up.
@@ -37,6 +40,16 @@ class Operands:
         """The Python name of a variable that is being changed."""
         self.targets.add(name := self._variable(node))
         return name
+
+    def is_edited(self, node: nodes.Expression) -> bool:
+        """Whether it is a variable that may hold a rope."""
+        return isinstance(node, nodes.Variable) and node.name in self._edits.variables
+
+    def by_length(self, name: str, short: Value, long: Value) -> ast.expr:
+        """One of two values, by the length of an edited variable. A rope is never short."""
+        build = self._build
+        is_short = build.compare(build.call("len", name), "<", build.constant(ropes.LONG))
+        return build.choose(is_short, short, long)
 
     def _variable(self, node: nodes.Expression) -> str:
         assert isinstance(node, nodes.Variable)
@@ -53,7 +66,9 @@ class Operands:
                 case nodes.Variable(is_system=True):
                     return build.method(RUN, "variable", build.constant(node.name[1:]))
                 case nodes.Variable():
-                    return build.name(self._variable(node))
+                    value = build.name(self._variable(node))
+                    is_kept = self.is_edited(node) and node not in self._edits.glances
+                    return build.call("str", value) if is_kept else value
                 case nodes.Parameter(is_string=False):
                     parameters = build.attribute(RUN, "parameters")
                     return build.method(parameters, "number", build.constant(node.number))
@@ -124,7 +139,12 @@ class Operands:
         split = build.method(build.method(text, "lstrip", space), "partition", space)
         first, again = hold(build, split)
         rest = build.bind(text, build.method(build.index(again, 2), "lstrip", space))
-        return build.index(build.tuple_of(build.index(first, 0), rest), 0)
+        word = build.index(build.tuple_of(build.index(first, 0), rest), 0)
+        if not self.is_edited(node.arguments[0]):
+            return word
+        first, again = hold(build, build.call("long_strtoken", text))
+        taken = build.tuple_of(build.index(first, 0), build.bind(text, build.index(again, 1)))
+        return self.by_length(text, word, build.index(taken, 0))
 
     def _fileread(self, node: nodes.Call) -> ast.expr:
         build = self._build

@@ -4,11 +4,13 @@ import ast
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from scriptlangs.core.integers import INT32_MAX
 from scriptlangs.core.python.builder import Builder
 from scriptlangs.core.python.unit import Unit
 from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pil import nodes
+from scriptlangs.pil.codegen.edits import Edits, changes, is_copy_of, is_variable, rebuilds
 from scriptlangs.pil.codegen.operands import RUN, Operands
 from scriptlangs.pil.codegen.ranges import Ranges
 
@@ -27,7 +29,7 @@ def generate(
     """With `remember`, variables come from `Runtime.remembered` and go back there at the end."""
     build = Builder()
     with compiling(source):
-        operands = Operands(build, Ranges(script, start_at_zero=not remember))
+        operands = Operands(build, Ranges(script, start_at_zero=not remember), Edits(script))
         body = (statements or Statements)(build, operands, script).block(*script.statements)
         return Unit(source, build, [_define(build, operands, body, remember)])
 
@@ -46,7 +48,8 @@ def _define(build: Builder, operands: Operands, body: list[ast.stmt], remember: 
             store, key = build.attribute(RUN, "remembered"), build.constant(variable)
             value = build.method(store, "get", key, value)
             if name in operands.targets:
-                closing.append(build.assign(build.index(store, key), name))
+                kept = build.call("str", name) if variable[0] == "$" else name
+                closing.append(build.assign(build.index(store, key), kept))
         opening.append(build.assign(name, value))
     if closing:
         body = [build.try_(body, finally_=closing)]
@@ -97,12 +100,26 @@ class Statements:
         return self.block(loop.body)
 
     def _assign_string(self, node: nodes.Assign) -> ast.stmt:
-        name = self._operands.target(node.target)
-        first, *rest = nodes.joined_parts(node.value)
-        if rest and isinstance(first, nodes.Variable) and first.name == node.target.name:
+        build, operands, variable = self._build, self._operands, node.target.name
+        name = operands.target(node.target)
+        first, *rest = parts = nodes.joined_parts(node.value)
+        if rest and is_variable(first, variable) and not changes(node.value, variable):
             # In this form CPython extends the string in place.
-            return self._build.update(name, "+", self._operands.text(rest))
-        return self._build.assign(name, self._operators.value(node.value))
+            return build.update(name, "+", operands.text(rest))
+        value = self._operators.value(node.value)
+        if operands.is_edited(node.target) and rebuilds(node):
+            long = build.call("rebuilt", name, *[self._part(each, variable) for each in parts])
+            value = operands.by_length(name, value, long)
+        return build.assign(name, value)
+
+    def _part(self, part: nodes.Expression, variable: str) -> ast.expr:
+        """For `rebuilt`: a string, or the index and length of a piece of the variable."""
+        build = self._build
+        if is_variable(part, variable):
+            return build.constant((1, INT32_MAX))
+        if isinstance(part, nodes.Call) and is_copy_of(part, variable):
+            return build.tuple_of(*map(self._operators.value, part.arguments[1:]))
+        return self._operators.value(part)
 
     def _for(self, node: nodes.For) -> list[ast.stmt]:
         build, one = self._build, self._build.constant(1)
@@ -132,9 +149,13 @@ class Statements:
             case "strdel" | "strins":
                 # The variable is read last, since another argument may change it.
                 others = list(call.arguments)
-                target = operands.target(others.pop(0 if call.name == "strdel" else 1))
+                variable = others.pop(0 if call.name == "strdel" else 1)
+                target = operands.target(variable)
+                function = build.name(call.name)
+                if operands.is_edited(variable):
+                    function = operands.by_length(target, function, f"long_{call.name}")
                 values = map(self._operators.value, others)
-                return build.assign(target, build.call(call.name, *values, target))
+                return build.assign(target, build.call(function, *values, target))
         line = operands.text(call.arguments)
         if call.name == "command":
             if self._origins.may_write_ctcp(call.arguments):

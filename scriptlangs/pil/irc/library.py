@@ -11,7 +11,7 @@ from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pil.irc.alias_file import Layout, read_layout
 from scriptlangs.pil.program import Script
-from scriptlangs.pil.runtime.files import TextFile
+from scriptlangs.pil.runtime.text_files import TextFile
 from scriptlangs.pil.settings import read_file, refuse_binary
 
 

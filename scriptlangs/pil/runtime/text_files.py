@@ -5,6 +5,7 @@ import os
 import re
 
 from scriptlangs.core import encodings
+from scriptlangs.core.run.files import replace_file
 from scriptlangs.core.run.locking import LockedFile
 
 _LINE_END = re.compile("\r\n?|\n")
@@ -28,29 +29,58 @@ def _split(text: str) -> list[str]:
     return encodings.unify_line_ends(text).removesuffix("\n").split("\n") if text else []
 
 
-def changed(data: bytes, number: int, new: str) -> bytes | None:
-    """A file after `filewrite`, or None if it has no such line.
+class TextFile:
+    """The text of a file, which can be saved again as it was encoded."""
 
-    Raises `UnicodeError` if it could not hold the text faithfully.
-    """
-    old, encoding, mark = encodings.decode(data)
-    first_end = _LINE_END.search(old)
-    end = line_end = first_end[0] if first_end else os.linesep
-    before, after = old, ""
-    if number:
-        lines, index = re.findall("[^\r\n]*+(?:\r\n?|\n)|[^\r\n]+", old), abs(number) - 1
-        if index > len(lines) or (index == len(lines) and number < 0):
-            return None
-        if number < 0:
-            gone = lines.pop(index)
-            end = gone[len(gone.rstrip("\r\n")) :] or ("" if new else line_end)
-        before, after = "".join(lines[:index]), "".join(lines[index:])
-    gap = line_end if before and before[-1] not in "\r\n" else ""
-    text = before + gap + _adapted(new, line_end) + end + after
-    result = mark + encodings.encode(text, encoding)
-    if mark + encodings.encode(old, encoding) != data or encodings.decode(result)[0] != text:
-        raise UnicodeError
-    return result
+    def __init__(self, data: bytes) -> None:
+        self.text, self._encoding, self._mark = encodings.decode(data)
+        self._data = data
+        first_end = _LINE_END.search(self.text)
+        self.line_end = first_end[0] if first_end else os.linesep
+
+    def lines(self) -> list[str]:
+        """Each with its own line end."""
+        return re.findall("[^\r\n]*+(?:\r\n?|\n)|[^\r\n]+", self.text)
+
+    def ended(self, text: str) -> str:
+        """`text` with its last line ended, unless it is empty."""
+        return text + self.line_end if text and text[-1] not in "\r\n" else text
+
+    def adapt(self, text: str) -> str:
+        """`text` with this file's line ends."""
+        return _adapted(text, self.line_end)
+
+    def encoded(self, text: str) -> bytes:
+        """Raises `UnicodeError` if the file could not hold the text faithfully."""
+        data = self._encode(text)
+        if self._encode(self.text) != self._data or encodings.decode(data)[0] != text:
+            raise UnicodeError
+        return data
+
+    def save(self, path: str, text: str) -> None:
+        """Raises `OSError` or `UnicodeError`."""
+        data = self.encoded(text)
+        if os.path.exists(path) and not os.access(path, os.W_OK):
+            raise PermissionError(13, "Permission denied")
+        replace_file(path, data)
+
+    def _encode(self, text: str) -> bytes:
+        return self._mark + encodings.encode(text, self._encoding)
+
+
+def changed(data: bytes, number: int, text: str) -> bytes | None:
+    """A file after `filewrite`, or None if it has no such line. Raises `UnicodeError`."""
+    file = TextFile(data)
+    text, end = file.adapt(text), file.line_end
+    if number == 0:
+        return file.encoded(file.ended(file.text) + text + end)
+    lines, index = file.lines(), abs(number) - 1
+    if index > len(lines) or (index == len(lines) and number < 0):
+        return None
+    if number < 0:
+        old = lines.pop(index)
+        end = old[len(old.rstrip("\r\n")) :] or ("" if text else end)
+    return file.encoded(file.ended("".join(lines[:index])) + text + end + "".join(lines[index:]))
 
 
 class Lines:

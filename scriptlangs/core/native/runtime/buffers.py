@@ -1,7 +1,7 @@
 """Bytes with an owner, which grow at either end. All zeros is an empty buffer."""
 
 from scriptlangs.core.native.runtime import arena, heap, measures
-from scriptlangs.core.native.runtime.memory import WRITE_SLACK, Text, between, copy, end_of
+from scriptlangs.core.native.runtime.memory import EMPTY, WRITE_SLACK, Text, between, copy, end_of
 from scriptlangs.core.native.subset import (
     U32,
     Record,
@@ -161,29 +161,47 @@ def append_other(buffer: Buffer, text: Text) -> None:
         measures.forget(between(changed, buffer.end))
 
 
+def narrow(buffer: Buffer, text: Text) -> None:
+    """As `assign`, for what is likely a part of the content."""
+    old = content(buffer)
+    if text.size < measures.LONG or text.start <= old.start or end_of(text) > buffer.end:
+        assign(buffer, text)
+        return
+    measures.lift(old, 0, text.start - old.start, EMPTY)
+    buffer.start, buffer.end = text.start, end_of(text)
+    measures.settle(text)
+
+
+@inline
+def _reserve_front(buffer: Buffer, size: int) -> None:
+    if buffer.start - size < buffer.base:
+        held = size_in(buffer)
+        _regrow(buffer, size + held, min(buffer.limit - buffer.end, held))
+
+
 def prepend(buffer: Buffer, text: Text) -> None:
     text = _apart(buffer, text)
-    if buffer.start - text.size < buffer.base:
-        held = size_in(buffer)
-        _regrow(buffer, text.size + held, min(buffer.limit - buffer.end, held))
+    measures.lift(content(buffer), 0, 0, text)
+    _reserve_front(buffer, text.size)
     buffer.start -= text.size
     move(buffer.start, text.start, text.size)
-    measures.renew(content(buffer))
+    measures.settle(content(buffer))
 
 
 def splice(buffer: Buffer, offset: int, size: int, text: Text) -> None:
-    """Put `text` in the place of `size` bytes."""
+    """Put `text` in the place of `size` bytes. In a long text, the shorter side makes way."""
     text = _apart(buffer, text)
-    growth = text.size - size
+    growth, rest = text.size - size, size_in(buffer) - offset - size
+    measures.lift(content(buffer), offset, size, text)
     if not (offset or text.size):
         buffer.start += size
-        return
-    if growth:
+    elif growth and offset + measures.LONG < rest:
+        _reserve_front(buffer, growth)
+        move(buffer.start - growth, buffer.start, offset)
+        buffer.start -= growth
+    elif growth:
         reserve(buffer, max(growth, 0))
-        rest = buffer.start + offset + size
-        move(rest + growth, rest, buffer.end - rest)
+        move(buffer.end - rest + growth, buffer.end - rest, rest)
         buffer.end += growth
     move(buffer.start + offset, text.start, text.size)
-    if size_in(buffer) >= measures.LONG:
-        was_short = size_in(buffer) - growth < measures.LONG
-        measures.forget(between(buffer.start + (0 if was_short else offset), buffer.end))
+    measures.settle(content(buffer))

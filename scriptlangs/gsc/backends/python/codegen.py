@@ -10,11 +10,11 @@ from typing import Any
 
 from scriptlangs.core.python.builder import Builder, identifier
 from scriptlangs.core.python.unit import Unit
-from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc import tree
+from scriptlangs.gsc.backends.python.edits import Edits, is_narrowing
+from scriptlangs.gsc.model import texts
 from scriptlangs.gsc.model.numbers import make_decimal
-from scriptlangs.gsc.tree import Kind
 
 _OPERATORS = {"add": "+", "subtract": "-", "multiply": "*"}
 
@@ -44,19 +44,14 @@ class Module:
         generator = generator or Generator(script, is_metered)
         self.unit = Unit(source, generator.build, generator.module())
         self.constants = generator.constants
-        # Their values are `Pieces`, not texts.
-        self.prepended = generator.prepended
+        self.edited = generator.edits.holders
 
 
 class Generator:
     def __init__(self, script: tree.Script, is_metered: bool) -> None:
         self.build = Builder()
         self.constants: dict[str, Any] = {}
-        self.prepended = {
-            node.variable
-            for node in walk(*script.roots)
-            if isinstance(node, tree.Extend) and node.at_front
-        }
+        self.edits = Edits(script.roots)
         self._script = script
         self._is_metered = is_metered
         self._globals: set[str] = set()  # that the current function sets
@@ -83,10 +78,7 @@ class Generator:
         build = self.build
         with build.at(function.at):
             names = [python_name("variable", each.name) for each in function.parameters]
-            body = self._spend_fuel()
-            for parameter, name in zip(function.parameters, names, strict=True):
-                body += [self._set(parameter, build.name(name))] * (parameter in self.prepended)
-            body += self._block(function.body.statements)
+            body = self._spend_fuel() + self._block(function.body.statements)
             name = python_name("function", function.name)
             return self._define(name, [*names, "_depth"], body, function.name)
 
@@ -128,13 +120,17 @@ class Generator:
         match node:
             case tree.Do(_, value):
                 return [build.do(self._value(value))]
+            case tree.Set(_, variable, tree.Apply(at, _, _, arguments)) if is_narrowing(node):
+                with build.at(at):
+                    narrowed = build.call("op_narrow", *map(self._value, arguments))
+                return [self._set(variable, narrowed)]
             case tree.Set(_, variable, value):
                 return [self._set(variable, self._value(value))]
             case tree.Extend():
                 return self._extend(node)
             case tree.Edit(_, variable, arguments):
                 given = [*map(self._value, arguments), self._read(variable)]
-                return [self._set(variable, build.call("op_edited", *given))]
+                return [self._set(variable, build.call("op_edit", *given))]
             case tree.If(_, condition, then, otherwise):
                 return [
                     build.if_(self._value(condition), self._block(then), self._block(otherwise))
@@ -145,7 +141,10 @@ class Generator:
                 ]
             case tree.For(_, variable, table, order, descending, body):
                 how = build.constant(order), build.constant(descending)
-                keys = build.call("_keys_in_order", self._constant(table), *how)
+                entries = self._constant(table)
+                if order == "value" and table in self.edits.holders:
+                    entries = build.call("op_flattened", entries)
+                keys = build.call("_keys_in_order", entries, *how)
                 start = [*self._spend_fuel(), self._set(variable, build.name("_key"))]
                 return [build.for_("_key", keys, start + self._block(body))]
             case tree.Return(_, value):
@@ -155,24 +154,21 @@ class Generator:
         return [build.break_() if isinstance(node, tree.Break) else build.continue_()]
 
     def _read(self, variable: tree.Variable) -> ast.expr:
-        name = self.build.name(python_name("variable", variable.name))
-        return self.build.method(name, "text") if variable in self.prepended else name
+        return self.build.name(python_name("variable", variable.name))
 
     def _set(self, variable: tree.Variable, value: ast.expr) -> ast.stmt:
         name = python_name("variable", variable.name)
         if variable.is_global:
             self._globals.add(name)
-        if variable in self.prepended:
-            value = self.build.call("_Pieces", value)
         return self.build.assign(name, value)
 
     def _extend(self, node: tree.Extend) -> list[ast.stmt]:
         build, variable = self.build, node.variable
         name = python_name("variable", variable.name)
         added = build.assign("_added", self._value(node.value))
-        if variable in self.prepended:
-            method = "prepend" if node.at_front else "append"
-            return [added, build.do(build.method(name, method, "_added"))]
+        if node.at_front:
+            place = map(build.constant, (texts.INSERT, 0, 0))
+            return [added, self._set(variable, build.call("op_edit", *place, "_added", name))]
         # Python appends without copying only to a local that holds the text's one reference.
         block = [
             added,
@@ -205,10 +201,13 @@ class Generator:
             match node:
                 case tree.Constant(_, _, constant):
                     return self._constant(constant)
-                case tree.Read(_, _, variable):
-                    return self._read(variable)
-                case tree.Apply():
-                    return self._apply(node)
+                case tree.Read() | tree.Apply():
+                    code = (
+                        self._read(node.variable)
+                        if isinstance(node, tree.Read)
+                        else self._apply(node)
+                    )
+                    return build.call("str", code) if self.edits.needs_text(node) else code
                 case tree.Call(_, _, name, arguments):
                     given = [*map(value, arguments), build.call("_deeper", self._depth)]
                     return build.call(python_name("function", name), *given)
@@ -229,8 +228,11 @@ class Generator:
         match node.operation, node.arguments:
             case "from_index", [index]:
                 return self._value(index)
-            case "length", [tree.Read(_, Kind.TEXT, variable)] if variable in self.prepended:
-                return build.attribute(python_name("variable", variable.name), "length")
+            case "join_values", [tree.Constant(_, _, tree.Table() as table), separator]:
+                if table in self.edits.holders:
+                    return build.call(
+                        "op_join_edited", self._constant(table), self._value(separator)
+                    )
             case operation, [left, right] if operation in _OPERATORS:
                 return build.binary(self._value(left), _OPERATORS[operation], self._value(right))
         return build.call(f"op_{node.operation}", *map(self._value, node.arguments))

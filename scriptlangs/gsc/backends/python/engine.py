@@ -12,7 +12,6 @@ from scriptlangs.gsc import tree
 from scriptlangs.gsc.backends.python.codegen import Module, part_name, python_name
 from scriptlangs.gsc.backends.python.operations import (
     OPERATIONS,
-    Pieces,
     deeper,
     formatting_operations,
 )
@@ -24,6 +23,7 @@ from scriptlangs.gsc.io.records import Endings
 from scriptlangs.gsc.io.sinks import DiffSink, Sink
 from scriptlangs.gsc.model import numbers
 from scriptlangs.gsc.runtime import fields, tables
+from scriptlangs.gsc.runtime.editing import flattened
 from scriptlangs.gsc.runtime.line import Line, refuse_no_line
 from scriptlangs.gsc.state import MAX_GENERATIONS, Run, State, refuse_generation
 
@@ -87,10 +87,7 @@ class PythonEngine:
         namespace: dict[str, Any] = {f"op_{name}": each for name, each in known.items()}
         for variable in self._script.globals:
             value = state.variables.get(variable.name, _DEFAULTS[variable.kind])
-            is_pieces = variable in self._module.prepended
-            namespace[python_name("variable", variable.name)] = (
-                Pieces(str(value)) if is_pieces else value
-            )
+            namespace[python_name("variable", variable.name)] = value
         for table in self._script.tables:
             namespace[python_name("table", table.name)] = state.tables.setdefault(table.name, {})
         return {
@@ -101,7 +98,6 @@ class PythonEngine:
             "_keys_in_order": tables.keys_in_order,
             "_call_host": self._call_host,
             "_deeper": deeper,
-            "_Pieces": Pieces,
             "_Leave": Leave,
             "_fuel": 1,
             "_refuel": self._outlet.refuel,
@@ -110,10 +106,9 @@ class PythonEngine:
     def variables(self) -> dict[str, tables.Value]:
         """The globals as they are now. The tables are those of the state, changed in place."""
         names = [each.name for each in self._script.globals]
-        values = {name: self._scope[python_name("variable", name)] for name in names}
-        return {
-            name: each.text() if isinstance(each, Pieces) else each for name, each in values.items()
-        }
+        for table in self._module.edited.intersection(self._script.tables):
+            flattened(self._scope[python_name("table", table.name)])
+        return flattened({name: self._scope[python_name("variable", name)] for name in names})
 
     def run_part(self, part: tree.Part) -> None:
         self._line.load(None)

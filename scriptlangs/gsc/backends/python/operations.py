@@ -1,34 +1,12 @@
 """What generated code calls, as far as it needs nothing of a run."""
 
 import operator
-from collections import deque
 from collections.abc import Callable
 from typing import Any
 
 from scriptlangs.gsc.model import numbers, texts
-from scriptlangs.gsc.runtime import tables
+from scriptlangs.gsc.runtime import editing, tables
 from scriptlangs.gsc.state import MAX_CALL_DEPTH
-
-
-class Pieces:
-    """The text of a variable that grows at its front, which a `str` cannot do without copying."""
-
-    def __init__(self, text: str) -> None:
-        self.length = len(text)
-        self._pieces = deque([text])
-
-    def prepend(self, text: str) -> None:
-        self.length += len(text)
-        self._pieces.appendleft(text)
-
-    def append(self, text: str) -> None:
-        self.length += len(text)
-        self._pieces.append(text)
-
-    def text(self) -> str:
-        if len(self._pieces) > 1:
-            self._pieces = deque(["".join(self._pieces)])
-        return self._pieces[0]
 
 
 def deeper(depth: int) -> int:
@@ -54,6 +32,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     **_named(texts, "substr edited reverse repeat matches translate"),
     **_named(texts, "find_pattern occurrence replace_text replace_pattern"),
     **_named(tables, "add_to_entry add_text_to_entry extend_entry join_values"),
+    **_named(editing, "edit narrow edit_entry join_edited flattened"),
     "from_truth": int,
     "last_index": lambda start, length: start + length - 1,
     "absolute": abs,
@@ -63,7 +42,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "upper": str.upper,
     "lower": str.lower,
     "trim": str.strip,
-    "find_text": str.find,
+    "find_text": lambda text, part: text.find(part),
     "size": len,
     "text_entry": lambda table, key: table.get(key, ""),
     "number_entry": lambda table, key: table.get(key, 0),

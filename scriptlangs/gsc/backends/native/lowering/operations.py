@@ -65,7 +65,7 @@ OPERATIONS: dict[str, Operation] = {
     **_named(mapping, "upper lower translate!"),
     **_named(searching, "matches"),
     **_named(entries, "size has_entry text_entry number_entry set_text_entry set_number_entry"),
-    **_named(entries, "extend_entry add_to_entry add_text_to_entry!"),
+    **_named(entries, "extend_entry edit_entry! add_to_entry add_text_to_entry!"),
     **_named(entries, "remove_entry clear_table join_values"),
     **_named(splitting, "split_text split_pattern"),
     **_named(csv, "separator csv_field"),
@@ -89,7 +89,7 @@ EDITING = SPLICING | {"set_line", "set_match"}
 SPLITTING = {"split_text", "split_pattern"}
 CHANGING_A_TABLE = SPLITTING | {
     *("set_text_entry", "set_number_entry", "extend_entry", "add_to_entry", "add_text_to_entry"),
-    *("remove_entry", "clear_table"),
+    *("edit_entry", "remove_entry", "clear_table"),
 }
 ABOUT_THE_MATCH = {"match_text", "match_start", "group", "set_match"}
 NEEDING_LINE_NUMBERS = {"line_number", "number_vs_field", "field_vs_number"}

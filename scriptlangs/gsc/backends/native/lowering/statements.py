@@ -103,6 +103,10 @@ class Statements:
         match node:
             case tree.Do():
                 value(node.value)
+            case tree.Set(
+                _, variable, tree.Apply(_, _, "substr" | "trim", [tree.Read() as it, *_])
+            ) if it.variable == variable:
+                frame.do(buffers.narrow, frame.home(variable), value(node.value))
             case tree.Set():
                 frame.write(node.variable, value(node.value))
             case tree.Extend(_, variable, at_front):
