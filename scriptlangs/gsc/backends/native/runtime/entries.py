@@ -6,7 +6,7 @@ from scriptlangs.core.native.runtime.memory import EMPTY, Text
 from scriptlangs.core.native.runtime.sorting import ITEM_SIZE, Item
 from scriptlangs.core.native.runtime.tables import Entry, Table, buffer_of
 from scriptlangs.core.native.subset import U32, Known, Record, inline, size_of, store64
-from scriptlangs.gsc.backends.native.runtime import numbers, numerals, texts
+from scriptlangs.gsc.backends.native.runtime import numbers, numerals
 from scriptlangs.gsc.backends.native.runtime.numbers import LIMIT, ZERO, Number
 
 
@@ -80,10 +80,6 @@ def set_number_entry(table: Table, key: Text, number: Number) -> None:
 @inline
 def extend_entry(table: Table, key: Text, text: Text) -> None:
     buffers.append(buffer_of(tables.entry_for(table, key)), text)
-
-
-def edit_entry(table: Table, key: Text, verb: int, index: int, count: int, new: Text) -> None:
-    texts.edit_variable(verb, index, count, new, buffer_of(tables.entry_for(table, key)))
 
 
 @inline

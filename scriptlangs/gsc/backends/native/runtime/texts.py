@@ -2,7 +2,7 @@
 
 from typing import NoReturn
 
-from scriptlangs.core.native.runtime import arena, buffers, heap, measures, memory, utf8
+from scriptlangs.core.native.runtime import arena, buffers, heap, measures, memory, tables, utf8
 from scriptlangs.core.native.runtime.buffers import Buffer, content, put, scratch
 from scriptlangs.core.native.runtime.measures import length, offset_of
 from scriptlangs.core.native.runtime.memory import (
@@ -15,6 +15,7 @@ from scriptlangs.core.native.runtime.memory import (
     find_byte,
     part,
 )
+from scriptlangs.core.native.runtime.tables import Table
 from scriptlangs.core.native.subset import below, host, inline, load8, move, store8
 from scriptlangs.gsc.backends.native.runtime import searching
 from scriptlangs.gsc.backends.native.runtime.plan import Matcher
@@ -77,6 +78,10 @@ def edited(verb: int, index: int, count: int, new: Text, text: Text) -> Text:
 def edit_variable(verb: int, index: int, count: int, new: Text, variable: Buffer) -> None:
     start, end = _edited_span(verb, index, count, new, content(variable))
     buffers.splice(variable, start, end - start, new)
+
+
+def edit_entry(table: Table, key: Text, verb: int, index: int, count: int, new: Text) -> None:
+    edit_variable(verb, index, count, new, tables.buffer_of(tables.entry_for(table, key)))
 
 
 def reverse(text: Text) -> Text:
