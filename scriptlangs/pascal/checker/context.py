@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from scriptlangs.core.syntax.nodes import Node
-from scriptlangs.core.syntax.report import Place, Report
+from scriptlangs.core.syntax.report import MAX_ERRORS, Place, Report
 from scriptlangs.pascal.checker import values
 from scriptlangs.pascal.checker.scopes import Scope, Scopes
 from scriptlangs.pascal.dialect import Dialect, Switches
@@ -110,7 +110,9 @@ class Context:
                 from scriptlangs.pascal.checker.advice import on_unknown_name
 
                 self._missing.add(key)
-                hint = on_unknown_name(name.name, wanted, self.scopes, self.dialect)
+                hint = None
+                if self.report.error_count < MAX_ERRORS:  # a hint looks at every name
+                    hint = on_unknown_name(name.name, wanted, self.scopes, self.dialect)
                 self.error(name, f"'{name.name}' is not declared", hint)
         return None
 
