@@ -4,7 +4,6 @@ A variable holds a `Rope`, which is its alone, only once it has been edited and 
 Code that only looks at the value treats it as a `str`, and code that keeps it takes `str` of it.
 """
 
-from bisect import bisect_right
 from typing import Self
 
 # Below this, copying a `str` is quicker.
@@ -21,9 +20,12 @@ class Rope:
     `_shift` further than `_starts` says. So an edit is cheap at either end, or near the last one.
     """
 
-    __slots__ = ("_chunks", "_length", "_pivot", "_shift", "_starts", "_whole")
+    __slots__ = ("_chunks", "_length", "_pivot", "_search", "_shift", "_starts", "_whole")
 
     def __init__(self, text: str) -> None:
+        from bisect import bisect_right
+
+        self._search = bisect_right
         self._starts = list(range(0, len(text) or 1, _CHUNK))  # the first need not stay 0
         self._chunks = [text[start : start + _CHUNK] for start in self._starts]
         self._pivot, self._shift = len(self._starts), 0
@@ -74,7 +76,12 @@ class Rope:
     def splice(self, start: int, stop: int, new: str) -> None:
         """Put `new` in the place of a span, which must lie inside the text."""
         chunks, growth = self._chunks, len(new) - (stop - start)
-        first, offset = self._locate(start)
+        if stop <= len(chunks[0]):
+            first, offset = 0, start
+        elif (offset := start - self._length + len(chunks[-1])) >= 0:
+            first = len(chunks) - 1
+        else:
+            first, offset = self._locate(start)
         last, end = first, offset + stop - start
         if end > len(chunks[first]):
             last, end = self._locate(stop)
@@ -98,9 +105,9 @@ class Rope:
         index += starts[0]
         if pivot < len(starts) and index - self._shift >= starts[pivot]:
             index -= self._shift
-            number = bisect_right(starts, index, pivot) - 1
+            number = self._search(starts, index, pivot) - 1
         else:
-            number = bisect_right(starts, index, 0, pivot) - 1
+            number = self._search(starts, index, 0, pivot) - 1
         return number, index - starts[number]
 
     def _move_pivot(self, pivot: int) -> None:

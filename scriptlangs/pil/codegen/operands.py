@@ -3,7 +3,6 @@
 import ast
 from collections.abc import Sequence
 
-from scriptlangs.core import ropes
 from scriptlangs.core.intervals import lies_in
 from scriptlangs.core.python.builder import Builder, Value, identifier
 from scriptlangs.pil import nodes
@@ -47,9 +46,15 @@ class Operands:
 
     def by_length(self, name: str, short: Value, long: Value) -> ast.expr:
         """One of two values, by the length of an edited variable. A rope is never short."""
+        from scriptlangs.core import ropes
+
         build = self._build
         is_short = build.compare(build.call("len", name), "<", build.constant(ropes.LONG))
         return build.choose(is_short, short, long)
+
+    def for_long(self, function: str) -> ast.expr:
+        """A function of `runtime.editing`."""
+        return self._build.attribute(self._build.attribute(RUN, "editing"), function)
 
     def _variable(self, node: nodes.Expression) -> str:
         assert isinstance(node, nodes.Variable)
@@ -142,7 +147,7 @@ class Operands:
         word = build.index(build.tuple_of(build.index(first, 0), rest), 0)
         if not self.is_edited(node.arguments[0]):
             return word
-        first, again = hold(build, build.call("long_strtoken", text))
+        first, again = hold(build, build.call(self.for_long("strtoken"), text))
         taken = build.tuple_of(build.index(first, 0), build.bind(text, build.index(again, 1)))
         return self.by_length(text, word, build.index(taken, 0))
 

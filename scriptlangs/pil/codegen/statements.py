@@ -108,7 +108,8 @@ class Statements:
             return build.update(name, "+", operands.text(rest))
         value = self._operators.value(node.value)
         if operands.is_edited(node.target) and rebuilds(node):
-            long = build.call("rebuilt", name, *[self._part(each, variable) for each in parts])
+            pieces = [self._part(each, variable) for each in parts]
+            long = build.call(operands.for_long("rebuilt"), name, *pieces)
             value = operands.by_length(name, value, long)
         return build.assign(name, value)
 
@@ -153,7 +154,7 @@ class Statements:
                 target = operands.target(variable)
                 function = build.name(call.name)
                 if operands.is_edited(variable):
-                    function = operands.by_length(target, function, f"long_{call.name}")
+                    function = operands.by_length(target, function, operands.for_long(call.name))
                 values = map(self._operators.value, others)
                 return build.assign(target, build.call(function, *values, target))
         line = operands.text(call.arguments)

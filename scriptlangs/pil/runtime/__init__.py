@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
+from types import ModuleType
 from typing import TYPE_CHECKING
 
 import scriptlangs
@@ -47,6 +48,12 @@ class Runtime:
         self.parameters = parameters
         self.remembered: dict[str, int | str] = {}
         self._resources = resources
+
+    @cached_property
+    def editing(self) -> ModuleType:
+        import scriptlangs.pil.runtime.editing as editing
+
+        return editing
 
     def variable(self, name: str) -> str:
         return system_variable(name, self.host.variable(name))

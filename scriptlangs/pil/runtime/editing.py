@@ -10,15 +10,15 @@ def _span(text: Editable, index: int, length: int) -> Span:
     return start, min(start + max(length, 0), len(text))
 
 
-def long_strdel(index: int, length: int, text: Editable) -> Editable:
+def strdel(index: int, length: int, text: Editable) -> Editable:
     return spliced(text, *_span(text, index, length)) if index > 0 else text
 
 
-def long_strins(source: str, index: int, target: Editable) -> Editable:
+def strins(source: str, index: int, target: Editable) -> Editable:
     return spliced(target, *_span(target, index, 0), source)
 
 
-def long_strtoken(text: Editable) -> tuple[str, Editable]:
+def strtoken(text: Editable) -> tuple[str, Editable]:
     """The word, and the rest."""
     size = 64
     while True:
@@ -32,6 +32,3 @@ def long_strtoken(text: Editable) -> tuple[str, Editable]:
 def rebuilt(text: Editable, *parts: str | tuple[int, int]) -> Editable:
     """The parts joined, where an index and a length stand for that `strcopy` of `text`."""
     return ropes.rebuilt(text, *[it if isinstance(it, str) else _span(text, *it) for it in parts])
-
-
-NAMESPACE = {each.__name__: each for each in (long_strdel, long_strins, long_strtoken, rebuilt)}

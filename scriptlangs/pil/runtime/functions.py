@@ -6,7 +6,6 @@ from functools import lru_cache
 from scriptlangs.core.integers import divide, remainder, wrap32
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.diagnostics import quote
-from scriptlangs.pil.runtime import editing
 
 # Windows-1252, as PIRCH had it. The five codes that it leaves out stand for themselves.
 CHARACTERS = (
@@ -117,7 +116,6 @@ def _fold_character(character: str) -> str:
 # The globals of generated code.
 NAMESPACE = {
     "CHARACTERS": CHARACTERS,
-    **editing.NAMESPACE,
     **{
         function.__name__: function
         for function in (

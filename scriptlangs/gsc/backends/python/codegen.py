@@ -13,7 +13,6 @@ from scriptlangs.core.python.unit import Unit
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.gsc import tree
 from scriptlangs.gsc.backends.python.edits import Edits, is_narrowing
-from scriptlangs.gsc.model import texts
 from scriptlangs.gsc.model.numbers import make_decimal
 
 _OPERATORS = {"add": "+", "subtract": "-", "multiply": "*"}
@@ -167,8 +166,9 @@ class Generator:
         name = python_name("variable", variable.name)
         added = build.assign("_added", self._value(node.value))
         if node.at_front:
-            place = map(build.constant, (texts.INSERT, 0, 0))
-            return [added, self._set(variable, build.call("op_edit", *place, "_added", name))]
+            start = build.constant(0)
+            longer = build.call("op_spliced", name, start, start, "_added")
+            return [added, self._set(variable, longer)]
         # Python appends without copying only to a local that holds the text's one reference.
         block = [
             added,

@@ -4,6 +4,7 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
+from scriptlangs.core.ropes import spliced
 from scriptlangs.gsc.model import numbers, texts
 from scriptlangs.gsc.runtime import editing, tables
 from scriptlangs.gsc.state import MAX_CALL_DEPTH
@@ -33,6 +34,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     **_named(texts, "find_pattern occurrence replace_text replace_pattern"),
     **_named(tables, "add_to_entry add_text_to_entry extend_entry join_values"),
     **_named(editing, "edit narrow edit_entry join_edited flattened"),
+    "spliced": spliced,
     "from_truth": int,
     "last_index": lambda start, length: start + length - 1,
     "absolute": abs,
