@@ -37,6 +37,7 @@ class Process:
         write: bool = False,
         source: int | None = None,
         errors: IO[bytes] | None = None,
+        directory: str = "",
     ) -> None:
         context.policy.require("running commands")
         context.flush()
@@ -50,7 +51,8 @@ class Process:
             check()
             try:
                 self._child = subprocess.Popen(
-                    command,
+                    os.fsdecode(command) if isinstance(command, bytes) else command,
+                    cwd=directory or None,
                     shell=isinstance(command, str | bytes),
                     stdin=subprocess.PIPE if write else _either(given_input, subprocess.DEVNULL),
                     stdout=subprocess.PIPE if read else _destination(context.stdout),

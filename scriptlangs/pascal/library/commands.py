@@ -1,8 +1,5 @@
 """Shell commands and pipes."""
 
-import os
-import shlex
-
 from scriptlangs.core.run import shell
 from scriptlangs.core.run.streams import open_input
 from scriptlangs.pascal.model.builtins import READ_MODE, WRITE_MODE
@@ -16,10 +13,10 @@ _CANNOT_RUN = 127
 def _start(
     machine: Machine, command: bytes, read: bool = False, write: bool = False
 ) -> shell.Process:
-    if machine.directory:
-        command = b"cd %s || exit\n%s" % (os.fsencode(shlex.quote(machine.directory)), command)
     machine.before_line_input()
-    return shell.Process(machine.context, command, read=read, write=write)
+    return shell.Process(
+        machine.context, command, read=read, write=write, directory=machine.directory
+    )
 
 
 def system(machine: Machine, command: bytes) -> int:

@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 from contextlib import ExitStack, suppress
 
 from scriptlangs.core.run.outcomes import Abort, OutputClosed, RunError
@@ -26,6 +27,18 @@ _SCAN_CODES = {
 _PC_KEYS = {10: 13, 127: 8}
 
 
+def _has_input(descriptor: int | None, seconds: float) -> bool:
+    if descriptor is None:
+        return True
+    if sys.platform == "win32":
+        from scriptlangs.pascal.library.windows_keys import has_input
+
+        return has_input(descriptor, seconds)
+    import select
+
+    return bool(select.select([descriptor], [], [], seconds)[0])
+
+
 class Keyboard:
     """From the first key until a line is read, the terminal passes keys on at once, unechoed."""
 
@@ -33,6 +46,12 @@ class Keyboard:
         self._machine = machine
         self._stdin = machine.context.stdin
         self.is_terminal = self._stdin.isatty()
+        self._descriptor = descriptor_of(self._stdin)
+        if sys.platform == "win32" and self._descriptor is not None:
+            from scriptlangs.pascal.library.windows_keys import ConsoleKeys, is_console
+
+            if is_console(self._descriptor):
+                self._stdin = ConsoleKeys(machine.context)  # type: ignore[assignment]
         self._mode = machine.context.cleanup.enter_context(ExitStack())
         self._is_direct = self.has_ended = False
         # How many bytes the input's buffer is known to hold, which `select` cannot see.
@@ -51,12 +70,9 @@ class Keyboard:
             self._mode.enter_context(single_keys(self._machine.context))
             self._is_direct = True
         self._machine.context.flush()
-        descriptor = descriptor_of(self._stdin)
-        if not self._buffered and seconds is not None and descriptor is not None:
-            import select
-
-            if not select.select([descriptor], [], [], seconds)[0]:
-                return False
+        may_wait = seconds is None or self._buffered
+        if not (may_wait or _has_input(self._descriptor, seconds or 0)):
+            return False
         self._buffered = len(self._stdin.peek(1))
         self.has_ended = not self._buffered
         return not self.has_ended
