@@ -6,7 +6,7 @@ from importlib import import_module
 
 from scriptlangs.pascal.runtime.values import Value
 
-_RUNTIME_MODULES = ("checks", "exceptions", "formatting", "heap", "values")
+_RUNTIME_MODULES = ("checks", "drafts", "exceptions", "formatting", "heap", "values")
 
 
 @cache

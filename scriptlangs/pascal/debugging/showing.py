@@ -45,7 +45,7 @@ class Viewer:
         if value is None or type is types.VARIANT:
             return Value(text_of(value, type))
         if isinstance(type, types.String):
-            return self._string(value.partition(b"\0")[0] if type.terminated else value)
+            return self._string(value.partition(b"\0")[0] if type.terminated else bytes(value))
         if types.is_fixed_string(type) and None not in list(value):
             return self._string(bytes(value))
         if types.is_char(type) and 0 <= value < 256:

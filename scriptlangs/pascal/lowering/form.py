@@ -325,6 +325,17 @@ def keep(value: Value, statements: Block) -> Value:
     return bounded(Load(value.at, value.type, temporary), value.bounds)
 
 
+def as_one_change(node: Apply) -> tuple[Value, Value]:
+    """For a union or a difference of sets: `s - a - b` gives `s` and `a + b`."""
+    left, right = node.operands
+    assert isinstance(left, Value) and isinstance(right, Value)
+    while isinstance(left, Apply) and left.operation == node.operation:
+        right = apply(node.at, node.type, "|", left.operands[1], right)
+        left = left.operands[0]
+        assert isinstance(left, Value)
+    return left, right
+
+
 def is_in_variant(place: Place) -> bool:
     """Such a place is found last, since the value's calls may switch the variant."""
     while isinstance(place, Element | Field):

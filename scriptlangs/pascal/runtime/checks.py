@@ -169,7 +169,7 @@ def position(items: Sized, index: int) -> int:
     """Where a list or a string keeps its element `index`."""
     if 0 < index <= len(items):
         return index - 1
-    kind = "string" if isinstance(items, bytes) else "list"
+    kind = "string" if hasattr(items, "find") else "list"  # bytes, or a draft of them
     raise RunError(f"the index {index:d} is outside the {kind}, whose length is {len(items)}")
 
 

@@ -101,7 +101,8 @@ class Cell:
 
     @property
     def value(self) -> Value:
-        return self.container[self.key]
+        value = self.container[self.key]
+        return value[:] if self.type.holds_handle and isinstance(self.type, types.String) else value
 
     @value.setter
     def value(self, value: Value) -> None:

@@ -5,6 +5,7 @@ A simple var parameter is passed as two arguments, a container and a key.
 
 import ast
 
+from scriptlangs.pascal.backends.python import edits
 from scriptlangs.pascal.backends.python.guards import Guards
 from scriptlangs.pascal.backends.python.module import Module, is_boxed
 from scriptlangs.pascal.backends.python.primitives import Primitives
@@ -33,17 +34,22 @@ class Expressions:
         match node:
             case form.Load():
                 code = self._load(node.place)
+                code = self._as_bytes(code, node.place) if edits.is_long(node.type) else code
             case form.Constant():
                 code = build.constant(False if node.value is None else node.value)
             case form.Apply():
-                code = self.primitives.apply(node)
+                code = self.primitives.apply(edits.operation(node))
             case form.Check():
                 code = self._guards.check(node)
             case form.Narrow():
                 code = self._guards.narrow(node)
             case form.Call():
                 module.scope.makes_calls = True
-                arguments = [code for each in node.arguments for code in self._argument(each)]
+                given = [
+                    edits.as_it_is(each) if edits.is_long(wanted.type) else each
+                    for wanted, each in zip(node.routine.parameters, node.arguments, strict=True)
+                ]
+                arguments = [code for each in given for code in self._argument(each)]
                 callee = self.value(node.through) if node.through else module.name_of(node.routine)
                 code = build.call(callee, *arguments)
             case form.Cell():
@@ -55,6 +61,8 @@ class Expressions:
                     build.bind(module.name_of(name), self.value(it)) for name, it in node.bindings
                 ]
                 code = build.index(build.tuple_of(*steps, self.value(node.value)), -1)
+            case edits.Draft():
+                code = self._load(node.place)
             case form.RoutineValue():
                 code = build.name(module.name_of(node.routine))
             case _:
@@ -68,6 +76,13 @@ class Expressions:
                 code = module.serve(maker, *self._reference(node.whole), *details)
         build.offset = outer
         return code
+
+    def _as_bytes(self, code: ast.expr, place: form.Place) -> ast.expr:
+        build, is_result = self._build, isinstance(place, form.Named) and place.variable.is_result
+        if not (is_result or isinstance(place, form.Buffer)):
+            return build.slice(code, None, None)
+        first, again = self._module.reusable(code)  # it may be undefined
+        return build.all_of(first, build.slice(again, None, None))
 
     def _argument(self, node: form.Value) -> list[ast.expr]:
         if not isinstance(node, form.Reference):
@@ -195,6 +210,8 @@ class Expressions:
     def _with_character(self, target: form.Character, code: str) -> ast.expr:
         build, module = self._build, self._module
         string, index, type = self.place(target.base), self.value(target.index), target.base.type
+        if edits.is_long(type):
+            return module.serve("edits.with_character", string, index, code, module.refer(type))
         slowly = module.serve(
             f"{_characters(type)}.with_character", string, index, code, module.refer(type)
         )

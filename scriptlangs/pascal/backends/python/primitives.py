@@ -103,7 +103,9 @@ class Primitives:
                 return build.call(module.prepared("storage.cloner", node.type), *codes)
             case "fresh":
                 return self.fresh(node.type)
-            case "allocate" | "empty list" | "array":
+            case "empty list":
+                return module.serve("lists.new")
+            case "allocate" | "array":
                 return build.list_of(*codes)
             case "hold" | "release":
                 return build.call(module.prepared(f"holds.{name}"), *codes)

@@ -3,6 +3,7 @@
 import ast
 
 from scriptlangs.core.intervals import Interval
+from scriptlangs.pascal.backends.python import edits
 from scriptlangs.pascal.backends.python.expressions import Expressions
 from scriptlangs.pascal.backends.python.module import Module
 from scriptlangs.pascal.lowering import form
@@ -38,7 +39,7 @@ class Statements:
         build, module, value = self._build, self._module, self._value
         match node:
             case form.Assign():
-                return self._expressions.assign(node.place, value(node.value))
+                return self._expressions.assign(node.place, value(edits.assigned(node)))
             case form.Do():
                 return [build.do(value(node.value))]
             case form.If():

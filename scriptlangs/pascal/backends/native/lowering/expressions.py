@@ -52,7 +52,7 @@ class Expressions:
         self.sets = Sets(self)
         self.calls = Calls(self, self.places)
         self.operations = Operations(self, self.places, self.sets)
-        self._strings = Strings(self)
+        self.strings = Strings(self)
         self._checks = Checks(self, self.places, self.numbers)
         self._unit = frame.unit
         self._changing: dict[Node, bool] = {}
@@ -121,13 +121,13 @@ class Expressions:
     def _apply(self, node: form.Apply) -> Operand:
         name, kind = node.operation, kind_of(node.type)
         if name in _ON_TEXT and kind in _TEXTS:
-            return self._strings.apply(node)
+            return self.strings.apply(node)
         if name in _ARITHMETIC:
             return (self.numbers.on_reals if kind is Kind.REAL else self.numbers.on_ordinals)(node)
         if name in COMPARISONS:
             kind = kind_of(operands_of(node)[0].type)
             part = (
-                self._strings if kind in _TEXTS else self.sets if kind is Kind.SET else self.numbers
+                self.strings if kind in _TEXTS else self.sets if kind is Kind.SET else self.numbers
             )
             return part.compare(node)
         match name, operands_of(node):
@@ -200,7 +200,7 @@ class Expressions:
             return frame.call(shared.retained, self.value(node))
         if isinstance(node.type, types.DynamicArray):
             return self.operations.copy_of(self.span(node), node.type.element)
-        return self._strings.handle(node)
+        return self.strings.handle(node)
 
     def _has_handle(self, node: form.Value) -> bool:
         """Whether a text is there as a long string already."""
@@ -297,11 +297,11 @@ class Expressions:
         frame, place, type = self.frame, node.place, node.place.type
         if isinstance(type, types.Set) and self.sets.change_in_place(node):
             return
-        if isinstance(type, types.String) and self._strings.resize_in_place(node):
+        if isinstance(type, types.String) and self.strings.resize_in_place(node):
             return
-        if isinstance(type, types.String) and (pieces := self._strings.appended(node)):
+        if isinstance(type, types.String) and (pieces := self.strings.appended(node)):
             spot = self.spot(place)
-            self._strings.append(
+            self.strings.append(
                 node, frame.pin(spot) if isinstance(spot, Address) else spot, pieces
             )
             return

@@ -265,21 +265,27 @@ class Sets:
             frame.code.do(address.store(frame.call(shared.replaced, address.load(), value)))
 
     def change_in_place(self, node: form.Assign) -> bool:
-        """Lower `s := s + [a, b]` or `s := s - [a, b]` to a change of bits, if it is that."""
+        """Lower `s := s + t` or `s := s - t` to a change of the variable, if it is that."""
         frame, value, type = self._frame, node.value, node.place.type
         assert isinstance(type, types.Set)
         check = value if isinstance(value, form.Apply) and value.operation == _FIT else None
         value, bitmap = operands_of(check)[0] if check else value, self._unit.layouts.bitmap(type)
-        if not (bitmap and isinstance(value, form.Apply) and value.operation in ("|", "-")):
+        if not (isinstance(value, form.Apply) and value.operation in ("|", "-")):
             return False
-        old, change = operands_of(value)
+        old, change = form.as_one_change(value)
+        if value.operation == "|" and isinstance(old, form.Apply | form.Constant):
+            old, change = change, old
+        if self._change_twice(node.place, value, check):
+            return True
         members = operands_of(change) if isinstance(change, form.Apply) else []
         if not (isinstance(old, form.Load) and is_same(old.place, node.place)):
             return False
-        if _name(change) != "set" or "span" in map(_name, members):
-            return False
         if self._values.may_change(change):
             return False
+        if not bitmap or _name(change) != "set" or "span" in map(_name, members):
+            if not self.is_small(old):
+                self._change_runs(old, [(change, value.operation == "|")], check)
+            return not self.is_small(old)
         address, (low, high) = self._variable(old), _base(type)
         given = [frame.atom(self._values.value(each)) for each in members]
         for member in given if check and value.operation == "|" else ():
@@ -294,6 +300,41 @@ class Sets:
                 mask = binary(1, "<<", binary(bit, "&", 8 * size - 1))
                 frame.code.do(word.store(_combined(word.load(size), value.operation, mask), size))
         return True
+
+    def _change_twice(self, place: form.Place, value: form.Apply, check: form.Apply | None) -> bool:
+        """For `s - a + b`, and for `s + a - b` if that needs no check."""
+        inner, second = form.as_one_change(value)
+        if not (isinstance(inner, form.Apply) and inner.operation in ("|", "-")):
+            return False
+        (old, first), adds_first = form.as_one_change(inner), inner.operation == "|"
+        if not (isinstance(old, form.Load) and is_same(old.place, place)) or self.is_small(old):
+            return False
+        if (check and adds_first) or self._values.may_change(first, second):
+            return False
+        self._change_runs(old, [(first, adds_first), (second, not adds_first)], check)
+        return True
+
+    def _change_runs(
+        self, old: form.Load, changes: list[tuple[form.Value, bool]], check: form.Apply | None
+    ) -> None:
+        """Each change is some members, and whether they are added."""
+        frame, address = self._frame, self._variable(old)
+        steps = [(self.ranges(change), is_adding) for change, is_adding in changes]
+        for members, is_adding in steps:
+            if check and is_adding:
+                fits = frame.call(ranges.lies_in, members, *_base(check.type))
+                self._refuse_ranges(negation(fits), check, members)
+        for step in steps:
+            if bitmap := self._unit.layouts.bitmap(self._type(old)):
+                frame.do(ranges.change_bitmap, address.value, *bitmap, *step)
+            else:
+                frame.do(ranges.change, address.value, *step)
+
+    def _is_empty(self, node: form.Load) -> Operand:
+        address = self._variable(node)
+        if bitmap := self._unit.layouts.bitmap(self._type(node)):
+            return self._frame.call(ranges.is_clear, address.value, bitmap.size)
+        return binary(address.load(), "==", 0)
 
     def contains(self, node: form.Apply) -> Operand:
         frame, (first, container) = self._frame, operands_of(node)
@@ -345,6 +386,10 @@ class Sets:
     def compare(self, node: form.Apply) -> Operand:
         frame, name, operands = self._frame, node.operation, operands_of(node)
         is_small = all(map(self.is_small, operands))
+        match operands:
+            case [form.Load() as own, form.Constant(value=none)] if not (none or is_small):
+                if name in ("=", "<>"):
+                    return self._is_empty(own) if name == "=" else negation(self._is_empty(own))
         left, right = map(self.words if is_small else self.ranges, operands)
         left, right = (right, left) if name == ">=" else (left, right)
         sign, difference = "-" if name in ("<=", ">=") else "^", 0

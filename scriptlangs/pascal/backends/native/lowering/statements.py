@@ -110,6 +110,16 @@ class Statements:
         self.exits.take(self._end)
 
     def _on_Receive(self, node: form.Receive) -> None:
+        is_done = self._values.strings.edit_in_place(node)
+        if is_done is False:
+            self._receive(node)
+            return
+        self._frame.settle()
+        with self._code.if_(values.negation(is_done)):
+            self._receive(node)
+            self._frame.settle()
+
+    def _receive(self, node: form.Receive) -> None:
         frame = self._frame
         has_results, results = self._values.operations.library.receive(node)
         for temporary, result in zip(node.results, results, strict=True):

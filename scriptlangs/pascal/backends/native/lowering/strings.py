@@ -5,14 +5,17 @@ from collections.abc import Iterator
 from scriptlangs.core.native import subset, values
 from scriptlangs.core.native.runtime import memory
 from scriptlangs.core.native.values import Operand, binary
+from scriptlangs.core.syntax.nodes import Node, walk
 from scriptlangs.pascal.backends.native.layouts import Kind, kind_of
 from scriptlangs.pascal.backends.native.lowering.access import Address, Spot
 from scriptlangs.pascal.backends.native.lowering.numbers import COMPARISONS, is_unsigned
 from scriptlangs.pascal.backends.native.lowering.parts import Values, is_same, operands_of
 from scriptlangs.pascal.backends.native.lowering.unit import TEXT
-from scriptlangs.pascal.backends.native.runtime import arrays, scratch, shared, texts
+from scriptlangs.pascal.backends.native.runtime import arrays, editing, scratch, shared, texts
 from scriptlangs.pascal.lowering import form
 from scriptlangs.pascal.model import types
+
+_EDITS = ("strings.insert", "strings.delete")
 
 
 def pieces_of(node: form.Value) -> Iterator[form.Value]:
@@ -123,6 +126,36 @@ class Strings:
         )
         return True
 
+    def edit_in_place(self, node: form.Receive) -> Operand:
+        """Try Irie's `insert` or `delete` where a long string lies. Gives whether that did it."""
+        frame, call = self._frame, node.call
+        if not (isinstance(call, form.Apply) and call.operation in _EDITS):
+            return False
+        operands = operands_of(call)
+        piece = operands.pop(0) if call.operation == "strings.insert" else None
+        old, *numbers = operands
+        type = old.type
+        if not (isinstance(old, form.Load) and isinstance(type, types.String)):
+            return False
+        if type.capacity < 256 or kind_of(type) is not Kind.SHORT_TEXT:
+            return False
+        if self._values.may_change(call) or not all(map(_can_be_repeated, walk(call))):
+            return False
+        part = frame.atom(self._values.text(piece)) if piece else values.struct(TEXT, [0, 0])
+        spot = self._values.spot(old.place)
+        assert isinstance(spot, Address)
+        spot, prefix = frame.pin(spot), frame.unit.layouts.length_size(type)
+        text = values.struct(TEXT, [(spot + prefix).value, self._storage.length(spot, type)])
+        start, count, *_ = [frame.atom(self._values.value(it)) for it in numbers] + [
+            editing.ALL
+        ] * 2
+        details = binary(start, "-", 1), 0 if piece else count, part
+        size = frame.atom(frame.call(editing.splice_within, text, type.capacity, *details))
+        is_done = frame.atom(binary(size, ">=", 0))
+        with frame.code.if_(is_done):
+            frame.code.do(spot.store(size, prefix))
+        return is_done
+
     def appended(self, node: form.Assign) -> list[form.Value]:
         """The pieces that `s := s + ...` adds, if it can add them where `s` is."""
         value, type = node.value, node.place.type
@@ -161,6 +194,12 @@ class Strings:
             fitting = values.struct(TEXT, [start, binary(total, "-", length)])
             frame.do(texts.copy_exactly, end.value, fitting)
         frame.code.do(spot.store(total, prefix))
+
+
+def _can_be_repeated(node: Node) -> bool:
+    if isinstance(node, form.Apply):
+        return node.operation.rpartition(".")[0] in ("", "strings")
+    return not isinstance(node, form.Buffer)
 
 
 def _uncut(value: form.Value, capacity: int) -> form.Value | None:

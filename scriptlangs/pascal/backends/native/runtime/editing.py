@@ -74,6 +74,9 @@ def splice(variable: Cell, offset: int, count: int, part: Text) -> None:
     removed = sliced(text, offset, count)
     size = text.size - removed.size + part.size
     if variable.size > 255:
+        if not (offset or part.size):
+            cells.set_text(variable, memory.after(text, removed.size))
+            return
         handle = load64(variable.address)
         room = shared.room_of(handle) if shared.is_own(handle) else 0
     else:
@@ -82,17 +85,32 @@ def splice(variable: Cell, offset: int, count: int, part: Text) -> None:
         cells.set_text(variable, spliced(text, offset, count, part))
         scratch.release(mark)
         return
+    _replace(text, removed, part)
+    if handle:
+        shared.Shared(handle).length = size
+        store8(text.start + size, 0)
+    else:
+        store8(variable.address, size)
+
+
+@inline
+def _replace(text: Text, removed: Text, part: Text) -> None:
     rest = between(end_of(removed), end_of(text))
     if part.size > removed.size:
         move(removed.start + part.size, rest.start, rest.size)
     else:
         texts.copy_exactly(removed.start + part.size, rest)
     texts.copy_exactly(removed.start, part)
-    if handle:
-        shared.Shared(handle).length = size
-        store8(text.start + size, 0)
-    else:
-        store8(variable.address, size)
+
+
+def splice_within(text: Text, room: int, offset: int, count: int, part: Text) -> int:
+    """The same for a text with so much room. Gives its size, or -1 if it cannot be done there."""
+    removed = sliced(text, max(offset, 0), max(count, 0))
+    size = text.size - removed.size + part.size
+    if offset < 0 or size > room or below(part.start - text.start, room):
+        return -1
+    _replace(text, removed, part)
+    return size
 
 
 @inline

@@ -4,12 +4,31 @@ An end is just past the run. The words ascend, so equal sets have equal bytes.
 """
 
 from scriptlangs.core.native.runtime.memory import Text, end_of
-from scriptlangs.core.native.subset import fill, load8, load64, lowest_bit, store8, store64
-from scriptlangs.pascal.backends.native.runtime import scratch
+from scriptlangs.core.native.subset import (
+    Record,
+    fill,
+    inline,
+    load8,
+    load64,
+    lowest_bit,
+    static,
+    store8,
+    store64,
+)
+from scriptlangs.pascal.backends.native.runtime import editing, scratch, shared
+from scriptlangs.pascal.backends.native.runtime.cells import Cell
 
 # For `combined`: a bit for each case, from "in neither" over left and right to "in both".
 UNION, INTERSECTION, DIFFERENCE, EITHER = 0b1110, 0b1000, 0b0010, 0b0110
+_FEW_RUNS = 8
 _NONE_LEFT = (1 << 63) - 1
+
+
+class _Search(Record):
+    offset: int
+
+
+_search = static(_Search)
 
 
 def span(low: int, high: int) -> Text:
@@ -34,7 +53,27 @@ def combined(left: Text, right: Text, wanted: int) -> Text:
     return scratch.since(start)
 
 
+def change(address: int, others: Text, is_adding: bool) -> None:
+    """Add to the variable that has a handle of its runs, or take from it."""
+    if others.size > 16 * _FEW_RUNS:
+        handle, wanted = load64(address), UNION if is_adding else DIFFERENCE
+        store64(address, shared.replaced(handle, combined(shared.text_of(handle), others, wanted)))
+        return
+    for run in range(others.start, end_of(others), 16):
+        members = shared.text_of(load64(address))
+        before, after = _edges_to(members, load64(run) - 1), _edges_to(members, load64(run + 8))
+        # An end of the run becomes an edge unless the set is already so there.
+        first, last = (before & 1 != 0) == is_adding, (after & 1 != 0) == is_adding
+        edges = Text(run + 8 * first, 16 - 8 * first - 8 * last)
+        editing.splice(Cell(address, editing.ALL), 8 * before, 8 * (after - before), edges)
+
+
 def contains(members: Text, member: int) -> bool:
+    return _edges_to(members, member) & 1 != 0
+
+
+@inline
+def _edges_to(members: Text, member: int) -> int:
     low, high = 0, members.size >> 3
     while low < high:
         middle = low + high >> 1
@@ -42,7 +81,7 @@ def contains(members: Text, member: int) -> bool:
             low = middle + 1
         else:
             high = middle
-    return low & 1 != 0
+    return low
 
 
 def lies_in(members: Text, low: int, high: int) -> bool:
@@ -69,12 +108,29 @@ def from_bitmap(address: int, first: int, size: int) -> Text:
 def to_bitmap(address: int, first: int, size: int, members: Text) -> None:
     """Members for which it has no bit are dropped."""
     fill(address, 0, size)
+    change_bitmap(address, first, size, members, True)
+
+
+def change_bitmap(address: int, first: int, size: int, members: Text, is_adding: bool) -> None:
     for run in range(members.start, end_of(members), 16):
         bit, end = max(load64(run) - first, 0), min(load64(run + 8) - first, 8 * size)
         while bit < end:
             count, byte = min(8 - (bit & 7), end - bit), address + (bit >> 3)
-            store8(byte, load8(byte) | (1 << count) - 1 << (bit & 7))
+            mask = (1 << count) - 1 << (bit & 7)
+            store8(byte, load8(byte) | mask if is_adding else load8(byte) & ~mask)
             bit += count
+
+
+def is_clear(address: int, size: int) -> bool:
+    """It starts where it last found a member, since a set is often emptied in order."""
+    offset = _search.offset
+    for _ in range(size):
+        offset = offset if offset < size else 0
+        if load8(address + offset):
+            _search.offset = offset
+            return False
+        offset += 1
+    return True
 
 
 def span_bits(low: int, high: int) -> int:

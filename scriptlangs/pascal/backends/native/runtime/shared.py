@@ -19,15 +19,22 @@ from scriptlangs.core.native.subset import (
     move,
     store8,
     store16,
+    store32,
 )
 from scriptlangs.pascal.backends.native.protocol import SHARED_HEADER
 from scriptlangs.pascal.backends.native.runtime import scratch, texts
 
 _OVERHEAD = SHARED_HEADER + WRITE_SLACK + 1
+_FAR = 4
+_LONG_TEXT = 4096  # a shorter one is moved, and not its header
 
 
 class Shared(Record):
-    """A string has a zero after its characters. `shape` is that of elements with handles."""
+    """A string has a zero after its characters. `shape` is that of elements with handles.
+
+    The header of a string that has lost its start has moved up by `shape` bytes, or else, if that
+    is `_FAR`, by the number that lies before it. No shape has so low an address.
+    """
 
     size: U32
     users: U32
@@ -72,9 +79,29 @@ def release(handle: int) -> None:
     block = Shared(handle)
     block.users -= 1
     if not block.users:
-        if block.shape:
+        moved = 0
+        if block.shape > _FAR:
             visit_all(handle + SHARED_HEADER, block.length, block.shape, False)
-        heap.free(handle, block.size)
+        elif block.shape:
+            moved = _moved_by(handle)
+        heap.free(handle - moved, block.size + moved)
+
+
+@inline
+def _moved_by(handle: int) -> int:
+    return load32(handle - _FAR) if Shared(handle).shape == _FAR else Shared(handle).shape
+
+
+def _narrowed(handle: int, part: Text) -> int:
+    """For a later part of a string that no one else refers to."""
+    block = Shared(part.start - SHARED_HEADER)
+    step = block.address - handle
+    size, moved = Shared(handle).size - step, _moved_by(handle) + step
+    block.size, block.users, block.length, block.shape = size, 1, part.size, min(moved, _FAR)
+    if moved >= _FAR:
+        store32(block.address - _FAR, moved)
+    store8(part.start + part.size, 0)
+    return block.address
 
 
 def visit_all(start: int, count: int, shape: int, is_retaining: bool) -> None:
@@ -137,7 +164,10 @@ def replaced(handle: int, text: Text) -> int:
     room = room_of(handle)
     if is_own(handle) and 0 < text.size <= room <= 4 * text.size + 256:
         start = handle + SHARED_HEADER
-        copy(start, text)  # it goes forward, so a later part of the same block is safe
+        if text.size > _LONG_TEXT and start < text.start < start + room:
+            return _narrowed(handle, text)
+        if text.start != start:
+            copy(start, text)  # it goes forward, so a later part of the same block is safe
         store8(start + text.size, 0)
         Shared(handle).length = text.size
         return handle

@@ -35,7 +35,8 @@ def copy_exactly(target: int, text: Text) -> None:
     """It writes nothing beyond. The two may overlap if `target` comes first."""
     start, size = text
     if size > _LONG_COPY:
-        move(target, start, size)
+        if target != start:
+            move(target, start, size)
     elif size >= 16:
         last = load_vector(start + size - 16)
         for offset in range(0, size - 16, 16):
