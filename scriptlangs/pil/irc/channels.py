@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import zip_longest
 
+from scriptlangs.core.encodings import encode
 from scriptlangs.core.errors import UsageError
 from scriptlangs.pil.irc import wire
 from scriptlangs.pil.irc.deliveries import is_error
@@ -12,6 +13,8 @@ from scriptlangs.pil.irc.lines import Line
 from scriptlangs.pil.irc.roster import Roster
 
 _USUAL_TYPES = "#&+!"
+# In bytes; together they fit a line.
+_LONGEST_NAME, _LONGEST_KEY = 400, 100
 # What servers show in place of a key to those who may not see it.
 _HIDDEN_KEY = re.compile(r"\**|<.*>")
 
@@ -74,7 +77,7 @@ class Channels:
     def hear(self, line: Line, is_mine: bool) -> None:
         roster = self._roster
         match line.command, line.params:
-            case "JOIN", [name, *_] if is_mine and name:
+            case "JOIN", [name, *_] if is_mine and 0 < len(encode(name)) <= _LONGEST_NAME:
                 self._joined(name)
             case "PART", [name, *_] if is_mine:
                 self._left(name)
@@ -87,7 +90,8 @@ class Channels:
             case "324", [_, name, *words]:
                 self._learn_key(name, words, is_news=False)
             case "470", [_, name, other, *_] if roster.features.is_channel(other):
-                self._forwarded(self._channel(name), other)
+                if channel := self._find(name):
+                    self._forwarded(channel, other)
             case _, [_, name, *_] if is_error(line):
                 if (channel := self._find(name)) and channel.is_asked and not roster.is_in(name):
                     channel.is_asked, channel.is_refused = False, not channel.forwarded_to
@@ -150,5 +154,5 @@ class Channels:
         if channel := self._find(name):
             for is_set, letter, key in self._roster.features.mode_changes(words):
                 is_shown = is_set and letter == "k" and not _HIDDEN_KEY.fullmatch(key)
-                if is_shown and (is_news or not channel.key) and len(key) < 100:
+                if is_shown and (is_news or not channel.key) and len(encode(key)) <= _LONGEST_KEY:
                     channel.key = key

@@ -1,5 +1,6 @@
 """Keeps count of the messages and topics that did not arrive."""
 
+import re
 from collections.abc import Sequence
 
 from scriptlangs.pil.irc.features import Features
@@ -9,7 +10,9 @@ from scriptlangs.pil.irc.outbox import Outgoing
 _CANNOT_SEND = "404"
 _BLOCKED_BY_RECIPIENT = "716"
 _NAMING_NO_TARGET = {"411", "412", "417", "451"}
-_OF_JOINING = {"405", "470", "471", "473", "474", "475", "476"}
+# These name a channel or a nick too, but are about joining, kicking, modes or nicks.
+_OF_OTHER_COMMANDS = re.compile("40[56]|43[2367]|44[13]|467|47[0-68]")
+_OF_RANK = ("442", "482")
 
 
 def is_error(line: Line) -> bool:
@@ -22,7 +25,7 @@ class Deliveries:
         self._errors: list[Line] = []
 
     def hear(self, line: Line) -> None:
-        if is_error(line) and line.command not in _OF_JOINING:
+        if is_error(line) and not _OF_OTHER_COMMANDS.fullmatch(line.command):
             self._errors.append(line)
 
     def answered(self, lines: Sequence[Outgoing], features: Features) -> None:
@@ -61,6 +64,11 @@ def _refuses(error: Line, sent: Sequence[Line], features: Features) -> bool:
         return any(error.params[:1] == [line.command] for line in sent)
     if error.command in _NAMING_NO_TARGET:
         return bool(sent)
-    targets = {target for line in sent for target in line.params[0].split(",")}
-    names = targets | {features.channel_of(target) or target for target in targets}
+    names = set()
+    for line in sent:
+        for target in line.params[0].split(","):
+            channel = features.channel_of(target)
+            # A message to a whole channel needs neither rank nor membership.
+            if error.command not in _OF_RANK or line.command == "TOPIC" or channel != target:
+                names |= {target, channel or target}
     return any(features.same(name, word) for name in names for word in error.params[1:2])

@@ -223,7 +223,8 @@ class Network:
         is_mine = self.roster.is_me(line.sender)
         self._screen.incoming(line, self.roster.features)
         self.roster.update(line)
-        self.deliveries.hear(line)
+        if self.is_ready:
+            self.deliveries.hear(line)
         try:
             self._react(line, is_mine)
         except LoginFailed as failure:
@@ -234,7 +235,11 @@ class Network:
         if self._is_hanging_up or self.failure:
             return None
         depth = self._reply_depth if is_mine or line.command.isdigit() else 0
-        return Message(line.command, line.text, self._audience_of(line), depth)
+        # NickServ repeats a new password, and a callback may keep a log.
+        text = (
+            self._screen.secrets.hide(line.text) if line.sender.lower() == NICKSERV else line.text
+        )
+        return Message(line.command, text, self._audience_of(line), depth)
 
     def _audience_of(self, line: Line) -> str | None:
         if line.command.isdigit() or line.command in ("QUIT", "ERROR") or not line.params:

@@ -18,8 +18,8 @@ _HARMLESS = "help|info|status|acc|list|alist|glist|listchans|logout"
 # a password. A command stands after a slash in a script or an alias, and first in a line as sent.
 _WITH_SECRET = re.compile(
     rf"(?:(?<![\w#$]){_ACCOUNTS} +:?+(?!=|(?:{_HARMLESS})\b)(?P<verb>set +\S+|\S+)"
-    r"|(?<![\w#$])(?:chanserv|cs|operserv|os)(?:@\S+)? +:?"
-    r"(?:identify|login|register|set +\S+ +pass\w*)"
+    r"|(?<![\w#$])(?:\w+serv|cs|os|q|x)(?:@\S+)? +:?"
+    r"(?:identify|login|auth|register|set +\S+ +pass\w*)"
     r"|(?:^|/|/quote +)(?P<command>oper +\S+|pass|authenticate|identify|register)"
     r"|/(?:quote +)?join +[^\s']+"
     r") +(?!:=):?(?P<secret>\S.*)",

@@ -46,6 +46,14 @@ def test_the_status_of_a_job(own, server, ann, mode, line, report):
     bot.expect(f"error: .*{report}" if report else "<bot> hello")
 
 
+def test_the_errors_of_other_commands_are_not_laid_on_a_message(start):
+    bot = start(x="command('/mode +m'); command('/nick ann'); command('/msg ann,#c hello')")
+    bot.type("/runscript [x]", "/quit")
+    bot.expect("^-- 482 #c")
+    bot.expect("^-- 433 ann")
+    assert bot.status() == 0
+
+
 def test_a_connection_that_is_lost_before_the_answer(welcome):
     bot, peer = welcome()
     bot.type("/away soon", "/msg ann first")

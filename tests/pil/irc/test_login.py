@@ -151,6 +151,15 @@ def test_secrets_stay_off_the_screen(welcome):
     assert not {"first", "second"} & set("".join(bot.lines).replace("'", " ").split())
 
 
+def test_a_callback_does_not_get_a_password_from_nickserv(welcome):
+    Path("x.pil").write_text("command('/msg #log ', *4)")
+    bot, peer = welcome("--load=x.pil", "--command=/callback NOTICE [x]")
+    bot.type("/msg NickServ SET PASSWORD sesame")
+    peer.expect("sesame")
+    peer.send(":NickServ!s@services NOTICE bot :It is now sesame.")
+    assert peer.expect("^PRIVMSG #log :(.*)")[1] == ":It is now ***."
+
+
 def test_a_script_that_does_not_compile_keeps_its_secret(connect):
     Path("x.pil").write_text("command('/msg NickServ IDENTIFY sesame' 'x')")
     bot = connect("--load=x.pil")
@@ -167,6 +176,7 @@ def test_a_script_that_does_not_compile_keeps_its_secret(connect):
         ("NickServ", "SET PASSWORD sesame", "SET PASSWORD ***"),
         ("Q@CServe.test", "AUTH ann sesame", "AUTH ***"),
         ("ChanServ", "IDENTIFY #c sesame", "IDENTIFY ***"),
+        ("Q", "AUTH ann sesame", "AUTH ***"),
         ("ChanServ", "OP #c ann", "OP #c ann"),
         ("NickServ", "INFO ann", "INFO ann"),
         ("#nickserv", "identify yourself", "identify yourself"),
