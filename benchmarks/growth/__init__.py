@@ -49,7 +49,8 @@ def measure(job: Job) -> Growth:
     while seconds < ENOUGH_SECONDS and 10 * size < job.most:
         size = min(size * (4 if seconds < ENOUGH_SECONDS / 8 else 2), job.most // 10)
         seconds = _cost(job, size)[0] - start_up
-    seconds = max(min(seconds, _cost(job, size)[0] - start_up), 1e-4)
+        if seconds >= ENOUGH_SECONDS or 10 * size >= job.most:  # the first may have loaded code
+            seconds = max(min(seconds, _cost(job, size)[0] - start_up), 1e-4)
     larger, was_stopped = _cost(job, 10 * size)
     if not was_stopped and 1 < (larger - start_up) / seconds / LINEAR_UP_TO < 2:  # it may be noise
         larger = min(larger, _cost(job, 10 * size)[0])
