@@ -2,13 +2,16 @@
 
 import json
 import random
+import sys
 
 import pytest
 
 from benchmarks.growth.jobs import all_jobs
-from scriptlangs import gsc, pil
+from scriptlangs import gsc, pika_strings, pil
 from scriptlangs.core import ropes
-from tests.support import cli, fuzz_examples
+from scriptlangs.pika_strings.runtime import shortcuts
+from tests.pika_strings.tiers import only
+from tests.support import cli, fuzz_examples, spawn
 
 JOBS = {job.title: job for job in all_jobs() if job.engine != "native"}
 EDITS = (
@@ -161,3 +164,39 @@ def test_of_many_errors_the_first_are_shown(language, head, line, tail, count):
     script = head + f"{line}\n" * count + tail
     found = json.loads(cli("check", "--format", "json", "-l", language, "-e", script).stdout)
     assert [each["line"] for each in found] == list(range(1, 101))
+
+
+@pytest.mark.parametrize("function", ["find", "span", "search"])
+def test_pika_scans_from_an_offset_without_copying_the_rest(function, monkeypatch):
+    scan, sizes = getattr(pika_strings, function), []
+
+    def counting(string, sought):
+        sizes.append(len(string))
+        return scan(string, sought)
+
+    monkeypatch.setitem(shortcuts._SCANS, f"<{function}>", counting)
+    text = "".join("ab" * (number % 97) + " c" for number in range(500))
+    sought = {"find": "c ", "span": "ab", "search": "b c"}[function]
+    offsets = range(0, len(text) + 60, 53)
+    loop = f"for (i = 0; i < {offsets.stop}; i += 53) print({function}($1{{i:}}, $2))"
+    with only("generated"):
+        printed = pika_strings.run(loop, args=[text, sought]).stdout
+    assert printed.split() == [str(scan(text[start:], sought)) for start in offsets]
+    assert len(offsets) <= len(sizes)
+    assert sum(sizes) < 1000 * len(offsets)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only there does an allocation fail")
+@pytest.mark.parametrize(
+    ("language", "entry", "after"),
+    [
+        ("pika", "s = 'x'; for (; true;) s #= s", "print(6 * 7)"),
+        ("pika", "s = 'x'; for (; true;) s = s # repeat('x', 999999)", "print(6 * 7)"),
+        ("pil", "$s := 'x'; while 1 do $s := $s + $s", "writeln(6 * 7)"),
+    ],
+)
+def test_appending_at_the_memory_limit_is_an_ordinary_error(language, entry, after):
+    outcome = spawn("repl", "--max-memory", "50M", "-l", language, input=f"{entry}\n{after}\n")
+    assert "the memory limit of 50M was exceeded" in outcome.stderr
+    assert "Traceback" not in outcome.stderr
+    assert outcome.stdout == "42\n"

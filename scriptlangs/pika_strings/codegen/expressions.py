@@ -15,6 +15,7 @@ from scriptlangs.pika_strings.syntax import nodes, traits
 LITERALS = "literals"
 # The words of a batch, and where those of the running statement start.
 WORDS, FIRST = "words", "first"
+_SCANS = ("find", "span", "search")
 
 
 class Expressions:
@@ -239,6 +240,12 @@ class Expressions:
         spelling = getattr(node.callee, "identifier", "").removeprefix("::")
         if spelling == "args" and (names := _plain_references(node.arguments)):
             return build.call("call_args", FRAME, name, build.constant(names), function)
+        match node.arguments:
+            case [nodes.Substring(count=None) as rest, Node() as sought] if spelling in _SCANS:
+                with build.at(rest.at):
+                    string = self._substring(rest, None, "rest_of")
+                wanted = build.as_value(self.code(sought))
+                return build.call("call_scan", FRAME, name, string, wanted, function)
         given = [build.as_value(self.code(each)) if each else None for each in node.arguments]
         if all(given) and (shortcut := SHORTCUTS.get((spelling, len(given)))):
             return build.call(shortcut.__name__, FRAME, name, *filter(None, given), function)
@@ -251,7 +258,9 @@ class Expressions:
         variables = build.stamp(ast.Dict([*map(build.constant, own)], [*own.values()]))
         return build.call("enter", FRAME, variables, function)
 
-    def _substring(self, node: nodes.Character | nodes.Substring, prior: Prior) -> ast.expr:
+    def _substring(
+        self, node: nodes.Character | nodes.Substring, prior: Prior, function: str = "substring"
+    ) -> ast.expr:
         build = self._build
         if isinstance(node, nodes.Substring):
             bounds = [node.start or nodes.Literal(node.at, 0), *filter(None, [node.count])]
@@ -262,7 +271,7 @@ class Expressions:
             return build.after([self.result(node.subject, prior)], failure)
         steps: list[ast.expr] = []
         operands = map(build.as_value, self._operands(node.subject, bounds, prior, steps))
-        function = "substring" if isinstance(node, nodes.Substring) else "character"
+        function = function if isinstance(node, nodes.Substring) else "character"
         return build.after(steps, build.call(function, *operands))
 
     def _literal(self, node: nodes.Function | nodes.Lambda) -> ast.expr:

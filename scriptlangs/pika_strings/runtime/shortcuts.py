@@ -9,10 +9,18 @@ from collections.abc import Callable
 
 from scriptlangs.pika_strings.builtins import GLOBALS
 from scriptlangs.pika_strings.runtime.frames import ARGUMENTS, Frame, call
+from scriptlangs.pika_strings.runtime.operators import substring
 from scriptlangs.pika_strings.text import strings
 from scriptlangs.pika_strings.text.values import Value
 
 _ARGS, _MIN, _MAX, _ABS = (GLOBALS[name] for name in ("args", "min", "max", "abs"))
+_LONG = 2048
+# Each gives the length of the text if it reaches the end.
+_SCANS: dict[Value, Callable[[str, str], int]] = {
+    "<find>": strings.find,
+    "<span>": strings.span,
+    "<search>": strings.search,
+}
 
 
 def call_length(frame: Frame, callee: str, string: Value, function: Value) -> Value:
@@ -51,6 +59,29 @@ def call_find(frame: Frame, callee: str, string: Value, chars: Value, function: 
     if function == "<find>" and type(string) is str and type(chars) is str:
         return strings.find(string, chars)
     return call(frame, callee, (string, chars), function)
+
+
+def rest_of(subject: Value, start: Value) -> str | tuple[str, int]:
+    """`subject{start:}` for `call_scan`. A long text comes with the offset, and is not copied."""
+    if type(subject) is str and type(start) is int and 0 <= start < len(subject) - _LONG:
+        return subject, start
+    return substring(subject, start)
+
+
+def call_scan(
+    frame: Frame, callee: str, rest: str | tuple[str, int], sought: Value, function: Value
+) -> Value:
+    """`find`, `span` or `search` from an offset, in time that depends on how far it goes."""
+    scan = _SCANS.get(function)
+    if scan is None or type(sought) is not str:
+        whole = rest if isinstance(rest, str) else rest[0][rest[1] :]
+        return call(frame, callee, (whole, sought), function)
+    if isinstance(rest, str):
+        return scan(rest, sought)
+    (string, start), size = rest, 64 + len(sought)
+    while (offset := scan(string[start : start + size], sought)) == size:
+        size *= 8
+    return offset
 
 
 def call_min(frame: Frame, callee: str, first: Value, second: Value, function: Value) -> Value:

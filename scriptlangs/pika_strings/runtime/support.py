@@ -40,17 +40,18 @@ def store(table: dict[str, Value], name: str, value: Value) -> Value:
 
 
 def extend(frame: Frame, identifier: str, more: str) -> str:
-    """`#=`. With no other reference to the text, CPython lengthens it in place."""
+    """`#=`. With no other reference to the text, CPython lengthens it in place.
+
+    If that fails for want of memory, the text is gone and the variable is left void.
+    """
     owner, name = frame.locate(identifier)
     table = owner.own
     if name not in table:
         raise KeyError(identifier)
     text = values.text(table[name])
-    try:
-        table[name] = ""
-        text += more
-    finally:
-        table[name] = text
+    table[name] = ""
+    text += more
+    table[name] = text
     return text
 
 
@@ -61,11 +62,9 @@ def lengthen(frame: Frame, identifier: str, start: Value, more: str) -> Value:
         start = values.text(start)
     if name not in owner.own:
         return frame.write(identifier, start + more)
-    try:
-        owner.own[name] = ""
-        start += more
-    finally:
-        owner.own[name] = start
+    owner.own[name] = ""
+    start += more
+    owner.own[name] = start
     return start
 
 

@@ -48,7 +48,12 @@ def _define(build: Builder, operands: Operands, body: list[ast.stmt], remember: 
             store, key = build.attribute(RUN, "remembered"), build.constant(variable)
             value = build.method(store, "get", key, value)
             if name in operands.targets:
-                kept = build.call("str", name) if variable[0] == "$" else name
+                kept = build.name(name)
+                if variable[0] == "$":  # it is unbound if there was no memory to lengthen it
+                    kept = build.method(
+                        build.call("locals"), "get", build.constant(name), build.constant("")
+                    )
+                    kept = build.call("str", kept)
                 closing.append(build.assign(build.index(store, key), kept))
         opening.append(build.assign(name, value))
     if closing:
