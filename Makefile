@@ -35,7 +35,7 @@ FACTOR ?= 20
 fuzz: $(READY)
 	FUZZ_FACTOR=$(FACTOR) $(BIN)/pytest -q -n auto $$(grep -rl fuzz_examples tests --include='test_*.py')
 
-# ONLY="gsc pascal" picks languages.
+# ONLY="gsc pascal" picks languages; ONLY=growth times operations at ten times the size.
 bench: $(READY)
 	$(BIN)/python -m benchmarks $(ONLY)
 

@@ -7,8 +7,9 @@ import sys
 import pytest
 
 from benchmarks.growth.jobs import all_jobs
-from scriptlangs import gsc, pika_strings, pil
+from scriptlangs import RunError, gsc, pascal, pika_strings, pil
 from scriptlangs.core import ropes
+from scriptlangs.pascal.library.turbo import arrays
 from scriptlangs.pika_strings.runtime import shortcuts
 from tests.pika_strings.tiers import only
 from tests.support import cli, fuzz_examples, spawn
@@ -200,3 +201,22 @@ def test_appending_at_the_memory_limit_is_an_ordinary_error(language, entry, aft
     assert "the memory limit of 50M was exceeded" in outcome.stderr
     assert "Traceback" not in outcome.stderr
     assert outcome.stdout == "42\n"
+
+
+def test_pascal_grows_an_array_without_copying_it(monkeypatch):
+    sizes, copied = [], arrays.copied
+
+    def counting(machine, items, *rest):
+        sizes.append(len(items))
+        return copied(machine, items, *rest)
+
+    monkeypatch.setattr(arrays, "copied", counting)
+    source = """{$mode objfpc} var a, b: array of longint; i: longint;
+        begin
+          for i := 1 to 300 do begin setlength(a, i); a[i - 1] := i + a[0] end;
+          b := a; setlength(a, 301); a[0] := 7; writeln(a[299], ' ', b[0]); writeln(a[i + 9])
+        end."""
+    with pytest.raises(RunError, match="309 is outside the array, whose length is 301") as raised:
+        pascal.run(source, engine="python")
+    assert raised.value.result.stdout == "301 1\n"
+    assert sum(sizes) == 300

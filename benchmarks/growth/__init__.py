@@ -64,5 +64,7 @@ def main(words: Sequence[str] = ()) -> None:
             with tempfile.TemporaryDirectory() as folder, chdir(folder):
                 size, seconds, ratio, was_stopped = measure(job)
             shown = f"{'>' * was_stopped}{ratio:.1f}"
-            remark = "  grows faster" * (was_stopped or ratio > LINEAR_UP_TO)
+            remark = "  grows faster" * (ratio > LINEAR_UP_TO)
+            if seconds < ENOUGH_SECONDS / 10:
+                shown, remark = "", "  too quick at the largest size"
             print(f"{job.title:<62}{size:>11,}{seconds:8.3f}{shown:>9}{remark}", flush=True)

@@ -173,8 +173,10 @@ def position(items: Sized, index: int) -> int:
     raise RunError(f"the index {index:d} is outside the {kind}, whose length is {len(items)}")
 
 
-def outside(index: int, items: Sized) -> NoReturn:
-    raise Fault(201, f"the index {index:d} is outside the array, whose length is {len(items)}")
+def outside(index: int, items: Sized | int) -> NoReturn:
+    """Takes the array, or its length."""
+    length = items if isinstance(items, int) else len(items)
+    raise Fault(201, f"the index {index:d} is outside the array, whose length is {length}")
 
 
 def character_at(text: bytes, index: int, type: String) -> int:

@@ -157,7 +157,10 @@ class Expressions:
             items if isinstance(items, ast.Name) else build.name(name := build.temporary())
         )
         first, again = module.reusable(self.value(node.index))
-        is_inside = build.compare(build.constant(-1), "<", first, "<", module.invoke(len, kept))
+        length = module.invoke(len, kept)
+        if kept is not items:  # an array that a temporary still held would be copied to resize it
+            length = build.bind(name, length)
+        is_inside = build.compare(build.constant(-1), "<", first, "<", length)
         index = build.choose(is_inside, again, module.invoke(checks.outside, again, kept))
         return build.index(items if kept is items else build.bind(name, items), index)
 
