@@ -189,5 +189,5 @@ class Primitives:
         return b"%s"
 
 
-def _may_be_zero(node: form.Value) -> bool:
+def _may_be_zero(node: object) -> bool:
     return not (isinstance(node, form.Constant) and node.value)
