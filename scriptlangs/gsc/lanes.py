@@ -7,7 +7,9 @@ for that file's turn. So files change, messages show and errors count in the ord
 import io
 import threading
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
+from queue import Empty, SimpleQueue
 from typing import Any, BinaryIO, cast
 
 from scriptlangs.core.run.context import Context
@@ -76,15 +78,20 @@ class Lanes:
     def edit(self, targets: Sequence[Target], edit: Edit, on_done: Callable[[int], None]) -> None:
         """`on_done` is told now and then how many files are finished."""
         self._taken = self._done = 0
-        threads = [
-            threading.Thread(target=self._work, args=(*each, targets, edit), daemon=True)
-            for each in self._lanes
-        ]
+        # Not `join`: before Python 3.13, Ctrl-C in it makes a running thread pass for ended.
+        ended: SimpleQueue[None] = SimpleQueue()
+
+        def work(lane: _Lane, twin: Twin) -> None:
+            self._work(lane, twin, targets, edit)
+            ended.put(None)
+
+        threads = [threading.Thread(target=work, args=each, daemon=True) for each in self._lanes]
         try:
             for thread in threads:
                 thread.start()
             while self._done < len(targets) and not self._is_over:
-                next((each for each in threads if each.is_alive()), threads[0]).join(POLL_SECONDS)
+                with suppress(Empty):
+                    ended.get(timeout=POLL_SECONDS)
                 on_done(self._done)
         except BaseException as error:
             self._failure = error
