@@ -2,6 +2,7 @@
 
 import io
 import os
+import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
@@ -198,6 +199,8 @@ class Context:
         return RunError(self._watchdog.reason)
 
     def close(self) -> None:
+        """If a last write meets the limit that ended the run, the first error stands."""
+        reported = getattr(sys.exception(), "message", None)
         try:
             try:
                 self.cleanup.close()
@@ -205,9 +208,10 @@ class Context:
                 self._leftovers.close()
                 self.stdout.flush()
         except Abort as failure:
-            if error := self._explain_abort(failure):
+            if (error := self._explain_abort(failure)) is None:
+                raise
+            if error.message != reported:
                 raise error from None
-            raise
         finally:
             self._leftovers.close()
 
