@@ -21,6 +21,8 @@ STACK_SIZES = {False: 2 << 20, True: 1 << 30}
 
 _SMALL_PAGES = 4 << 20
 _MADV_HUGEPAGE = 14
+# For compiling, which takes a thread on each core.
+_ROOM, _ROOM_A_CORE = 48 << 20, 4 << 20
 
 _Callback = ctypes.CFUNCTYPE(c_void_p, c_void_p, c_void_p)
 _lock = threading.Lock()
@@ -91,6 +93,18 @@ def _engine(is_recursive: bool, process: int) -> c_void_p:
     return engine
 
 
+def _require_room() -> None:
+    """Under a limit such as `ulimit -d`, wasmtime aborts or hangs once it is refused memory."""
+    if sys.platform == "linux":
+        import mmap
+
+        size = _ROOM + _ROOM_A_CORE * len(os.sched_getaffinity(0))
+        try:
+            mmap.mmap(-1, size, mmap.MAP_PRIVATE).close()
+        except (OSError, MemoryError):
+            raise Unavailable("the system leaves it too little memory") from None
+
+
 def _taken(vector: _Vector) -> bytes:
     data = ctypes.string_at(vector.data, vector.size)
     _load().wasm_byte_vec_delete(byref(vector))
@@ -117,6 +131,7 @@ class Compiled:
     def __init__(self, data: bytes, is_recursive: bool, is_saved: bool = False) -> None:
         self.is_recursive = is_recursive
         self.shared = c_void_p()
+        _require_room()
         with _lock:
             self._api = api = _load()
             self.engine = _engine(is_recursive, os.getpid())
