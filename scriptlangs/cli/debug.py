@@ -61,7 +61,7 @@ def command(
             raise UsageError("with --dap the editor names the script and gives the commands")
         serve(given)
         return 0
-    words = tuple(expand_arguments(words))
+    words = tuple(expand_arguments(words, given["lang"]))
     path, args = (words[0], words[1:]) if words and code is None else (None, words)
     planned = [*(line for file in files for line in read_commands(file)), *commands]
     return debug_script(path, code, args, given, planned if files or commands else None, batch)

@@ -33,6 +33,6 @@ def command(words: tuple[str, ...], code: str | None, **given: Any) -> int:
       scriptlangs run --lang gsc -n -e '/ERROR/ line { print @line; }' app.log
       scriptlangs run --sandbox --timeout 5 --iso homework.pas
     """
-    words = tuple(expand_arguments(words))
+    words = tuple(expand_arguments(words, given["lang"]))
     path, args = (words[0], words[1:]) if words and code is None else (None, words)
     return run_script(path, code, args, given)

@@ -4,6 +4,10 @@ import os
 import sys
 from collections.abc import Sequence
 
+from scriptlangs import languages
+
+_GSC = languages.by_name("gsc")
+
 
 def expand_paths(words: Sequence[str]) -> list[str]:
     """For words that all name files. One that matches no file stays as it is."""
@@ -12,11 +16,18 @@ def expand_paths(words: Sequence[str]) -> list[str]:
     return [path for word in words for path in _matches(word)]
 
 
-def expand_arguments(words: Sequence[str]) -> list[str]:
-    """For a script's arguments, which need not be files: quotes keep one that has no folder."""
-    if sys.platform != "win32":
+def expand_arguments(words: Sequence[str], lang: str | None = None) -> list[str]:
+    """For SCRIPT and its arguments, which only in gsc are sure to name files."""
+    if sys.platform != "win32" or not words:
         return list(words)
-    return [path for word in words for path in ([word] if _is_quoted(word) else _matches(word))]
+    if (languages.by_name(lang) if lang else languages.by_extension(words[0])) is _GSC:
+        return expand_paths(words)
+    return [path for word in words for path in ([word] if _is_text(word) else _matches(word))]
+
+
+def _is_text(word: str) -> bool:
+    """A lone `*` is more often an operator or a pattern than a call for every file."""
+    return not word.strip("*?") or _is_quoted(word)
 
 
 def _is_quoted(word: str) -> bool:

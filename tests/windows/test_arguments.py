@@ -37,7 +37,7 @@ def test_the_value_of_an_option_is_not_expanded(value):
 
 @pytest.mark.parametrize("options", [[], ["--no-warnings"]])
 def test_the_arguments_of_a_script_arrive_as_they_are(options):
-    words = ["$temp", "%temp%", "~", "what?", "[a].txt", "*.none"]
+    words = ["$temp", "%temp%", "~", "*", "what?", "[a].txt", "*.none"]
     assert spawn("run", *options, "args.pas", *words).stdout.splitlines() == words
 
 
@@ -58,9 +58,14 @@ def test_wildcards_name_files(words, found):
 
 
 @only_on_windows
+def test_a_lone_star_gives_gsc_every_file(tmp_path):
+    assert spawn("run", "..\\copy.gsc", "*", cwd=tmp_path / "sub dir").stdout == "sub dir/c.txt\n"
+
+
+@only_on_windows
 def test_quotes_keep_a_wildcard_for_the_script():
-    line = subprocess.list2cmdline([*COMMAND, "run", "args.pas"]) + ' 2 "*" 3'
-    assert subprocess.check_output(line, input=b"").split() == [b"2", b"*", b"3"]
+    line = subprocess.list2cmdline([*COMMAND, "run", "args.pas"]) + ' "*.txt" ?.log'
+    assert subprocess.check_output(line, input=b"").split() == [b"*.txt", b"a.log"]
 
 
 @only_on_windows
