@@ -53,7 +53,7 @@ class Language(NamedTuple):
 
 _COMPILING = "run repl check show"
 _PARSING = f"{_COMPILING} fmt"
-_ENGINE = Option("--engine", "What runs gsc or Pascal.", "auto|native|python", "text", "run show")
+_ENGINE = Option("--engine", "What runs the script.", "auto|native|python", "text", "run show")
 
 LANGUAGES = (
     Language(
@@ -110,6 +110,7 @@ LANGUAGES = (
         (
             Option("--bytes", "A character is a byte, as in PikaCmd.", commands="run repl check"),
             Option("--no-bytes", "A character is always Unicode.", commands="run repl check"),
+            _ENGINE,
         ),
     ),
     Language(

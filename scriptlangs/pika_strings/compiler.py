@@ -48,6 +48,8 @@ class Body:
         self.source = source
         self.text = text
         self.title = title
+        self.start = tree.at if isinstance(tree, nodes.Script) else 0  # of its code in the source
+        self.end = len(source.text)
         self.sets_tracer = sets_tracer(text, source)
         self.is_generated = False
         self._walked = tree
@@ -60,11 +62,18 @@ class Body:
     def tree(self) -> Node:
         return _parse(self.source, self._extent) if self._extent else self._walked
 
+    def parsed(self) -> "Body":
+        return self
+
     def code(self, frame: Frame) -> Value:
         """The first tier. `generate` puts the second in this method's place."""
-        self._runs += 1
-        if self._runs > RUNS_WALKED:
-            return self.generate()(frame)
+        if engine := frame.machine.engine:
+            if (value := engine.run(self, frame)) is not None:
+                return value
+        else:
+            self._runs += 1
+            if self._runs > RUNS_WALKED:
+                return self.generate()(frame)
         return walker.run(self._walked, frame, self)
 
     def generate(self) -> Code:
@@ -88,11 +97,14 @@ class Body:
     def literal(self, node: nodes.Function | nodes.Lambda) -> "Body":
         if node.at not in self._literals:
             text = self.source.text[node.start : node.end]
-            self._literals[node.at] = Body(self.source, node.body, text, node.name)
+            body = self._literals[node.at] = Body(self.source, node.body, text, node.name)
+            body.start, body.end = node.start, node.end
         return self._literals[node.at]
 
-    def loop_code(self, node: nodes.For) -> walker.LoopCode | None:
+    def loop_code(self, node: nodes.For, frame: Frame) -> walker.LoopCode | None:
         """Counts a round. There is code once the loop has had enough of them."""
+        if engine := frame.machine.engine:
+            return engine.loop_code(self, node)
         known = self._loops.get(node, 0)
         if not isinstance(known, int):
             return known

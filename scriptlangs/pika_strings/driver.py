@@ -60,7 +60,7 @@ class LanguageDriver(Driver):
     def run(self, source: Source, context: Context) -> int:
         script = prepare(source, self.as_bytes, context.policy)
         context.show_warnings(script.warnings)
-        return run_script(script, context)
+        return run_script(script, context, self.options.get("engine"), not self.policy.sandbox)
 
     def session(self, context: Context) -> Session:
         from scriptlangs.pika_strings.repl import PikaSession

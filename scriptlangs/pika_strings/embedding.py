@@ -78,6 +78,7 @@ def _in_sandbox(
 ) -> str:
     from scriptlangs.pika_strings.library import new_machine
     from scriptlangs.pika_strings.runtime.frames import Routine, call
+    from scriptlangs.pika_strings.switching import choose_engine
     from scriptlangs.pika_strings.text.values import text
 
     given = _script_variables(variables)
@@ -100,6 +101,7 @@ def _in_sandbox(
             return action(frame)
 
         machine.globals.update(own | machine.globals)
+        choose_engine(machine, None)
         result = call_with_hints(machine, lambda: call(machine.root, None, (), Routine(body)))
         results.append(files.to_host(text(result)))
 

@@ -29,15 +29,20 @@ class Program(program.Program):
         super().__init__(source.filename, self._script.warnings)
 
     def run(
-        self, input: _Input = None, *, bytes: bool | None = None, **options: Unpack[RunOptions]
+        self,
+        input: _Input = None,
+        *,
+        bytes: bool | None = None,
+        engine: str | None = None,
+        **options: Unpack[RunOptions],
     ) -> Result:
         """Run the script. `args` become `$1`, `$2`...; `exitCode` becomes the exit code.
 
-        `bytes` overrules what `compile` was given.
+        `bytes` overrules what `compile` was given. `engine` is "auto", "native" or "python".
         """
-        return program.execute(lambda context: self._main(context, bytes), input, **options)
+        return program.execute(lambda context: self._main(context, bytes, engine), input, **options)
 
-    def _main(self, context: "Context", as_bytes: bool | None) -> int:
+    def _main(self, context: "Context", as_bytes: bool | None, engine: str | None) -> int:
         from scriptlangs.pika_strings.characters import guess_bytes
 
         script = self._script
@@ -51,7 +56,7 @@ class Program(program.Program):
             script = (
                 script._replace(as_bytes=as_bytes) if is_alike else prepare(self._source, as_bytes)
             )
-        return run_script(script, context)
+        return run_script(script, context, engine)
 
 
 def compile(source: _Text, filename: str = "<script>", *, bytes: bool | None = None) -> Program:
@@ -64,10 +69,15 @@ def compile(source: _Text, filename: str = "<script>", *, bytes: bool | None = N
 
 
 def run(
-    source: _Text, input: _Input = None, *, bytes: bool | None = None, **options: Unpack[RunOptions]
+    source: _Text,
+    input: _Input = None,
+    *,
+    bytes: bool | None = None,
+    engine: str | None = None,
+    **options: Unpack[RunOptions],
 ) -> Result:
     """Compile and run a script. Raises `CompileError` or `RunError`."""
-    return compile(source, bytes=bytes).run(input, **options)
+    return compile(source, bytes=bytes).run(input, engine=engine, **options)
 
 
 class Prepared(NamedTuple):
@@ -91,18 +101,27 @@ def prepare(source: Source, as_bytes: bool | None, policy: "Policy | None" = Non
     return Prepared(body, warnings, as_bytes)
 
 
-def run_script(script: Prepared, context: "Context", machine: "Machine | None" = None) -> int:
+def run_script(
+    script: Prepared, context: "Context", engine: str | None, uses_cache: bool = False
+) -> int:
     """Run a main script in a fresh machine, and give its exit status."""
     from scriptlangs.pika_strings.library import new_machine
+    from scriptlangs.pika_strings.switching import choose_engine
+
+    machine = new_machine(context)
+    choose_engine(machine, engine, uses_cache)
+    return run_in(machine, script)
+
+
+def run_in(machine: "Machine", script: Prepared) -> int:
     from scriptlangs.pika_strings.runtime.frames import Routine, call
     from scriptlangs.pika_strings.text.values import integer
 
-    machine = machine or new_machine(context)
     body, files = script.body, machine.files
     files.configure(script.as_bytes)
     files.script_path = body.source.filename
     files.all_was_ascii = body.source.text.isascii()
-    arguments = [files.from_host(each) for each in (files.script_path, *context.args)]
+    arguments = [files.from_host(each) for each in (files.script_path, *machine.context.args)]
     machine.globals.update((f"${position}", each) for position, each in enumerate(arguments))
     main = Routine(lambda frame: machine.run(body, frame), "::")
     call_with_hints(machine, lambda: call(machine.root, "run", arguments, main))

@@ -31,7 +31,7 @@ class Owner(Protocol):
     title: str
 
     def literal(self, node: nodes.Function | nodes.Lambda) -> frames.Body: ...
-    def loop_code(self, node: nodes.For) -> LoopCode | None: ...
+    def loop_code(self, node: nodes.For, frame: Frame) -> LoopCode | None: ...
 
 
 def run(node: Node, frame: Frame, owner: Owner) -> Value:
@@ -106,7 +106,7 @@ def _loop_result(node: nodes.For, frame: Frame, owner: Owner, prior: Result) -> 
     """The three parts of the heading share a result, which an omitted condition tests."""
     heading = _result(node.start, frame, owner, "") if node.start else ""
     condition = node.condition or nodes.Compound(node.at, [])
-    while not (code := owner.loop_code(node)):
+    while not (code := owner.loop_code(node, frame)):
         if not _test(condition, frame, owner, heading):
             return prior
         if node.body:

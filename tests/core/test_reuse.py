@@ -57,7 +57,7 @@ def edited(text, chance):
 
 
 @pytest.mark.parametrize("least_tokens", [1, 30])
-@pytest.mark.parametrize("language", ["gsc", "stril", "pascal"])
+@pytest.mark.parametrize("language", ["gsc", "stril", "pika", "pascal"])
 def test_random_edits_of_the_corpus(language, least_tokens, monkeypatch):
     monkeypatch.setattr(reuse, "_LEAST_TOKENS", least_tokens)
     paths = sorted((ROOT / "corpora").rglob(f"*{by_name(language).extensions[0]}"))
@@ -77,6 +77,7 @@ def test_random_edits_of_the_corpus(language, least_tokens, monkeypatch):
     [
         ("gsc", "", "func #fN(#a) { return #a * N; }\n", "", "print (;\n"),
         ("gsc", "line {\n", "print N + 1;\n", "}\n", "print 1;\n"),
+        ("pika", "", "fN = function { print($0 + N) };\n", "", "print(1 +);\n"),
         ("stril", "", "d|a<N,w|a\n", "", "d|\n"),
         ("pascal", "", "procedure pN; begin writeln(N) end;\n", "begin end.", "var a b;\n"),
         ("pascal", "uses math;\nbegin\n", "writeln(N + 1);\n", "end.", "writeln;\n"),

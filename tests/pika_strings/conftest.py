@@ -2,8 +2,8 @@ import pytest
 
 from tests.pika_strings.tiers import only
 
-# What these test is in both tiers. Left alone, their short scripts would only be walked.
-ON_BOTH_TIERS = ("test_language", "test_library", "test_numbers", "test_vectors")
+# What these test is in each tier. Left alone, their short scripts would only be walked.
+ON_EACH_TIER = ("test_language", "test_library", "test_numbers", "test_vectors")
 
 
 @pytest.fixture
@@ -13,6 +13,6 @@ def tier(request):
 
 
 def pytest_generate_tests(metafunc):
-    if metafunc.module.__name__.endswith(ON_BOTH_TIERS):
+    if metafunc.module.__name__.endswith(ON_EACH_TIER):
         metafunc.fixturenames.append("tier")
-        metafunc.parametrize("tier", ["walked", "generated"], indirect=True)
+        metafunc.parametrize("tier", ["walked", "generated", "native"], indirect=True)

@@ -131,7 +131,7 @@ def test_python_is_generated_only_for_what_repeats():
     )
     program = pika_strings.compile(script)
     body = program._script.body
-    program.run()
+    program.run(engine="python")
     once, often = (body.literal(item.value) for item in body.tree.items[:2])
     assert (body.is_generated, once.is_generated, often.is_generated) == (False, False, True)
 

@@ -137,6 +137,11 @@ class ModuleBuilder:
         """A call of a function of the runtime, which is not expanded even if it is inline."""
         return self._call_instance(definition_of(callee), arguments)
 
+    def instance_of(self, callee: Any) -> Function:
+        """Of a function of the runtime that has no parameters."""
+        self.call_function(callee)
+        return self._instances[callee,]
+
     def call_sparingly(self, code: Code, callee: Any, *arguments: Operand) -> Operand:
         """As `call`, but a long inline function that has often been expanded is now called."""
         if not (isinstance(callee, FunctionType) and "is_inline" in callee.__dict__):

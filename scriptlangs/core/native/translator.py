@@ -2,6 +2,7 @@
 
 The subset has `int` (64 bits), `bool`, `float`, `Vector`, tuples and `NamedTuple`s of these, and
 `Record`s; assignment, `if`, `while`, `for` over a `range`, `break`, `continue` and `return`;
+`match` on small known integers, without a default;
 operators, calls, `abs`, and `min` and `max` of integers. `and`, `or` and `not` give truths. `float`
 converts an integer; `int` truncates a float, and saturates. A variable keeps its first type.
 
@@ -101,6 +102,8 @@ def _count_assignments(body: list[ast.stmt], counts: Counter[str]) -> None:
                         counts[each.id] += 1
         elif isinstance(node, ast.If | ast.While | ast.For):
             _count_assignments(node.body + node.orelse, counts)
+        elif isinstance(node, ast.Match):
+            _count_assignments([each for case in node.cases for each in case.body], counts)
 
 
 def translate(linker: Linker, definition: Definition, code: Code, given: Sequence[Operand]) -> None:
@@ -216,6 +219,31 @@ class _Translator:
                 return False
             self._code.else_()
             return self.statements(node.orelse) and leaves
+
+    def _on_Match(self, node: ast.Match) -> None:
+        """One jump through a table."""
+        code, cases = self._code, node.cases
+        subject = code.atom(self._value(node.subject))
+        with code.block() as end:
+            blocks = [code.block() for _ in cases]
+            labels = [each.__enter__() for each in reversed(blocks)][::-1]
+            targets = {
+                number: label
+                for case, label in zip(cases, labels, strict=True)
+                for number in self._numbers_in(case.pattern)
+            }
+            table = [targets.get(number, end) for number in range(max(targets) + 1)]
+            code.branch_among(subject, table, end)
+            for case, block in zip(cases, blocks, strict=True):
+                block.__exit__(None, None, None)
+                self.statements(case.body)
+                code.branch(end)
+
+    def _numbers_in(self, pattern: ast.pattern) -> list[int]:
+        if isinstance(pattern, ast.MatchOr):
+            return [number for each in pattern.patterns for number in self._numbers_in(each)]
+        assert isinstance(pattern, ast.MatchValue)
+        return [self._value(pattern.value)]
 
     def _on_While(self, node: ast.While) -> bool:
         code, test = self._code, truth(self._value(node.test))

@@ -15,7 +15,7 @@ from scriptlangs.pika_strings.compiler import compile_text
 from scriptlangs.pika_strings.debugging import variables
 from scriptlangs.pika_strings.debugging.machine import ProbedMachine
 from scriptlangs.pika_strings.driver import LanguageDriver
-from scriptlangs.pika_strings.program import prepare, run_script
+from scriptlangs.pika_strings.program import prepare, run_in
 from scriptlangs.pika_strings.runtime.frames import Frame
 from scriptlangs.pika_strings.runtime.machine import as_script_error
 from scriptlangs.pika_strings.syntax import nodes
@@ -35,7 +35,7 @@ class LanguageAdapter(Adapter):
 
     def run(self) -> int:
         self.context.show_warnings(self._script.warnings)
-        return run_script(self._script, self.context, self._machine)
+        return run_in(self._machine, self._script)
 
     def fold(self, name: str) -> str:
         return name.removeprefix("::")

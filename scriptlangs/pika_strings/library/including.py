@@ -70,7 +70,7 @@ def _run_found(frame: Frame, path: str | None) -> Value:
     try:
         call(frame, "run", frame.arguments, script)
     finally:
-        variables["run.root"] = root
+        frame.machine.globals["run.root"] = root
     return root
 
 
@@ -81,7 +81,7 @@ def _include(frame: Frame) -> Value:
     # The plain `include` marks a file by its name, and that is how this very one came in.
     if flag not in variables and not (name in BUILT_IN_FILES and f"included.{name}" in variables):
         _run_found(frame, path)
-        variables[flag] = "true"
+        frame.machine.globals[flag] = "true"
     return name
 
 

@@ -46,11 +46,10 @@ class _Prompt:
     def __init__(self, frame: Frame, home: Frame) -> None:
         self._frame = frame
         self._home = home
-        self._globals = frame.machine.globals
         self._last_script: list[str] = []
 
     def call(self, name: str, *arguments: Value) -> Value:
-        return call(self._frame, name, arguments, self._globals[name])
+        return call(self._frame, name, arguments, self._frame.machine.globals[name])
 
     def serve(self, prompt: str) -> None:
         while (entry := self._read(prompt)) not in (None, "exit"):
@@ -81,7 +80,7 @@ class _Prompt:
             self.call("help", entry[:-1].strip())
             return ""
         if entry == "=":
-            return to_source(text(self._globals.get("_", "")))
+            return to_source(text(self._frame.machine.globals.get("_", "")))
         if entry.endswith("="):
             reference = self._frame.machine.evaluate(f"@{entry[:-1]}", self._home)
             return text(self.call("sourceFor", reference)).rstrip("\n")
@@ -95,7 +94,7 @@ class _Prompt:
         return self._result(self.call("run", *self._last_script))
 
     def _result(self, value: Value) -> str:
-        self._globals["_"] = value
+        self._frame.machine.globals["_"] = value
         shown = " ".join(re.split(r"[\t\r\n]", to_source(text(value))))
         if len(shown) > _LONGEST_RESULT:
             shown = shown[: _LONGEST_RESULT - 3] + "..."

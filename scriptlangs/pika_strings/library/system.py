@@ -124,7 +124,9 @@ def run_file(frame: Frame, name: str, path: str | None) -> Value:
         return _run_built_in(frame, name)
     source = adapt_source(machine, Source(_read(machine, name, path), path))
     try:
-        script = compile_file(source, machine.files.to_host(name))
+        title = machine.files.to_host(name)
+        script = machine.engine and machine.engine.compile_file(source, title)
+        script = script or compile_file(source, title)
     except CompileError as error:
         raise as_script_error(error) from None
     return machine.run(script, frame)
@@ -154,11 +156,11 @@ register("run", Routine(_run_file, "::"))
 
 @with_frame("include")
 def _include(frame: Frame) -> Value:
-    variables, flag = frame.machine.globals, f"included.{text_argument(frame, 0)}"
-    if flag in variables:
+    machine, flag = frame.machine, f"included.{text_argument(frame, 0)}"
+    if flag in machine.globals:
         return ""
-    call(frame, "run", frame.arguments, variables["run"])
-    variables[flag] = "true"
+    call(frame, "run", frame.arguments, machine.globals["run"])
+    machine.globals[flag] = "true"
     return "true"
 
 

@@ -11,11 +11,13 @@ import re
 from bisect import bisect_left, insort
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
-from typing import Protocol
+from typing import Any, Protocol
 
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings.runtime.files import Files
+from scriptlangs.pika_strings.syntax.nodes import For
 from scriptlangs.pika_strings.text.literals import escape
 from scriptlangs.pika_strings.text.values import Value
 
@@ -36,7 +38,12 @@ class Frame:
     the others in the frame that is its `closure`. `locals` is where those others are.
     """
 
-    __slots__ = ("_label", "_sorted", "arguments", "caller", "closure", "locals", "machine", "own")
+    __slots__ = (
+        "_label", "_sorted", "address", "arguments", "caller", "closure", "locals", "machine",
+        "own",
+    )  # fmt: skip
+
+    address: int  # only once the native engine has it
 
     def __init__(self, machine: "Host") -> None:
         """The root frame, which holds the globals. `enter` makes all others."""
@@ -51,10 +58,14 @@ class Frame:
     @property
     def label(self) -> str:
         if not self._label:
-            label = f":{next(self.machine.labels)}:"
+            label = self._label = f":{next(self.machine.labels)}:"
             self.machine.frames[label] = self
-            self._label = label
+            return label
         return self._label
+
+    def leave(self) -> None:
+        """The call has ended. Only for a frame with a label."""
+        del self.machine.frames[self._label]
 
     def locate(self, identifier: str) -> tuple["Frame", str]:
         """The frame whose `own` has the variable, and its name there."""
@@ -104,7 +115,7 @@ class Frame:
 
     def reference(self, identifier: str) -> str:
         frame, name = self.locate(identifier)
-        return (frame._label or frame.label) + name
+        return frame.label + name
 
     def delete(self, identifier: str) -> bool:
         frame, name = self.locate(identifier)
@@ -190,6 +201,20 @@ class Body(Protocol):
     @property
     def is_generated(self) -> bool: ...
 
+    @property
+    def parsed(self) -> "Callable[[], Body]":
+        """Gives the same with its tree."""
+
+
+class Engine(Protocol):
+    """What runs code in Python's place. Where it gives None, Python walks or parses that itself."""
+
+    def run(self, body: Body, frame: Frame) -> Value | None: ...
+    def loop_code(self, body: Body, loop: For) -> Callable[[Frame, Any, Any], Any] | None: ...
+    def compile_file(self, source: Source, title: str) -> Body | None: ...
+    def compile_text(self, code: str, name: str, is_function: bool) -> Body | None: ...
+    def define(self, literal: Body) -> None: ...
+
 
 class Level:
     """The kinds of step that a tracer is told of. It gets those up to its own level."""
@@ -202,8 +227,9 @@ class Host(Protocol):
     """What can be asked, through a frame, of the `Machine` that it belongs to."""
 
     context: Context
+    engine: Engine | None
     files: Files
-    globals: dict[str, Value]
+    globals: dict[str, Value]  # the native engine replaces it, so keep it across no call
     root: Frame
     labels: Iterator[int]
     frames: dict[str, Frame]  # the active ones that have a label
@@ -275,7 +301,7 @@ def enter(
         return code(frame)
     finally:
         if frame._label:
-            del machine.frames[frame._label]
+            frame.leave()
 
 
 def _arguments_in(own: dict[str, Value]) -> Arguments:

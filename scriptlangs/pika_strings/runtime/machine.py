@@ -12,6 +12,7 @@ from scriptlangs.pika_strings.runtime.files import Files
 from scriptlangs.pika_strings.runtime.frames import (
     Body,
     Code,
+    Engine,
     Frame,
     Frameless,
     Level,
@@ -42,6 +43,7 @@ class Machine:
         compiling it, or gives None.
         """
         self.context = context
+        self.engine: Engine | None = None
         self.files = Files()
         self.globals = variables
         self.labels: Iterator[int] = count(1)
@@ -54,7 +56,7 @@ class Machine:
         self._by_shape = by_shape
         self._evaluated: set[str] = set()  # a text that comes again repays compiling
         # The literal that each function's text came from, so that errors point into the file.
-        self._literals: dict[str, Body] = {}
+        self.literals: dict[str, Body] = {}
         self._tracer: Value = ""
         self.trace_level = 0
         self.is_in_tracer = False
@@ -65,7 +67,7 @@ class Machine:
 
     def evaluate(self, code: str, frame: Frame) -> Value:
         evaluated = self._evaluated
-        if self._by_shape and len(code) < _SHORT_TEXT and code not in evaluated:
+        if self._by_shape and not self.engine and len(code) < _SHORT_TEXT and code not in evaluated:
             if len(evaluated) > _MOST_ROUTINES:
                 evaluated.clear()
             evaluated.add(code)
@@ -74,20 +76,24 @@ class Machine:
                 return value
         return self.run(self._compile(code), frame)
 
-    def _compile(self, code: str) -> Body:
+    def _compile(self, code: str, is_function: bool = False) -> Body:
+        name = self.files.name_of(code)
         try:
-            return self._compile_text(code, self.files.name_of(code))
+            body = self.engine and self.engine.compile_text(code, name, is_function)
+            return body or self._compile_text(code, name)
         except CompileError as error:
             raise as_script_error(error) from None
 
     def define(self, literal: Body) -> str:
         """The text of a function or lambda that is written in a script."""
-        if self._literals.get(literal.text) is not literal:
-            if len(self._literals) > _MOST_ROUTINES:
-                self._literals.clear()
-            elif literal.text in self._literals:  # the same text in another place
+        if self.literals.get(literal.text) is not literal:
+            if len(self.literals) > _MOST_ROUTINES:
+                self.literals.clear()
+            elif literal.text in self.literals:  # the same text in another place
                 self.routines.clear()
-            self._literals[literal.text] = literal
+            self.literals[literal.text] = literal
+            if self.engine:
+                self.engine.define(literal)
         return literal.text
 
     def resolve(self, function: Value | Routine) -> Routine | Frameless:
@@ -117,7 +123,7 @@ class Machine:
         raise RunError(f"Illegal call on: {escape(function)}")
 
     def _routine(self, function: str, home: str | None) -> Routine:
-        body = self._literals.get(function) or self._compile(function)
+        body = self.literals.get(function) or self._compile(function, True)
         if self.trace_level or body.sets_tracer:
             return Routine(self._traced(body), home)
 
@@ -134,7 +140,11 @@ class Machine:
         self.routines.clear()
 
     def _traced(self, body: Body) -> Code:
-        return self._stepwise(body) if self._stepwise else self._as_one_step(body.code, body.text)
+        return (
+            self._stepwise(body.parsed())
+            if self._stepwise
+            else self._as_one_step(body.code, body.text)
+        )
 
     def _traced_built_in(self, routine: Routine | Frameless, value: str) -> Routine:
         if isinstance(routine, Routine):

@@ -5,7 +5,8 @@ A character means one thing where an operand is due and another after one (`<pri
 """
 
 import re
-from typing import Literal
+from collections.abc import Hashable
+from typing import Any, Literal
 
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax import lexing
@@ -111,6 +112,13 @@ class Lexer(lexing.Lexer):
         if state != scanner.lexstate:
             scanner.begin(state)
         return token
+
+    def state(self) -> Hashable:
+        return self._extent, self.scanner.lexstate, tuple(self._brackets)
+
+    def resume(self, state: Any, tokens: list[Token]) -> None:
+        super().resume(state[1], tokens)
+        self._brackets[:] = state[2]
 
     def _close(self, closer: str) -> str | None:
         brackets = self._brackets

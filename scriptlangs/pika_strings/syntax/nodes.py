@@ -120,6 +120,11 @@ class Function(Node):
     end: int = 0
     name: str = "a function"
 
+    def shift(self, by: int) -> None:
+        super().shift(by)
+        self.start += by
+        self.end += by
+
 
 class Lambda(Node):
     """`>body`. Its value is `>`, a frame's label, and the source from `start` to `end`."""
@@ -128,6 +133,11 @@ class Lambda(Node):
     start: int = 0
     end: int = 0
     name: str = "a lambda"
+
+    def shift(self, by: int) -> None:
+        super().shift(by)
+        self.start += by
+        self.end += by
 
 
 class Blank(Literal):

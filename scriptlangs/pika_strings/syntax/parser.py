@@ -50,6 +50,7 @@ def literal_end(report: Report) -> int:
 class Parser(parsing.Parser):
     tokens = Lexer.tokens
     start = "script"
+    lists = ("statements",)
     precedence = (
         ("right", "BODY", "ELSE"),
         ("right", "ASSIGN"),

@@ -1,0 +1,180 @@
+"""The loop over the instructions."""
+
+from scriptlangs.core.native.subset import hook, store64
+from scriptlangs.pika_strings.native.runtime import (
+    calls,
+    frames,
+    numbers,
+    objects,
+    operations,
+    operators,
+    routines,
+)
+from scriptlangs.pika_strings.native.runtime.objects import (
+    INSTRUCTION_SIZE,
+    UNREAD,
+    Instruction,
+    kept,
+    release,
+    whole,
+)
+from scriptlangs.pika_strings.native.runtime.state import (
+    DONE,
+    LVALUE,
+    PAUSE,
+    READ,
+    Activation,
+    ask,
+    peek,
+    pop,
+    push,
+    replace,
+    state,
+)
+
+# Jumps and calls between two returns to Python, where signals and limits reach the run.
+_FUEL = 20_000
+
+
+@hook
+def step_twin(number: int) -> None: ...
+
+
+def resume() -> int:
+    """Gives the request."""
+    fuel = _FUEL
+    while not state.request:
+        instruction = Instruction(state.next)
+        operand = instruction.operand
+        state.next += INSTRUCTION_SIZE
+        match instruction.operation:
+            case operations.CONSTANT:
+                push(kept(operand))
+            case operations.READ_NAME:
+                push(frames.read(operand, True))
+            case operations.WRITE_NAME:
+                frames.write(operand, peek(0))
+            case operations.FUNCTION:
+                routines.define(operand)
+                push(kept(operand))
+            case operations.LAMBDA:
+                push(routines.make_lambda(state.frame, operand))
+            case operations.STEP_OF_TWIN:
+                fuel -= 1
+                if fuel < 0:
+                    return _pause()
+                step_twin(operand >> 1)
+            case operations.DROP:
+                release(pop())
+            case operations.COPY:
+                push(kept(peek(operand)))
+            case operations.SWAP:
+                upper, lower = peek(0), peek(1)
+                store64(state.top - 8, lower)
+                store64(state.top - 16, upper)
+            case operations.SETTLE:
+                if _is_unread(peek(operand)):
+                    replace(operand, frames.read(peek(operand) - UNREAD, True))
+            case operations.JUMP:
+                fuel -= 1
+                if fuel < 0 and operand < 0:
+                    return _pause()
+                state.next += operand
+            case operations.JUMP_UNLESS:
+                if not operators.truth(peek(0)) and not state.request:
+                    state.next += operand
+                release(pop())
+            case operations.RETURN:
+                _return()
+            case operations.CALL:
+                fuel -= 1
+                if fuel < 0:
+                    return _pause()
+                _call(operand)
+            case operations.AS_TEXT:
+                replace(0, numbers.text(peek(0)))
+            case operations.AS_UNREAD:
+                push(pop() | UNREAD)
+            case operations.AS_IDENTIFIER:
+                if _is_unread(peek(0)):
+                    push(pop() - UNREAD)
+                else:
+                    ask(LVALUE, peek(0))
+            case operations.ELEMENT:
+                _give(frames.element(peek(1), peek(0)))
+            case operations.READ:
+                replace(0, frames.read(peek(0), operand != 0))
+            case operations.WRITE:
+                frames.write(peek(1), peek(0))
+                _give(kept(peek(0)))
+            case operations.REFERENCE:
+                _refer()
+            case operations.STEP_BEFORE | operations.STEP_AFTER:
+                _step(operand, instruction.operation == operations.STEP_AFTER)
+            case operations.TRUTH:
+                replace(0, objects.boolean(operators.truth(peek(0)) == (not operand)))
+            case operations.CHARACTER:
+                _give(operators.character(peek(1), peek(0)))
+            case operations.SUBSTRING:
+                _give(operators.substring(peek(2), peek(1), peek(0)))
+                _give(kept(peek(0)))
+            case operations.UNARY:
+                replace(0, operators.unary(operand, peek(0)))
+            case operations.BINARY:
+                _give(operators.binary(operand, peek(1), peek(0)))
+    return state.request
+
+
+def _pause() -> int:
+    state.next -= INSTRUCTION_SIZE
+    ask(PAUSE, whole(0))
+    return PAUSE
+
+
+def _is_unread(value: int) -> bool:
+    return value & 3 == UNREAD
+
+
+def _give(result: int) -> None:
+    """In place of two operands."""
+    release(pop())
+    replace(0, result)
+
+
+def _return() -> None:
+    result, is_for_host = pop(), Activation(state.activation).is_for_host
+    calls.end()
+    if is_for_host:
+        state.request, state.subject = DONE, result
+    else:
+        push(result)
+
+
+def _call(count: int) -> None:
+    function, callee = peek(count), 0
+    if _is_unread(function):
+        callee = function - UNREAD
+        function = frames.find(state.frame, callee)
+    if function:
+        calls.call(callee, function, count)
+    else:
+        ask(READ, callee)
+
+
+def _refer() -> None:
+    reference = frames.reference(state.frame, peek(0))
+    if reference:
+        replace(0, reference)
+    else:
+        ask(READ, peek(0))
+
+
+def _step(change: int, is_after: bool) -> None:
+    old = frames.read(peek(0), False)
+    size = numbers.integer(old)
+    new = (
+        numbers.quantize(float(size) + float(change)) if is_after else numbers.signed(size + change)
+    )
+    frames.write(peek(0), new)
+    replace(0, old if is_after else new)
+    release(new if is_after else old)
