@@ -12,7 +12,7 @@ from scriptlangs.pika_strings.native.module import Module
 from scriptlangs.pika_strings.native.origins import Origin, marking
 from scriptlangs.pika_strings.native.runtime import emitter, state
 from scriptlangs.pika_strings.native.runtime.objects import INSTRUCTION_SIZE, Code, Instruction
-from scriptlangs.pika_strings.native.runtime.parser import REST_OF_A_LOOP, WHOLE_TEXT
+from scriptlangs.pika_strings.native.runtime.parsing import REST_OF_A_LOOP, WHOLE_TEXT
 from scriptlangs.pika_strings.native.runtime.state import Activation
 from scriptlangs.pika_strings.native.views import Frames
 from scriptlangs.pika_strings.runtime import frames, operators, support

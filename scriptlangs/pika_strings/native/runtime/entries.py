@@ -9,7 +9,7 @@ from scriptlangs.pika_strings.native.runtime import (
     frames,
     machine,
     objects,
-    parser,
+    parsing,
     routines,
     tables,
 )
@@ -136,7 +136,7 @@ def _stand_in(function: int, kind: int) -> Code:
 
 def compile_text(string: int, origin: int, base: int, first: int) -> int:
     """The code, with a count, or 0."""
-    code = parser.compile_text(string, origin, base, first)
+    code = parsing.compile_text(string, origin, base, first)
     release(string)
     return code
 

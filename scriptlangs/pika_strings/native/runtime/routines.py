@@ -3,7 +3,7 @@
 from scriptlangs.core.native.runtime import memory
 from scriptlangs.core.native.runtime.memory import Text
 from scriptlangs.core.native.subset import load32, static
-from scriptlangs.pika_strings.native.runtime import emitter, frames, objects, parser, tables
+from scriptlangs.pika_strings.native.runtime import emitter, frames, objects, parsing, tables
 from scriptlangs.pika_strings.native.runtime.frames import Frame
 from scriptlangs.pika_strings.native.runtime.objects import WIDTH, Code, String, characters, spelt
 from scriptlangs.pika_strings.native.runtime.tables import Entry, Table
@@ -60,7 +60,7 @@ def compiled(table: Table, text: Text) -> int:
     if code:
         return code
     string = String(objects.copy_of(text))
-    code = string.code = parser.compile_text(string.address, 0, 0, parser.WHOLE_TEXT)
+    code = string.code = parsing.compile_text(string.address, 0, 0, parsing.WHOLE_TEXT)
     if code:
         remember(table, string.address)
     objects.release(string.address)
