@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable
-from functools import wraps
+from functools import partial, wraps
 from typing import Any, TypeVar
 
 import click
@@ -71,6 +71,15 @@ def lang_option(required: bool = False, help: str = "") -> Callable[[_Command], 
     )
 
 
+def _complete(
+    metavar: str, context: click.Context, option: click.Parameter, typed: str
+) -> list[Any]:
+    """The drivers check these values, so Click knows only what the help says of them."""
+    if metavar in ("FILE", "DIR"):
+        return click.Path(file_okay=metavar == "FILE").shell_complete(context, option, typed)
+    return [each for each in metavar.split("|") if "|" in metavar and each.startswith(typed)]
+
+
 def language_options(command: str, only: str | None = None) -> Callable[[_Command], _Command]:
     """One language's options for a command, or those of all."""
     wanted = dict.fromkeys(
@@ -85,6 +94,7 @@ def language_options(command: str, only: str | None = None) -> Callable[[_Comman
                 *option.flags.split(),
                 metavar=option.metavar,
                 help=option.help,
+                shell_complete=partial(_complete, option.metavar or ""),
                 **_KINDS[option.kind],
             )
             for option in wanted

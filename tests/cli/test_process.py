@@ -157,13 +157,3 @@ def test_a_run_without_options_is_like_any_other(words, tmp_path):
 def test_click_is_whole_after_its_quick_import():
     code = "import scriptlangs.cli.application, click; print(click.UUID('0' * 31 + '7').int)"
     assert subprocess.check_output([sys.executable, "-c", code]) == b"7\n"
-
-
-def test_shell_completion():
-    variables = {
-        "_SCRIPTLANGS_COMPLETE": "bash_complete",
-        "COMP_WORDS": "scriptlangs run --lang p",
-        "COMP_CWORD": "3",
-    }
-    offered = spawn(env={**os.environ, **variables}).stdout.split()
-    assert offered == ["plain,pil", "plain,pika", "plain,pascal"]

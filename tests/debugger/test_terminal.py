@@ -1,14 +1,14 @@
 """The debugger in a real terminal, which tmux provides."""
 
 import shlex
-import subprocess
-import tempfile
 import time
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
-from tests.support import COMMAND, need_program
+from tests.support import COMMAND
+from tests.tmux import Pane
 
 PROGRAM = """
     program ask;
@@ -22,38 +22,19 @@ PROGRAM = """
 """
 
 
-class Pane:
-    def __init__(self, socket):
-        self._tmux = [need_program("tmux"), "-S", socket, "-f", "/dev/null"]
-
-    def tell(self, *words):
-        return subprocess.run([*self._tmux, *words], capture_output=True, text=True).stdout
-
+class DebuggerPane(Pane):
     def start(self, words, environment=""):
         line = (
             f"trap : INT; {environment} {shlex.join(COMMAND)} debug {words}; echo status $?; read x"
         )
-        self.tell("new-session", "-d", "-x", "100", "-y", "100", "sh", "-c", line)
-
-    def expect(self, ending):
-        """Wait until the screen ends with this."""
-        deadline = time.monotonic() + 60
-        while not (screen := self.tell("capture-pane", "-p").rstrip()).endswith(ending):
-            assert time.monotonic() < deadline, screen
-            time.sleep(0.05)
-
-    def enter(self, *keys, then):
-        self.tell("send-keys", *keys, "Enter")
-        self.expect(then)
+        self.open(line)
 
 
 @pytest.fixture
 def pane(save):
     save("ask.pas", PROGRAM)
-    with tempfile.TemporaryDirectory() as folder:  # a socket's path must be short
-        pane = Pane(f"{folder}/socket")
+    with closing(DebuggerPane()) as pane:
         yield pane
-        pane.tell("kill-server")
 
 
 @pytest.mark.parametrize("options", ["", "--timeout 600"])
