@@ -5,7 +5,8 @@ READY := $(VENV)/.ready
 OLDEST := 3.11
 NEWEST := 3.15
 
-.PHONY: run test test-oldest test-newest test-windows lint fuzz bench tables accept clean
+.PHONY: run test test-oldest test-newest test-windows test-install site pictures lint fuzz bench \
+	tables accept clean
 
 run: $(READY)
 	$(BIN)/scriptlangs run corpora/gsc/examples/redact_log.gsc < corpora/gsc/examples/redact_log.in
@@ -24,6 +25,15 @@ test-newest: .venv-pythons/$(NEWEST)/bin/python
 
 test-windows:
 	tests/windows/wine-python -m pytest -q $(or $(TESTS),tests/windows tests/test_corpus.py)
+
+test-install: $(READY)
+	$(BIN)/pytest -q -n auto tests/installers.py
+
+site: $(READY)-docs
+	$(BIN)/mkdocs build
+
+pictures: $(READY)-docs
+	$(BIN)/python -m tools.pictures
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -57,6 +67,10 @@ $(READY): pyproject.toml
 	$(BIN)/pip install --quiet --disable-pip-version-check $(PIP_OPTIONS) --editable '.[dev]'
 	$(BIN)/pip check
 	$(BIN)/python -m compileall -q scriptlangs
+	touch $@
+
+$(READY)-docs: $(READY)
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[docs]'
 	touch $@
 
 .venv-pythons/%/bin/python:

@@ -11,4 +11,4 @@ from scriptlangs.core.syntax.diagnostics import Diagnostic
 from scriptlangs.core.syntax.report import CompileError
 
 __all__ = ["CompileError", "Diagnostic", "Program", "Result", "RunError", "ScriptError"]
-__version__ = "0.1.0"
+__version__ = "0.2.0"
