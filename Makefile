@@ -30,7 +30,7 @@ test-install: $(READY)
 	$(BIN)/pytest -q -n auto tests/installers.py
 
 site: $(READY)-docs
-	$(BIN)/mkdocs build
+	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build
 
 pictures: $(READY)-docs
 	$(BIN)/python -m tools.pictures
