@@ -3,6 +3,7 @@
 import json
 import random
 import sys
+from threading import Event
 
 import pytest
 
@@ -27,7 +28,7 @@ def test_the_benchmark_runs(language, tmp_path, monkeypatch):
     jobs = [job for job in JOBS.values() if job.language == language]
     assert len(jobs) > 10
     for job in jobs:
-        job.prepare(3)(60)
+        job.prepare(3)(Event())
 
 
 @pytest.fixture
@@ -57,7 +58,7 @@ def test_an_edit_does_not_copy_the_text(title, short_ropes, monkeypatch):
         monkeypatch.setattr(ropes.Rope, name, counting)
     job = JOBS[title]
     monkeypatch.delitem(vars(job), "_program", raising=False)
-    job.prepare(500)(60)
+    job.prepare(500)(Event())
     del job._program
     assert calls["__init__"] == 1
     assert calls["splice"] > 480

@@ -4,7 +4,9 @@ python -m benchmarks.growth [WORD]... measures the rows whose titles have all th
 """
 
 import gc
+import math
 import tempfile
+import threading
 import time
 from collections.abc import Sequence
 from contextlib import chdir
@@ -15,8 +17,8 @@ from scriptlangs import RunError
 
 # A job is doubled in size until it takes this long.
 ENOUGH_SECONDS = 0.03
-# The larger run is stopped after this long.
-PATIENCE_SECONDS = 6.0
+# The larger run is stopped at this ratio.
+HIGHEST_RATIO = 40
 # Caches alone can take a linear job this far.
 LINEAR_UP_TO = 20
 _SMALLEST = 10
@@ -29,18 +31,27 @@ class Growth(NamedTuple):
     was_stopped: bool
 
 
-def _cost(job: Job, size: int) -> tuple[float, bool]:
-    """CPU seconds, and whether the run was stopped."""
-    run = job.prepare(size)
+def _cost(job: Job, size: int, most: float = math.inf) -> tuple[float, bool]:
+    """CPU seconds, and whether the run was stopped for taking more than `most` of them."""
+    run, stop = job.prepare(size), threading.Event()
     gc.collect()
-    started, was_stopped = time.process_time(), False
+    started = time.process_time()
+
+    def watch() -> None:
+        while not stop.wait(0.1):
+            if time.process_time() - started > most:
+                stop.set()
+
+    threading.Thread(target=watch, daemon=True).start()
     try:
-        run(PATIENCE_SECONDS)
-    except RunError as error:
-        if "time limit" not in error.message:
+        run(stop)
+    except RunError:
+        if not stop.is_set():
             raise
-        was_stopped = True
-    return time.process_time() - started, was_stopped
+        return time.process_time() - started, True
+    finally:
+        stop.set()
+    return time.process_time() - started, False
 
 
 def measure(job: Job) -> Growth:
@@ -51,7 +62,7 @@ def measure(job: Job) -> Growth:
         seconds = _cost(job, size)[0] - start_up
         if seconds >= ENOUGH_SECONDS or 10 * size >= job.most:  # the first may have loaded code
             seconds = max(min(seconds, _cost(job, size)[0] - start_up), 1e-4)
-    larger, was_stopped = _cost(job, 10 * size)
+    larger, was_stopped = _cost(job, 10 * size, start_up + HIGHEST_RATIO * seconds)
     if not was_stopped and 1 < (larger - start_up) / seconds / LINEAR_UP_TO < 2:  # it may be noise
         larger = min(larger, _cost(job, 10 * size)[0])
     return Growth(size, seconds, (larger - start_up) / seconds, was_stopped)

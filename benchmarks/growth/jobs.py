@@ -20,6 +20,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from importlib import import_module
 from pathlib import Path
+from threading import Event
 from typing import Any
 
 from scriptlangs import CompileError
@@ -65,8 +66,8 @@ class Job:
     def _program(self) -> Any:
         return self._compile(self.script)
 
-    def prepare(self, size: int) -> Callable[[float], None]:
-        """Write the job's files into the working folder. The result runs it, with a timeout."""
+    def prepare(self, size: int) -> Callable[[Event], None]:
+        """Write the job's files into the working folder. The result runs it until an event."""
         script, given = _expand(self.script, size), _expand(self.input, size)
         options = {**self.options, **({"engine": self.engine} if self.engine else {})}
         if self.language == "gsc":
@@ -80,14 +81,14 @@ class Job:
             for name in ("a.txt", "b.txt"):
                 Path(name).write_bytes(data)
 
-        def run(timeout: float) -> None:
+        def run(stop: Event) -> None:
             if self.fails:
                 with suppress(CompileError):
                     self._compile(script)
                     raise AssertionError(f"{self.title} compiles")
             else:
                 program = self._program if script == self.script else self._compile(script)
-                program.run(given, timeout=timeout, **options)
+                program.run(given, cancel=stop, **options)
 
         return run
 
