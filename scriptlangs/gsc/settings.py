@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple, TypedDict
 
 from scriptlangs.core.errors import UsageError
+from scriptlangs.core.run.program import engine_named
 from scriptlangs.gsc.model.numbers import Number, is_number, number_text, parse_number
 from scriptlangs.gsc.regex.pattern import Pattern
 from scriptlangs.gsc.regex.syntax import PatternError
@@ -14,7 +15,6 @@ from scriptlangs.gsc.syntax.lexer import unescape
 # The globals that have a value before the script starts.
 Presets = Mapping[str, str | Number]
 
-DEFAULT_ENGINE = "auto"
 
 _LINE_ENDS = {None: None, "lf": b"\n", "crlf": b"\r\n"}
 _WITHOUT_MARK = {"utf-8-sig": "utf-8", "utf-16": "utf-16-le", "utf-32": "utf-32-le"}
@@ -53,8 +53,7 @@ def make_settings(options: Options) -> Settings:
         raise UsageError(f"--line-ends takes lf or crlf, not '{options['line_ends']}'")
     if not isinstance(skip, int) or skip < 0:
         raise UsageError("--skip takes a number of lines, 0 or more")
-    if (engine := options.get("engine") or DEFAULT_ENGINE) not in ("auto", "native", "python"):
-        raise UsageError(f"--engine takes auto, native or python, not '{engine}'")
+    engine = engine_named(options.get("engine"))
     separator = _read_separator(options.get("separator"))
     if options.get("csv"):
         if record != "line":

@@ -5,9 +5,9 @@ from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
-from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.policy import Policy
+from scriptlangs.core.run.program import engine_named
 from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.backends.python.functions import generate
@@ -20,14 +20,7 @@ if TYPE_CHECKING:
     from scriptlangs.pascal.backends.native.building import Build
     from scriptlangs.pascal.backends.native.host.engine import Engine
 
-DEFAULT_ENGINE = "auto"
 _ON_TERMINAL = {"unit crt", "readkey", "keypressed", "wherex", "wherey"}
-
-
-def engine_named(name: str | None) -> str:
-    if (engine := name or DEFAULT_ENGINE) not in ("auto", "native", "python"):
-        raise UsageError(f"--engine takes auto, native or python, not '{engine}'")
-    return engine
 
 
 class Executable:

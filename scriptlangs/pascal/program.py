@@ -8,9 +8,9 @@ from typing import Unpack, cast
 from scriptlangs.core.run import program
 from scriptlangs.core.run.outcomes import Result
 from scriptlangs.core.run.policy import Policy
-from scriptlangs.core.run.program import RunOptions, execute
+from scriptlangs.core.run.program import RunOptions, engine_named, execute
 from scriptlangs.core.syntax.source import Source
-from scriptlangs.pascal.executable import Executable, engine_named
+from scriptlangs.pascal.executable import Executable
 from scriptlangs.pascal.options import Options
 
 

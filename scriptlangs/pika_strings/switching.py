@@ -6,7 +6,7 @@ import sys
 from time import thread_time
 from types import FrameType
 
-from scriptlangs.core.errors import UsageError
+from scriptlangs.core.run.program import engine_named
 from scriptlangs.core.run.watchdog import hold, shielded
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings import walker
@@ -15,18 +15,11 @@ from scriptlangs.pika_strings.runtime.machine import Machine
 from scriptlangs.pika_strings.syntax import nodes
 from scriptlangs.pika_strings.text.values import Value
 
-DEFAULT_ENGINE = "auto"
 # Python gets about half as long as the native engine takes to start, or to be built first.
 PATIENCE_SECONDS, BEFORE_BUILDING_SECONDS = 0.015, 0.2
 _SECONDS_A_CHARACTER = 4e-6  # of Python's parser
 STEPS_BETWEEN_LOOKS = 20
 _MOST_TRIES = 50
-
-
-def engine_named(name: str | None) -> str:
-    if (engine := name or DEFAULT_ENGINE) not in ("auto", "native", "python"):
-        raise UsageError(f"--engine takes auto, native or python, not '{engine}'")
-    return engine
 
 
 def choose_engine(machine: Machine, name: str | None, uses_cache: bool = False) -> None:

@@ -2,7 +2,6 @@
 
 import pytest
 
-from scriptlangs.gsc import settings
 from scriptlangs.gsc.backends.native import building
 
 
@@ -15,7 +14,7 @@ def pytest_generate_tests(metafunc):
 def engine(request, monkeypatch):
     """It holds in this process. A test that starts another passes it on with `--engine`."""
     name = getattr(request, "param", "auto")
-    monkeypatch.setattr(settings, "DEFAULT_ENGINE", name)
+    monkeypatch.setattr("scriptlangs.core.run.program.DEFAULT_ENGINE", name)
     return name
 
 

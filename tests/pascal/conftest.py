@@ -26,7 +26,7 @@ def engine(request, monkeypatch):
                 raise
         return run(self, context, "python")
 
-    monkeypatch.setattr(executable, "DEFAULT_ENGINE", name)
+    monkeypatch.setattr("scriptlangs.core.run.program.DEFAULT_ENGINE", name)
     if name == "native":
         monkeypatch.setattr(executable.Executable, "run", run_on_engine)
     return name

@@ -30,7 +30,7 @@ def only(tier):
         patch.setattr(compiler, "LONG_TEXT", sightings)
         patch.setattr(batches, "SIGHTINGS_PARSED", sightings)
         patch.setattr(batches, "SEEN", batches.Shapes())
-        patch.setattr(switching, "DEFAULT_ENGINE", _ENGINES.get(tier, "python"))
+        patch.setattr("scriptlangs.core.run.program.DEFAULT_ENGINE", _ENGINES.get(tier, "python"))
         # The switch comes at the first text that the run compiles, or at its third step.
         patch.setattr(switching, "PATIENCE_SECONDS", 0)
         patch.setattr(switching, "BEFORE_BUILDING_SECONDS", 0)

@@ -15,6 +15,15 @@ from scriptlangs.core.syntax.diagnostics import Diagnostic
 if TYPE_CHECKING:
     from scriptlangs.core.run.context import Context
 
+DEFAULT_ENGINE = "auto"
+
+
+def engine_named(name: str | None) -> str:
+    """The checked value of `--engine` or `engine=`, for the languages that have two."""
+    if (engine := name or DEFAULT_ENGINE) not in ("auto", "native", "python"):
+        raise UsageError(f"--engine takes auto, native or python, not '{engine}'")
+    return engine
+
 
 class RunOptions(TypedDict, total=False):
     """The keywords that `run` takes in every language."""
