@@ -1,5 +1,6 @@
 """Where an entry of the REPL ends: an `if` stays with its `else`, and a body with its heading."""
 
+import re
 from collections.abc import Callable, Iterator
 
 from scriptlangs.core import encodings
@@ -13,6 +14,9 @@ from scriptlangs.core.syntax.outline import Outline
 
 # The program at the other end of a pipe may be waiting for the output of an `if`.
 _SECONDS_FOR_ELSE = 0.5
+# The two halves of a CRLF may arrive apart.
+_SECONDS_FOR_LF = 0.05
+_LINE_END = re.compile(rb"\r\n?|\n")
 _ELSE_HINT = (
     "an 'if' runs once it is whole; type 'else' before you press Enter, and no ';' before it"
 )
@@ -32,7 +36,7 @@ class Entries:
 
     def piped(self, context: Context) -> Iterator[str]:
         entry = ""
-        while line := context.stdin.readline():
+        while line := _read_line(context):
             entry += _decoded(line)
             if self._is_whole(entry) and not self._else_follows(entry, context):
                 yield entry
@@ -70,7 +74,7 @@ class Entries:
         lines: list[bytes] = []
         ahead = Outline(is_blank=True)
         while ahead.is_blank and (is_patient or input_comes_within(context, _SECONDS_FOR_ELSE)):
-            if not (line := context.stdin.readline()):
+            if not (line := _read_line(context)):
                 break
             lines.append(line)
             if line.strip():
@@ -78,6 +82,20 @@ class Entries:
             is_patient = False
         put_back(context, b"".join(lines))
         return ahead.starts_with_else
+
+
+def _read_line(context: Context) -> bytes:
+    """Up to and with LF, CRLF or CR. What follows stays unread, since an entry may want input."""
+    stdin, line = context.stdin, b""
+    while ready := stdin.peek():
+        end = _LINE_END.search(ready)
+        line += stdin.read(end.end() if end else len(ready))
+        if end:
+            may_be_cut = end[0] == b"\r" and end.end() == len(ready)
+            if may_be_cut and input_comes_within(context, _SECONDS_FOR_LF):
+                line += stdin.read(stdin.peek().startswith(b"\n"))
+            break
+    return line
 
 
 def _decoded(line: bytes) -> str:

@@ -87,6 +87,21 @@ def test_a_faulty_entry_takes_its_branch_with_it(language, layout):
     assert "error" in outcome.stderr
 
 
+@pytest.mark.parametrize("language", SAY)
+@pytest.mark.parametrize("end", ["\r", "\r\n"])
+def test_any_line_end_ends_a_piped_entry(language, end):
+    assert repl(language, end.join(["A", "B", ":quit", "C"])) == ("A\nB\n", "", 0)
+
+
+def test_a_piped_else_follows_a_lone_cr():
+    assert repl("pil", "if 0 then A\r\relse\rB\r:quit\rC") == ("B\n", "", 0)
+
+
+def test_a_crlf_between_two_reads_is_one_line_end():
+    entry = "print('[' # input('') # ']')".ljust((1 << 16) - 1)
+    assert repl("pika", f"{entry}\r\nx\n").stdout == "[x]\n"
+
+
 def test_a_variant_record_is_one_block():
     typed = "type r = record case boolean of true: (n: byte) end;\n1\n1 +;\n2"
     assert repl("pascal", typed).stdout == "1\n2\n"
