@@ -48,7 +48,7 @@ class _LazyGroup(click.Group):
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="scriptlangs", message="%(prog)s %(version)s")
 def application() -> None:
-    """Run gsc, PIL, Stril, PikaScript and Irie Pascal.
+    """Run gsc, PIL, Stril, PikaScript and Pascal (Irie, ISO and Turbo).
 
     \b
     Examples:

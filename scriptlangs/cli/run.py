@@ -23,8 +23,8 @@ from scriptlangs.cli.wildcards import expand_arguments
 def command(words: tuple[str, ...], code: str | None, **given: Any) -> int:
     """Run a script.
 
-    The extension gives the language: .gsc, .pil, .str, .pika or .pas. Options stand before
-    SCRIPT; all that follows it belongs to the script.
+    The extension gives the language: .gsc, .pil, .str, .pika or .pas (also .pp, .lpr and .dpr).
+    Options stand before SCRIPT; all that follows it belongs to the script.
 
     \b
     Examples:
