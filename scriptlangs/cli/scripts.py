@@ -59,6 +59,15 @@ def make_context(given: Options, args: Sequence[str] = ()) -> Context:
     return Context(stdin, stdout, stderr, args, make_policy(given), limits)
 
 
+def make_run_context(given: Options, args: Sequence[str]) -> Context:
+    """The same for a whole script, whose warnings are shown unless the options forbid that."""
+    context = make_context(given, args)
+    context.wants_warnings = not given.get("no_warnings")
+    if context.wants_warnings:
+        context.show_warnings = _show_warnings
+    return context
+
+
 def read_script(path: str) -> Source:
     """Read a script; `-` is standard input."""
     try:
@@ -91,10 +100,7 @@ def write_text(text: str) -> None:
 
 def run_script(path: str | None, code: str | None, args: Sequence[str], given: Options) -> int:
     driver, source = load_script(path, code, given)
-    context = make_context(given, args)
-    context.wants_warnings = not given.get("no_warnings")
-    if context.wants_warnings:
-        context.show_warnings = _show_warnings
+    context = make_run_context(given, args)
     if context.stderr.is_terminal:
         from scriptlangs.cli.progress import DelayedBar
 

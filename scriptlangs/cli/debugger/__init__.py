@@ -9,7 +9,13 @@ from scriptlangs.cli.debugger.commands import Interpreter
 from scriptlangs.cli.debugger.console import Console, SharedKeyboard, open_terminal
 from scriptlangs.cli.display import show_diagnostics
 from scriptlangs.cli.process import enforcing
-from scriptlangs.cli.scripts import Options, choose_language, load_script, make_context, read_script
+from scriptlangs.cli.scripts import (
+    Options,
+    choose_language,
+    load_script,
+    make_run_context,
+    read_script,
+)
 from scriptlangs.core.debug.debugger import Debugger, Resume, Stop
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run.context import Context
@@ -32,15 +38,9 @@ def load_debugger(
     if given.get("engine") not in (None, "auto", "python"):
         raise UsageError("the debugger runs a script on the Python engine; leave out --engine")
     driver, source = load_script(path, code, given)
-    context = make_context(given, args)
-    if context.limits.apply and context.stdin.isatty() and sys.platform != "win32":
-        context.stdin = open_input(SharedKeyboard(lambda: debugger.is_stopped), context.wait)
-    context.wants_warnings = not given.get("no_warnings")
-    if context.wants_warnings:
-        context.show_warnings = show_diagnostics
+    context = make_run_context(given, args)
     adapter = choose_language(given.get("lang"), path).debug_adapter()
-    debugger = Debugger(adapter, driver, source, context)
-    return debugger, context
+    return Debugger(adapter, driver, source, context), context
 
 
 def debug_script(

@@ -1,10 +1,7 @@
 """Where the debugger's commands come from and its words go: never the script's input or output."""
 
-import io
 import os
-import select
 import sys
-import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -12,7 +9,6 @@ from typing import NamedTuple, TextIO
 
 from scriptlangs.cli.display import error_lines, printable, show_error
 from scriptlangs.core.run.context import Context
-from scriptlangs.core.run.limits import POLL_SECONDS
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.run.streams import Writer, is_terminal
 
@@ -52,23 +48,6 @@ def _whole_lines(keyboard: TextIO) -> Iterator[None]:
     finally:
         with suppress(termios.error):
             termios.tcsetattr(keyboard, termios.TCSANOW, saved)
-
-
-class SharedKeyboard(io.FileIO):
-    """Standard input, where it is a terminal and limits have another thread read it.
-
-    Ctrl-C does not reach that thread, which must leave the debugger's commands alone.
-    """
-
-    def __init__(self, is_stopped: Callable[[], bool]) -> None:
-        super().__init__(sys.stdin.fileno(), closefd=False)
-        self._is_stopped = is_stopped
-
-    def read(self, size: int | None = -1, /) -> bytes:
-        was_stopped = self._is_stopped()  # then it is an expression that reads
-        while select.select([self], [], []) and self._is_stopped() and not was_stopped:
-            time.sleep(POLL_SECONDS)
-        return super().read(size)
 
 
 class Console:
