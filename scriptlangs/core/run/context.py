@@ -18,11 +18,7 @@ from scriptlangs.core.run.policy import AnyPath, Policy
 from scriptlangs.core.run.streams import (
     Interceptor,
     Output,
-    Writer,
-    may_wait_for_reader,
     open_input,
-    open_pipe_output,
-    takes_at_once,
 )
 from scriptlangs.core.run.watchdog import (
     Interruption,
@@ -99,18 +95,18 @@ class Context:
         self.flushers: list[Callable[[], object]] = []
         # The command line replaces this to draw a bar: progress(bytes done, bytes in all, label).
         self.progress: Callable[[int, int, str], None] = lambda done, total, label: None
-        # The command line replaces this too. A library caller has `Program.warnings`.
+        # The command line replaces this to show them. A library caller has `Program.warnings`.
         self.show_warnings: Callable[[Sequence[Diagnostic]], None] = lambda warnings: None
         self.wants_warnings = True
         # The command line also limits memory through the system, and replaces this to lift that.
         self.lifting_limit: Callable[[], AbstractContextManager[None]] = nullcontext
-        # The same for its timer.
+        # It also backs the time limit up with a timer, and replaces this to stop that.
         self.stopping_timer: Callable[[], AbstractContextManager[None]] = nullcontext
         # A debugger replaces this, to see each error while its fault has a traceback.
         self.observe_error: Callable[[RunError, BaseException], None] = lambda error, fault: None
         # Known only for input that is in memory.
         self.input_size = len(stdin.getvalue()) if isinstance(stdin, io.BytesIO) else None
-        # Makes each call that may block.
+        # Makes each call that may block. `delegating`, a rehearsal and a debugger replace it.
         self.perform: Performer = _call
         # Once this is set, a run that a closed pipe cuts short has left work undone.
         self.has_written_files = False
@@ -247,7 +243,10 @@ class Context:
         self.stdout.flush()
 
     def wait(self, blocking_call: Callable[[], _T], heeds_limits: bool = False) -> _T:
-        """Flush the output, then make a call that may block, in a way that limits can end."""
+        """Flush the output, then make a call that may block, in a way that limits can end.
+
+        Under a limit it is made by a second thread, unless it `heeds_limits` by itself.
+        """
         self.flush()
         if heeds_limits:
             return self.perform(blocking_call)
@@ -262,31 +261,8 @@ class Context:
         self.stdout.intercept(interceptor)
         self.stderr.intercept(interceptor)
 
-    @contextmanager
-    def delegating(self, perform: Performer) -> Iterator[None]:
-        """For a thread that signals and limits miss; `perform` uses one that they reach."""
-
-        def writing_to(stream: BinaryIO) -> Interceptor | None:
-            def write_out(write: Writer, data: bytes) -> int:
-                is_quick = takes_at_once(stream, len(data))
-                return write(data) if is_quick else perform(lambda: write(data))
-
-            return write_out if may_wait_for_reader(stream) else None
-
-        usual, self.perform = self.perform, perform
-        for output in (self.stdout, self.stderr):
-            output.intercept(writing_to(output.stream))
-        try:
-            yield
-        finally:
-            self.perform = usual
-            self.intercept_output(None)
-
-    def pipe_output(self, stream: BinaryIO) -> BinaryIO:
-        """A stream that may wait for its reader, made fit for `delegating`."""
-        return open_pipe_output(stream, lambda write: self.perform(write))
-
     def _read_input(self, blocking_call: Callable[[], _T], heeds_limits: bool = False) -> _T:
+        """Input that is in memory never waits, so it needs no flush."""
         if self.input_size is None:
             return self.wait(blocking_call, heeds_limits)
         return blocking_call()

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING, Any, BinaryIO, Protocol, TypeVar, cast
+from typing import TYPE_CHECKING, Any, BinaryIO, Protocol, TypeVar
 
 from scriptlangs.core.encodings import encode
 from scriptlangs.core.errors import describe
@@ -62,17 +62,6 @@ def is_closed_pipe(error: OSError, stream: Any) -> bool:
     if sys.platform == "win32" and error.errno == errno.EINVAL:
         return may_wait_for_reader(stream)
     return isinstance(error, BrokenPipeError)
-
-
-def takes_at_once(stream: Any, size: int) -> bool:
-    """Whether writing so many bytes is sure not to wait for a reader."""
-    if (descriptor := descriptor_of(stream)) is None or sys.platform == "win32":
-        return False
-    import select
-
-    with suppress(OSError, ValueError):
-        return size <= select.PIPE_BUF and bool(select.select([], [descriptor], [], 0)[1])
-    return False
 
 
 def widen_pipe(descriptor: int | None) -> None:
@@ -202,44 +191,6 @@ class _Sink(io.RawIOBase):
             return True
         own, main = descriptor_of(self._stream), descriptor_of(self._main)
         return own is not None and main is not None and os.path.sameopenfile(own, main)
-
-
-def open_pipe_output(
-    stream: BinaryIO, perform: Callable[[Callable[[], Any]], Any]
-) -> io.BufferedWriter:
-    """In place of a buffered pipe, one whose writes go through `perform` if they may wait."""
-    return io.BufferedWriter(_Spout(stream, perform))
-
-
-class _Spout(io.RawIOBase):
-    def __init__(self, stream: Any, perform: Callable[[Callable[[], Any]], Any]) -> None:
-        self._stream = stream
-        self._perform = perform
-        self._channel: Channel | None = None
-
-    def writable(self) -> bool:
-        return True
-
-    def fileno(self) -> int:
-        descriptor: int = self._stream.fileno()
-        return descriptor
-
-    def write(self, data: Any) -> int:
-        write = partial(self._write, data)
-        written: int = write() if takes_at_once(self, len(data)) else self._perform(write)
-        return written
-
-    def _write(self, data: Any) -> int:
-        raw = self._stream.raw
-        with shielded():
-            if not is_watched():
-                return cast(int, raw.write(data))
-            self._channel = self._channel or _channel(raw)
-            return self._channel.write(raw.write, data) or 0
-
-    def close(self) -> None:
-        super().close()
-        self._stream.close()
 
 
 def open_input(stream: BinaryIO, wait: Waiter) -> io.BufferedReader:

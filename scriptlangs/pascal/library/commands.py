@@ -1,6 +1,7 @@
 """Shell commands and pipes."""
 
 from scriptlangs.core.run import shell
+from scriptlangs.core.run.delegating import pipe_output
 from scriptlangs.core.run.streams import open_input
 from scriptlangs.pascal.model.builtins import READ_MODE, WRITE_MODE
 from scriptlangs.pascal.runtime.failures import Failure, failing, shown, trappable
@@ -39,7 +40,7 @@ def open_pipe(machine: Machine, file: File, command: bytes, mode: int) -> None:
     file.close()
     with failing("OpeningFailure", f"start {shown(command)}"):
         process = _start(machine, command, bool(mode & READ_MODE), bool(mode & WRITE_MODE))
-    process.stdin = process.stdin and machine.context.pipe_output(process.stdin)
+    process.stdin = process.stdin and pipe_output(machine.context, process.stdin)
     reader = process.stdout and open_input(process.stdout, machine.context.wait)
     file.attach(
         reader, process.stdin, lambda waiting: process.wait() if waiting else process.kill()

@@ -135,7 +135,9 @@ class File:
     def adopt(self, stream: BinaryIO, reading: bool, writing: bool) -> None:
         """Use a stream, and close it in the end."""
         if writing and not reading and not stream.seekable():
-            stream = self.machine.context.pipe_output(stream)
+            from scriptlangs.core.run.delegating import pipe_output
+
+            stream = pipe_output(self.machine.context, stream)
         reader = (
             stream
             if stream.seekable() or not reading

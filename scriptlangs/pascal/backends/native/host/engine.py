@@ -14,6 +14,7 @@ from typing import Generic, TypeVar
 from scriptlangs.core.native.library import Compiled, Trap
 from scriptlangs.core.native.machine import Abandoned
 from scriptlangs.core.native.machine import Machine as NativeMachine
+from scriptlangs.core.run.delegating import delegating
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.run.watchdog import check, shielded
 from scriptlangs.core.syntax.source import Source
@@ -77,7 +78,7 @@ class Engine:
         self._requests = context.own(Requests(self._plan, machine, self._memory))
         context.own(self)
         try:
-            with shielded(), context.delegating(self._perform):
+            with shielded(), delegating(context, self._perform):
                 self._native.submit(self._work_and_report)
                 failure = self._wait()
         finally:
