@@ -51,8 +51,8 @@ def run_process(main: Callable[[], None]) -> None:
 
 def _exit_at_once(status: object) -> None:
     """A command has closed all that it opened, so taking the interpreter apart only takes time."""
-    is_watched = sys.gettrace() or sys.getprofile() or sys.flags.inspect or sys.flags.dev_mode
-    if isinstance(status, int) and not is_watched:
+    is_observed = sys.gettrace() or sys.getprofile() or sys.flags.inspect or sys.flags.dev_mode
+    if isinstance(status, int) and not is_observed:
         with suppress(OSError, ValueError, AttributeError):
             atexit._run_exitfuncs()
             sys.stdout.flush()

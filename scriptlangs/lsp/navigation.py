@@ -9,7 +9,7 @@ from lsprotocol.types import SymbolKind
 
 from scriptlangs.core.syntax.source import Span
 from scriptlangs.core.syntax.symbols import Symbol
-from scriptlangs.lsp.reading import View
+from scriptlangs.lsp.reading import View, files_of
 from scriptlangs.lsp.workspace import Workspace
 
 _OUTLINED = {
@@ -45,7 +45,7 @@ def references(
     home = None if symbol.definition is None else view.reading.view_at(symbol.definition)
     if home and symbol.definition is not None and not with_definition:
         places.remove((home.file.key, symbol.definition - home.base))
-    files = {it.file.key: it.file for reading in readings for it in reading.views.values()}
+    files = files_of(readings)
     return [
         types.Location(files[key].uri, files[key].text.range(at, at + len(symbol.name)))
         for key, at in sorted(places)

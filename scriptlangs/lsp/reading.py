@@ -1,7 +1,7 @@
 """One analysis, with the way from its offsets to the editor's files."""
 
 import os
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -96,6 +96,11 @@ class Reading:
     @cached_property
     def symbols_by_offset(self) -> dict[int, Symbol]:
         return {at: symbol for symbol in self.analysis.symbols for at in symbol.places}
+
+
+def files_of(readings: Iterable[Reading]) -> dict[str, File]:
+    """By key."""
+    return {it.file.key: it.file for reading in readings for it in reading.views.values()}
 
 
 class Mention(NamedTuple):

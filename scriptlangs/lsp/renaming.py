@@ -13,7 +13,7 @@ from scriptlangs.core.syntax.diagnostics import quote
 from scriptlangs.core.syntax.symbols import Symbol
 from scriptlangs.lsp.colouring import token_at
 from scriptlangs.lsp.files import File
-from scriptlangs.lsp.reading import Mention, Place, Reading, View
+from scriptlangs.lsp.reading import Mention, Place, Reading, View, files_of
 from scriptlangs.lsp.workspace import Workspace
 
 
@@ -41,7 +41,7 @@ def rename(
     symbol = prepare(view, offset).symbol
     new, length = _new_name(view.reading, symbol, wanted), len(symbol.name)
     places, readings = workspace.occurrences(view.reading, symbol)
-    files = {it.file.key: it.file for reading in readings for it in reading.views.values()}
+    files = files_of(readings)
     starts: dict[str, list[int]] = defaultdict(list)
     for key, at in sorted(places):
         starts[key].append(at)

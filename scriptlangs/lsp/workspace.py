@@ -10,7 +10,7 @@ from scriptlangs.core.syntax.symbols import Symbol
 from scriptlangs.languages import Language
 from scriptlangs.lsp.conventions import conventions_of, detect_language
 from scriptlangs.lsp.files import File, Files, key_of, name_of
-from scriptlangs.lsp.reading import Place, Reading, View
+from scriptlangs.lsp.reading import Place, Reading, View, files_of
 
 # Beyond so many characters, trying each dialect after every edit would be felt.
 _LARGE = 15_000
@@ -78,9 +78,7 @@ class Workspace:
         self.files.forget_listings()
         while first.is_own(symbol) and (keys := {key for key, _ in found} - searched):
             searched |= keys
-            files = {
-                it.file.key: it.file for each in readings.values() for it in each.views.values()
-            }
+            files = files_of(readings.values())
             for key in sorted(keys):
                 readings |= {it.root.key: it for it in self._users(files[key], first.language)}
             for reading in readings.values():

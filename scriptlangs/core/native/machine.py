@@ -75,13 +75,16 @@ def unpacked(main: bytes, events: bytes) -> Iterator[tuple[int | None, bytes]]:
 
 
 class Machine:
-    """`submit`, `finish`, `abandon` and `close` are the owner's. The rest is for submitted work."""
+    """The owner has `submit`, `finish`, `call`, `abandon` and `close`; work has the rest."""
 
     def __init__(
-        self, compiled: Compiled, services: Services, on_call: Callable[[], bool] = bool
+        self,
+        compiled: Compiled,
+        services: Services,
+        serve_first: Callable[[], bool] = lambda: False,
     ) -> None:
-        """Raises `Unavailable`. `on_call` sees each request first, and tells if it served it."""
-        self._first_server = on_call
+        """Raises `Unavailable`. `serve_first` sees each request, and tells if it served it."""
+        self._serve_first = serve_first
         self._services = {**_OWN_SERVICES, **services}
         self._work: SimpleQueue[Callable[[], Any] | None] = SimpleQueue()
         self._messages: SimpleQueue[tuple[Callable[[], Any] | None, Any, Any]] = SimpleQueue()
@@ -112,7 +115,7 @@ class Machine:
         self._unfinished += 1
         self._work.put(work)
 
-    def finish(self, meanwhile: Callable[[], object] = bool) -> Any:
+    def finish(self, meanwhile: Callable[[], object] = lambda: None) -> Any:
         """The result of the oldest work. Its effects are performed here, and `meanwhile` often."""
         with shielded():
             return self._finish(meanwhile)
@@ -239,7 +242,7 @@ class Machine:
 
     def _on_call(self) -> None:
         try:
-            if not self._first_server():
+            if not self._serve_first():
                 self._serve()
         except BaseException as failure:
             self._failure = failure

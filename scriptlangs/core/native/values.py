@@ -9,6 +9,7 @@ from functools import cache, lru_cache
 from struct import pack
 from typing import Annotated, Any, NamedTuple, NoReturn, get_args, get_origin
 
+from scriptlangs.core.integers import divide, remainder
 from scriptlangs.core.native import encoding as wasm
 
 Operand = Any
@@ -239,16 +240,12 @@ def _conditional(test: Value, then: Operand, otherwise: Operand) -> Value:
     return Value(BOOL, test.code + wasm.IF + wasm.I32 + branches + wasm.END)
 
 
-def _quotient(left: int, right: int) -> int:
-    return abs(left) // abs(right) * (1 if (left < 0) == (right < 0) else -1)
-
-
 _OF_INTEGERS: dict[str, tuple[Callable[[Any, Any], Any], bytes, Type]] = {
     "+": (operator.add, b"\x7c", INT),
     "-": (operator.sub, b"\x7d", INT),
     "*": (operator.mul, b"\x7e", INT),
-    "//": (_quotient, b"\x7f", INT),
-    "%": (lambda left, right: left - _quotient(left, right) * right, b"\x81", INT),
+    "//": (divide, b"\x7f", INT),
+    "%": (remainder, b"\x81", INT),
     "/": (operator.truediv, b"", FLOAT),
     "&": (operator.and_, b"\x83", INT),
     "|": (operator.or_, b"\x84", INT),

@@ -14,7 +14,7 @@ from scriptlangs.core.run import tracebacks
 from scriptlangs.core.run.limits import POLL_SECONDS, Limits
 from scriptlangs.core.run.outcomes import Abort, Exit, OutputClosed, RunError
 from scriptlangs.core.run.own_output import OwnOutput
-from scriptlangs.core.run.policy import AnyPath, Policy
+from scriptlangs.core.run.policy import READING_ENVIRONMENT, AnyPath, Policy
 from scriptlangs.core.run.streams import (
     Interceptor,
     Output,
@@ -292,7 +292,7 @@ class Context:
         return self.wait(lambda: _open_device(name, mode, buffering), heeds_limits=True)
 
     def getenv(self, name: str) -> str | None:
-        self.policy.require("reading the environment")
+        self.policy.require(READING_ENVIRONMENT)
         try:
             return os.environ.get(name)
         except UnicodeError:

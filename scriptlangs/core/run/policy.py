@@ -1,5 +1,6 @@
 """What a script may reach outside itself."""
 
+import errno
 import os
 from collections.abc import Iterable
 
@@ -7,6 +8,9 @@ from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run.outcomes import Abort
 
 AnyPath = str | bytes | os.PathLike[str]
+
+# The one thing that a script may `require` without having an effect.
+READING_ENVIRONMENT = "reading the environment"
 
 
 class Policy:
@@ -43,7 +47,7 @@ class Policy:
         except UnicodeError:
             name = "\0"
         if "\0" in name:
-            raise OSError(22, "Invalid file name")
+            raise OSError(errno.EINVAL, "Invalid file name")
         if self.sandbox:
             # Both a link and its target: renaming acts on the one, opening on the other.
             folder, last = os.path.split(name.rstrip(os.sep) or name)

@@ -15,7 +15,7 @@ from functools import partial
 from typing import Any, BinaryIO, TypeVar
 
 from scriptlangs.core.run.context import Context
-from scriptlangs.core.run.policy import AnyPath, Policy
+from scriptlangs.core.run.policy import READING_ENVIRONMENT, AnyPath, Policy
 from scriptlangs.core.run.streams import Writer, descriptor_of
 from scriptlangs.core.run.watchdog import tidying
 
@@ -56,7 +56,7 @@ class _Watching(Policy):
 
     def require(self, what: str) -> None:
         self._policy.require(what)
-        if what != "reading the environment":
+        if what != READING_ENVIRONMENT:
             self._on_other()
 
     def check_path(self, path: AnyPath) -> str:

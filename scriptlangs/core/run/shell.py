@@ -1,5 +1,6 @@
 """Other programs, started for a script. Import this only when a script asks for one."""
 
+import errno
 import io
 import os
 import signal
@@ -60,7 +61,7 @@ class Process:
                     process_group=0 if self._grouped else None,
                 )
             except ValueError:
-                raise OSError(22, "Invalid character in the command") from None
+                raise OSError(errno.EINVAL, "Invalid character in the command") from None
             self.stdin: Any = self._child.stdin
             self.stdout: Any = self._child.stdout if read else None
             self._copiers: list[tuple[threading.Thread, Output]] = []

@@ -23,6 +23,7 @@ _T = TypeVar("_T")
 _REPEAT_SECONDS = 0.5
 # How long past a limit code that is not ours is left in peace.
 _GRACE_SECONDS = 1.0
+# How well a thread is covered, the least first: see `spared`, `shielded` and `tidying`.
 _EXPOSED, _SPARED, _SHIELDED, _TIDYING = range(4)
 _NO_SHIELD = nullcontext()
 
