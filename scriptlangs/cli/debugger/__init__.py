@@ -1,13 +1,11 @@
 """The debugger's terminal interface."""
 
 import signal
-import sys
 from collections.abc import Sequence
 from contextlib import closing
 
 from scriptlangs.cli.debugger.commands import Interpreter
-from scriptlangs.cli.debugger.console import Console, SharedKeyboard, open_terminal
-from scriptlangs.cli.display import show_diagnostics
+from scriptlangs.cli.debugger.console import Console, open_terminal
 from scriptlangs.cli.process import enforcing
 from scriptlangs.cli.scripts import (
     Options,
@@ -20,7 +18,6 @@ from scriptlangs.core.debug.debugger import Debugger, Resume, Stop
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.core.run.streams import open_input
 
 
 def read_commands(path: str) -> list[str]:

@@ -83,7 +83,7 @@ class Machine:
         services: Services,
         serve_first: Callable[[], bool] = lambda: False,
     ) -> None:
-        """Raises `Unavailable`. `serve_first` sees each request, and tells if it served it."""
+        """Raises `Unavailable`. `serve_first` gets each request, and tells if it is done."""
         self._serve_first = serve_first
         self._services = {**_OWN_SERVICES, **services}
         self._work: SimpleQueue[Callable[[], Any] | None] = SimpleQueue()
