@@ -2,6 +2,7 @@
 
 import io
 import os
+import subprocess
 import sys
 import threading
 import time
@@ -170,3 +171,24 @@ def test_a_limited_run_closes_what_it_has_left_open(tmp_path):
     opened = []
     execute(lambda context: opened.append(context.open(tmp_path / "new", "wb")), timeout=60)
     assert opened[0].closed
+
+
+_HOARDING = """
+from scriptlangs import RunError, pascal
+try:
+    pascal.run('''{$I-} var f: array[1..200] of text; i, n: integer;
+    begin
+      for i := 1 to 200 do begin assign(f[i], 'some'); reset(f[i]); n := ioresult end;
+      while true do
+    end.''', timeout=2, max_memory="1G", engine="python")
+except RunError as error:
+    print(error.message)
+"""
+
+
+@posix_only
+def test_the_limits_hold_for_a_script_that_has_every_descriptor(tmp_path):
+    (tmp_path / "some").touch()
+    words = ["sh", "-c", 'ulimit -n 64 && exec "$@"', "sh", sys.executable, "-c", _HOARDING]
+    done = subprocess.run(words, cwd=tmp_path, capture_output=True, text=True, timeout=120)
+    assert (done.stdout, done.stderr) == ("the time limit of 2 s was exceeded\n", "")

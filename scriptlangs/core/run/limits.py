@@ -1,6 +1,5 @@
 """Time and memory limits, and cancellation."""
 
-import os
 import re
 import sys
 import threading
@@ -52,13 +51,13 @@ def make_limits(
 
 def resident_memory() -> int:
     """The bytes that the process holds in memory; its peak where the system tells only that."""
+    if sys.platform == "win32":
+        raise UsageError("a memory limit is not available on Windows")
+    import resource  # at the first call: by a later one, the script may have every descriptor
+
     try:
         with open("/proc/self/statm", "rb") as file:
-            return int(file.read().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+            return int(file.read().split()[1]) * resource.getpagesize()
     except OSError:
-        if sys.platform == "win32":
-            raise UsageError("a memory limit is not available on Windows") from None
-        import resource
-
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
         return peak if sys.platform == "darwin" else peak * 1024
