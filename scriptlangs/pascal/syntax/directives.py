@@ -139,7 +139,7 @@ class Directives:
         ]
         try:
             if re.fullmatch(f"(?:{_TERM})*+", argument):
-                value = _either(terms)
+                value = _expression(terms)
                 if not terms:
                     return bool(value)
         except (IndexError, ValueError):
@@ -155,11 +155,12 @@ def _split(text: str) -> tuple[str, str]:
     return (found[1], found[2]) if found else ("", "")
 
 
-def _either(terms: list[str]) -> int:
+def _expression(terms: list[str]) -> int:
     """Takes an expression off the start of `terms`."""
     value = _operand(terms)
     while terms and terms[0] != ")":
-        operator, other = terms.pop(0), _operand(terms)
+        operator = terms.pop(0)
+        other = _conjunction(terms) if operator == "or" else _operand(terms)
         value = {
             "and": value and other, "or": value or other, "=": value == other, "<>": value != other,
             "<": value < other, "<=": value <= other, ">": value > other, ">=": value >= other,
@@ -169,12 +170,21 @@ def _either(terms: list[str]) -> int:
     return value
 
 
+def _conjunction(terms: list[str]) -> int:
+    value = _operand(terms)
+    while terms[:1] == ["and"]:
+        del terms[0]
+        other = _operand(terms)
+        value = value and other
+    return value
+
+
 def _operand(terms: list[str]) -> int:
     first = terms.pop(0)
     if first == "not":
         return not _operand(terms)
     if first != "(":
         return int({"true": "1", "false": "0"}.get(first, first))
-    value = _either(terms)
+    value = _expression(terms)
     terms.pop(0)
     return value
