@@ -1,4 +1,5 @@
 { Making, entering and removing a folder. }
+uses sysutils;
 var before, inside: string; f: text;
 begin
   getdir(0, before);
@@ -9,5 +10,6 @@ begin
   {$I-} rmdir('work'); {$I+}
   writeln(ioresult);
   assign(f, 'work/note'); erase(f);
-  rmdir('work')
+  rmdir('work');
+  {$I-} writeln(setcurrentdir('work')); {$I+}
 end.

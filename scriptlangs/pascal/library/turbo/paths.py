@@ -108,7 +108,7 @@ def make_folders(machine: Machine, name: bytes) -> bool:
 
 def enter_folder(machine: Machine, name: bytes) -> bool:
     try:
-        folders.change_directory(machine, name)
+        folders.enter(machine, name)
     except Failure:
         return False
     return True
