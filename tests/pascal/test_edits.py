@@ -88,10 +88,11 @@ def test_an_edited_string_serves_the_whole_library():
           writeln(s.Join(',', a), IndexStr('xbcd', a), IndexText('ABCD', a));
           move(a[1][2], c, 3); shout(a[0][2]); a[1] := a[1] + 'e'; fillchar(a[1][1], 2, '-');
           for s in a do writeln(s, c);
+          writeln(UpperCase(RandomFrom(a[1..1])));
           e := Exception.Create('it'); e.Message := e.Message + ' failed';
           try raise e except on x: Exception do writeln(x.Message) end
         end."""
-    expected = ["abcd,xbcd10", "aBcdbcd", "--cdebcd", "it failed"]
+    expected = ["abcd,xbcd10", "aBcdbcd", "--cdebcd", "--CDE", "it failed"]
     assert pascal.run(source, dialect="turbo").stdout.splitlines() == expected
 
 

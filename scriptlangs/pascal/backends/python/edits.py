@@ -29,7 +29,8 @@ _FUNCTIONS = {
     "strings.copy": "edits.copy", "turbo.strings.copy": "edits.turbo_copy",
     "turbo.characters.resized": "edits.resized",
 }  # fmt: skip
-_TAKING_ARRAYS = ("turbo.words.", "turbo.methods.", "turbo.paths.")
+# These look into arrays of strings, and need bytes there.
+_TAKING_ARRAYS = ("turbo.words.", "turbo.methods.", "turbo.paths.", "turbo.chance.")
 
 
 class Draft(form.Value):
