@@ -28,5 +28,9 @@ begin
   setlength(grid, 2, 2); rows := copy(grid); rows[1, 1] := 6;
   show(grid[1]);
   one.x := 1; spots := [one, one]; spots[0].x := 2;
-  writeln(one.x, spots[0].x, spots[1].x)
+  writeln(one.x, spots[0].x, spots[1].x);
+  { What changes nothing leaves the array shared. }
+  a := upto(3); b := a;
+  delete(b, -1, 3); delete(b, 3, 1); insert(upto(0), b, 0);
+  b[0] := 0; show(a)
 end.

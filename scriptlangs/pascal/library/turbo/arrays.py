@@ -115,11 +115,12 @@ def resize(machine: Machine, array: Cell, length: int, *inner: int) -> None:
 
 
 def delete(machine: Machine, array: Cell, start: int, count: int) -> None:
-    if start >= 0 and count > 0:
+    if 0 <= start < len(array.value) and count > 0:
         del _own(machine, array)[start : start + count]
 
 
 def insert(machine: Machine, new: Sequence[Value], array: Cell, index: int) -> None:
     assert isinstance(array.type, types.DynamicArray)
     index = max(index, 0)
-    _own(machine, array)[index:index] = copied(machine, new, array.type.element)
+    if new:
+        _own(machine, array)[index:index] = copied(machine, new, array.type.element)

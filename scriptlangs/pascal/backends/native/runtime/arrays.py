@@ -82,17 +82,17 @@ def inserted(handle: int, items: Span, index: int, size: int, shape: int) -> int
 
 
 def deleted(handle: int, start: int, count: int, size: int, shape: int) -> int:
-    old, first = Shared(handle).length, max(start, 0)
-    count = min(start + min(count, 1 << 40), old) - first
-    if count <= 0:
+    old = Shared(handle).length
+    count = min(count, old - start)
+    if start < 0 or count <= 0:
         return handle
     if count == old:
         return resized(handle, 0, size, shape)
     handle = _with_room(handle, old, size, shape)
-    gap = handle + SHARED_HEADER + first * size
+    gap = handle + SHARED_HEADER + start * size
     if shape:
         shared.visit_all(gap, count, shape, False)
-    move(gap, gap + count * size, (old - first - count) * size)
+    move(gap, gap + count * size, (old - start - count) * size)
     Shared(handle).length = old - count
     return handle
 
