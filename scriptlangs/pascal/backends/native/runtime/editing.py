@@ -18,6 +18,7 @@ from scriptlangs.core.native.subset import (
     shift_right,
     splat,
     store8,
+    store64,
     store_vector,
     vector_of,
 )
@@ -79,6 +80,10 @@ def splice(variable: Cell, offset: int, count: int, part: Text) -> None:
             return
         handle = load64(variable.address)
         room = shared.room_of(handle) if shared.is_own(handle) else 0
+        is_early = text.size > shared.LONG_TEXT and offset < text.size >> 3
+        if is_early and room and size > text.size and not below(part.start - text.start, room):
+            store64(variable.address, _grown_at_start(handle, offset, size - text.size, part))
+            return
     else:
         handle, room = 0, variable.size
     if not 0 < size <= room <= 4 * size + 256 or below(part.start - text.start, room):
@@ -91,6 +96,15 @@ def splice(variable: Cell, offset: int, count: int, part: Text) -> None:
         store8(text.start + size, 0)
     else:
         store8(variable.address, size)
+
+
+def _grown_at_start(handle: int, offset: int, growth: int, part: Text) -> int:
+    """What lies before the offset is moved, and not the rest."""
+    handle = shared.widened(handle, growth)
+    start = shared.text_of(handle).start
+    move(start, start + growth, offset)
+    texts.copy_exactly(start + offset, part)
+    return handle
 
 
 @inline

@@ -26,14 +26,14 @@ from scriptlangs.pascal.backends.native.runtime import scratch, texts
 
 _OVERHEAD = SHARED_HEADER + WRITE_SLACK + 1
 _FAR = 4
-_LONG_TEXT = 4096  # a shorter one is moved, and not its header
+LONG_TEXT = 4096  # a shorter one is moved, and not its header
 
 
 class Shared(Record):
     """A string has a zero after its characters. `shape` is that of elements with handles.
 
-    The header of a string that has lost its start has moved up by `shape` bytes, or else, if that
-    is `_FAR`, by the number that lies before it. No shape has so low an address.
+    The header of a string with spare bytes before it has moved up by `shape` bytes, or else, if
+    that is `_FAR`, by the number that lies before it. No shape has so low an address.
     """
 
     size: U32
@@ -92,8 +92,8 @@ def _moved_by(handle: int) -> int:
     return load32(handle - _FAR) if Shared(handle).shape == _FAR else Shared(handle).shape
 
 
-def _narrowed(handle: int, part: Text) -> int:
-    """For a later part of a string that no one else refers to."""
+def _reframed(handle: int, part: Text) -> int:
+    """Makes other bytes of its block the text of a string that no one else refers to."""
     block = Shared(part.start - SHARED_HEADER)
     step = block.address - handle
     size, moved = Shared(handle).size - step, _moved_by(handle) + step
@@ -102,6 +102,18 @@ def _narrowed(handle: int, part: Text) -> int:
         store32(block.address - _FAR, moved)
     store8(part.start + part.size, 0)
     return block.address
+
+
+def widened(handle: int, count: int) -> int:
+    """Gives up a string that no one else refers to for one with `count` more bytes at its start."""
+    text = text_of(handle)
+    if _moved_by(handle) < count:
+        before, after = count + (text.size >> 1), text.size >> 2
+        new = make(0, before + text.size + after, 0)
+        move(new + SHARED_HEADER + before, text.start, text.size)
+        release(handle)
+        handle, text = new, Text(new + SHARED_HEADER + before, text.size)
+    return _reframed(handle, Text(text.start - count, text.size + count))
 
 
 def visit_all(start: int, count: int, shape: int, is_retaining: bool) -> None:
@@ -164,8 +176,8 @@ def replaced(handle: int, text: Text) -> int:
     room = room_of(handle)
     if is_own(handle) and 0 < text.size <= room <= 4 * text.size + 256:
         start = handle + SHARED_HEADER
-        if text.size > _LONG_TEXT and start < text.start < start + room:
-            return _narrowed(handle, text)
+        if text.size > LONG_TEXT and start < text.start < start + room:
+            return _reframed(handle, text)
         if text.start != start:
             copy(start, text)  # it goes forward, so a later part of the same block is safe
         store8(start + text.size, 0)
