@@ -79,6 +79,29 @@ def test_a_long_string_as_a_queue():
     assert pascal.run(source, dialect="turbo").stdout == "2 5 10000"
 
 
+def test_a_long_string_grows_near_its_start():
+    source = """{$H+} var s, kept: string; i: longint;
+        begin
+          s := stringofchar('.', 5000);
+          for i := 0 to 2999 do begin
+            insert(copy('abcde', 1, i mod 6), s, i mod 50 + 1);
+            if i mod 7 = 0 then s := s + 'z';
+            if i mod 11 = 0 then delete(s, 1, 2);
+            if i mod 501 = 0 then insert(copy(s, 2, 3), s, 1);
+            if i = 2000 then kept := s
+          end;
+          writeln(s); writeln(kept)
+        end."""
+    text = "." * 5000
+    for i in range(3000):
+        text = text[: i % 50] + "abcde"[: i % 6] + text[i % 50 :] + "z" * (i % 7 == 0)
+        text = text[2:] if i % 11 == 0 else text
+        text = text[1:4] + text if i % 501 == 0 else text
+        if i == 2000:
+            kept = text
+    assert pascal.run(source, dialect="turbo").stdout.split() == [text, kept]
+
+
 def test_an_edited_string_serves_the_whole_library():
     source = """{$mode objfpc}{$H+} uses sysutils, strutils;
         var a: array of string; c: array[1..3] of char; e: Exception; s: string;
@@ -152,6 +175,25 @@ def test_sets(base, seed):
           while s <> [] do begin if k in s then write(k:3); s := s - [k]; k := k + 1 end; writeln
         end;"""
     assert output("; ".join(statements), declarations).splitlines() == expected
+
+
+@pytest.mark.parametrize("base", ["-200..2999", "integer"])
+def test_a_few_members_beside_a_large_set(base):
+    declarations = f"""type any = set of integer; var big, few: set of {base};
+        function weight(s: any): integer; var n, sum: integer;
+        begin sum := 0; for n := i to i + 80 do if n in s then sum := sum + n; weight := sum end;"""
+    statements = """for i := 2999 downto -200 do if i mod 7 < 5 then big := big + [i];
+        for i := -270 to 3010 do begin
+          few := [i..i + 2, i + 5..i + 80] * big;
+          writeln(ord([i] <= big), ord(big >= [i..i + 3, i + 7]), ord(few <= big), weight(few),
+            weight(big * [i..i + 64]), weight([i, i + 2..i + 9] - big), ord([i..i - 1] <= big))
+        end"""
+    big, expected = {each for each in range(-200, 3000) if each % 7 < 5}, []
+    for i in range(-270, 3011):
+        few = {*range(i, i + 3), *range(i + 5, i + 81)} & big
+        parts = few, big & {*range(i, i + 65)}, {i, *range(i + 2, i + 10)} - big
+        expected += [i in big, big >= {*range(i, i + 4), i + 7}, 1, *map(sum, parts), 1]
+    assert [*map(int, output(statements, declarations).split())] == expected
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -132,7 +132,7 @@ class Sets:
         for end in ends[::-1] if check else ():
             assert check
             fails = values.both(is_outside(end, 256), binary(ends[0], "<=", ends[-1]))
-            self._refuse_member(fails, check, end)
+            frame.refuse(fails, check, end)
         low, high = hull(nodes[0].bounds, nodes[-1].bounds)
         words: Words = []
         for first in range(0, 256, 64):
@@ -151,9 +151,6 @@ class Sets:
         if len(nodes) > 1 and nodes[1].bounds[1] - nodes[0].bounds[0] >= MAX_SET_SIZE:
             is_too_wide = binary(binary(ends[1], "-", ends[0]), ">=", MAX_SET_SIZE)
             self._frame.refuse(is_too_wide, member, *ends)
-
-    def _refuse_member(self, when: Operand, check: form.Apply, member: Operand) -> None:
-        self._frame.refuse(when, check, member)
 
     def _fitted(self, node: form.Apply) -> Words:
         frame, value, (low, high) = self._frame, operands_of(node)[0], _base(node.type)
@@ -181,7 +178,7 @@ class Sets:
     def _refuse_ranges(self, when: Operand, check: form.Apply, members: Operand) -> None:
         with self._frame.code.if_(when):
             member = self._frame.call(ranges.culprit, members, _base(check.type)[0])
-            self._refuse_member(True, check, member)
+            self._frame.refuse(True, check, member)
 
     def _load(self, address: Address, type: types.Set) -> Words:
         frame, bitmap = self._frame, self._unit.layouts.bitmap(type)
@@ -220,6 +217,13 @@ class Sets:
             return frame.atom(frame.call(ranges.from_bitmap, address.value, *bitmap))
         return frame.atom(frame.call(scratch.copied, frame.call(shared.text_of, address.load())))
 
+    def _load_near(self, address: Address, type: types.Set, others: Operand) -> Operand:
+        frame = self._frame
+        if bitmap := self._unit.layouts.bitmap(type):
+            return frame.atom(frame.call(ranges.from_bitmap_near, address.value, *bitmap, others))
+        members = frame.call(shared.text_of, address.load())
+        return frame.atom(frame.call(ranges.copied_near, members, others))
+
     def ranges(self, node: form.Value) -> Operand:
         frame, name = self._frame, _name(node)
         frame.take_scratch()
@@ -237,9 +241,8 @@ class Sets:
             self._refuse_ranges(negation(fits), node, members)
             return members
         if name != "set":
-            return frame.atom(
-                frame.call(ranges.combined, *map(self.ranges, operands), _OPERATORS[name])
-            )
+            both = self._both_ranges(node)
+            return frame.atom(frame.call(ranges.combined, *both, _OPERATORS[name]))
         members = None
         for member in operands:
             ends = [frame.atom(self._values.value(each)) for each in _ends(member)]
@@ -249,6 +252,18 @@ class Sets:
                 frame.call(ranges.combined, members, run, ranges.UNION) if members else run
             )
         return members
+
+    def _both_ranges(self, node: form.Apply) -> tuple[Operand, Operand]:
+        """Of a variable that matters only where the other operand has members, little is read."""
+        name, (left, right) = node.operation, operands_of(node)
+        if name in ("&", "-", "<=") and isinstance(right, form.Load):
+            first = self.ranges(left)
+            return first, self._load_near(self._variable(right), self._type(right), first)
+        is_steady = isinstance(left, form.Load) and not self._values.may_change(right)
+        if name in ("&", ">=") and is_steady:
+            address, second = self._variable(left), self.ranges(right)
+            return self._load_near(address, self._type(left), second), second
+        return self.ranges(left), self.ranges(right)
 
     def prepared(self, node: form.Value, type: types.Set) -> Words | Operand:
         """The value, ready for `store`."""
@@ -290,7 +305,7 @@ class Sets:
         given = [frame.atom(self._values.value(each)) for each in members]
         for member in given if check and value.operation == "|" else ():
             assert check
-            self._refuse_member(is_outside(binary(member, "-", low), high - low + 1), check, member)
+            frame.refuse(is_outside(binary(member, "-", low), high - low + 1), check, member)
         for member in given:
             bit = frame.atom(binary(member, "-", bitmap.first))
             with frame.code.if_(negation(is_outside(bit, 8 * bitmap.size))):
@@ -390,7 +405,7 @@ class Sets:
             case [form.Load() as own, form.Constant(value=none)] if not (none or is_small):
                 if name in ("=", "<>"):
                     return self._is_empty(own) if name == "=" else negation(self._is_empty(own))
-        left, right = map(self.words if is_small else self.ranges, operands)
+        left, right = map(self.words, operands) if is_small else self._both_ranges(node)
         left, right = (right, left) if name == ">=" else (left, right)
         sign, difference = "-" if name in ("<=", ">=") else "^", 0
         if is_small:

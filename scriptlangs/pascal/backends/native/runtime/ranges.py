@@ -3,7 +3,7 @@
 An end is just past the run. The words ascend, so equal sets have equal bytes.
 """
 
-from scriptlangs.core.native.runtime.memory import Text, end_of
+from scriptlangs.core.native.runtime.memory import Text, end_of, part
 from scriptlangs.core.native.subset import (
     Record,
     fill,
@@ -90,19 +90,48 @@ def lies_in(members: Text, low: int, high: int) -> bool:
     )
 
 
+def copied_near(members: Text, others: Text) -> Text:
+    """Some of the members, among them all that are in `others`."""
+    if others.size > 16 * _FEW_RUNS:
+        return scratch.copied(members)
+    start = scratch.top()
+    for run in range(others.start, end_of(others), 16):
+        first, end = _edges_to(members, load64(run)), _edges_to(members, load64(run + 8))
+        touched = part(members, 8 * (first & -2), 8 * (end + 1 & -2))
+        combined(touched, Text(run, 16), INTERSECTION)
+    return scratch.since(start)
+
+
 def from_bitmap(address: int, first: int, size: int) -> Text:
-    start, carry = scratch.top(), 0
-    for offset in range(0, size, 8):
-        word = load64(address + offset)
-        if size - offset < 8:
-            word &= (1 << 8 * (size - offset)) - 1
+    start = scratch.top()
+    _add_runs(address, first, 0, 8 * size)
+    return scratch.since(start)
+
+
+def from_bitmap_near(address: int, first: int, size: int, others: Text) -> Text:
+    """As `copied_near`."""
+    if others.size > 16 * _FEW_RUNS:
+        return from_bitmap(address, first, size)
+    start = scratch.top()
+    for run in range(others.start, end_of(others), 16):
+        low, end = max(load64(run) - first, 0), min(load64(run + 8) - first, 8 * size)
+        _add_runs(address, first, low, end)
+    return scratch.since(start)
+
+
+def _add_runs(address: int, first: int, low: int, end: int) -> None:
+    """To `scratch`: those of a bitmap's bits from `low` to just before `end`."""
+    carry = 0
+    for bit in range(low & -64, end, 64):
+        word = load64(address + (bit >> 3))
+        if bit < low or end - bit < 64:
+            word &= span_bits(low - bit, end - 1 - bit)
         edges, carry = word ^ (word << 1 | carry), word >> 63 & 1
         while edges:
-            store64(scratch.allocate(8), first + 8 * offset + lowest_bit(edges))
+            store64(scratch.allocate(8), first + bit + lowest_bit(edges))
             edges &= edges - 1
     if carry:
-        store64(scratch.allocate(8), first + 8 * size)
-    return scratch.since(start)
+        store64(scratch.allocate(8), first + end)
 
 
 def to_bitmap(address: int, first: int, size: int, members: Text) -> None:
