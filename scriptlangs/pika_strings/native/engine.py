@@ -10,9 +10,14 @@ from scriptlangs.pika_strings import walker
 from scriptlangs.pika_strings.compiler import Body, compile_file, compile_text, sets_tracer
 from scriptlangs.pika_strings.native.module import Module
 from scriptlangs.pika_strings.native.origins import Origin, marking
-from scriptlangs.pika_strings.native.runtime import emitter, state
-from scriptlangs.pika_strings.native.runtime.objects import INSTRUCTION_SIZE, Code, Instruction
-from scriptlangs.pika_strings.native.runtime.parsing import REST_OF_A_LOOP, WHOLE_TEXT
+from scriptlangs.pika_strings.native.runtime import objects, state
+from scriptlangs.pika_strings.native.runtime.objects import (
+    INSTRUCTION_SIZE,
+    REST_OF_A_LOOP,
+    WHOLE_TEXT,
+    Code,
+    Instruction,
+)
 from scriptlangs.pika_strings.native.runtime.state import Activation
 from scriptlangs.pika_strings.native.views import Frames
 from scriptlangs.pika_strings.runtime import frames, operators, support
@@ -103,7 +108,7 @@ class NativeEngine:
             self._defined.add(literal)
             code = 0 if literal.sets_tracer else self._code_for(literal)
             if code:
-                self._module.set_half(Code, code, "kind", emitter.INSTRUCTIONS)
+                self._module.set_half(Code, code, "kind", objects.INSTRUCTIONS)
             self._module.enter("define", self._module.new_string(literal.text), code)
 
     def compile_file(self, source: Source, title: str) -> frames.Body | None:
@@ -133,11 +138,11 @@ class NativeEngine:
         if not (address := find_code()):
             return None
         kind, first = (module.field(Code, address, each) for each in ("kind", "first"))
-        origin = None if kind == emitter.HOSTS else self._origin_of(address)
-        if origin and kind == emitter.MAY_TRACE and not sets_tracer(code, origin.source):
-            module.set_half(Code, address, "kind", kind := emitter.INSTRUCTIONS)
+        origin = None if kind == objects.HOSTS else self._origin_of(address)
+        if origin and kind == objects.MAY_TRACE and not sets_tracer(code, origin.source):
+            module.set_half(Code, address, "kind", kind := objects.INSTRUCTIONS)
         module.enter("drop_code", address)
-        if origin and kind == emitter.INSTRUCTIONS:
+        if origin and kind == objects.INSTRUCTIONS:
             return _NativeBody(self, code, find_code, partial(origin.body, first))
         return origin.body(first) if origin else None
 
@@ -249,7 +254,7 @@ class NativeEngine:
         """Gives the script's calls their entries, so that an error has its place and its stack."""
         field, scene, origins = self._module.field, None, {}
         for code, frame, instruction in self._activations(depth):
-            if field(Code, code, "kind") != emitter.TWIN:
+            if field(Code, code, "kind") != objects.TWIN:
                 if code not in origins:
                     origins[code] = self._origin_of(code)
                 scene = scene or self._frames.snapshot(self._frames.at(frame))

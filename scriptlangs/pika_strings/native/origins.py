@@ -9,7 +9,7 @@ from scriptlangs.core.run.tracebacks import Standing
 from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings.compiler import Body
-from scriptlangs.pika_strings.native.runtime.parsing import REST_OF_A_LOOP, WHOLE_TEXT
+from scriptlangs.pika_strings.native.runtime.objects import REST_OF_A_LOOP, WHOLE_TEXT
 from scriptlangs.pika_strings.runtime.frames import Frame
 from scriptlangs.pika_strings.syntax import nodes
 

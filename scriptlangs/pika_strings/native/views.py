@@ -6,7 +6,7 @@ from collections.abc import ItemsView, Iterator, Mapping, MutableMapping
 from typing import Any, cast
 
 from scriptlangs.pika_strings.native.module import Module
-from scriptlangs.pika_strings.native.runtime import frames, tables
+from scriptlangs.pika_strings.native.runtime import state, tables
 from scriptlangs.pika_strings.runtime.frames import Frame, Host
 from scriptlangs.pika_strings.text.values import Value
 
@@ -43,7 +43,7 @@ class Variables(MutableMapping[str, Value]):
             raise KeyError(name)
 
     def __len__(self) -> int:
-        return self._module.field(tables.Table, self._frame + frames.FRAME_SIZE, "count")
+        return self._module.field(tables.Table, self._frame + state.FRAME_SIZE, "count")
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._names(self._module.enter("list_all", self._frame)))
@@ -144,11 +144,11 @@ class Frames(Iterator[int]):
         return self.module.words[self._labels] - 1
 
     def __setitem__(self, label: str, frame: Frame) -> None:
-        self.module.enter("set_label", self.address_of(frame), int(label[1:-1] or frames.ROOT))
+        self.module.enter("set_label", self.address_of(frame), int(label[1:-1] or state.ROOT))
 
     def get(self, label: str) -> Frame | None:
         number = _label_number(label)
-        address = number and self.module.enter("labelled", int(number[1] or frames.ROOT))
+        address = number and self.module.enter("labelled", int(number[1] or state.ROOT))
         return self.at(address) if address else None
 
     def at(self, address: int) -> Frame:
@@ -161,7 +161,7 @@ class Frames(Iterator[int]):
         return frame
 
     def linked(self, frame: Frame, field: str) -> Frame | None:
-        address = self.module.field(frames.Frame, frame.address, field)
+        address = self.module.field(state.Frame, frame.address, field)
         return self.at(address) if address not in (0, frame.address) else None
 
     def address_of(self, frame: Frame) -> int:

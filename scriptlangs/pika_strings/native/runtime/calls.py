@@ -2,7 +2,7 @@
 
 from scriptlangs.core.native.runtime import heap
 from scriptlangs.core.native.subset import hook, inline, load32, load64, static_bytes, store32
-from scriptlangs.pika_strings.native.runtime import emitter, frames, objects, routines, tables
+from scriptlangs.pika_strings.native.runtime import frames, objects, routines, tables
 from scriptlangs.pika_strings.native.runtime.objects import OMITTED, Code, String, spelt, whole
 from scriptlangs.pika_strings.native.runtime.state import (
     ACTIVATION_SIZE,
@@ -66,7 +66,7 @@ def call(callee: int, function: int, count: int) -> None:
     code, closure = routines.resolve(function)
     result = DECLINED
     if code and not state.is_tracing:
-        if Code(code).kind == emitter.TWIN:
+        if Code(code).kind == objects.TWIN:
             result = run_twin(Code(code).first)
         else:
             result = begin_call(code, closure)

@@ -18,8 +18,6 @@ from scriptlangs.pika_strings.native.runtime.objects import (
 
 # A variable that a node names is read; is left unread; is read where nothing stands in between.
 VALUE, RESULT, LAST = range(3)
-# The kinds of code. The last two are run by the host: always, and until it has looked at it.
-INSTRUCTIONS, TWIN, HOSTS, MAY_TRACE = range(4)
 
 _MAX_NESTING = 600
 _SLOTS_A_NODE = 4
@@ -53,7 +51,12 @@ def finish(start: int, at: int, settles: bool) -> int:
         write(operations.SETTLE, at, 0)
     size = write(operations.RETURN, at, 0) - start
     code = Code(heap.allocate(CODE_SIZE + size + 16))
-    code.count, code.kind, code.start, code.size = 1, INSTRUCTIONS, code.address + CODE_SIZE, size
+    code.count, code.kind, code.start, code.size = (
+        1,
+        objects.INSTRUCTIONS,
+        code.address + CODE_SIZE,
+        size,
+    )
     code.depth = 8 * (_extent.most_slots + 2 * _SLOTS_A_NODE)
     code.origin = code.text = code.is_defined = 0
     memory.copy(code.start, memory.after(buffers.content(_written), start))

@@ -122,7 +122,7 @@ def _add_twins(spellings: Text) -> None:
     while spellings.size:
         size = memory.find_byte(spellings.start, memory.end_of(spellings), 10) - spellings.start
         function = objects.from_ascii(Text(spellings.start, size))
-        _stand_in(function, emitter.TWIN).first = number
+        _stand_in(function, objects.TWIN).first = number
         routines.remember(routines.twins, function)
         release(function)
         spellings, number = memory.after(spellings, size + 1), number + 1
@@ -146,7 +146,7 @@ def define(string: int, code: int) -> None:
     if code:
         routines.attach(string, code)
     else:
-        _stand_in(string, emitter.HOSTS)
+        _stand_in(string, objects.HOSTS)
     routines.remember(routines.functions, string)
     release(string)
 

@@ -3,38 +3,30 @@
 from scriptlangs.core.native.runtime import heap, memory
 from scriptlangs.core.native.runtime.memory import Text
 from scriptlangs.core.native.subset import (
-    U32,
-    Record,
     inline,
     load32,
-    size_of,
     static_bytes,
     store32,
 )
 from scriptlangs.pika_strings.native.runtime import numbers, objects, tables
 from scriptlangs.pika_strings.native.runtime.objects import WIDTH, String, characters, spelt, whole
-from scriptlangs.pika_strings.native.runtime.state import READ, READ_OWN, WRITE, ask, state
+from scriptlangs.pika_strings.native.runtime.state import (
+    FRAME_SIZE,
+    READ,
+    READ_OWN,
+    ROOT,
+    WRITE,
+    Frame,
+    ask,
+    state,
+)
 from scriptlangs.pika_strings.native.runtime.tables import TABLE_SIZE, Entry, Table
 
 COLON, CARET, DOLLAR, DOT = b":^$."
-ROOT = -1  # as a label; 0 is none
 _INVALID = -2
 _CHAINS = 4096
 
 _labelled = static_bytes(4 * _CHAINS)
-
-
-class Frame(Record):
-    """Its `Table` follows it."""
-
-    caller: U32
-    closure: U32  # where its variables without a `$` are: mostly in itself
-    spelling: U32  # of the label
-    next: U32  # among the labelled
-    label: int
-
-
-FRAME_SIZE = size_of(Frame)
 
 
 @inline
@@ -127,6 +119,11 @@ def name_in(identifier: int) -> Text:
 
 def locate(frame: int, identifier: int) -> int:
     """The frame whose table has the variable, or 0."""
+    return _locate_here(frame, identifier)
+
+
+@inline
+def _locate_here(frame: int, identifier: int) -> int:
     string = String(identifier)
     if not string.hash:
         _analyse(string)
@@ -144,10 +141,22 @@ def entry_in(owner: int, identifier: int) -> int:
     return tables.find(own(owner), name_in(identifier), String(identifier).hash) if owner else 0
 
 
+def _entry_of(frame: int, identifier: int) -> int:
+    owner = _locate_here(frame, identifier)
+    if not owner:
+        return 0
+    return tables.find_here(own(owner), name_in(identifier), String(identifier).hash)
+
+
+@inline
+def _look_up_here(frame: int, identifier: int) -> int:
+    entry = _entry_of(frame, identifier)
+    return Entry(entry).value if entry else 0
+
+
 def look_up(frame: int, identifier: int) -> int:
     """Borrowed; 0 if there is none, or no such frame."""
-    entry = entry_in(locate(frame, identifier), identifier)
-    return Entry(entry).value if entry else 0
+    return _look_up_here(frame, identifier)
 
 
 def is_plain(code: int) -> bool:
@@ -163,24 +172,26 @@ def find(frame: int, identifier: int) -> int:
 
 
 def read(identifier: int, or_global: bool) -> int:
-    value = find(state.frame, identifier) if or_global else look_up(state.frame, identifier)
+    value = _look_up_here(state.frame, identifier)
+    if not value and or_global and is_plain(objects.first_of(identifier)):
+        value = _look_up_here(state.root, identifier)
     if value:
-        return objects.kept(value)
+        return objects.kept_here(value)
     ask(READ if or_global else READ_OWN, identifier)
     return whole(0)
 
 
 def store(frame: int, identifier: int, value: int) -> bool:
     """False if the identifier names no variable."""
-    owner = locate(frame, identifier)
-    entry, string = entry_in(owner, identifier), String(identifier)
+    entry = _entry_of(frame, identifier)
     if entry:
-        tables.assign(Entry(entry), objects.kept(value))
-    elif owner and string.skip < string.size:
-        key = objects.copy_of(name_in(identifier)) if string.skip else objects.kept(identifier)
-        tables.add(own(owner), key, string.hash, objects.kept(value))
-    else:
+        tables.assign(Entry(entry), objects.kept_here(value))
+        return True
+    owner, string = locate(frame, identifier), String(identifier)
+    if not owner or string.skip == string.size:
         return False
+    key = objects.copy_of(name_in(identifier)) if string.skip else objects.kept(identifier)
+    tables.add(own(owner), key, string.hash, objects.kept(value))
     return True
 
 
@@ -192,6 +203,7 @@ def erase(frame: int, identifier: int) -> bool:
     return entry != 0
 
 
+@inline
 def write(identifier: int, value: int) -> None:
     if not state.request and not store(state.frame, identifier, value):
         ask(WRITE, identifier)

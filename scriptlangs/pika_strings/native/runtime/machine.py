@@ -1,6 +1,6 @@
 """The loop over the instructions."""
 
-from scriptlangs.core.native.subset import hook, store64
+from scriptlangs.core.native.subset import hook, inline, store64
 from scriptlangs.pika_strings.native.runtime import (
     calls,
     frames,
@@ -49,7 +49,7 @@ def resume() -> int:
         state.next += INSTRUCTION_SIZE
         match instruction.operation:
             case operations.CONSTANT:
-                push(kept(operand))
+                push(objects.kept_here(operand))
             case operations.READ_NAME:
                 push(frames.read(operand, True))
             case operations.WRITE_NAME:
@@ -65,7 +65,7 @@ def resume() -> int:
                     return _pause()
                 step_twin(operand >> 1)
             case operations.DROP:
-                release(pop())
+                objects.release_here(pop())
             case operations.COPY:
                 push(kept(peek(operand)))
             case operations.SWAP:
@@ -121,7 +121,7 @@ def resume() -> int:
             case operations.UNARY:
                 replace(0, operators.unary(operand, peek(0)))
             case operations.BINARY:
-                _give(operators.binary(operand, peek(1), peek(0)))
+                _binary(operand, peek(1), peek(0))
     return state.request
 
 
@@ -137,8 +137,19 @@ def _is_unread(value: int) -> bool:
 
 def _give(result: int) -> None:
     """In place of two operands."""
-    release(pop())
-    replace(0, result)
+    objects.release_here(pop())
+    objects.release_here(pop())
+    push(result)
+
+
+@inline
+def _binary(operator: int, left: int, right: int) -> None:
+    result = operators.of_small_integers(operator, left, right)
+    if result:
+        state.top -= 16
+        push(result)
+    else:
+        _give(operators.binary(operator, left, right))
 
 
 def _return() -> None:

@@ -8,25 +8,36 @@ from scriptlangs.core.native.runtime.elementary import powers
 from scriptlangs.core.native.runtime.memory import Text
 from scriptlangs.core.native.subset import (
     address_of,
+    below,
     floor,
     inline,
     load32,
     load_float,
     static_bytes,
     store8,
+    store32,
     truncated,
     unsigned_quotient,
     unsigned_remainder,
+    with_sign_of,
 )
 from scriptlangs.pika_strings.native.runtime import objects, state
 from scriptlangs.pika_strings.native.runtime.objects import WIDTH, String, is_whole, spelt, whole
-from scriptlangs.pika_strings.text.numerals import DIGITS
+from scriptlangs.pika_strings.text.numerals import DIGITS, add_decimals
 from scriptlangs.pika_strings.text.values import LARGEST_INT
 
 _LEAST, _MOST = -330, 308  # exponents
 _TENS = b"".join([pack("<d", 10.0**each) for each in range(_LEAST, _MOST + 1)])
 _TENTHS = b"".join([pack("<d", 0.1**each) for each in range(-_MOST, _MOST + 1)])
 _ZERO, _MINUS, _PLUS, _POINT = b"0-+."
+_MOST_DECIMALS = DIGITS + 5
+_FRACTION_SIZE = (_MOST_DECIMALS + 3) * WIDTH
+# What reading adds for each digit in each place after the point.
+_WORTHS = b"".join(
+    pack("<d", add_decimals(0.0, str(digit).zfill(place + 1)))
+    for place in range(_MOST_DECIMALS)
+    for digit in range(10)
+)
 _IS_NUMBER, _IS_NONE = 1, 2
 _FRACTION = (1 << 52) - 1
 
@@ -35,9 +46,10 @@ _line = static_bytes(128)  # for a number's spelling, in ASCII
 
 @inline
 def is_digit(code: int) -> bool:
-    return _ZERO <= code <= _ZERO + 9
+    return below(code - _ZERO, 10)
 
 
+@inline
 def _digit_at(position: int, end: int) -> bool:
     return position < end and is_digit(load32(position))
 
@@ -129,13 +141,16 @@ def integer(value: int) -> int:
 
 def _spelt_out(size: int, is_negative: bool) -> int:
     """`size` is taken as unsigned."""
-    position = end = _line + 64
-    while size or position == end:
-        position -= 1
-        store8(position, _ZERO + unsigned_remainder(size, 10))
+    count, rest = 1 + is_negative, unsigned_quotient(size, 10)
+    while rest:
+        count, rest = count + 1, rest // 10
+    string = String(objects.blank(count * WIDTH, count * WIDTH))
+    for position in range(string.used - WIDTH, string.start - WIDTH, -WIDTH):
+        store32(position, _ZERO + unsigned_remainder(size, 10))
         size = unsigned_quotient(size, 10)
-    store8(position - 1, _MINUS)
-    return objects.from_ascii(memory.between(position - is_negative, end))
+    if is_negative:
+        store32(string.start, _MINUS)
+    return string.address
 
 
 def signed(result: int) -> int:
@@ -160,7 +175,48 @@ def quantize(result: float) -> int:
     """The value for the result of a calculation: what it prints as."""
     if abs(result) < 1e10 and truncated(result) == result:
         return whole(int(result))
+    if 1e-5 < abs(result) < 1e10:
+        return _fraction(result)
     return printed(result, DIGITS)
+
+
+def _fraction(result: float) -> int:
+    """As `printed` and then `scan`, for the commonest numbers."""
+    mantissa, exponent = _normalized(abs(result))
+    units, decimals = _leading(mantissa, DIGITS), DIGITS - 1 - exponent
+    while decimals and not units % 10:
+        units, decimals = units // 10, decimals - 1
+    if not decimals:
+        return whole(-units if result < 0.0 else units)
+    string = String(objects.blank(_FRACTION_SIZE, _FRACTION_SIZE))
+    position = point = string.used - (decimals + 1) * WIDTH
+    for place in range(string.used - WIDTH, point, -WIDTH):
+        store32(place, _ZERO + units % 10)
+        units //= 10
+    store32(point, _POINT)
+    size = float(units)
+    while units or position == point:
+        position -= WIDTH
+        store32(position, _ZERO + units % 10)
+        units //= 10
+    for index in range(decimals):
+        digit = load32(point + WIDTH + index * WIDTH) - _ZERO
+        size += _entry(address_of(_WORTHS), index * 10 + digit)
+    store32(position - WIDTH, _MINUS)
+    string.start = position - WIDTH * (result < 0.0)
+    string.size, string.reading = string.used - string.start, _IS_NUMBER
+    string.number = with_sign_of(size, result)
+    return string.address
+
+
+@inline
+def _normalized(mantissa: float) -> tuple[float, int]:
+    exponent = 0
+    while mantissa >= 10.0:
+        mantissa, exponent = mantissa * 0.1, exponent + 1
+    while mantissa < 1.0:
+        mantissa, exponent = mantissa * 10.0, exponent - 1
+    return mantissa, exponent
 
 
 def printed(result: float, count: int) -> int:
@@ -180,11 +236,7 @@ def _write(position: int, size: float, count: int) -> int:
     if 1e-5 < size < 1e10:
         if count >= 12 and truncated(size) == size:
             return _write_whole(position, int(size), 1)
-        mantissa, exponent = size, 0
-        while mantissa >= 10.0:
-            mantissa, exponent = mantissa * 0.1, exponent + 1
-        while mantissa < 1.0:
-            mantissa, exponent = mantissa * 10.0, exponent - 1
+        mantissa, exponent = _normalized(size)
         if exponent < count:
             return _write_with_point(position, _leading(mantissa, count), count - 1 - exponent)
     exponent = int(floor(powers.log10(size) + 1e-10))

@@ -62,6 +62,9 @@ class Instruction(Record):
     operand: int
 
 
+# The kinds of code. The last two are run by the host: always, and until it has looked at it.
+INSTRUCTIONS, TWIN, HOSTS, MAY_TRACE = range(4)
+WHOLE_TEXT, REST_OF_A_LOOP = -1, -2  # as a code's `first`
 STRING_SIZE, CODE_SIZE, INSTRUCTION_SIZE = map(size_of, (String, Code, Instruction))
 # Operations below this have a value for their operand.
 FIRST_WITHOUT_A_VALUE = 6
@@ -83,6 +86,11 @@ def is_whole(value: int) -> bool:
 
 def kept(value: int) -> int:
     """One more count of it."""
+    return kept_here(value)
+
+
+@inline
+def kept_here(value: int) -> int:
     if not is_whole(value):
         string = String(value & ~UNREAD)
         string.count += 1
@@ -90,6 +98,11 @@ def kept(value: int) -> int:
 
 
 def release(value: int) -> None:
+    release_here(value)
+
+
+@inline
+def release_here(value: int) -> None:
     if not is_whole(value):
         string = String(value & ~UNREAD)
         string.count -= 1
@@ -104,7 +117,7 @@ def _free(string: String) -> None:
         release(string.owner)
         heap.free(string.address, STRING_SIZE)
     else:
-        heap.free(string.address, string.limit + _SLACK - string.address)
+        heap.free_here(string.address, string.limit + _SLACK - string.address)
 
 
 def release_code(code: Code) -> None:
@@ -122,8 +135,9 @@ def release_operands(start: int, end: int) -> None:
             release(Instruction(address).operand)
 
 
+@inline
 def _header(total: int, start: int, size: int) -> String:
-    string = String(heap.allocate(total))
+    string = String(heap.allocate_here(total))
     string.count, string.size = 1, size
     string.start = start if start else string.address + STRING_SIZE
     string.owner = string.code = string.hash = string.reading = 0

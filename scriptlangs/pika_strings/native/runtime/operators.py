@@ -3,7 +3,7 @@
 import math
 
 from scriptlangs.core.native.runtime.memory import Text
-from scriptlangs.core.native.subset import shift_right, with_sign_of
+from scriptlangs.core.native.subset import inline, shift_right, with_sign_of
 from scriptlangs.pika_strings.native.runtime import numbers, objects, operations, state
 from scriptlangs.pika_strings.native.runtime.numbers import integer, number, quantize
 from scriptlangs.pika_strings.native.runtime.objects import (
@@ -14,6 +14,7 @@ from scriptlangs.pika_strings.native.runtime.objects import (
     release,
     whole,
 )
+from scriptlangs.pika_strings.text.numerals import LARGE
 
 _FAR = 1 << 60  # beyond any text
 
@@ -62,6 +63,22 @@ def join(left: int, right: int) -> int:
     release(first)
     release(second)
     return result
+
+
+@inline
+def of_small_integers(operator: int, left: int, right: int) -> int:
+    """The commonest cases, which need no call; else 0."""
+    if not is_whole(left & right):
+        return 0
+    result = LARGE
+    match operator:
+        case operations.ADD:
+            result = (left >> 1) + (right >> 1)
+        case operations.SUBTRACT:
+            result = (left >> 1) - (right >> 1)
+        case operations.MODULO:
+            result = (left >> 1) % (right >> 1) if right > whole(0) else LARGE
+    return whole(result) if -LARGE < result < LARGE else 0
 
 
 def binary(operator: int, left: int, right: int) -> int:

@@ -6,14 +6,12 @@ the fault or runs the text.
 
 from scriptlangs.core.native.runtime import memory
 from scriptlangs.core.native.runtime.memory import Text
-from scriptlangs.core.native.subset import Record, address_of, load8, static
+from scriptlangs.core.native.subset import Known, Record, address_of, inline, load8, static
 from scriptlangs.pika_strings.native.runtime import emitter, frames, nodes, objects, operations
 from scriptlangs.pika_strings.native.runtime import scanner as scan
 from scriptlangs.pika_strings.native.runtime.nodes import Node
 from scriptlangs.pika_strings.native.runtime.objects import WIDTH, Code, String, spelt, whole
 from scriptlangs.pika_strings.native.runtime.scanner import ahead, expect, peek, scanner, takes
-
-WHOLE_TEXT, REST_OF_A_LOOP = -1, -2  # as a code's `first`
 
 _MAX_NESTING = 150
 _ASSIGNMENT, _PREFIX = 0, 12
@@ -46,7 +44,7 @@ def compile_text(string: int, origin: int, base: int, first: int) -> int:
     scanner.position, scanner.end = text.start, memory.end_of(text)
     scanner.zero, scanner.has_failed = text.start - base * WIDTH, False
     _unit.may_trace = _mentions_tracing(text)
-    if first == REST_OF_A_LOOP:
+    if first == objects.REST_OF_A_LOOP:
         loop = _expression(_ASSIGNMENT)
         if not scanner.has_failed:
             emitter.rounds(Node(loop))
@@ -55,7 +53,7 @@ def compile_text(string: int, origin: int, base: int, first: int) -> int:
     if peek() != scan.END:
         scan.give_up()
     nodes.free_all()
-    code = _finished(emitter.finish(0, base, first != REST_OF_A_LOOP), first, text)
+    code = _finished(emitter.finish(0, base, first != objects.REST_OF_A_LOOP), first, text)
     if _unit.text:
         objects.release(_unit.text)
     if scanner.has_failed:
@@ -86,9 +84,13 @@ def _skip_semicolons() -> int:
 
 def _mentions_tracing(text: Text) -> bool:
     """Only then can `compiler.sets_tracer` hold."""
-    if objects.search(text, spelt("trace")) >= 0 or objects.search(text, spelt("debug(")) >= 0:
-        return True
-    return objects.search(text, spelt("profile(")) >= 0
+    return _has(text, "trace") or _has(text, "debug(") or _has(text, "profile(")
+
+
+@inline
+def _has(text: Text, word: Known[str]) -> bool:
+    """A search is quick if the last byte is rare, so the zeros at the end are left out."""
+    return objects.search(text, Text(spelt(word).start, spelt(word).size - WIDTH + 1)) >= 0
 
 
 def _finished(address: int, first: int, text: Text) -> int:
@@ -96,7 +98,7 @@ def _finished(address: int, first: int, text: Text) -> int:
     code.origin, code.first = _unit.origin, first
     code.text = objects.kept(_unit.text) if _unit.text else 0
     if _unit.may_trace and _mentions_tracing(text):
-        code.kind = emitter.MAY_TRACE
+        code.kind = objects.MAY_TRACE
     return address
 
 
@@ -108,7 +110,10 @@ def _expression(level: int) -> int:
     _unit.nesting += 1
     left = _operand()
     while True:
-        longer = _selection(left, peek())
+        code = peek()
+        if code in _ENDINGS:
+            break
+        longer = _selection(left, code)
         if not longer:
             longer = _operation(left, level)
         if not longer:
@@ -134,7 +139,7 @@ def _enclosed(closing: int) -> int:
 def _operand() -> int:
     code = peek()
     at = scan.offset()
-    if scan.is_at_number():
+    if code <= ord("9") and scan.is_at_number():
         return nodes.holding(nodes.LITERAL, at, scan.number())
     if code in b"'\"<":
         return nodes.holding(
@@ -181,6 +186,8 @@ def _step(operation: int, at: int, sign: int, place: int) -> int:
 
 
 def _word(at: int) -> int:
+    if not ahead(0) in b"tfvie":  # noqa: E713
+        return nodes.holding(nodes.NAME, at, scan.name())
     value = scan.constant()
     if value:
         return nodes.holding(nodes.LITERAL, at, value)

@@ -3,13 +3,13 @@
 from scriptlangs.core.native.runtime import memory
 from scriptlangs.core.native.runtime.memory import Text
 from scriptlangs.core.native.subset import load32, static
-from scriptlangs.pika_strings.native.runtime import emitter, frames, objects, parsing, tables
-from scriptlangs.pika_strings.native.runtime.frames import Frame
+from scriptlangs.pika_strings.native.runtime import frames, objects, parsing, tables
 from scriptlangs.pika_strings.native.runtime.objects import WIDTH, Code, String, characters, spelt
+from scriptlangs.pika_strings.native.runtime.state import Frame
 from scriptlangs.pika_strings.native.runtime.tables import Entry, Table
 
 # Texts built at run time have no end, so only this many are remembered.
-_MOST = 4096
+_MOST_FUNCTIONS, _MOST_EVALUATED = 4096, 256
 
 # In these a value is the key again, a string that knows its code.
 twins, functions, evaluated = static(Table), static(Table), static(Table)
@@ -34,7 +34,7 @@ def remember(table: Table, string: int) -> None:
     if entry:
         tables.assign(Entry(entry), objects.kept(string))
         return
-    if table.count >= _MOST:
+    if table.count >= (_MOST_EVALUATED if table.address == evaluated.address else _MOST_FUNCTIONS):
         tables.dispose(table)
         tables.initialise(table)
     tables.add(table, objects.kept(string), hash, objects.kept(string))
@@ -60,7 +60,7 @@ def compiled(table: Table, text: Text) -> int:
     if code:
         return code
     string = String(objects.copy_of(text))
-    code = string.code = parsing.compile_text(string.address, 0, 0, parsing.WHOLE_TEXT)
+    code = string.code = parsing.compile_text(string.address, 0, 0, objects.WHOLE_TEXT)
     if code:
         remember(table, string.address)
     objects.release(string.address)
@@ -84,7 +84,7 @@ def resolve(function: int) -> tuple[int, int]:
         if code:
             attach(function, code)
     code = String(function).code
-    return code if code and Code(code).kind < emitter.HOSTS else 0, closure
+    return code if code and Code(code).kind < objects.HOSTS else 0, closure
 
 
 def _lambda(text: Text) -> tuple[Text, int]:

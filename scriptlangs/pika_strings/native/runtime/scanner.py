@@ -2,13 +2,24 @@
 
 from scriptlangs.core.native.runtime import memory
 from scriptlangs.core.native.runtime.memory import Text
-from scriptlangs.core.native.subset import Known, Record, inline, load32, static, store32
+from scriptlangs.core.native.subset import (
+    Known,
+    Record,
+    address_of,
+    below,
+    inline,
+    load8,
+    load32,
+    static,
+    store32,
+)
 from scriptlangs.pika_strings.native.runtime import frames, numbers, objects
 from scriptlangs.pika_strings.native.runtime.objects import WIDTH, String, spelt
 
 END = -1
 _QUOTE, _APOSTROPHE, _BACKSLASH = b"\"'\\"
 _ESCAPES = tuple(zip(b"\\\"'abfnrtv", b"\\\"'\a\b\f\n\r\t\v", strict=True))
+_SYMBOLS = bytes(chr(code).isalnum() or chr(code) in "_$" for code in range(128))
 _LAST_CODE = 0x10FFFF
 
 
@@ -31,10 +42,12 @@ def ahead(count: int) -> int:
     return load32(position) if position < scanner.end else END
 
 
+@inline
 def advance(count: int) -> None:
     scanner.position = min(scanner.position + count * WIDTH, scanner.end)
 
 
+@inline
 def offset() -> int:
     return (scanner.position - scanner.zero) >> 2
 
@@ -45,8 +58,15 @@ def _rest() -> Text:
 
 def peek() -> int:
     """The next character that is neither blank nor in a comment."""
+    code = load32(scanner.position)
+    if scanner.position < scanner.end and code > ord("/"):
+        return code
+    return _after_blanks()
+
+
+def _after_blanks() -> int:
     while True:
-        code = ahead(0)
+        code = load32(scanner.position) if scanner.position < scanner.end else END
         if code in b" \t\r\n":
             scanner.position += WIDTH
         elif code != ord("/"):
@@ -75,8 +95,9 @@ def expect(code: int) -> None:
         give_up()
 
 
+@inline
 def is_symbol(code: int) -> bool:
-    return frames.is_plain(code) or code == frames.DOLLAR
+    return below(code, 128) and load8(address_of(_SYMBOLS) + code) != 0
 
 
 def has_word(word: Text, skipped: int) -> bool:
@@ -99,9 +120,11 @@ def takes_word(word: Known[str]) -> bool:
 
 def symbols(start: int) -> int:
     """The string from `start` to the end of the word that is next."""
-    while is_symbol(ahead(0)):
-        scanner.position += WIDTH
-    return objects.copy_of(memory.between(start, scanner.position))
+    position = scanner.position
+    while position < scanner.end and is_symbol(load32(position)):
+        position += WIDTH
+    scanner.position = position
+    return objects.copy_of(memory.between(start, position))
 
 
 def name() -> int:

@@ -11,14 +11,25 @@ from scriptlangs.core.native.subset import (
     static_bytes,
     store64,
 )
-from scriptlangs.pika_strings.native.runtime.objects import kept, release
+from scriptlangs.pika_strings.native.runtime.objects import kept, release_here
 
 STACK_SIZE = 16 << 20
+ROOT = -1  # as a label; 0 is none
 
 # What the host began has ended; time to look up; Python must make this call; the stack is full.
 DONE, PAUSE, CALL, TOO_DEEP = range(1, 5)
 # Faults. Python does the same to the `subject`, and so raises the error in its own words.
 NUMBER, INTEGER, TRUTH, READ, READ_OWN, WRITE, LVALUE, DIVISION = range(5, 13)
+
+
+class Frame(Record):
+    """Its `Table` follows it."""
+
+    caller: U32
+    closure: U32  # where its variables without a `$` are: mostly in itself
+    spelling: U32  # of the label
+    next: U32  # among the labelled
+    label: int
 
 
 class Activation(Record):
@@ -53,7 +64,7 @@ class State(Record):
     last_loaded: int
 
 
-ACTIVATION_SIZE = size_of(Activation)
+FRAME_SIZE, ACTIVATION_SIZE = size_of(Frame), size_of(Activation)
 state = static(State)
 stack = static_bytes(STACK_SIZE)
 printed = static(Buffer)  # bytes that the host is yet to write
@@ -86,13 +97,13 @@ def peek(depth: int) -> int:
 
 
 def replace(depth: int, value: int) -> None:
-    release(peek(depth))
+    release_here(peek(depth))
     store64(state.top - 8 - 8 * depth, value)
 
 
 def drop_to(address: int) -> None:
     while state.top > address:
-        release(pop())
+        release_here(pop())
 
 
 def has_room(size: int) -> bool:

@@ -1,7 +1,7 @@
 """Values by name. A table that has been asked for names in order also keeps them in a treap."""
 
 from scriptlangs.core.native import mailbox
-from scriptlangs.core.native.runtime import buffers, heap
+from scriptlangs.core.native.runtime import buffers, heap, memory
 from scriptlangs.core.native.runtime.buffers import Buffer
 from scriptlangs.core.native.runtime.memory import Text
 from scriptlangs.core.native.subset import (
@@ -90,10 +90,15 @@ def _bucket(table: Table, hash: int) -> int:
 
 def find(table: Table, name: Text, hash: int) -> int:
     """The entry, or 0."""
+    return find_here(table, name, hash)
+
+
+@inline
+def find_here(table: Table, name: Text, hash: int) -> int:
     address = load32(_bucket(table, hash))
     while address:
         entry = Entry(address)
-        if entry.hash == hash and objects.same(characters(entry.key), name):
+        if entry.hash == hash and memory.same(characters(entry.key), name):
             break
         address = entry.next
     return address
@@ -130,9 +135,10 @@ def _grow(table: Table) -> None:
     heap.free(old, 4 * count)
 
 
+@inline
 def assign(entry: Entry, value: int) -> None:
     old, entry.value = entry.value, value
-    objects.release(old)
+    objects.release_here(old)
 
 
 def remove(table: Table, entry: Entry) -> None:

@@ -4,7 +4,6 @@ from scriptlangs.core.native.runtime import memory
 from scriptlangs.core.native.subset import load32, store32
 from scriptlangs.pika_strings.native.runtime import (
     calls,
-    emitter,
     frames,
     objects,
     operators,
@@ -68,7 +67,7 @@ def evaluate() -> int:
     if not text or (state.last_loaded and operators.is_same(text, state.last_loaded)):
         return DECLINED
     code = routines.compiled(routines.evaluated, characters(text))
-    if not code or Code(code).kind != emitter.INSTRUCTIONS or not has_room(Code(code).depth + 512):
+    if not code or Code(code).kind != objects.INSTRUCTIONS or not has_room(Code(code).depth + 512):
         return DECLINED
     if steps.begin(number_of(_evaluate_step)):
         frame = frames.locate(state.frame, home)

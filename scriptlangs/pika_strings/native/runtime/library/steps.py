@@ -7,9 +7,8 @@ pushes the twin's result.
 
 from scriptlangs.core.native.subset import hook, load32, load64, static_bytes, store32, store64
 from scriptlangs.pika_strings.native.runtime import calls, emitter, objects, operations
-from scriptlangs.pika_strings.native.runtime.frames import Frame
 from scriptlangs.pika_strings.native.runtime.objects import INSTRUCTION_SIZE, Code, whole
-from scriptlangs.pika_strings.native.runtime.state import Activation, push, state
+from scriptlangs.pika_strings.native.runtime.state import Activation, Frame, push, state
 
 MOST_KINDS = 64
 
@@ -26,7 +25,7 @@ def begin(number: int) -> bool:
     if not load32(place):
         emitter.write(operations.STEP_OF_TWIN, 0, whole(number))
         code = Code(emitter.finish(0, 0, False))
-        code.kind, code.depth = emitter.TWIN, 256
+        code.kind, code.depth = objects.TWIN, 256
         store32(place, code.address)
     calls.begin_call(load32(place), 0)
     return not state.request
