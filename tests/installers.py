@@ -15,7 +15,7 @@ from tests.support import ROOT
 SCRIPTS = {
     "a.gsc": ("print 6 * 7;", "--engine", "native"),
     "a.pil": ("writeln(6 * 7)",),
-    "a.str": ("d|a<\\1,+|a<\\41,,n|b|a,,w<|b\\a",),
+    "a.str": ("d|a<42,w<|a\\a",),
     "a.pika": ("print(6 * 7)",),
     "irie.pas": ("program p; begin writeln(6 * 7:1) end.", "--engine", "native"),
     "turbo.pas": ("uses sysutils; begin writeln(inttostr(6 * 7)) end.", "--engine", "native"),

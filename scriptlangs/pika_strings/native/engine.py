@@ -66,8 +66,8 @@ class NativeEngine:
         self._machine = machine
         self._frames = Frames(module, machine)
         self._origins: list[Origin] = []
-        self._numbers: dict[Body, int] = {}  # of the origins that Python has parsed
-        self._codes: dict[object, int] = {}  # of those bodies and their loops; 0 where it gave up
+        self._numbers: dict[object, int] = {}  # of the origins, by their body or their file
+        self._codes: dict[object, int] = {}  # of parsed bodies and their loops; 0 where it gave up
         self._defined: set[Body] = set()
         self._loaded: object = None
         self._request, self._subject, self._frame, self._depth = map(
@@ -84,9 +84,11 @@ class NativeEngine:
 
     # From text to code
 
-    def _add_origin(self, origin: Origin) -> int:
-        self._origins.append(origin)
-        return len(self._origins)
+    def _number_of(self, key: object, source: Source, parse: Callable[[], Body]) -> int:
+        if key not in self._numbers:
+            self._origins.append(Origin(source, parse))
+            self._numbers[key] = len(self._origins)
+        return self._numbers[key]
 
     def _compile(self, origin: int, source: Source, start: int, end: int, first: int) -> int:
         string = self._module.new_string(source.text[start:end])
@@ -95,11 +97,10 @@ class NativeEngine:
     def _code_for(self, body: Body, part: nodes.For | None = None) -> int:
         key = part or body
         if key not in self._codes:
-            if body not in self._numbers:
-                self._numbers[body] = self._add_origin(Origin(body.source, lambda: body))
+            origin = self._number_of(body, body.source, body.parsed)
             start, end = part.span if part else (body.start, body.end)
             first = REST_OF_A_LOOP if part else WHOLE_TEXT
-            self._codes[key] = self._compile(self._numbers[body], body.source, start, end, first)
+            self._codes[key] = self._compile(origin, body.source, start, end, first)
         return self._codes[key]
 
     def define(self, literal: frames.Body) -> None:
@@ -116,14 +117,16 @@ class NativeEngine:
         return self._compile_named(source, start, partial(compile_file, source, title))
 
     def _compile_named(
-        self, source: Source, start: int, parse: Callable[[], Body]
+        self, source: Source, start: int, parse: "partial[Body]"
     ) -> frames.Body | None:
-        if sets_tracer(source.text, source):
-            return None
-        origin = self._add_origin(Origin(source, parse))
+        origin = self._number_of((source.filename, source.text, parse.args[1:]), source, parse)
         compile_it = partial(self._compile, origin, source, start, len(source.text), WHOLE_TEXT)
         codes = [compile_it()]
         if not codes[0]:
+            return None
+        may_trace = self._module.field(Code, codes[0], "kind") == objects.MAY_TRACE
+        if may_trace and sets_tracer(source.text, source):
+            self._module.enter("drop_code", codes[0])
             return None
         return _NativeBody(self, source.text, lambda: codes.pop() if codes else compile_it(), parse)
 

@@ -23,6 +23,7 @@ _REQUEST, _WORDS = mailbox.REQUEST // 8, mailbox.WORDS // 8
 _START, _SIZE = (layout(String)[name].offset // 4 for name in ("start", "size"))
 # So many texts of such a size are remembered in both forms, since they tend to cross again.
 _LONG, _REMEMBERED = 1000, 4
+_PIECE = 1 << 14  # characters that cross at a time, so that a long text needs no third copy
 
 
 class Module:
@@ -124,10 +125,12 @@ class Module:
         return string
 
     def new_string(self, characters: str) -> int:
-        data = characters.encode("utf-32-le", "surrogatepass")
-        string = self.enter("new_string", len(data))
-        start = self._halves[string // 4 + _START]
-        self._bytes[start : start + len(data)] = data
+        string = self.enter("new_string", len(characters) * WIDTH)
+        position = self._halves[string // 4 + _START]
+        for start in range(0, len(characters), _PIECE):
+            data = characters[start : start + _PIECE].encode("utf-32-le", "surrogatepass")
+            self._bytes[position : position + len(data)] = data
+            position += len(data)
         return string
 
     def _remember(self, string: int, characters: str) -> None:

@@ -1,7 +1,15 @@
 """The tree of one statement, between the parser and the emitter."""
 
 from scriptlangs.core.native.runtime import heap
-from scriptlangs.core.native.subset import U32, Record, load64, size_of, static_bytes, store64
+from scriptlangs.core.native.subset import (
+    U32,
+    Record,
+    inline,
+    load64,
+    size_of,
+    static_bytes,
+    store64,
+)
 from scriptlangs.pika_strings.native.runtime import objects
 
 # As in `syntax.nodes`. The first three are places, and the next three controls.
@@ -77,6 +85,7 @@ def with_more(address: int, third: int, fourth: int) -> int:
     return address
 
 
+@inline
 def has_effects(node: int) -> bool:
     return node != 0 and Node(node).has_effects != 0
 
@@ -102,5 +111,5 @@ def free_all() -> None:
     while load64(_newest):
         node = Node(load64(_newest))
         store64(_newest, node.older)
-        objects.release(node.value)
+        objects.release_here(node.value)
         heap.free_here(node.address, _NODE_SIZE)

@@ -281,7 +281,10 @@ def _selection(base: int, code: int) -> int:
 def _element(base: int, key: int) -> int:
     at = Node(base).at
     if Node(base).kind == nodes.NAME and Node(key).kind == nodes.LITERAL:
-        return nodes.holding(nodes.NAME, at, frames.element(Node(base).value, Node(key).value))
+        name = Node(base)
+        shorter, name.value = name.value, frames.element(name.value, Node(key).value)
+        objects.release(shorter)
+        return base
     return nodes.make(nodes.ELEMENT, at, base, key)
 
 

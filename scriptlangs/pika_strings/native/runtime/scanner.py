@@ -59,7 +59,7 @@ def _rest() -> Text:
 def peek() -> int:
     """The next character that is neither blank nor in a comment."""
     code = load32(scanner.position)
-    if scanner.position < scanner.end and code > ord("/"):
+    if scanner.position < scanner.end and code > ord(" ") and code != ord("/"):
         return code
     return _after_blanks()
 
