@@ -26,7 +26,7 @@ def beside(script, suffix):
 
 def has_two_engines(script):
     return (
-        script.suffix in (".gsc", ".pas")
+        script.suffix in (".gsc", ".pas", ".pika")
         and "iso" not in beside(script, ".args").replace("-", " ").split()
     )
 

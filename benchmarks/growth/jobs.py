@@ -98,6 +98,6 @@ def all_jobs() -> Iterator[Job]:
         table = tomllib.loads(Path(__file__).with_name(f"{language}.toml").read_text("utf-8"))
         for name, entry in table.items():
             keys = {"script": entry} if isinstance(entry, str) else entry
-            has_engines = language in ("gsc", "pascal") and not keys.get("fails")
+            has_engines = language in ("gsc", "pika", "pascal") and not keys.get("fails")
             for engine in ("python", "native") if has_engines else (None,):
                 yield Job(language, engine, name, **keys)

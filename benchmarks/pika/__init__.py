@@ -58,11 +58,14 @@ def main() -> None:
         write_log(log)
         for number, path in enumerate(data):
             write_data(path, number * RECORDS)
-        results = []
-        for job, script in JOBS.items():
-            commands = {OURS: [*RUN, HERE / script, log, *data]}
-            if peer:
-                commands["PikaCmd"] = [peer, HERE / script, log, *data]
-            results.append(compare(job, commands))
-    print_means(results)
+        cached = ["env", f"XDG_CACHE_HOME={folder}", *RUN]
+        for title, ours in (("With the cache", cached), ("\nWithout it", RUN)):
+            print(title)
+            results = []
+            for job, script in JOBS.items():
+                commands = {OURS: [*ours, HERE / script, log, *data]}
+                if peer:
+                    commands["PikaCmd"] = [peer, HERE / script, log, *data]
+                results.append(compare(job, commands, rounds=3))
+            print_means(results)
     compare_startup("pika", "print(1 + 1)")

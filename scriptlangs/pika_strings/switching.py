@@ -15,8 +15,8 @@ from scriptlangs.pika_strings.runtime.machine import Machine
 from scriptlangs.pika_strings.syntax import nodes
 from scriptlangs.pika_strings.text.values import Value
 
-# Python gets about half as long as the native engine takes to start, or to be built first.
-PATIENCE_SECONDS, BEFORE_BUILDING_SECONDS = 0.015, 0.2
+# Python gets a part of the time that the native engine takes to start, or to be built first.
+PATIENCE_SECONDS, BEFORE_BUILDING_SECONDS = 0.015, 0.1
 _SECONDS_A_CHARACTER = 4e-6  # of Python's parser
 STEPS_BETWEEN_LOOKS = 20
 _MOST_TRIES = 50

@@ -56,6 +56,12 @@ def scripts():
         (_pascal(f"{forever} i := system('sleep 9')"), ""),
         (_pascal(f"{forever} delay(1)"), ""),
         (_pascal("writeln(1)"), "brief"),
+        (pika_strings.compile("for (;true;) try(>{ for (;true;) 1 })"), ""),
+        (pika_strings.compile("for (i = 0; true; ++i) a[i] = evaluate(i # '+1')"), ""),
+        (pika_strings.compile("for (;true;) save('pika.txt', load('in.txt'))"), ""),
+        (pika_strings.compile("for (;true;) system('echo more')"), ""),
+        (pika_strings.compile("for (;true;) print('more')"), "unread output"),
+        (pika_strings.compile("print(1)"), "brief"),
     ]
     others = [
         (pil.compile("while 1 do x := 1"), ""),
@@ -66,12 +72,6 @@ def scripts():
         (stril.compile("1,w<more\\a,j<1"), "unread output"),
         (stril.compile("r|a"), "silent input"),
         (stril.compile("1,x<true,,j<1"), ""),
-        (pika_strings.compile("for (;true;) try(>{ for (;true;) 1 })"), ""),
-        (pika_strings.compile("for (i = 0; true; ++i) a[i] = evaluate(i # '+1')"), ""),
-        (pika_strings.compile("for (;true;) save('pika.txt', load('in.txt'))"), ""),
-        (pika_strings.compile("for (;true;) system('echo more')"), ""),
-        (pika_strings.compile("for (;true;) print('more')"), "unread output"),
-        (pika_strings.compile("print(1)"), "brief"),
     ]
     return [
         *[(program, need, {"engine": name}) for program, need in on_engines for name in ENGINES],

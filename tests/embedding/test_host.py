@@ -24,7 +24,7 @@ HOARDERS = [
     *[(gsc, _GSC + end, {"engine": it}) for end in ("", "print 1 / #t[0];") for it in ENGINES],
     *[(pascal, _PASCAL % end, {"engine": it}) for end in ("", "i := 1 div i") for it in ENGINES],
     *[(pil, _PIL + end, {}) for end in ("", "writeln(1 / (i - i))")],
-    *[(pika_strings, _PIKA % end, {}) for end in ("1", "throw('x')")],
+    *[(pika_strings, _PIKA % end, {"engine": it}) for end in ("1", "throw('x')") for it in ENGINES],
     (stril, "r|a", {}),
 ]
 

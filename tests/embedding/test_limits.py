@@ -22,7 +22,7 @@ WRITERS = [
     ],
     (pil, "while 1 do writeln('more')", {}),
     (stril, "1,w<more,j<1", {}),
-    (pika_strings, "for (;true;) print('more')", {}),
+    *[(pika_strings, "for (;true;) print('more')", {"engine": name}) for name in ENGINES],
 ]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="it needs pipes that can be polled")
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from types import TracebackType
+from types import FrameType
 
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings import walker
 from scriptlangs.pika_strings.compiler import Body, compile_file, compile_text, sets_tracer
 from scriptlangs.pika_strings.native.module import Module
-from scriptlangs.pika_strings.native.origins import Origin, marking
+from scriptlangs.pika_strings.native.origins import Origin, insert_marks, mark
 from scriptlangs.pika_strings.native.runtime import objects, state
 from scriptlangs.pika_strings.native.runtime.objects import (
     INSTRUCTION_SIZE,
@@ -188,8 +188,8 @@ class NativeEngine:
                 module.enter("give", module.word(each))
             return self._serve()
         except BaseException as fault:
-            if fault.__traceback__ and not isinstance(fault, MemoryError):
-                fault.__traceback__.tb_next = self._marked(fault.__traceback__.tb_next, depth)
+            if not isinstance(fault, MemoryError):
+                insert_marks(fault, self._marks(depth))
             module.enter("unwind", depth)
             module.words[self._request] = 0
             self._write_printed()
@@ -253,8 +253,8 @@ class NativeEngine:
             if old:
                 module.enter("drop", old)
 
-    def _marked(self, traceback: TracebackType | None, depth: int) -> TracebackType | None:
-        """Gives the script's calls their entries, so that an error has its place and its stack."""
+    def _marks(self, depth: int) -> Iterator[FrameType]:
+        """Marks for the script's calls, from which an error gets its place, stack and hint."""
         field, scene, origins = self._module.field, None, {}
         for code, frame, instruction in self._activations(depth):
             if field(Code, code, "kind") != objects.TWIN:
@@ -262,8 +262,7 @@ class NativeEngine:
                     origins[code] = self._origin_of(code)
                 scene = scene or self._frames.snapshot(self._frames.at(frame))
                 place = field(Code, code, "first"), field(Instruction, instruction, "at")
-                traceback = marking(traceback, origins[code], *place, scene)
-        return traceback
+                yield mark(origins[code], *place, scene)
 
     def _activations(self, depth: int) -> Iterator[tuple[int, int, int]]:
         """The innermost first, down to that depth."""

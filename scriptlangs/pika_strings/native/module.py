@@ -45,6 +45,7 @@ class Module:
         """Any later use is a `ValueError`."""
         if not self.closed:
             self.closed = True
+            self._long.clear()
             for view in (self.words, self._halves, self._bytes):
                 view.release()
             self._instance.close()

@@ -1,7 +1,7 @@
 """Where the module's code comes from. Python parses a text only once an error or a tracer asks."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from types import FrameType, TracebackType
 
@@ -38,20 +38,22 @@ class Origin:
         return title, self._whole.source, offset
 
 
-def marking(
-    inner: TracebackType | None, origin: Origin, first: int, offset: int, frame: Frame | None
-) -> TracebackType:
-    """An entry of a traceback that stands for one of the module's activations."""
-    return TracebackType(inner, _mark(origin, first, offset, frame), 0, 1)
-
-
-def _mark(origin: Origin, first: int, offset: int, frame: Frame | None) -> FrameType:
+def mark(origin: Origin, first: int, offset: int, frame: Frame) -> FrameType:
+    """A Python frame that stands for one of the module's activations."""
     return sys._getframe()
+
+
+def insert_marks(fault: BaseException, marks: Iterable[FrameType]) -> None:
+    """Into its traceback, under the frame that has just caught it. The innermost comes first."""
+    for each in marks:
+        assert fault.__traceback__
+        fault.__traceback__.tb_next = TracebackType(fault.__traceback__.tb_next, each, 0, 1)
+    del fault  # a mark leads back to this frame
 
 
 def __standing__(python: FrameType, line: int) -> Standing | None:
     """`core.run.tracebacks` asks."""
-    if python.f_code is not _mark.__code__:
+    if python.f_code is not mark.__code__:
         return None
     variables = python.f_locals
     origin: Origin = variables["origin"]
