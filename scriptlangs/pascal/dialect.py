@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 NAMES = ("irie", "iso", "turbo")
+ISO_HINT = "leave out --iso to use it"
 
 
 class Dialect(NamedTuple):

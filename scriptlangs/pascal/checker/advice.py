@@ -7,7 +7,7 @@ from scriptlangs.core.syntax.diagnostics import did_you_mean, fix
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.pascal.checker.scopes import Scopes
 from scriptlangs.pascal.checker.values import is_assignable
-from scriptlangs.pascal.dialect import Dialect
+from scriptlangs.pascal.dialect import ISO_HINT, Dialect
 from scriptlangs.pascal.model import builtins, tree, types, units
 from scriptlangs.pascal.model.builtins import Builtin
 from scriptlangs.pascal.model.symbols import Routine, Symbol
@@ -58,7 +58,7 @@ def on_unknown_name(name: str, wanted: Type | str, scopes: Scopes, dialect: Dial
     if dialect.iso and key in ("input", "output"):
         return f"name it in the heading, as in: program example({key});"
     if dialect.iso and (key in builtins.SYMBOLS or key in builtins.VARIABLES):
-        return "it is not standard Pascal; leave out --iso to use it"
+        return f"it is not standard Pascal; {ISO_HINT}"
     if any(key in scope.routine_names for scope in scopes):
         return "it is declared further down; move it up, or announce it with 'forward'"
     if key in _WORDS:

@@ -7,7 +7,7 @@ from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.core.syntax.report import MAX_ERRORS, Place, Report
 from scriptlangs.pascal.checker import values
 from scriptlangs.pascal.checker.scopes import Scope, Scopes
-from scriptlangs.pascal.dialect import Dialect, Switches
+from scriptlangs.pascal.dialect import ISO_HINT, Dialect, Switches
 from scriptlangs.pascal.model import tree
 from scriptlangs.pascal.model.symbols import Literal, Routine, Symbol, Variable
 from scriptlangs.pascal.model.types import UNKNOWN, Type
@@ -123,7 +123,7 @@ class Context:
 
     def extension(self, place: Place, what: str) -> None:
         if self.iso:
-            self.report.error(place, f"standard Pascal has no {what}", "leave out --iso to use it")
+            self.report.error(place, f"standard Pascal has no {what}", ISO_HINT)
 
     def foresee(self, place: Place, message: str) -> None:
         """Report what is bound to fail if it is run. The standard allows it where it never is."""

@@ -30,7 +30,7 @@ _OPERATIONS: dict[str, Callable[..., Literal]] = {
     "+": operator.add, "-": operator.sub, "*": operator.mul, "div": divide,
     "/": lambda above, below: above / below if below else above * math.inf,
     "mod": remainder, "and": operator.and_, "or": operator.or_, "xor": operator.xor,
-    "shl": lambda value, count: wrapped(value << count % 64, INT64),
+    "shl": lambda value, count: INT64.wrapped(value << count % 64),
     "shr": lambda value, count: value % 2**64 >> count % 64,
     "=": operator.eq, "<>": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt,
     ">=": operator.ge, "in": lambda member, members: member in members,
@@ -67,11 +67,6 @@ def _as_single(value: float) -> float:
 @lru_cache(maxsize=256)
 def _type_for(low: int, high: int) -> Ordinal:
     return next((it for it in _LITERAL_TYPES if it.low <= low and high <= it.high), INT64)
-
-
-def wrapped(value: int, type: Ordinal) -> int:
-    low, high = type.extent
-    return (value - low) % (high - low + 1) + low
 
 
 def sized(node: Expression) -> Ordinal:
@@ -133,7 +128,7 @@ def folded(node: Expression) -> Expression:
     if isinstance(node, tree.Binary | tree.Unary) and types.is_integer(node.type):
         assert isinstance(value, int)
         return literal(
-            node.at, int(value) if INT64.low <= value <= QWORD.high else wrapped(value, INT64)
+            node.at, int(value) if INT64.low <= value <= QWORD.high else INT64.wrapped(value)
         )
     return tree.Constant(node.at, node.type, value)
 
@@ -173,7 +168,7 @@ def _known(node: Expression) -> Literal:
 
 def _converted(value: Literal, source: Type, target: Type) -> Literal:
     if isinstance(value, int) and isinstance(target, Ordinal):
-        return bool(value) if types.is_boolean(target) else wrapped(value, target)
+        return bool(value) if types.is_boolean(target) else target.wrapped(value)
     if isinstance(value, int) and isinstance(target, types.String):
         return bytes([value])
     if isinstance(value, int | float) and isinstance(target, Real):

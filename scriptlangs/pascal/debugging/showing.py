@@ -1,7 +1,7 @@
 """Pascal's values for the debugger, written as typed constants are."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from scriptlangs.core.debug.values import Notation, Value, Variable
 from scriptlangs.core.encodings import decode_utf8
@@ -10,7 +10,7 @@ from scriptlangs.pascal.library.display import text_of
 from scriptlangs.pascal.model import types
 from scriptlangs.pascal.model.symbols import Procedural
 from scriptlangs.pascal.model.turbo import UNTYPED
-from scriptlangs.pascal.model.types import NO_VARIANT, Type
+from scriptlangs.pascal.model.types import Type
 from scriptlangs.pascal.runtime import values
 from scriptlangs.pascal.runtime.files import File
 
@@ -96,7 +96,7 @@ class Viewer:
         return Value("", "", size, part, _ARRAY, id(items) if size else None)
 
     def _record(self, slots: values.Value, type: types.Record) -> Value:
-        fields = list(active_fields(slots, type.body))
+        fields = list(values.active_fields(slots, type.body))
 
         def part(number: int) -> Variable:
             holder, field = fields[number]
@@ -110,12 +110,3 @@ class Viewer:
             shown = self._show(cell[0], target)
             return shown._replace(text=f"^{shown.text}")
         return Value("^", "", 1, lambda _: Variable("^", self.item(cell, 0, target)), _TARGET)
-
-
-def active_fields(
-    slots: values.Value, body: types.FieldList
-) -> Iterator[tuple[values.Value, types.Field]]:
-    """Each with the list that holds it. Reading another variant would switch to that."""
-    yield from ((slots, each) for each in body.fields)
-    if body.part and (variant := slots[values.slot_of_part(body.part)])[0] != NO_VARIANT:
-        yield from active_fields(variant, body.part.variants[variant[0]])

@@ -7,11 +7,11 @@ from scriptlangs.pascal.backends.python.module import Module, is_boxed
 from scriptlangs.pascal.checker.built_in_units import UnitSymbols
 from scriptlangs.pascal.checker.scopes import Scope, WithField
 from scriptlangs.pascal.debugging.marks import Mark
-from scriptlangs.pascal.debugging.showing import Viewer, active_fields
+from scriptlangs.pascal.debugging.showing import Viewer
 from scriptlangs.pascal.lowering.context import Context
 from scriptlangs.pascal.model.symbols import Routine, Symbol, Variable
 from scriptlangs.pascal.model.types import Record, is_simple
-from scriptlangs.pascal.runtime.values import Value, slot_of
+from scriptlangs.pascal.runtime.values import Value, active_fields, slot_of
 
 _GROUPS = ("with", "arguments", "locals", "outer", "globals")
 

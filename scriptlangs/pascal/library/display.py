@@ -3,9 +3,14 @@
 from scriptlangs.core.encodings import decode_utf8, encode
 from scriptlangs.pascal.library.terminal import Screen
 from scriptlangs.pascal.model import types
-from scriptlangs.pascal.model.types import NO_VARIANT, FieldList, Ordinal, Type
+from scriptlangs.pascal.model.types import Ordinal, Type
 from scriptlangs.pascal.runtime.machine import Machine
-from scriptlangs.pascal.runtime.values import Value, padding_of, slot_of, slot_of_part
+from scriptlangs.pascal.runtime.values import (
+    Value,
+    active_fields,
+    padding_of,
+    slot_of,
+)
 
 _MAX_ITEMS = 50
 
@@ -31,7 +36,7 @@ def text_of(value: Value, type: Type) -> str:
     if isinstance(type, types.Array):
         return _sequence(value[padding_of(type) :], type.element)
     if isinstance(type, types.Record):
-        return f"({'; '.join(_fields(value, type.body))})"
+        return _record(value, type)
     if isinstance(type, types.Set):
         return _set(sorted(value), type.base or types.INTEGER)
     if type.is_reference or type is types.NIL:
@@ -48,11 +53,12 @@ def _sequence(items: list[Value], type: Type) -> str:
     return f"({', '.join(text_of(each, type) for each in items[:_MAX_ITEMS])}{more})"
 
 
-def _fields(values: list[Value], body: FieldList) -> list[str]:
-    shown = [f"{each.name}: {text_of(values[slot_of(each)], each.type)}" for each in body.fields]
-    if body.part and (variant := values[slot_of_part(body.part)])[0] != NO_VARIANT:
-        shown += _fields(variant, body.part.variants[variant[0]])
-    return shown
+def _record(slots: Value, type: types.Record) -> str:
+    shown = [
+        f"{field.name}: {text_of(holder[slot_of(field)], field.type)}"
+        for holder, field in active_fields(slots, type.body)
+    ]
+    return f"({'; '.join(shown)})"
 
 
 def _set(members: list[int], base: Ordinal) -> str:

@@ -336,6 +336,11 @@ def as_one_change(node: Apply) -> tuple[Value, Value]:
     return left, right
 
 
+def characters_module(string: Type) -> str:
+    """The module whose operations know what lies beyond the length of such a string."""
+    return "turbo.characters" if string.is_structural else "checks"
+
+
 def is_in_variant(place: Place) -> bool:
     """Such a place is found last, since the value's calls may switch the variant."""
     while isinstance(place, Element | Field):

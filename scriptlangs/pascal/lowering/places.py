@@ -105,7 +105,7 @@ class Places:
                 return form.load(place)
             # A call in the index may change the string, which is taken first.
             operands = form.load(place.base), place.index, place.base.type
-            module = "turbo.characters" if place.base.type.is_structural else "checks"
+            module = form.characters_module(place.base.type)
             return apply(node.at, type, f"{module}.character_at", *operands)
         value = form.load(place)
         if type.is_aggregate:

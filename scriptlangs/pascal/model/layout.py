@@ -52,6 +52,11 @@ def is_long(type: Type, turbo: bool) -> bool:
     return turbo and isinstance(type, types.String) and type.capacity > 255
 
 
+def is_signed(type: types.Ordinal, turbo: bool) -> bool:
+    """Whether the top bit of its bytes is a sign. In Irie it is, unless the range needs it."""
+    return type.low < 0 or (not turbo and type.size > 1 and type.high < 1 << 8 * type.size - 1)
+
+
 def first_member(type: types.Set) -> int:
     """The member for which a set's first bit stands."""
     return type.base.low // 8 * 8 if type.is_tight and type.base else 0
@@ -87,7 +92,7 @@ def _measure(shape: _Shape, turbo: bool) -> Layout:
             return Layout(shape.size, shape.size)
         case types.String():
             alignment = length_size(shape) or 1
-            return Layout(_round_up(shape.capacity + alignment, alignment), alignment)
+            return Layout(round_up(shape.capacity + alignment, alignment), alignment)
         case types.Array():
             element = layout_of(shape.element, turbo)
             return Layout(shape.length * element.size, element.alignment)
@@ -103,7 +108,7 @@ def _measure(shape: _Shape, turbo: bool) -> Layout:
             variants = [layout_of(each, turbo) for each in shape.variants]
             alignment = max(each.alignment for each in variants)
             size = max(each.size for each in variants)
-            return Layout(size if shape.packed else _round_up(size, alignment), alignment)
+            return Layout(size if shape.packed else round_up(size, alignment), alignment)
     return Layout(8, 8)  # an address, or a handle such as a list
 
 
@@ -112,12 +117,12 @@ def _arrange(body: FieldList, packed: bool, turbo: bool) -> Layout:
     layouts += [layout_of(body.part, turbo)] if body.part else []
     offsets, end = [], 0
     for layout in layouts:
-        offsets.append(end if packed else _round_up(end, layout.alignment))
+        offsets.append(end if packed else round_up(end, layout.alignment))
         end = offsets[-1] + layout.size
     if packed:
         return Layout(end, _packed_alignment(body, offsets) if turbo else 1, offsets)
     alignment = max((each.alignment for each in layouts), default=1)
-    return Layout(_round_up(end, alignment), alignment, offsets)
+    return Layout(round_up(end, alignment), alignment, offsets)
 
 
 def _packed_alignment(body: FieldList, offsets: Sequence[int], start: int = 0) -> int:
@@ -133,5 +138,5 @@ def _packed_alignment(body: FieldList, offsets: Sequence[int], start: int = 0) -
     return max(gains, default=1)
 
 
-def _round_up(size: int, alignment: int) -> int:
+def round_up(size: int, alignment: int) -> int:
     return -(-size // alignment) * alignment

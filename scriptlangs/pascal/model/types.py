@@ -82,6 +82,11 @@ class Ordinal(Type):
         half = 1 << 8 * self.size - 1
         return (-half, half - 1) if self.low < 0 else (0, 2 * half - 1)
 
+    def wrapped(self, value: int) -> int:
+        """The value, brought into `extent` as by keeping its low bits."""
+        low, high = self.extent
+        return (value - low) % (high - low + 1) + low
+
     @property
     def bounds(self) -> str:
         return f"{self.show(self.low)}..{self.show(self.high)}"

@@ -104,6 +104,10 @@ def left_variable() -> Fault:
     return Fault(216, "the pointer has left the variable that it pointed into")
 
 
+def bad_access() -> Fault:
+    return Fault(216, "a pointer or an index leads to no variable of its type")
+
+
 def too_large(type: Type) -> NoReturn:
     raise Fault(203, f"out of memory: {type} is too large to make")
 

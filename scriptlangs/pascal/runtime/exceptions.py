@@ -10,7 +10,7 @@ from functools import cache
 from scriptlangs.core.run.outcomes import Exit, RunError
 from scriptlangs.pascal.model.turbo import exception_classes
 from scriptlangs.pascal.runtime.checks import Fault as Fault
-from scriptlangs.pascal.runtime.checks import Jump, bad_pointer
+from scriptlangs.pascal.runtime.checks import Jump, bad_access, bad_pointer
 from scriptlangs.pascal.runtime.machine import Machine
 from scriptlangs.pascal.runtime.values import Value
 
@@ -59,7 +59,7 @@ def explain(fault: Exception) -> RunError | None:
     if isinstance(fault, OverflowError):
         return Fault(205, "real overflow: the result is too large")
     if isinstance(fault, IndexError | NameError | TypeError | ValueError | AttributeError):
-        return Fault(216, "a pointer or an index leads to no variable of its type")
+        return bad_access()
     return None
 
 

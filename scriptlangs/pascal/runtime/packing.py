@@ -10,6 +10,7 @@ from scriptlangs.pascal.model.layout import (
     first_member,
     is_bit_set,
     is_long,
+    is_signed,
     layout_of,
     length_size,
 )
@@ -51,9 +52,8 @@ def number_code(type: Type, turbo: bool = False) -> str | None:
         return None
     if type.host is types.BOOLEAN:
         return "?" if turbo else None
-    is_signed = type.low < 0 if turbo else type.high < 1 << 8 * type.size - 1 and type.size > 1
     code = {1: "b", 2: "h", 4: "i", 8: "q"}[type.size]
-    return code if is_signed else code.upper()
+    return code if is_signed(type, turbo) else code.upper()
 
 
 def _choose(machine: Machine, type: Type) -> Packer:

@@ -110,8 +110,7 @@ class Cell:
         if isinstance(type, types.String):
             value = value[: type.capacity]
         elif types.is_integer(type):
-            low, high = type.extent
-            value = (value - low) % (high - low + 1) + low
+            value = type.wrapped(value)
         elif isinstance(type, types.Real) and type.size == 4:
             value = to_single(value)
         self.container[self.key] = value
@@ -294,6 +293,13 @@ def is_undefined(value: Value, type: Type) -> bool:
 
 def defined(value: Value, type: Type, name: str) -> Value:
     return undefined(value, name) if is_undefined(value, type) else value
+
+
+def active_fields(slots: Value, body: FieldList) -> Iterator[tuple[Value, types.Field]]:
+    """Each with the list that holds it. Reading another variant would switch to that."""
+    yield from ((slots, each) for each in body.fields)
+    if body.part and (variant := slots[slot_of_part(body.part)])[0] != NO_VARIANT:
+        yield from active_fields(variant, body.part.variants[variant[0]])
 
 
 def components(value: Value, shape: Shape) -> Iterator[Value]:

@@ -11,7 +11,7 @@ from scriptlangs.core.syntax.diagnostics import write_instead
 from scriptlangs.core.syntax.lexing import Token, rule
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
-from scriptlangs.pascal.dialect import Dialect, Switches
+from scriptlangs.pascal.dialect import ISO_HINT, Dialect, Switches
 
 if TYPE_CHECKING:
     from scriptlangs.pascal.syntax.directives import Directives
@@ -180,7 +180,7 @@ class Lexer(lexing.Lexer):
 
     def _extension(self, token: Token, what: str) -> None:
         if self.dialect.iso:
-            self.error(token.lexpos, f"standard Pascal has no {what}", "leave out --iso to use it")
+            self.error(token.lexpos, f"standard Pascal has no {what}", ISO_HINT)
 
     @rule(r"[^\W\d]\w*")
     def t_NAME(self, token: Token) -> Token | None:
@@ -198,8 +198,7 @@ class Lexer(lexing.Lexer):
         if not token.value.isascii():
             self._refuse_name(token, "a name can only have the letters a to z, digits and '_'")
         elif self.dialect.iso and "_" in token.value:
-            hint = "leave out --iso to use it"
-            self._refuse_name(token, "standard Pascal has no underscores in names", hint)
+            self._refuse_name(token, "standard Pascal has no underscores in names", ISO_HINT)
         else:
             self._seen[token.value] = kind
         return kind

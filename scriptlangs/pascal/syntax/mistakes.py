@@ -3,6 +3,7 @@
 from scriptlangs.core.syntax.diagnostics import closest, likely_meant
 from scriptlangs.core.syntax.lexing import Token, made_up
 from scriptlangs.core.syntax.parsing import END
+from scriptlangs.pascal.dialect import ISO_HINT
 from scriptlangs.pascal.syntax import habits, other_dialects
 from scriptlangs.pascal.syntax.lexer import (
     DECLARERS,
@@ -152,7 +153,7 @@ class Mistake:
         if self._lexer.dialect.iso and self._previous:
             for each in (token, self._previous):
                 if each.type == "NAME" and each.value.lower() in IRIE_WORDS:
-                    return f"standard Pascal has no '{each.value}'; leave out --iso to use it"
+                    return f"standard Pascal has no '{each.value}'; {ISO_HINT}"
         if word := self._misspelt(token, expected):
             is_split = word == "DOWNTO" and self._is_before("TO")
             return likely_meant(word.lower(), (token.lexpos, rest[is_split].end))

@@ -12,8 +12,10 @@ from scriptlangs.pascal.model.layout import (
     first_member,
     is_bit_set,
     is_long,
+    is_signed,
     layout_of,
     length_size,
+    round_up,
 )
 from scriptlangs.pascal.model.turbo import UNTYPED
 from scriptlangs.pascal.model.types import FieldList, Type, VariantPart
@@ -120,14 +122,14 @@ class Layouts:
         layouts = [self.of(each) for each in parts_of(shape)]
         alignment = max((each.alignment for each in layouts), default=1)
         if isinstance(shape, VariantPart):
-            start = _round_up(STATE_SIZE, alignment) if self.has_state(shape) else 0
+            start = round_up(STATE_SIZE, alignment) if self.has_state(shape) else 0
             size = start + max(each.size for each in layouts)
-            return Layout(_round_up(size, alignment), alignment, [start])
+            return Layout(round_up(size, alignment), alignment, [start])
         offsets, end = [], 0
         for each in layouts:
-            offsets.append(_round_up(end, each.alignment))
+            offsets.append(round_up(end, each.alignment))
             end = offsets[-1] + each.size
-        return Layout(_round_up(end, alignment), alignment, offsets)
+        return Layout(round_up(end, alignment), alignment, offsets)
 
     def _differs(self, shape: Shape) -> bool:
         """Whether it is not as it is stored, whatever its parts are."""
@@ -163,8 +165,7 @@ class Layouts:
         return length_size(type, self.turbo)
 
     def is_signed(self, type: types.Ordinal) -> bool:
-        is_small = type.size > 1 and type.high < 1 << 8 * type.size - 1
-        return type.low < 0 or (is_small and not self.turbo)
+        return is_signed(type, self.turbo)
 
     def is_plain(self, type: Type) -> bool:
         """Whether its bytes are those of a file."""
@@ -210,7 +211,3 @@ class Layouts:
         else:
             for part, start in zip(parts_of(shape), self.of(shape).offsets, strict=True):
                 yield from self._describe(part, offset + start)
-
-
-def _round_up(size: int, alignment: int) -> int:
-    return -(-size // alignment) * alignment

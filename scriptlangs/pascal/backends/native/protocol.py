@@ -53,3 +53,8 @@ SHARED_HEADER = 16
 
 # The kinds of item in an `array of const`.
 ITEM_KINDS = ("integer", "int64", "boolean", "char", "pointer", "real", "extended", "string")
+
+
+def class_names(*names: object) -> bytes:
+    """Each between blanks, so that a search for one finds it in an exception's ancestry."""
+    return f" {' '.join(map(str, names))} ".encode()

@@ -129,7 +129,7 @@ class Expressions:
                 )
             case form.Character():
                 type = module.refer(node.base.type)
-                maker = f"{_characters(node.base.type)}.Characters"
+                maker = f"{form.characters_module(node.base.type)}.Characters"
                 string = module.serve(maker, *self._reference(node.base), type)
                 code = build.index(string, self.value(node.index))
             case _:
@@ -182,13 +182,12 @@ class Expressions:
             return self.place(place)
         text, index, type = self.place(place.base), self.value(place.index), place.base.type
         assert isinstance(type, types.String)
+        operation = f"{form.characters_module(type)}.character_at"
         if type.terminated or not isinstance(text, ast.Name):
-            return module.serve(
-                f"{_characters(type)}.character_at", text, index, module.refer(type)
-            )
+            return module.serve(operation, text, index, module.refer(type))
         first, again = module.reusable(index)
         character = build.index(text, build.binary(again, "-", build.constant(1)))
-        slowly = module.serve(f"{_characters(type)}.character_at", text, again, module.refer(type))
+        slowly = module.serve(operation, text, again, module.refer(type))
         return build.choose(self._is_inside(first, text), character, slowly)
 
     def _is_inside(self, index: ast.expr, text: ast.expr) -> ast.expr:
@@ -216,14 +215,13 @@ class Expressions:
         if edits.is_long(type):
             return module.serve("edits.with_character", string, index, code, module.refer(type))
         slowly = module.serve(
-            f"{_characters(type)}.with_character", string, index, code, module.refer(type)
+            f"{form.characters_module(type)}.with_character",
+            string,
+            index,
+            code,
+            module.refer(type),
         )
         before = build.slice(string, None, build.binary(index, "-", build.constant(1)))
         start = build.binary(before, "+", build.index(module.refer(checks.CHARACTERS), code))
         quickly = build.binary(start, "+", build.slice(string, index, None))
         return build.choose(self._is_inside(index, string), quickly, slowly)
-
-
-def _characters(string: types.Type) -> str:
-    """The module that knows what lies beyond the length of such a string."""
-    return "turbo.characters" if string.is_structural else "checks"

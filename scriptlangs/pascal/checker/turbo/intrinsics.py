@@ -170,7 +170,7 @@ class Intrinsic:
         if known is None:
             return tree.BuiltinCall(at, result, signature, [value])
         moved = {"abs": abs(known), "sqr": known * known, "succ": known + 1, "pred": known - 1}
-        number = folding.wrapped(moved.get(name, known & 1), INT64)
+        number = INT64.wrapped(moved.get(name, known & 1))
         return (
             folding.literal(at, number)
             if types.is_integer(result) and (name != "abs" or number > result.high)

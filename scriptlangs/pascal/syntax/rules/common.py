@@ -5,6 +5,7 @@ from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.core.syntax.parsing import Production, at, passing_on, spanning
 from scriptlangs.core.syntax.report import Place
 from scriptlangs.core.syntax.source import Span
+from scriptlangs.pascal.dialect import ISO_HINT
 from scriptlangs.pascal.syntax import nodes
 from scriptlangs.pascal.syntax.lexer import Lexer
 
@@ -19,7 +20,7 @@ class Rules(parsing.Parser):
 
     def extension(self, place: Place, what: str) -> None:
         if self.lexer.dialect.iso:
-            self.report.error(place, f"standard Pascal has no {what}", "leave out --iso to use it")
+            self.report.error(place, f"standard Pascal has no {what}", ISO_HINT)
 
     def turbo_only(self, offset: int, what: str) -> None:
         """In another dialect more of the kind is sure to follow, and one message is enough."""

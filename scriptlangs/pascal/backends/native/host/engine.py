@@ -19,9 +19,10 @@ from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.run.watchdog import check, shielded
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pascal.backends.native.host import stacks
-from scriptlangs.pascal.backends.native.host.memory import Memory, bad_access
+from scriptlangs.pascal.backends.native.host.memory import Memory
 from scriptlangs.pascal.backends.native.host.requests import Requests
 from scriptlangs.pascal.backends.native.plan import Plan
+from scriptlangs.pascal.runtime.checks import bad_access
 from scriptlangs.pascal.runtime.machine import Machine
 
 _T = TypeVar("_T", covariant=True)

@@ -60,7 +60,7 @@ def fail(machine: Machine, node: Node, words: Sequence[int], wide: dict[int, int
         case form.Item():
             checks.position(range(second), first)
         case form.Character(base=base):
-            module = "turbo.characters" if base.type.is_structural else "checks"
+            module = form.characters_module(base.type)
             _call(machine, f"{module}.character_at", bytes(second), first, base.type)
         case form.Assign(place=form.Character(base=form.Place(type=types.String() as string))):
             checks.with_character(b"", string.capacity + 1, 1, string)

@@ -3,7 +3,7 @@
 from scriptlangs.core.native import mailbox
 from scriptlangs.core.native.machine import Machine
 from scriptlangs.pascal.backends.native import protocol
-from scriptlangs.pascal.runtime.checks import Fault
+from scriptlangs.pascal.runtime.checks import bad_access
 
 
 class Memory:
@@ -53,10 +53,6 @@ class Memory:
 
     def new_text(self, text: bytes) -> int:
         return self.enter("make_text", self.scratch(text), len(text)) if text else 0
-
-
-def bad_access() -> Fault:
-    return Fault(216, "a pointer or an index leads to no variable of its type")
 
 
 def as_word(number: int) -> int:

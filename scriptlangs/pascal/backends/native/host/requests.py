@@ -187,7 +187,7 @@ class Requests:
         if pending & protocol.KIND_MASK != protocol.FAULT or not isinstance(failure, Exception):
             return
         [[name, text, code, ancestry, _]] = exceptions.caught(self._machine, failure)
-        texts = name, f" {' '.join(ancestry)} ".encode(), text
+        texts = name, protocol.class_names(*ancestry), text
         top = self._words[protocol.SCRATCH_TOP // 8]
         pointer = memory.enter("create", *map(memory.new_text, texts))
         address = (pointer & 0xFFFFFFFF) + protocol.CELL_HEADER

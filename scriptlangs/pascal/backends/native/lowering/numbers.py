@@ -203,7 +203,7 @@ class Numbers:
             fits = instruction(subset.below, binary(value, "-", least), most - least + 1)
             return instruction(subset.select, value, binary(value, "&", most), fits)
         if isinstance(value, int):
-            return (value - least) % (most - least + 1) + least
+            return type.wrapped(value)
         if type.size == 8:
             return value
         return _after(_word(value), _EXTEND[type.size]) if least else binary(value, "&", most)

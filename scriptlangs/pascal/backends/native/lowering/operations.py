@@ -166,8 +166,8 @@ class Operations:
     def _create(self, node: form.Apply) -> Operand:
         frame, ancestry, [message] = self._frame, node.operands[0], operands_of(node)
         assert isinstance(ancestry, tuple)
-        names = str(ancestry[0]), f" {' '.join(map(str, ancestry))} "
-        handles = [frame.call(shared.retained, self._unit.text_handle(it.encode())) for it in names]
+        names = str(ancestry[0]).encode(), protocol.class_names(*ancestry)
+        handles = [frame.call(shared.retained, self._unit.text_handle(it)) for it in names]
         return frame.call(exceptions.create, *handles, frame.atom(self._values.handle(message)))
 
     def _throw(self, node: form.Apply) -> None:
@@ -178,7 +178,7 @@ class Operations:
 
     def _is_a(self, node: form.Apply, pointer: Operand = None) -> Operand:
         pointer = self.library.operands(node)[0] if pointer is None else pointer
-        name = f" {node.operands[1]} ".encode()
+        name = protocol.class_names(node.operands[1])
         return self._frame.call(
             exceptions.is_a, pointer, (self._unit.module.constant(name), len(name))
         )

@@ -158,7 +158,7 @@ class Unit:
         [[name, message, _, ancestry, _]] = for_number(number)
 
         def write(code: Code, *given: Value) -> None:
-            texts = name, f" {' '.join(ancestry)} ".encode(), message
+            texts = name, protocol.class_names(*ancestry), message
             handles = [
                 self.module.call(code, shared.retained, self.text_handle(it)) for it in texts
             ]
