@@ -205,9 +205,9 @@ class Calls:
         if isinstance(parameter, Routine):
             return self._routine_argument(parameter, node, what)
         if self._context.turbo:
-            from scriptlangs.pascal.checker.turbo.arguments import special
+            from scriptlangs.pascal.checker.turbo.arguments import special_argument
 
-            if argument := special(self._operands, routine, parameter, node):
+            if argument := special_argument(self._operands, routine, parameter, node):
                 return argument
         if not parameter.by_reference:
             return self._operands.value(node, parameter.type, what)

@@ -48,7 +48,7 @@ class Units:
         self._system = Scope(self._predefined)
         self._system.symbols = self._built_in("system")
         self._predefined.symbols["system"] = UnitName(
-            "system", _Both(self._system, self._predefined)
+            "system", _JoinedSymbols(self._system, self._predefined)
         )
         context.scopes.innermost = self._file_scope(context.dialect)
 
@@ -128,7 +128,9 @@ class Units:
                 self.closings.insert(0, declarations.statements(unit.finalization))
 
 
-class _Both(dict[str, Symbol]):
+class _JoinedSymbols(dict[str, Symbol]):
+    """For `system.name`, which may be a row of that unit or predefined."""
+
     def __init__(self, *scopes: Scope) -> None:
         self._scopes = scopes
 

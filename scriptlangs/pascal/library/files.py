@@ -1,5 +1,6 @@
 """Opening, closing and moving about in files."""
 
+import errno
 import io
 from typing import TYPE_CHECKING
 
@@ -82,14 +83,14 @@ def seek(machine: Machine, file: File, position: int) -> None:
     with failing("FileSeekFailure", f"move to position {position} in {file}"):
         stream = file.seekable()
         if position < 0:
-            raise OSError(22, "Positions start at 0")
+            raise OSError(errno.EINVAL, "Positions start at 0")
         stream.seek(position)
     file.restart()
 
 
 def _as_integer(number: int) -> int:
     if number > types.INTEGER.high:
-        raise OSError(75, "It is beyond maxint")
+        raise OSError(errno.EOVERFLOW, "It is beyond maxint")
     return number
 
 

@@ -58,9 +58,7 @@ class Calls:
 
     def operation(self, node: tree.Operation) -> Value:
         if node.name == "turbo.process.check" and node.at not in self._context.switches.asserting:
-            return form.number(
-                node.at, 0
-            )  # an `assert` that is off does not even work out its test
+            return form.number(node.at, 0)  # an `assert` that is off skips even its test
         operands: list[form.Operand] = []
         order = ArgumentOrder(self._context)
         for each in node.operands:

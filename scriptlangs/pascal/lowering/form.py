@@ -91,7 +91,7 @@ class Buffer(Place):
 
 
 class Constant(Value):
-    value: Literal | frozenset[int]
+    value: Literal
 
 
 class Load(Value):
@@ -276,7 +276,7 @@ class Function(Node):
     cleanup: Block
 
 
-def constant(at: int, type: Type, value: Literal | frozenset[int]) -> Constant:
+def constant(at: int, type: Type, value: Literal) -> Constant:
     node = Constant(at, type, value)
     if isinstance(value, int):
         node.bounds = value, value

@@ -1,5 +1,6 @@
 """What all file variables share: names, modes, opening and closing."""
 
+import errno
 import io
 from collections.abc import Callable
 from typing import Any, BinaryIO
@@ -189,7 +190,7 @@ class File:
         """The stream, to move about in. Raises `OSError`."""
         stream: io.BufferedIOBase = self.require_open()
         if self.is_standard or not stream.seekable():
-            raise OSError(29, "It is a pipe or a standard stream")
+            raise OSError(errno.ESPIPE, "It is a pipe or a standard stream")
         return stream
 
     def require_reader(self) -> None:

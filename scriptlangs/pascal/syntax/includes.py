@@ -1,5 +1,6 @@
 """Finds and reads the files that `{$I name}` asks for."""
 
+import errno
 import os
 from collections.abc import Sequence
 
@@ -61,6 +62,6 @@ class Includes:
         if (content := self._policy.unsaved(path)) is not None:
             return Source(content, path)
         if os.path.exists(path) and not os.path.isfile(path):
-            raise OSError(22, "It is not a regular file")
+            raise OSError(errno.EINVAL, "It is not a regular file")
         with open(path, "rb") as file:
             return Source(file.read(MAX_SOURCE_SIZE + 1), path)

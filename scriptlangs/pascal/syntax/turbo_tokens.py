@@ -87,10 +87,8 @@ class TurboTokens:
             self._lexer.comment(token)
             return None
         elif token.type in _SECTIONS and last != "(":
-            self._section, token.value = (
-                token.type,
-                "const" if word == "resourcestring" else token.value,
-            )
+            self._section = token.type
+            token.value = "const" if word == "resourcestring" else token.value
             self._is_in_heading = token.type != "BEGIN" and (
                 self._is_in_heading or token.type in _ROUTINES
             )

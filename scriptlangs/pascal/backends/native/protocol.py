@@ -26,7 +26,7 @@ WORDS = mailbox.END + 128  # operands, and then results
 MAX_WORDS = 512
 STANDARD_FILES = WORDS + 8 * MAX_WORDS  # the records of input, output and stderr
 FILE_SIZE = 64
-UNIT_VARIABLES = STANDARD_FILES + 3 * FILE_SIZE  # a word each, in the order of `sites`
+UNIT_VARIABLES = STANDARD_FILES + 3 * FILE_SIZE  # a word each, in the order of the plan
 MAX_UNIT_VARIABLES = 64
 END = UNIT_VARIABLES + 8 * MAX_UNIT_VARIABLES
 

@@ -119,7 +119,7 @@ def _has_elements(source: Type, target: DynamicArray) -> bool:
     return target.element is types.CHAR and types.is_text(source)
 
 
-def special(
+def special_argument(
     operands: Operands, routine: Routine, parameter: Variable, node: nodes.Expression
 ) -> Expression | None:
     """The argument, if its parameter is of a kind that only this dialect has."""

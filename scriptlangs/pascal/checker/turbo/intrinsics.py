@@ -1,4 +1,4 @@
-"""The built-ins that work on values of many types, and casts."""
+"""The built-ins that work on values of many types."""
 
 from scriptlangs.pascal.checker import folding
 from scriptlangs.pascal.checker.context import faulty
@@ -180,10 +180,8 @@ class Intrinsic:
     def _step(
         self, signature: Signature, target: Expression, given: list[nodes.Expression]
     ) -> Expression | None:
-        at, steps = (
-            self._at,
-            [self._operands.value(it, INT64, "the number of steps") for it in given],
-        )
+        at = self._at
+        steps = [self._operands.value(it, INT64, "the number of steps") for it in given]
         if isinstance(target.type, types.Pointer):
             self._context.uses.add("addresses")
             step = steps[0] if steps else folding.literal(at, 1)

@@ -105,10 +105,8 @@ def _create(
     given: list[nodes.Expression],
     use: Use,
 ) -> Expression:
-    key, formatter = (
-        select.member.name.lower(),
-        [None, *operands.context.scopes.all_of("format")][-1],
-    )
+    key = select.member.name.lower()
+    formatter = [None, *operands.context.scopes.all_of("format")][-1]  # not the program's own
     if key == "create" and len(given) == 1:
         message = operands.value(given[0], LONG_STRING, "the message")
     elif key == "createfmt" and formatter:

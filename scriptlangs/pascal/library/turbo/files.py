@@ -1,5 +1,6 @@
 """Naming, opening and closing files, and moving about in them. Folders too."""
 
+import errno
 import os
 from typing import TYPE_CHECKING
 
@@ -121,7 +122,7 @@ def seek(file: File, record: int) -> None:
     with failing("FileSeekFailure", f"move to record {record} of {file}"):
         stream, place = file.seekable(), record * _binary(file).record_size
         if not 0 <= place < 2**63:
-            raise OSError(22, "There is no such position")
+            raise OSError(errno.EINVAL, "There is no such position")
         stream.seek(place)
 
 

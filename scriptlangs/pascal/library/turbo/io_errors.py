@@ -18,19 +18,19 @@ class _Owner(Protocol):
 class StallingText(TextFile):
     """`write` looks only at `room`, so a file has none while it stalls."""
 
-    __slots__ = ("_shut",)
+    __slots__ = ("_usual_room",)
 
     def restart(self) -> None:
         super().restart()
-        self._shut: int | None = None
+        self._usual_room: int | None = None
 
     def stall(self) -> None:
         self.flush_pending()
-        self._shut, self.room = self.room, -1
+        self._usual_room, self.room = self.room, -1
 
     def resume(self) -> None:
-        if self._shut is not None:
-            room, self._shut = self._shut, None
+        if self._usual_room is not None:
+            room, self._usual_room = self._usual_room, None
             self.room = room if self.machine.may_gather_output else -1
 
 

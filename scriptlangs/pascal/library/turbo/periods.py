@@ -82,9 +82,8 @@ def day_of_year(moment: float) -> int:
 
 
 def week_of_year(moment: float) -> int:
-    return datetime.date(max(year(moment), 1), month(moment) or 1, day(moment) or 1).isocalendar()[
-        1
-    ]
+    date = datetime.date(max(year(moment), 1), month(moment) or 1, day(moment) or 1)
+    return date.isocalendar().week
 
 
 def is_in_leap_year(moment: float) -> bool:

@@ -19,8 +19,8 @@ _FILLS = {"fill_bytes": 1, "fill_words": 2, "fill_dwords": 4, "fill_qwords": 8}
 
 
 def _element_of(node: form.Value) -> types.Type:
-    is_array = isinstance(node.type, types.Array | types.DynamicArray)
-    return getattr(node.type, "element") if is_array else types.CHAR  # noqa: B009
+    type = node.type
+    return type.element if isinstance(type, types.Array | types.DynamicArray) else types.CHAR
 
 
 class Arrays:

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from scriptlangs.core.native import values
 from scriptlangs.core.native.values import Operand, binary
 from scriptlangs.pascal.backends.native.layouts import HANDLES, IN_MEMORY, Kind, kind_of
-from scriptlangs.pascal.backends.native.lowering.access import Address
 from scriptlangs.pascal.backends.native.lowering.parts import Values
 from scriptlangs.pascal.backends.native.lowering.places import Places
 from scriptlangs.pascal.lowering import form
@@ -32,8 +31,8 @@ class Calls:
         return binary(binary(self._link(routine), "<<", 32), "|", unit.slot_of(routine))
 
     def _link(self, routine: Routine) -> Operand:
-        is_nested = routine.parent and self._unit.has_link(routine)
-        return self._frame.frame_of(routine.parent) if routine.parent and is_nested else 0
+        parent = routine.parent
+        return self._frame.frame_of(parent) if parent and self._unit.has_link(routine) else 0
 
     def call(self, node: form.Call) -> Operand:
         """A long string or a dynamic array comes as a new handle."""
@@ -92,7 +91,7 @@ class Calls:
                 expressions.value(node) if type is UNTYPED else expressions.span(node)
             )
         if isinstance(node, form.Reference):
-            return frame.atom(self._reference(node.place).value)
+            return frame.atom(self._places.address(node.place, is_written=True).value)
         if kind in HANDLES:
             return frame.atom(expressions.handle(node))
         if kind is Kind.SHORT_TEXT:
@@ -102,6 +101,3 @@ class Calls:
             expressions.store(copy := frame.temporary(type), type, node)
             return copy.value
         return frame.atom(expressions.real(node) if kind is Kind.REAL else expressions.value(node))
-
-    def _reference(self, place: form.Place) -> Address:
-        return self._places.address(place, is_written=True)

@@ -118,7 +118,8 @@ class Operations:
         for each in operands_of(node):
             result = self._values.value(each)
             if each.type is types.UNKNOWN:
-                result = self._frame.code.do(result)  # type: ignore[func-returns-value]
+                self._frame.code.do(result)
+                result = None
             result = self._frame.atom(result)
         self._add_quiet(binary(0, "-", binary(Address(protocol.QUIET).load(), ">", 0)))
         return result

@@ -57,8 +57,9 @@ def _name(node: form.Value) -> str:
 
 
 def _ends(member: form.Value) -> list[form.Value]:
-    is_span = isinstance(member, form.Apply) and member.operation == "span"
-    return operands_of(member) if isinstance(member, form.Apply) and is_span else [member]
+    if isinstance(member, form.Apply) and member.operation == "span":
+        return operands_of(member)
+    return [member]
 
 
 class Sets:
@@ -116,7 +117,8 @@ class Sets:
         if name == "set":
             words: Words = [0] * 4
             for member in operands:
-                words = [_combined(a, "|", b) for a, b in zip(words, self._member(member, check))]  # noqa: B905
+                added = self._member(member, check)
+                words = [_combined(a, "|", b) for a, b in zip(words, added, strict=True)]
         elif name == _FIT:
             return self._fitted(node)
         else:

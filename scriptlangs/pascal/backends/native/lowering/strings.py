@@ -109,8 +109,9 @@ class Strings:
     def resize_in_place(self, node: form.Assign) -> bool:
         """Lower `setlength` of a long string, if it is that."""
         frame, value = self._frame, node.value
-        is_resize = isinstance(value, form.Apply) and value.operation == "turbo.characters.resized"
-        if not (isinstance(value, form.Apply) and is_resize and node.place.type.holds_handle):
+        if not (isinstance(value, form.Apply) and value.operation == "turbo.characters.resized"):
+            return False
+        if not node.place.type.holds_handle:
             return False
         old, wanted = operands_of(value)
         if not (isinstance(old, form.Load) and is_same(old.place, node.place)):
@@ -146,9 +147,8 @@ class Strings:
         assert isinstance(spot, Address)
         spot, prefix = frame.pin(spot), frame.unit.layouts.length_size(type)
         text = values.struct(TEXT, [(spot + prefix).value, self._storage.length(spot, type)])
-        start, count, *_ = [frame.atom(self._values.value(it)) for it in numbers] + [
-            editing.ALL
-        ] * 2
+        given = [frame.atom(self._values.value(it)) for it in numbers]
+        start, count, *_ = *given, editing.ALL, editing.ALL
         details = binary(start, "-", 1), 0 if piece else count, part
         size = frame.atom(frame.call(editing.splice_within, text, type.capacity, *details))
         is_done = frame.atom(binary(size, ">=", 0))
