@@ -126,8 +126,7 @@ class Editor:
         if reader.encoding == "utf-8":
             differ.write(reader.mark)
             differ.replaces(reader.mark)
-        # A diff knows no lines that end in CR.
-        self._runner.process(path, reader, differ, keeps_cr=False)
+        self._runner.process(path, reader, differ)
         differ.close()
 
     @contextmanager

@@ -107,7 +107,7 @@ class GscSession(Session):
     def _load(self, path: str) -> None:
         with open_reader(self._context, path, self._run.settings.encoding) as opened:
             whole = Input(path, opened, Settings(), self._context)
-            data = b"".join([whole.as_saved(block) for block in iter(whole.read, None)])
+            data = b"".join([whole.as_written(block) for block in iter(whole.read, None)])
         self._sample = (path, data)
         if self._context.stdout.is_terminal:
             count = len(data.splitlines())

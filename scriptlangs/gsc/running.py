@@ -70,10 +70,10 @@ class Runner:
         self.set_up()
         self._engine.run_part("end")
 
-    def process(self, path: str, reader: Reader, sink: Sink, keeps_cr: bool = True) -> None:
+    def process(self, path: str, reader: Reader, sink: Sink) -> None:
         run = self._run
         input = Input(path, reader, run.settings, self._context)
-        input.keeps_cr = keeps_cr
+        input.keeps_cr = not sink.pairs  # a diff knows no lines that end in CR
         run.separator = input.separator if isinstance(input.separator, str) else ","
         self.set_up()
         run.input = input
@@ -82,10 +82,11 @@ class Runner:
             self._engine.run_part("file start")
             self._engine.read(input, sink)
         if input.lacks_last_newline:
-            sink.end_line_before_more(run.settings.line_ends or input.usual_ending.encode())
-        while run.stop and sink.is_file and (block := input.read()):
-            sink.write(rest := input.as_saved(block, converts=False))
-            sink.replaces(rest)
+            sink.end_line_before_more((run.settings.line_ends or input.usual_ending).encode())
+        if run.stop and sink.is_file:
+            for rest in input.unread():
+                sink.write(rest)
+                sink.replaces(rest)
         run.stop = None if run.stop == "file" else run.stop
 
     def end_file(self) -> None:
@@ -95,10 +96,10 @@ class Runner:
     def _write_preamble(self, input: Input, sink: Sink) -> None:
         is_written = not self._run.settings.quiet
         for block in input.passed_over:
-            sink.write(input.as_saved(block) if is_written and sink.is_file else b"")
-            sink.replaces(input.as_saved(block, converts=False))
+            sink.write(input.as_written(block) if is_written and sink.is_file else b"")
+            sink.replaces(block.data)
         if input.header:
             is_written &= sink.is_file or not self._wrote_header
-            sink.write(input.as_saved(input.header) if is_written else b"")
-            sink.replaces(input.as_saved(input.header, converts=False))
+            sink.write(input.as_written(input.header) if is_written else b"")
+            sink.replaces(input.header.data)
             self._wrote_header = True

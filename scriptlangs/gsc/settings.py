@@ -16,7 +16,7 @@ from scriptlangs.gsc.syntax.lexer import unescape
 Presets = Mapping[str, str | Number]
 
 
-_LINE_ENDS = {None: None, "lf": b"\n", "crlf": b"\r\n"}
+_LINE_ENDS = {None: None, "lf": "\n", "crlf": "\r\n"}
 _WITHOUT_MARK = {"utf-8-sig": "utf-8", "utf-16": "utf-16-le", "utf-32": "utf-32-le"}
 
 
@@ -41,7 +41,7 @@ class Settings(NamedTuple):
     header: bool = False
     skip: int = 0
     record: str = "line"  # or "csv", "paragraph", "file"
-    line_ends: bytes | None = None
+    line_ends: str | None = None
     engine: str = "auto"
 
 

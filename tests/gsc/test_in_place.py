@@ -143,3 +143,12 @@ def test_applying_the_diff_gives_what_editing_gives(seed, tmp_path):
             patch = [need_program("patch"), "--binary", "--silent", "--fuzz=0", "-p0"]
             subprocess.run(patch, input=diff.encode(), check=True)
         assert (tmp_path / "my file").read_bytes() == (tmp_path / "edited").read_bytes(), script
+
+
+@pytest.mark.parametrize("rows", [1, 60_000], ids=["one block", "several"])
+def test_the_unread_records_of_a_mac_csv_stay_as_they_were(rows, tmp_path):
+    """Records end in CR, a cell may hold LF, and a quote counts only at the start of a field."""
+    rest = b'b,"x\ny"\rc,5" disk\r' + b'd,"p\n""q""\n"\r' * rows + b'e,"open\n'
+    (tmp_path / "a").write_bytes(b"a,1\r" + rest)
+    assert edit('line { set @field[1], "A"; exit }', "--csv", "-F,", "a") == ("", "", 0)
+    assert (tmp_path / "a").read_bytes() == b"A,1\r" + rest

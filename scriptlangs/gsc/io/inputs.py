@@ -85,22 +85,20 @@ class Input:
         self.usual_ending = "\n"  # that of the latest line
         self.lacks_last_newline = False
         self.is_dropping_gap = False  # the latest paragraph was deleted
-        self.keeps_cr = True  # False turns CR alone into LF for good
+        self.keeps_cr = True  # False writes LF for CR alone
         self.separator = settings.separator
         self.names: list[str] | None = None
         self.passed_over: list[Block] = []
         self.header: Block | None = None
         self._settings = settings
         self._context = context
-        self._is_in_quotes = False  # at the end of what `as_saved` was last given
         self._numbers: dict[str, int] = {}
-        self._line_ends = settings.line_ends and settings.line_ends.decode()
         reader.is_csv = settings.record == "csv"
         self._skip(settings.skip)
         if settings.record == "csv":
             self._choose_separator()
         self.cutter = fields.make_cutter(self.separator, settings.record == "csv")
-        self.records = Records(settings.record, str(self.separator), self._line_ends or None)
+        self.records = Records(settings.record, str(self.separator))
         if settings.header:
             self._read_header()
 
@@ -109,7 +107,7 @@ class Input:
         block = self.reader.gather(size, may_wait) if size else self.reader.read()
         if block and block.is_final:
             self.lacks_last_newline = not block.data.endswith(b"\n")
-        return block._replace(had_cr=False) if block and not self.keeps_cr else block
+        return block
 
     def claim(self, size: int) -> Span | None:
         span = self.reader.claim(size, self._settings.record)
@@ -177,11 +175,11 @@ class Input:
 
     def _read_header(self) -> None:
         kind = "csv" if self._settings.record == "csv" else "line"
-        records = Records(kind, str(self.separator), None)
+        records = Records(kind, str(self.separator))
         while block := self.read():
             done = 0
             for record in records.cut(decode_utf8(block.data), block.is_final):
-                text, endings = records.unify(record, block.had_cr, self.usual_ending)
+                text, endings = records.unify(record, self._cr_endings(block), self.usual_ending)
                 names = [
                     self.cutter.value(cell) for cell in self.cutter.cut(text.rstrip("\n"))[1::2]
                 ]
@@ -197,20 +195,42 @@ class Input:
             if block.data[done:] and (rest := self.read()):
                 self.leave(rest, rest.data, is_wanted=True)
 
-    def as_saved(self, block: Block, converts: bool = True) -> bytes:
-        """Lines that run through no block, with the line ends that they are to be written with."""
-        if converts and self._line_ends:
-            text = decode_utf8(block.data).replace("\r\n", "\n")
-            return encode(Endings(self._line_ends, self._line_ends).restore(text))
+    def forced_endings(self, block: Block) -> Endings | None:
+        """How its records are to end, unless each shows that itself."""
+        line_ends = self._settings.line_ends
+        return Endings(line_ends, line_ends) if line_ends else self._cr_endings(block)
+
+    def _cr_endings(self, block: Block) -> Endings | None:
+        """Those that the reader has turned into LF."""
         if not (block.had_cr and self.keeps_cr):
-            return block.data
-        if not self.reader.has_lf_in_cells:
-            return block.data.replace(b"\n", b"\r")
-        pieces = block.data.split(b'"')
-        for index in range(self._is_in_quotes, len(pieces), 2):
-            pieces[index] = pieces[index].replace(b"\n", b"\r")
-        self._is_in_quotes ^= len(pieces) % 2 == 0
-        return b'"'.join(pieces)
+            return None
+        return Endings("\n" if self.reader.has_lf_in_cells else "\r", "\r")
+
+    def as_written(self, block: Block) -> bytes:
+        """Lines that run through no block, with the line ends that they are to be written with."""
+        if line_ends := self._settings.line_ends:
+            return block.data.replace(b"\r\n", b"\n").replace(b"\n", line_ends.encode())
+        return self._as_saved(block)[0]
+
+    def unread(self) -> Iterator[bytes]:
+        """All that is left of the input, with the line ends that it had."""
+        is_in_quotes = False
+        while block := self.read():
+            data, is_in_quotes = self._as_saved(block, is_in_quotes)
+            yield data
+
+    def _as_saved(self, block: Block, is_in_quotes: bool = False) -> tuple[bytes, bool]:
+        """Its bytes, and whether it ends inside a quoted field, as it may start."""
+        if not (endings := self._cr_endings(block)):
+            return block.data, False
+        if endings.inner == endings.last:
+            return block.data.replace(b"\n", endings.last.encode()), False
+        opening = '"' * is_in_quotes
+        text = opening + decode_utf8(block.data)
+        records = list(self.records.cut(text, True))
+        unclosed = text[sum(map(len, records)) :]
+        restored = "".join(map(endings.restore, records)) + unclosed
+        return encode(restored.removeprefix(opening)), bool(unclosed)
 
     def field_number(self, name: str) -> int:
         if name not in self._numbers:
@@ -255,5 +275,5 @@ def _loosely(name: str) -> str:
 def _field_counts(text: str, separator: str) -> list[int]:
     """Of the first records that are not blank."""
     cutter = fields.Csv(separator)
-    records = filter(str.strip, Records("csv", separator, None).cut(text, True))
+    records = filter(str.strip, Records("csv", separator).cut(text, True))
     return [len(cutter.cut(each.rstrip("\n"))) // 2 for each in islice(records, _SAMPLE_RECORDS)]

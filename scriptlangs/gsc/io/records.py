@@ -31,10 +31,9 @@ class Endings(NamedTuple):
 class Records:
     """The records of one input. `kind` is "line", "csv", "paragraph" or "file"."""
 
-    def __init__(self, kind: str, separator: str, line_ends: str | None) -> None:
+    def __init__(self, kind: str, separator: str) -> None:
         self._kind = kind
         self._pattern = csv_record(separator) if kind == "csv" else re.compile(_RECORDS[kind])
-        self._line_ends = line_ends
 
     def cut(self, text: str, is_final: bool) -> Iterator[str]:
         """Each record that is complete, as it stands in `text`.
@@ -55,14 +54,13 @@ class Records:
     def is_gap(self, record: str) -> bool:
         return self._kind == "paragraph" and bool(re.match(_BLANK_LINES, record))
 
-    def unify(self, record: str, had_cr: bool, usual: str) -> tuple[str, Endings]:
+    def unify(self, record: str, forced: Endings | None, usual: str) -> tuple[str, Endings]:
         """The record as a script sees it. One without a newline takes the `usual` ending.
 
         Where the newlines inside a record are not all CRLF, a CR before one is just a character.
         """
-        if self._line_ends or had_cr:
-            ending = self._line_ends or "\r"
-            return record.replace("\r\n", "\n"), Endings(ending, ending)
+        if forced:
+            return record.replace("\r\n", "\n"), forced
         if "\r" not in record and (usual == "\n" or record.endswith("\n")):
             return record, Endings()
         newline = "\r\n" if record.endswith("\r\n") else "\n" * record.endswith("\n")

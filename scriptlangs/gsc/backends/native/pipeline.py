@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 from scriptlangs.core.native.machine import Abandoned
 from scriptlangs.core.run.outcomes import RunError
-from scriptlangs.gsc.backends.native.protocol import CR, LF, LINE_ENDS
+from scriptlangs.gsc.backends.native.protocol import LINE_ENDS, NOT_FORCED
 from scriptlangs.gsc.backends.native.worker import Outcome, Worker
 from scriptlangs.gsc.io.inputs import Input, reading
 from scriptlangs.gsc.io.reader import Block, Span
@@ -38,7 +38,8 @@ class _Job:
         self.block = Block(b"", lines.is_final) if isinstance(lines, Span) else lines
         self.holds_last = not self.block.is_final
         self._path = input.path
-        self._inner_ending = LF if input.reader.has_lf_in_cells else CR
+        forced = input.forced_endings(self.block)
+        self._forced = [*map(LINE_ENDS.index, forced)] if forced else [NOT_FORCED] * 2
         self.rest = self.next_line = 0
         self.usual_ending = LINE_ENDS.index(input.usual_ending)
         self.is_dropping_gap = input.is_dropping_gap
@@ -91,7 +92,7 @@ class _Job:
             self._first_line = earlier._guessed_next_line
         self._guessed_next_line = self._first_line + newlines
         self._is_counted.set()
-        flags = block.is_final, self.holds_last, block.had_cr, self._inner_ending, self.usual_ending
+        flags = block.is_final, self.holds_last, *self._forced, self.usual_ending
         machine.enter("take_block", self._first_line, *flags, self.is_dropping_gap)
         self.rest, self.next_line, self.usual_ending, is_dropping_gap = machine.results(4)
         self.is_dropping_gap = bool(is_dropping_gap)

@@ -4,6 +4,8 @@ from typing import Literal
 
 LINE_ENDS = ("\n", "\r\n", "\r")
 LF, CRLF, CR = range(3)
+# In place of those, where each record keeps the line ends that it has.
+NOT_FORCED = -1
 STOPS: tuple[Literal["file", "all"] | None, ...] = (None, "file", "all")
 
 # The channels of events that are no file; `io.files` numbers those from 0.

@@ -68,7 +68,7 @@ class PythonEngine:
         self._outlet = outlet
         self._line = Line()
         self._sink = run.stdout
-        line_ends = (run.settings.line_ends or b"\n").decode()
+        line_ends = run.settings.line_ends or "\n"
         self._endings = self._plain_endings = Endings(line_ends, line_ends)
         self._looks_ahead = "is_last" in operations(script, script.rules)
         self._number = self._generation = 0
@@ -151,7 +151,7 @@ class PythonEngine:
         if self._looks_ahead and not block.is_final:
             del records[max(last, 0) :]
         self._sink, self._line.cutter = sink, input.cutter
-        taken = 0
+        forced, taken = input.forced_endings(block), 0
 
         def take_records() -> None:
             nonlocal taken, is_valid
@@ -160,7 +160,7 @@ class PythonEngine:
                     self._outlet.send(lambda _: input.reader.warn_of_invalid_bytes(), b"")
                     is_valid = True
                 self._at_last = ends_input and taken == last
-                self._take(input, records[taken], block.had_cr)
+                self._take(input, records[taken], forced)
                 taken += 1
 
         try:
@@ -171,10 +171,8 @@ class PythonEngine:
         rest = encode(text[sum(map(len, records[:taken])) :])
         input.leave(block, rest, is_wanted=not self._run.stop)
 
-    def _take(self, input: Input, record: str, had_cr: bool) -> None:
-        text, self._endings = input.records.unify(record, had_cr, input.usual_ending)
-        if had_cr and input.reader.has_lf_in_cells and not self._run.settings.line_ends:
-            self._endings = Endings("\n", "\r")
+    def _take(self, input: Input, record: str, forced: Endings | None) -> None:
+        text, self._endings = input.records.unify(record, forced, input.usual_ending)
         self._number = input.next_line
         if input.records.is_gap(record):
             # The blank lines after a paragraph go where it goes.
@@ -187,8 +185,7 @@ class PythonEngine:
         input.usual_ending = self._endings.last
         input.next_line += record.count("\n", 0, -1) + 1
         if self._sink.pairs:
-            old = record.replace("\n", "\r") if had_cr else record
-            self._outlet.send(self._sink.replaces, encode(old))
+            self._outlet.send(self._sink.replaces, encode(record))
 
     def _run_blocks(self, lacks_newline: bool) -> None:
         self._generation, text = self._created.pop()

@@ -49,8 +49,7 @@ def _plan(storage: Storage, settings: Settings, pairs: bool, sums: list[Place]) 
     used = operations(script, script.rules)
     made = Plan()
     made.record, made.is_quiet, made.pairs = settings.record, settings.quiet, pairs
-    made.converts_ends = bool(settings.line_ends)
-    made.line_ends = LINE_ENDS.index((settings.line_ends or b"\n").decode())
+    made.line_ends = LINE_ENDS.index(settings.line_ends or "\n")
     made.has_separator = settings.record == "csv" or isinstance(separator, str)
     made.field_pattern = None
     if isinstance(separator, Pattern):

@@ -19,7 +19,7 @@ from scriptlangs.core.native.subset import (
     top_bits,
 )
 from scriptlangs.gsc.backends.native.patterns.probes import Probe
-from scriptlangs.gsc.backends.native.protocol import CR, CRLF, INVALID_BYTES, LF
+from scriptlangs.gsc.backends.native.protocol import CRLF, INVALID_BYTES, LF, NOT_FORCED
 from scriptlangs.gsc.backends.native.runtime import (
     diff,
     flow,
@@ -48,7 +48,7 @@ class _Block(Record):
     is_escaped: bool
     first_escape: int  # its address, until the warning is given
     first_line: int
-    forced_endings: int  # or -1
+    forced_endings: int  # or `NOT_FORCED`, which is negative
     usual_ending: int
     is_dropping_gap: bool
     record: Text  # the current one, as it was read
@@ -125,20 +125,20 @@ def take_block(
     first_line: int,
     is_final: bool,
     holds_last: bool,
-    had_cr: bool,
-    inner_ending: int,
+    forced_inner: int,
+    forced_last: int,
     usual_ending: int,
     is_dropping_gap: bool,
 ) -> tuple[int, int, int, bool]:
     """Gives the bytes that are left, the next line's number, and the last two arguments anew.
 
-    With `holds_last`, the last record is left too. `inner_ending` counts only if it `had_cr`.
+    With `holds_last`, the last record is left too.
     """
     position, end, mark = _block.text.start, end_of(_block.text), arena.mark()
     _block.first_line = inputs.state.line_number = first_line
-    _block.forced_endings = records.endings_of(inner_ending, CR) if had_cr else -1
-    if plan.converts_ends:
-        _block.forced_endings = writing.plain_endings()
+    _block.forced_endings = NOT_FORCED
+    if forced_last != NOT_FORCED:
+        _block.forced_endings = records.endings_of(forced_inner, forced_last)
     _block.usual_ending, _block.is_dropping_gap = usual_ending, is_dropping_gap
     is_plain = not _block.has_returns and _block.forced_endings < 0
     is_plain &= usual_ending == LF or ends_with(_block.text, NEWLINE)

@@ -46,7 +46,6 @@ class Plan:
     record: str
     is_quiet: bool
     line_ends: int
-    converts_ends: bool
     pairs: bool  # the output is a diff
     has_separator: bool
     field_pattern: Matcher | None

@@ -77,7 +77,7 @@ def record_end(start: int, end: int, is_final: bool) -> int:
 
 
 def unify(record: Text, forced: int, usual: int) -> tuple[Text, int]:
-    """The record as a script sees it, and its endings. `forced` is -1, or the endings to give.
+    """The record as a script sees it, and its endings. `forced` counts unless it is negative.
 
     It may overwrite the record's last CR with a newline.
     """
