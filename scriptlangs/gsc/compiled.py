@@ -42,14 +42,14 @@ class Checked:
                 self._modules[is_metered] = Module(self.source, self.script, is_metered)
         return self._modules[is_metered]
 
-    def native(self, settings: Settings, pairs: bool, caches: bool) -> "Built":
+    def native(self, settings: Settings, is_diff: bool, caches: bool) -> "Built":
         """Raises `Unavailable`."""
         from scriptlangs.gsc.backends.native.building import build, variant_of
 
-        variant = variant_of(settings, pairs)
+        variant = variant_of(settings, is_diff)
         if variant not in self._built:
             key = self._presets if caches else None
-            self._built[variant] = build(self.source, self.script, settings, pairs, key)
+            self._built[variant] = build(self.source, self.script, settings, is_diff, key)
         return self._built[variant]
 
     def describe_engine(self, settings: Settings) -> str:
@@ -57,7 +57,7 @@ class Checked:
         if settings.engine == "python":
             return "Engine: python, as --engine says."
         try:
-            built = self.native(settings, pairs=False, caches=False)
+            built = self.native(settings, is_diff=False, caches=False)
         except Unavailable as error:
             if settings.engine == "native":
                 raise

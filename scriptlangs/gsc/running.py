@@ -73,7 +73,7 @@ class Runner:
     def process(self, path: str, reader: Reader, sink: Sink) -> None:
         run = self._run
         input = Input(path, reader, run.settings, self._context)
-        input.keeps_cr = not sink.pairs  # a diff knows no lines that end in CR
+        input.keeps_cr = not sink.is_diff  # a diff knows no lines that end in CR
         run.separator = input.separator if isinstance(input.separator, str) else ","
         self.set_up()
         run.input = input

@@ -23,13 +23,13 @@ def compiled_once():
     """Many tests run one script on many inputs, and compiling would take most of their time."""
     compile, known = building._compile, {}
 
-    def remembering(source, script, settings, pairs):
+    def remembering(source, script, settings, is_diff):
         names = [each.name for each in script.globals]
-        key = source.text, *names, building.variant_of(settings, pairs)
+        key = source.text, *names, building.variant_of(settings, is_diff)
         if key not in known:
             if len(known) > 50:
                 known.clear()
-            known[key] = compile(source, script, settings, pairs)
+            known[key] = compile(source, script, settings, is_diff)
         return known[key]
 
     with pytest.MonkeyPatch.context() as patch:

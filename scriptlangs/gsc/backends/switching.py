@@ -137,7 +137,7 @@ class SwitchingEngine:
             self._native.run_part(part)
 
     def read(self, input: Input, sink: Sink) -> None:
-        if not sink.pairs and (input.reader.size or 0) > LARGE_INPUT:
+        if not sink.is_diff and (input.reader.size or 0) > LARGE_INPUT:
             self._switch()
         while not (self._native or self._run.stop) and (block := input.read()):
             self._process(input, block, sink)
@@ -148,7 +148,7 @@ class SwitchingEngine:
         before = input.next_line, input.usual_ending, input.is_dropping_gap
         if len(block.data) > LARGE_INPUT or block.data.count(b"\n") > MANY_LINES:
             self._probation.time_left = 0
-        if not self._attempt(lambda: self._python.process(input, block, sink), not sink.pairs):
+        if not self._attempt(lambda: self._python.process(input, block, sink), not sink.is_diff):
             input.next_line, input.usual_ending, input.is_dropping_gap = before
             input.leave(block, block.data, is_wanted=False)
 

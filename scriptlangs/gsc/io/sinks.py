@@ -10,7 +10,7 @@ Write = Callable[[bytes], object]
 class Sink:
     """In a file, what a script prints takes the line ends of the current line."""
 
-    pairs = False  # whether it needs `replaces`
+    is_diff = False  # only a diff needs `replaces`
 
     def __init__(self, write: Write, is_file: bool = False) -> None:
         self.is_file = is_file
@@ -42,7 +42,7 @@ class Sink:
 class DiffSink(Sink):
     """It writes what has changed in one file. Call `close` after the last record."""
 
-    pairs = True
+    is_diff = True
 
     def __init__(self, name: str, write: Write) -> None:
         super().__init__(write, is_file=True)

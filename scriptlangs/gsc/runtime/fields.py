@@ -13,7 +13,9 @@ from scriptlangs.gsc.regex.pattern import Pattern
 _QUOTED = r'"(?:[^"]++|"")*+'
 
 
-class Blanks:
+class Cutter:
+    """Cuts at blanks. Its subclasses have the other ways."""
+
     def cut(self, text: str) -> list[str]:
         return re.split(r"([^ \t\n]+)", text)
 
@@ -32,7 +34,7 @@ class Blanks:
         return bool(cell) and not re.search(r"[ \t\n]", cell)
 
 
-class ByText(Blanks):
+class ByText(Cutter):
     def __init__(self, separator: str) -> None:
         self._separator = separator
 
@@ -52,7 +54,7 @@ class ByText(Blanks):
         return bool(cell) and not any(each in cell for each in self._separator + "\n")
 
 
-class ByPattern(Blanks):
+class ByPattern(Cutter):
     def __init__(self, pattern: Pattern) -> None:
         self._pattern = pattern
 
@@ -109,10 +111,10 @@ def csv_record(separator: str) -> re.Pattern[str]:
     return re.compile(rf"{field}(?:{mark}{field})*+(?:\n|\Z)")
 
 
-def make_cutter(separator: str | Pattern | None, is_csv: bool) -> Blanks:
+def make_cutter(separator: str | Pattern | None, is_csv: bool) -> Cutter:
     if isinstance(separator, str):
         return Csv(separator) if is_csv else ByText(separator)
-    return ByPattern(separator) if separator else Blanks()
+    return ByPattern(separator) if separator else Cutter()
 
 
 def cell_of(number: int, count: int) -> int | None:

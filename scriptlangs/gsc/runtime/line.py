@@ -19,7 +19,7 @@ class Line:
     """Outside a regex block, @match is the line's text without its newline."""
 
     def __init__(self) -> None:
-        self.cutter = fields.Blanks()
+        self.cutter = fields.Cutter()
         self.load(None)
 
     def load(self, text: str | None) -> None:

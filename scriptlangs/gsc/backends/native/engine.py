@@ -97,8 +97,8 @@ class NativeEngine:
 
     def read(self, input: Input, sink: Sink) -> None:
         self._tell_input()
-        self._delivery.sink = self._run.stdout if sink.pairs else sink
-        crew = (lambda: [self._first]) if sink.pairs or self._is_twin else self._crew
+        self._delivery.sink = self._run.stdout if sink.is_diff else sink
+        crew = (lambda: [self._first]) if sink.is_diff or self._is_twin else self._crew
         Pipeline(self._run, input, sink.is_file, self._first, crew).run()
 
     def _crew(self) -> list[Worker]:

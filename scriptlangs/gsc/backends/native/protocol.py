@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+NEWLINE, RETURN = b"\n\r"
+# The kinds of line end.
 LINE_ENDS = ("\n", "\r\n", "\r")
 LF, CRLF, CR = range(3)
 # In place of those, where each record keeps the line ends that it has.

@@ -184,7 +184,7 @@ class PythonEngine:
             input.is_dropping_gap = self._is_deleted
         input.usual_ending = self._endings.last
         input.next_line += record.count("\n", 0, -1) + 1
-        if self._sink.pairs:
+        if self._sink.is_diff:
             self._outlet.send(self._sink.replaces, encode(record))
 
     def _run_blocks(self, lacks_newline: bool) -> None:

@@ -22,11 +22,11 @@ from scriptlangs.gsc.state import MAX_CALL_DEPTH
 from scriptlangs.gsc.tree import Kind
 
 
-def lower(script: tree.Script, settings: Settings, pairs: bool, sums: list[Place]) -> bytes:
-    """With `pairs`, the line blocks write a diff. `sums` are the totals that workers share."""
+def lower(script: tree.Script, settings: Settings, is_diff: bool, sums: list[Place]) -> bytes:
+    """`sums` are the totals that workers share."""
     module = ModuleBuilder(MAX_CALL_DEPTH if is_recursive(script) else len(script.functions))
     storage = Storage(module, script)
-    module.bind(plan, _plan(storage, settings, pairs, sums))
+    module.bind(plan, _plan(storage, settings, is_diff, sums))
     module.bind(blocks.run_rules, _rules(storage))
     module.bind(blocks.may_skip, _may_skip(storage))
     module.bind(handover.run_bodies, _parts(storage))
@@ -37,18 +37,18 @@ def lower(script: tree.Script, settings: Settings, pairs: bool, sums: list[Place
     exports: list[Any] = [blocks.start_work, blocks.finish_work, inputs.change_input]
     exports += [handover.run_part, handover.restore_state]
     exports += [blocks.survey, blocks.take_block, blocks.failed_record]
-    exports += [handover.begin_diff, handover.add_to_diff, handover.end_diff] * pairs
+    exports += [handover.begin_diff, handover.add_to_diff, handover.end_diff] * is_diff
     exports += [totals.clear_totals, totals.export_totals, totals.merge_totals] * bool(sums)
     for each in exports:
         module.export(each)
     return module.finish()
 
 
-def _plan(storage: Storage, settings: Settings, pairs: bool, sums: list[Place]) -> Plan:
+def _plan(storage: Storage, settings: Settings, is_diff: bool, sums: list[Place]) -> Plan:
     script, separator = storage.script, settings.separator
     used = operations(script, script.rules)
     made = Plan()
-    made.record, made.is_quiet, made.pairs = settings.record, settings.quiet, pairs
+    made.record, made.is_quiet, made.is_diff = settings.record, settings.quiet, is_diff
     made.line_ends = LINE_ENDS.index(settings.line_ends or "\n")
     made.has_separator = settings.record == "csv" or isinstance(separator, str)
     made.field_pattern = None

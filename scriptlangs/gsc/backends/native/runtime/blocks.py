@@ -19,7 +19,14 @@ from scriptlangs.core.native.subset import (
     top_bits,
 )
 from scriptlangs.gsc.backends.native.patterns.probes import Probe
-from scriptlangs.gsc.backends.native.protocol import CRLF, INVALID_BYTES, LF, NOT_FORCED
+from scriptlangs.gsc.backends.native.protocol import (
+    CRLF,
+    INVALID_BYTES,
+    LF,
+    NEWLINE,
+    NOT_FORCED,
+    RETURN,
+)
 from scriptlangs.gsc.backends.native.runtime import (
     diff,
     flow,
@@ -30,11 +37,10 @@ from scriptlangs.gsc.backends.native.runtime import (
     scanning,
     writing,
 )
-from scriptlangs.gsc.backends.native.runtime.line import NEWLINE, current
+from scriptlangs.gsc.backends.native.runtime.line import current
 from scriptlangs.gsc.backends.native.runtime.plan import plan
 from scriptlangs.gsc.backends.native.runtime.writing import destination, sink
 
-_RETURN = 13
 # So much that no lane of a vector counts beyond 255.
 _STRETCH = 16 * 254
 _MAX_PAUSE = 64
@@ -98,7 +104,7 @@ def _survey_stretch(start: int, end: int) -> bool:
     for position in range(start, end, 16):
         chunk = load_vector(position)
         counts = add_bytes(counts, equal_bytes(chunk, splat(NEWLINE)))
-        returns |= equal_bytes(chunk, splat(_RETURN))
+        returns |= equal_bytes(chunk, splat(RETURN))
         union |= chunk
     store_vector(_lanes, counts)
     for lane in range(16):
@@ -203,9 +209,9 @@ def _skip(position: int, end: int, gate: Probe) -> tuple[int, int]:
         inputs.state.line_number += memory.count_byte(passed, NEWLINE)
     if not plan.is_quiet:
         put(destination(), passed)
-    if plan.pairs:
+    if plan.is_diff:
         diff.pair(passed)
-    has_return = passed.size > 1 and load8(end_of(passed) - 2) == _RETURN
+    has_return = passed.size > 1 and load8(end_of(passed) - 2) == RETURN
     _block.usual_ending = CRLF if has_return else LF
     return end_of(passed), candidate
 
@@ -213,7 +219,7 @@ def _skip(position: int, end: int, gate: Probe) -> tuple[int, int]:
 @inline
 def _take(record: Text, is_plain: bool) -> None:
     text = record
-    covered = 0
+    covered = 0  # the byte that `unify` may overwrite
     if not is_plain:
         covered = load8(end_of(record) - 2)
         text, sink.endings = records.unify(record, _block.forced_endings, _block.usual_ending)
@@ -231,12 +237,12 @@ def _take(record: Text, is_plain: bool) -> None:
                 break
         if plan.record == "paragraph":
             _block.is_dropping_gap = flow.state.is_deleted
-    if covered == _RETURN:
-        store8(end_of(record) - 2, _RETURN)
+    if covered == RETURN:
+        store8(end_of(record) - 2, RETURN)
     if plan.counts_lines:
         inner = 0 if plan.record == "line" else _inner_newlines(record)
         inputs.state.line_number += 1 + inner
-    if plan.pairs:
+    if plan.is_diff:
         diff.pair(record)
     if plan.edits:
         output.deliver_if_full()

@@ -11,6 +11,7 @@ from scriptlangs.core.native.runtime.memory import (
     literal,
 )
 from scriptlangs.core.native.subset import inline, load8, lowest_bit, splat, static
+from scriptlangs.gsc.backends.native.protocol import NEWLINE, RETURN
 
 QUOTE = ord('"')
 
@@ -33,7 +34,7 @@ def closing_quote(opening: int, end: int) -> int:
 
 def record_end(start: int, end: int) -> int:
     """The address after the record's newline; `end` without one, and `start` if a quote is open."""
-    position, quotes, newlines = start, splat(QUOTE), splat(10)
+    position, quotes, newlines = start, splat(QUOTE), splat(NEWLINE)
     while position < end:
         bits = bits_of(position, quotes) | bits_of(position, newlines)
         bits |= (bits_of(position + 16, quotes) | bits_of(position + 16, newlines)) << 16
@@ -71,7 +72,7 @@ def csv_field(value: Text, is_alone: bool) -> Text:
         return literal(b'""') if is_alone else value
     for position in range(value.start, end_of(value), 16):
         bits = bits_of(position, splat(QUOTE)) | bits_of(position, splat(load8(mark.start)))
-        bits |= bits_of(position, splat(10)) | bits_of(position, splat(13))
+        bits |= bits_of(position, splat(NEWLINE)) | bits_of(position, splat(RETURN))
         if bits and position + lowest_bit(bits) < end_of(value):
             return _quoted(value)
     return value
@@ -82,7 +83,7 @@ def _quoted(value: Text) -> Text:
     put_byte(scratch, QUOTE)
     for position in range(value.start, end_of(value)):
         byte = load8(position)
-        is_needed |= byte in (QUOTE, 10, 13)
+        is_needed |= byte in (QUOTE, NEWLINE, RETURN)
         put_byte(scratch, byte)
         if byte == QUOTE:
             put_byte(scratch, byte)

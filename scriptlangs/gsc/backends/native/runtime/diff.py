@@ -15,10 +15,10 @@ from scriptlangs.core.native.runtime.memory import (
 )
 from scriptlangs.core.native.subset import Record, inline, load8, static, store8
 from scriptlangs.gsc.backends.native import protocol
+from scriptlangs.gsc.backends.native.protocol import NEWLINE
 from scriptlangs.gsc.backends.native.runtime import records
 from scriptlangs.gsc.io.diff import CONTEXT
 
-_NEWLINE = 10
 # The host holds the rest of a longer hunk.
 _MAX_HELD = 1 << 18
 
@@ -52,8 +52,8 @@ def begin() -> None:
 
 def pair(old: Text) -> None:
     """What is in `result` takes the place of `old`."""
-    is_whole = ends_with(old, _NEWLINE) and (
-        not size_in(result) or ends_with(content(result), _NEWLINE)
+    is_whole = ends_with(old, NEWLINE) and (
+        not size_in(result) or ends_with(content(result), NEWLINE)
     )
     if size_in(_old) or not is_whole:
         put(_old, old)
@@ -89,14 +89,14 @@ def _is_one_line(text: Text) -> bool:
 
 @inline
 def _line_before(start: int, end: int) -> Text:
-    return between(memory.after_last(start, end - 1, _NEWLINE), end)
+    return between(memory.after_last(start, end - 1, NEWLINE), end)
 
 
 def _common_lines(old: Text, new: Text) -> tuple[int, int]:
     """The size of the equal lines at the start, and of those at the end."""
     shorter, end = min(old.size, new.size), 0
     equal = min(memory.common_size(old.start, new.start, shorter), shorter)
-    start = memory.after_last(old.start, old.start + equal, _NEWLINE) - old.start
+    start = memory.after_last(old.start, old.start + equal, NEWLINE) - old.start
     while start + end < shorter:
         last = _line_before(old.start + start, end_of(old) - end)
         if not memory.same(last, _line_before(new.start + start, end_of(new) - end)):
@@ -107,7 +107,7 @@ def _common_lines(old: Text, new: Text) -> tuple[int, int]:
 
 def _keep(lines: Text) -> None:
     if lines.size:
-        count = memory.count_byte(part(lines, 0, lines.size - 1), _NEWLINE) + 1
+        count = memory.count_byte(part(lines, 0, lines.size - 1), NEWLINE) + 1
         _hunks.old_count += count
         _hunks.new_count += count
         _hunks.kept += count
@@ -168,7 +168,7 @@ def _put_marked(buffer: Buffer, sign: int, lines: Text) -> int:
         copy(target + 1, first)
         buffer.end = target + 1 + first.size
         lines, count = after(lines, first.size), count + 1
-    if count and load8(lines.start - 1) != _NEWLINE:
+    if count and load8(lines.start - 1) != NEWLINE:
         put(buffer, literal(b"\n\\ No newline at end of file\n"))
     return count
 

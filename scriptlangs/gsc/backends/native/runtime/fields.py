@@ -5,6 +5,7 @@ from typing import NoReturn
 from scriptlangs.core.native.runtime import arena
 from scriptlangs.core.native.runtime.memory import EMPTY, Text, end_of, find_byte, literal
 from scriptlangs.core.native.subset import Record, host, inline, load8, load32, static, store32
+from scriptlangs.gsc.backends.native.protocol import NEWLINE
 from scriptlangs.gsc.backends.native.runtime import csv, cutting, line, matches, texts
 from scriptlangs.gsc.backends.native.runtime.cutting import bounds
 from scriptlangs.gsc.backends.native.runtime.line import current
@@ -134,12 +135,12 @@ def _has(text: Text, byte: int) -> bool:
 
 def _is_one_field(cell: Text) -> bool:
     """True only if putting `cell` in a field's place leaves the other fields as they are."""
-    if plan.field_pattern or _has(cell, line.NEWLINE):
+    if plan.field_pattern or _has(cell, NEWLINE):
         return False
     if plan.record == "csv":
         return True
     if not plan.has_separator:
-        return cell.size and not _has(cell, 32) and not _has(cell, 9)  # type: ignore[return-value]
+        return cell.size > 0 and not _has(cell, ord(" ")) and not _has(cell, ord("\t"))
     for position in range(csv.separator().start, end_of(csv.separator())):
         if _has(cell, load8(position)):
             return False

@@ -6,9 +6,9 @@ from scriptlangs.core.native.runtime import buffers
 from scriptlangs.core.native.runtime.buffers import Buffer, size_in
 from scriptlangs.core.native.runtime.memory import Text, between, end_of, find_byte, literal
 from scriptlangs.core.native.subset import Record, below, host, inline, size_of, static
-from scriptlangs.gsc.backends.native.protocol import STOPS
-from scriptlangs.gsc.backends.native.runtime import inputs, line, matches, records
-from scriptlangs.gsc.backends.native.runtime.line import NEWLINE, current
+from scriptlangs.gsc.backends.native.protocol import NEWLINE, STOPS
+from scriptlangs.gsc.backends.native.runtime import line, matches, records
+from scriptlangs.gsc.backends.native.runtime.line import current
 from scriptlangs.gsc.backends.native.runtime.plan import plan
 from scriptlangs.gsc.state import MAX_GENERATIONS
 
@@ -34,6 +34,10 @@ class _Created(Record):
 _CREATED = size_of(_Created)
 state = static(_Flow)
 created = static(Buffer)
+
+
+@host
+def refuse_status(status: int) -> NoReturn: ...
 
 
 @host
@@ -116,5 +120,5 @@ def exit_run() -> None:
 
 def set_status(status: int) -> None:
     if below(255, status):
-        inputs.refuse_status(status)
+        refuse_status(status)
     state.status = status

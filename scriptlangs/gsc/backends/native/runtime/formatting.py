@@ -97,9 +97,9 @@ def _padded(flags: int, width: int, text: Text) -> Text:
         return text
     padded = Text(arena.allocate(text.size + missing), text.size + missing)
     if flags & LEFT or width < 0:
-        _fill(copy_on(padded.start, text), 32, missing)
+        _fill(copy_on(padded.start, text), ord(" "), missing)
     else:
-        _fill(padded.start, 32, missing)
+        _fill(padded.start, ord(" "), missing)
         copy(padded.start + missing, text)
     return padded
 
@@ -137,7 +137,7 @@ def _in_bits(code: int, size: int) -> Text:
         shift += bits
     while shift >= 0:
         digit = size >> shift & (1 << bits) - 1
-        put_byte(scratch, digit + (48 if digit < 10 else code - ord("x") + ord("a") - 10))
+        put_byte(scratch, digit + (ord("0") if digit < 10 else code - ord("x") + ord("a") - 10))
         shift -= bits
     return buffers.take(scratch)
 
@@ -150,20 +150,20 @@ def _laid_out(
         return _padded(flags, width, text)
     is_decimal = code in (ord("d"), ord("f"))
     if sign < 0 or flags & (PLUS | SPACE):
-        put_byte(scratch, ord("-") if sign < 0 else ord("+") if flags & PLUS else 32)
+        put_byte(scratch, ord("-") if sign < 0 else ord("+") if flags & PLUS else ord(" "))
     if flags & PREFIX and sign and not is_decimal:
-        put_byte(scratch, 48)
+        put_byte(scratch, ord("0"))
         _put_many(code, code != ord("o"))
     commas = (least - 1) // 3 if flags & THOUSANDS and is_decimal else 0
     if flags & (ZEROS | LEFT) == ZEROS:
-        _put_many(48, width - buffers.size_in(scratch) - least - commas - (text.size - whole))
+        _put_many(ord("0"), width - buffers.size_in(scratch) - least - commas - (text.size - whole))
     if commas:
         for left in range(least, 0, -1):
-            put_byte(scratch, 48 if left > whole else load8(text.start + whole - left))
+            put_byte(scratch, ord("0") if left > whole else load8(text.start + whole - left))
             _put_many(ord(","), left > 1 and left % 3 == 1)
         put(scratch, after(text, whole))
     else:
-        _put_many(48, least - whole)
+        _put_many(ord("0"), least - whole)
         put(scratch, text)
     return _padded(flags, width, buffers.take(scratch))
 

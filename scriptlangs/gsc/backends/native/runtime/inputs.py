@@ -1,7 +1,5 @@
 """What a script can know of its input, beyond the line."""
 
-from typing import NoReturn
-
 from scriptlangs.core.native.runtime import arena, buffers, calls, digits, output, tables
 from scriptlangs.core.native.runtime.buffers import Buffer, content
 from scriptlangs.core.native.runtime.memory import Text, literal
@@ -38,10 +36,6 @@ def number_of_field(name: Text) -> int: ...
 
 @host
 def name_in_header(number: int) -> Text: ...
-
-
-@host
-def refuse_status(status: int) -> NoReturn: ...
 
 
 def change_input(serial: int) -> None:

@@ -9,10 +9,10 @@ from scriptlangs.core.native.runtime import arena, buffers, measures, utf8
 from scriptlangs.core.native.runtime.buffers import Buffer, content, size_in
 from scriptlangs.core.native.runtime.memory import Text, after, end_of, ends_with, part
 from scriptlangs.core.native.subset import Record, host, inline, static
+from scriptlangs.gsc.backends.native.protocol import NEWLINE
 from scriptlangs.gsc.backends.native.runtime import texts
 from scriptlangs.gsc.backends.native.runtime.plan import plan
 
-NEWLINE = 10
 _UNKNOWN, _ASCII, _WIDE = range(3)
 
 

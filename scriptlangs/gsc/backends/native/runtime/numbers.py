@@ -221,7 +221,7 @@ def _divide(dividend: Number, divisor: Number) -> Number:
     units, places = _quotient(dividend, divisor, QUOTIENT_PLACES, True), QUOTIENT_PLACES
     if units.scale < 0:
         digits = naturals.text_of(magnitude(units, 0))
-        while places and load8(digits.start + digits.size - 1) == 48:
+        while places and load8(digits.start + digits.size - 1) == ord("0"):
             digits, places = part(digits, 0, digits.size - 1), places - 1
         return made(naturals.parse(digits), units.units < 0, places + 1)
     small = units.units

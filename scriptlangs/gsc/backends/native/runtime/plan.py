@@ -46,7 +46,7 @@ class Plan:
     record: str
     is_quiet: bool
     line_ends: int
-    pairs: bool  # the output is a diff
+    is_diff: bool
     has_separator: bool
     field_pattern: Matcher | None
     looks_ahead: bool

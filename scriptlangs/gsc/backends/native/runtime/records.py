@@ -14,12 +14,11 @@ from scriptlangs.core.native.runtime.memory import (
     find_byte,
 )
 from scriptlangs.core.native.subset import inline, load8, load16, store8
-from scriptlangs.gsc.backends.native.protocol import CR, CRLF, LF
+from scriptlangs.gsc.backends.native.protocol import CR, CRLF, LF, NEWLINE, RETURN
 from scriptlangs.gsc.backends.native.runtime import csv
 from scriptlangs.gsc.backends.native.runtime.plan import plan
 
-_NEWLINE, _RETURN = 10, 13
-_BOTH = _RETURN | _NEWLINE << 8
+_BOTH = RETURN | NEWLINE << 8
 
 
 @inline
@@ -34,15 +33,15 @@ def last_of(endings: int) -> int:
 
 @inline
 def line_end(start: int, end: int) -> int:
-    return min(find_byte(start, end, _NEWLINE) + 1, end)
+    return min(find_byte(start, end, NEWLINE) + 1, end)
 
 
 def blank_line_end(start: int, end: int) -> int:
     """`start` if the line is not blank."""
     position = start
-    while position < end and load8(position) in (32, 9):
+    while position < end and load8(position) in (ord(" "), ord("\t")):
         position += 1
-    if position == end or load8(position) == _NEWLINE:
+    if position == end or load8(position) == NEWLINE:
         return min(position + 1, end)
     return position + 2 if position + 1 < end and load16(position) == _BOTH else start
 
@@ -81,16 +80,16 @@ def unify(record: Text, forced: int, usual: int) -> tuple[Text, int]:
 
     It may overwrite the record's last CR with a newline.
     """
-    has_newline = ends_with(record, _NEWLINE)
-    has_both = has_newline and record.size > 1 and load8(end_of(record) - 2) == _RETURN
+    has_newline = ends_with(record, NEWLINE)
+    has_both = has_newline and record.size > 1 and load8(end_of(record) - 2) == RETURN
     body = Text(record.start, record.size - has_newline - has_both)
     last = CRLF if has_both else LF if has_newline else usual
     inner, text = LF if plan.record == "csv" else last, Text(record.start, record.size - has_both)
     if has_both:
-        store8(end_of(body), _NEWLINE)
-    if plan.record != "line" and find_byte(body.start, end_of(body), _NEWLINE) < end_of(body):
+        store8(end_of(body), NEWLINE)
+    if plan.record != "line" and find_byte(body.start, end_of(body), NEWLINE) < end_of(body):
         _put_without_returns(body)
-        is_uniform = body.size - buffers.size_in(scratch) == count_byte(body, _NEWLINE)
+        is_uniform = body.size - buffers.size_in(scratch) == count_byte(body, NEWLINE)
         put(scratch, between(end_of(body), end_of(text)))
         unified = buffers.take(scratch)
         inner = CRLF if is_uniform else LF
@@ -101,23 +100,23 @@ def unify(record: Text, forced: int, usual: int) -> tuple[Text, int]:
 def _put_without_returns(text: Text) -> None:
     position, end = text.start, end_of(text)
     while position < end:
-        newline = find_byte(position, end, _NEWLINE)
-        has_return = position < newline < end and load8(newline - 1) == _RETURN
+        newline = find_byte(position, end, NEWLINE)
+        has_return = position < newline < end and load8(newline - 1) == RETURN
         put(scratch, between(position, newline - has_return))
         if newline < end:
-            put_byte(scratch, _NEWLINE)
+            put_byte(scratch, NEWLINE)
         position = newline + 1
 
 
 def put_restored(buffer: Buffer, text: Text, endings: int) -> None:
     position, end = text.start, end_of(text)
     while position < end:
-        newline = find_byte(position, end, _NEWLINE)
+        newline = find_byte(position, end, NEWLINE)
         put(buffer, between(position, newline))
         if newline < end:
             kind = last_of(endings) if newline + 1 == end else endings >> 2
             if kind != LF:
-                put_byte(buffer, _RETURN)
+                put_byte(buffer, RETURN)
             if kind != CR:
-                put_byte(buffer, _NEWLINE)
+                put_byte(buffer, NEWLINE)
         position = newline + 1

@@ -31,8 +31,8 @@ from scriptlangs.core.native.subset import (
 from scriptlangs.gsc.backends.native.patterns.bytesets import END, ByteSet, CharacterSet
 from scriptlangs.gsc.backends.native.patterns.probes import Probe
 from scriptlangs.gsc.backends.native.patterns.words import WIDE_NODE, Trie
+from scriptlangs.gsc.backends.native.protocol import NEWLINE
 
-_NEWLINE = 10
 _BIT_OF_NIBBLE = bytes([1 << nibble for nibble in range(8)] + [0] * 8)
 
 
@@ -215,7 +215,7 @@ def step_back(position: int, lowest: int, following: ByteSet) -> int:
 @inline
 def is_at(position: int, start: int, end: int, place: Known[str]) -> bool:
     """For any anchor but a word's boundary."""
-    follows_newline = position > start and load8(position - 1) == _NEWLINE
+    follows_newline = position > start and load8(position - 1) == NEWLINE
     if place == "start":
         return position == start
     if place == "very end":
@@ -224,7 +224,7 @@ def is_at(position: int, start: int, end: int, place: Known[str]) -> bool:
         return position == start or (follows_newline and position != end)
     if position == end:
         return not follows_newline
-    return load8(position) == _NEWLINE and (place == "line end" or position + 1 == end)
+    return load8(position) == NEWLINE and (place == "line end" or position + 1 == end)
 
 
 def is_boundary(position: int, start: int, end: int, word: CharacterSet) -> bool:

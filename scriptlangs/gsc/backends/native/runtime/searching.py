@@ -8,6 +8,7 @@ from scriptlangs.core.native.runtime import utf8
 from scriptlangs.core.native.runtime.measures import is_continuation
 from scriptlangs.core.native.runtime.memory import EMPTY, Text, between, end_of, ends_with, literal
 from scriptlangs.core.native.subset import address_of, inline, load64, store64
+from scriptlangs.gsc.backends.native.protocol import NEWLINE
 from scriptlangs.gsc.backends.native.runtime import walking
 from scriptlangs.gsc.backends.native.runtime.plan import Matcher
 from scriptlangs.gsc.backends.native.runtime.scanning import find_candidate
@@ -57,7 +58,7 @@ def next_match(matcher: Matcher) -> bool:
             position = find_candidate(position, end, matcher.opening)
             if position >= end:
                 return False
-        elif position > end - ends_with(search.text, 10):
+        elif position > end - ends_with(search.text, NEWLINE):
             return False
         if matcher.least_size > 4 and position + matcher.least_size > end:
             return False

@@ -169,7 +169,7 @@ def _put_groups(template: Text, marks: int) -> Text:
         position = find_byte(position, last, ord("\\")) + 1
         if position > last:
             return between(done, last + 1)
-        if below(load8(position) - 48, 10):
+        if below(load8(position) - ord("0"), 10):
             put(scratch, between(done, position - 1))
-            put(scratch, searching.group_at(marks, load8(position) - 48))
+            put(scratch, searching.group_at(marks, load8(position) - ord("0")))
             done = position + 1

@@ -16,6 +16,7 @@ from scriptlangs.core.native.subset import (
     store32,
     store64,
 )
+from scriptlangs.gsc.backends.native.protocol import NEWLINE
 from scriptlangs.gsc.backends.native.runtime import entries
 
 _MAX_REMEMBERED = 30_000
@@ -129,7 +130,7 @@ def next_match(walk: Walk, text: Text, position: int, no_empty_at: int, marks: i
     if not walk.is_ready:
         _trace(walk, text)
     path = walk.path.start - 4 * text.start
-    while position <= end_of(text) - ends_with(text, 10):
+    while position <= end_of(text) - ends_with(text, NEWLINE):
         is_likely = _State(load32(path + 4 * position)).may_start or position == text.start
         if is_likely and _follow(walk, text, position, position != no_empty_at, marks):
             return True

@@ -5,8 +5,8 @@ from scriptlangs.core.native.runtime.buffers import Buffer, put
 from scriptlangs.core.native.runtime.memory import Text, end_of, ends_with, literal
 from scriptlangs.core.native.runtime.tables import Table
 from scriptlangs.core.native.subset import Record, effect, host, inline, static, store8
+from scriptlangs.gsc.backends.native.protocol import NEWLINE
 from scriptlangs.gsc.backends.native.runtime import diff, entries, records
-from scriptlangs.gsc.backends.native.runtime.line import NEWLINE
 from scriptlangs.gsc.backends.native.runtime.plan import plan
 from scriptlangs.gsc.io.files import STDERR, STDOUT
 
@@ -43,7 +43,7 @@ def is_regular_file(name: Text) -> bool: ...
 
 @inline
 def destination() -> Buffer:
-    return diff.result if plan.pairs and sink.is_file else output.main
+    return diff.result if plan.is_diff and sink.is_file else output.main
 
 
 @inline
