@@ -66,7 +66,7 @@ class Editor:
             self._edit_in_lanes(batch)
         else:
             for target in self._runner.taken(batch):
-                self._edit(target)
+                self._edit(self._run, self._runner, target, lambda: None)
                 self._done += target.size
         self._is_writing_much = 4 * (len(self._changed) - changed_before) > len(batch)
 
@@ -87,32 +87,33 @@ class Editor:
         sizes = list(accumulate((each.size for each in batch), initial=0))
 
         def edit(run: Run, engine: Engine, target: Target, await_turn: Callable[[], None]) -> None:
-            editor = Editor(self._script, run, engine, self._destination)
-            editor._runner.is_set_up, editor._changed = True, self._changed
-            editor._edit(target, await_turn)
+            self._edit(run, Runner(self._script, run, engine, is_set_up=True), target, await_turn)
 
         def show_progress(count: int) -> None:
-            self._show_progress(batch[min(count, len(batch) - 1)].path, sizes[count])
+            self._show_progress(self._run, batch[min(count, len(batch) - 1)].path, sizes[count])
 
         self._lanes.edit(batch, edit, show_progress)
         self._done += sizes[-1]
 
-    def _edit(self, target: Target, before_change: Callable[[], None] = lambda: None) -> None:
-        path, context = target.path, self._run.context
-        with open_reader(context, path, self._run.settings.encoding) as reader:
+    def _edit(
+        self, run: Run, runner: Runner, target: Target, before_change: Callable[[], None]
+    ) -> None:
+        """`run` and `runner` are the editor's own, or those of a lane."""
+        path, context = target.path, run.context
+        with open_reader(context, path, run.settings.encoding) as reader:
             if reader.is_binary and not self._destination.edits_binary:
                 context.warn(path, "this is a binary file; only --binary edits it")
                 return
             if self._destination.kind == "diff":
                 self._preview(path, reader)
             else:
-                reader.on_read = lambda: self._show_progress(path, reader.size_read)
+                reader.on_read = lambda: self._show_progress(run, path, reader.size_read)
                 with rewriting(target, reader, self._changed, before_change) as write:
-                    self._runner.process(path, reader, Sink(write, is_file=True))
-        self._runner.end_file()
+                    runner.process(path, reader, Sink(write, is_file=True))
+        runner.end_file()
 
-    def _show_progress(self, name: str, size: int) -> None:
-        self._run.context.progress(self._done + size, self._total, name)
+    def _show_progress(self, run: Run, name: str, size: int) -> None:
+        run.context.progress(self._done + size, self._total, name)
 
     def _refuse_to_empty_files(self) -> None:
         printing = {"write_print", "write_after"} & operations(self._script, self._script.rules)

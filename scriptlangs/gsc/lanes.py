@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from queue import Empty, SimpleQueue
-from typing import Any, BinaryIO, cast
+from typing import BinaryIO, cast
 
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.limits import POLL_SECONDS
@@ -40,7 +40,7 @@ class _Lane(Run):
         self._main = main
         self._held: list[Callable[[], object]] = []
 
-    def write(self, data: Any) -> None:
+    def write(self, data: bytes | memoryview) -> None:
         self._held.append(partial(self._main.context.stderr.write, bytes(data)))
 
     def flush(self) -> None:

@@ -21,12 +21,13 @@ class Destination(NamedTuple):
 class Runner:
     """The inputs are the context's arguments."""
 
-    def __init__(self, script: Script, run: Run, engine: Engine) -> None:
+    def __init__(self, script: Script, run: Run, engine: Engine, is_set_up: bool = False) -> None:
         self._script = script
         self._run = run
         self._engine = engine
         self._context = run.context
-        self.is_set_up = self._wrote_header = False
+        self._wrote_header = False
+        self.is_set_up = is_set_up  # the top level has run
 
     def run(self, take_all: Callable[[list[str]], None] | None = None) -> int:
         """Gives the exit status. `take_all` is for results that do not go to standard output."""

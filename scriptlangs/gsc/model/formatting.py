@@ -78,7 +78,8 @@ def format_number(code: int, flags: int, width: int, precision: int, number: Num
         size = abs(number)
         digits = numbers.number_text(size) if conversion == "d" else format(size, conversion)
         digits = digits.zfill(precision)
-        flags &= ~ZEROS if precision >= 0 else flags
+        if precision >= 0:
+            flags &= ~ZEROS
         prefix = _PREFIXES.get(conversion, "") if flags & PREFIX and number else ""
     if flags & THOUSANDS and conversion in "df":
         digits = ",".join(re.findall(".{1,3}", digits[::-1]))[::-1]

@@ -6,13 +6,14 @@ Python's operators are exact on them only in the context `EXACT`.
 import decimal
 import re
 from decimal import Decimal
-from typing import TypeGuard
+from typing import TypeGuard, TypeVar
 
 from scriptlangs.core import integers
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.diagnostics import quote
 
 Number = int | Decimal
+_Ordered = TypeVar("_Ordered", Number, str)
 
 EXACT = decimal.Context(decimal.MAX_PREC, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
 MAX_EXPONENT = 1000
@@ -134,17 +135,13 @@ def modulo(dividend: Number, divisor: Number) -> Number:
     return EXACT.remainder(dividend, divisor)
 
 
-def order(left: Number, right: Number) -> int:
-    return LESS if left < right else GREATER if left > right else EQUAL
-
-
-def text_order(left: str, right: str) -> int:
+def order(left: _Ordered, right: _Ordered) -> int:
     return LESS if left < right else GREATER if left > right else EQUAL
 
 
 def number_vs_text(accepted: int, number: Number, text: str) -> bool:
     other = parse_number(text)
-    found = text_order(number_text(number), text) if other is None else order(number, other)
+    found = order(number_text(number), text) if other is None else order(number, other)
     return bool(accepted & found)
 
 
@@ -155,7 +152,7 @@ def text_vs_number(accepted: int, text: str, number: Number) -> bool:
 def field_vs_field(accepted: int, left: str, right: str) -> bool:
     first, second = parse_number(left), parse_number(right)
     if first is None or second is None:
-        return bool(accepted & text_order(left, right))
+        return bool(accepted & order(left, right))
     return bool(accepted & order(first, second))
 
 

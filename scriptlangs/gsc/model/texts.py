@@ -120,8 +120,10 @@ def separators(text: str, pattern: Pattern) -> Iterator[Match]:
 
 
 def split(text: str, separator: str | Pattern) -> list[str]:
-    if isinstance(separator, str) or not text:
-        return text.split(str(separator)) if text and separator else list(text)
+    if not text:
+        return []
+    if isinstance(separator, str):
+        return text.split(separator) if separator else list(text)
     parts, done = [], 0
     for found in separators(text, separator):
         parts.append(text[done : found.start()])

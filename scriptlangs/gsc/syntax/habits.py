@@ -42,7 +42,7 @@ _FUNCTIONS = by_word({
 })  # fmt: skip
 WORDS = by_word({
     **{word: f"write {name}({BUILT_INS[name].usage})" for word, name in _FUNCTIONS.items()},
-        "function def fn": _FORMS["FUNC"],
+    "function def fn": _FORMS["FUNC"],
     "do until loop": "the loops are while (CONDITION) { ... } and 'for'",
     "then begin fi done endif": "a block stands between { and }",
     "switch case": "write if (...) { ... } else if (...) { ... }",

@@ -29,6 +29,7 @@ _RESPELT = {
     "&": "&&", "|": "||", "===": "==", "!==": "!=", "<>": "!=", "=~": "~", "=>": ">=", "=<": "<=",
     ".": "+", "**": "*", "^": "*",
 }  # fmt: skip
+_ESCAPE = r"(?s)\\(x[0-9a-fA-F]{2}|.)"
 _ESCAPES = {
     "n": "\n", "t": "\t", "r": "\r", "b": "\b", "f": "\f", "e": "\x1b", "'": "'", '"': '"',
     "\\": "\\",
@@ -52,7 +53,7 @@ def unescape(text: str) -> str:
     def meaning(escape: re.Match[str]) -> str:
         return chr(int(escape[1][1:], 16)) if escape[1][1:] else _ESCAPES.get(escape[1], escape[0])
 
-    return re.sub(r"(?s)\\(x[0-9a-fA-F]{2}|.)", meaning, text) if "\\" in text else text
+    return re.sub(_ESCAPE, meaning, text) if "\\" in text else text
 
 
 class Lexer(lexing.Lexer):
@@ -192,7 +193,7 @@ class Lexer(lexing.Lexer):
         if token.value == "''":
             self.error(token.lexpos, "a character constant cannot be empty", fix('write ""', '""'))
         text = token.value[1:-1]
-        for escape in re.finditer(r"(?s)\\(x[0-9a-fA-F]{2}|.)", text) if "\\" in text else ():
+        for escape in re.finditer(_ESCAPE, text) if "\\" in text else ():
             if len(escape[1]) == 1 and escape[1] not in _ESCAPES:
                 hint: str = fix(r"write \\ for a backslash", "\\\\" + escape[1])
                 if escape[1].isdigit():

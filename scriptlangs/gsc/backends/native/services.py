@@ -9,7 +9,7 @@ import re
 import struct
 from collections.abc import Callable
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from scriptlangs.gsc.backends.native import protocol
 from scriptlangs.gsc.model import formatting, numbers, texts
@@ -31,7 +31,7 @@ def for_module(value: Value) -> str:
     return text if isinstance(value, int) or "." in text else text + "."
 
 
-def services_of(run: Run) -> dict[str, Callable[..., Any]]:
+def services_of(run: Run) -> dict[str, Callable[..., object]]:
     """Each is named after a `@host` or `@effect` function of the runtime."""
 
     def call_function(name: str, packed: bytes) -> str:
@@ -99,7 +99,7 @@ def _refuse_field(number: int, count: int) -> None:
     fields.refuse_missing(number, count)
 
 
-_WITHOUT_A_RUN: dict[str, Callable[..., Any]] = {
+_WITHOUT_A_RUN: dict[str, Callable[..., object]] = {
     "divided_by_zero": lambda: numbers.modulo(1, 0),
     "refuse_places": lambda places: numbers.round_to(0, places),
     "refuse_number": numbers.to_number,

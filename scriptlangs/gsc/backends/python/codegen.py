@@ -6,7 +6,6 @@ line through the line blocks. An operation `name` is a call of the global `op_na
 
 import ast
 from collections.abc import Sequence
-from typing import Any
 
 from scriptlangs.core.python.builder import Builder, identifier
 from scriptlangs.core.python.unit import Unit
@@ -49,7 +48,7 @@ class Module:
 class Generator:
     def __init__(self, script: tree.Script, is_metered: bool) -> None:
         self.build = Builder()
-        self.constants: dict[str, Any] = {}
+        self.constants: dict[str, object] = {}
         self.edits = Edits(script.roots)
         self._script = script
         self._is_metered = is_metered

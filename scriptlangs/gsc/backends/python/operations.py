@@ -2,7 +2,6 @@
 
 import operator
 from collections.abc import Callable
-from typing import Any
 
 from scriptlangs.core.ropes import spliced
 from scriptlangs.gsc.model import numbers, texts
@@ -16,18 +15,18 @@ def deeper(depth: int) -> int:
     return depth + 1
 
 
-def _named(module: object, names: str) -> dict[str, Callable[..., Any]]:
+def _named(module: object, names: str) -> dict[str, Callable[..., object]]:
     return {name: getattr(module, name) for name in names.split()}
 
 
-def formatting_operations() -> dict[str, Callable[..., Any]]:
+def formatting_operations() -> dict[str, Callable[..., object]]:
     """Apart from the others, since few short scripts need them."""
     from scriptlangs.gsc.model import formatting
 
     return _named(formatting, "format_text format_number format_computed")
 
 
-OPERATIONS: dict[str, Callable[..., Any]] = {
+OPERATIONS: dict[str, Callable[..., object]] = {
     **_named(numbers, "to_number addend number_text to_index divide divide_to round_to modulo"),
     **_named(numbers, "number_vs_text text_vs_number field_vs_field"),
     **_named(texts, "substr edited reverse repeat matches translate"),

@@ -6,7 +6,7 @@ become straight code. The pattern has no repetition with an empty round.
 
 from collections.abc import Callable
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from scriptlangs.core.native import values
 from scriptlangs.core.native.code import Function, Jumps
@@ -81,7 +81,9 @@ def _as_guard(first: int) -> int:
 class Backtracker:
     """`marks` is 0 if the groups are not wanted."""
 
-    def __init__(self, module: ModuleBuilder, shared: Shared, search: Any, marks: int) -> None:
+    def __init__(
+        self, module: ModuleBuilder, shared: Shared, search: values.Value, marks: int
+    ) -> None:
         self.spends_budget = False
         self._module = module
         self._shared = shared
@@ -142,10 +144,10 @@ class Backtracker:
             code.set_member(self._search, "budget", left)
         code.return_(outcome)
 
-    def _call(self, callee: Any, *arguments: Operand) -> Operand:
+    def _call(self, callee: Callable[..., object], *arguments: Operand) -> Operand:
         return self._module.call(self._code, callee, *arguments)
 
-    def _do(self, callee: Any, *arguments: Operand) -> None:
+    def _do(self, callee: Callable[..., object], *arguments: Operand) -> None:
         self._code.do(self._call(callee, *arguments))
 
     def _advance(self, variable: values.Value, amount: Operand) -> None:

@@ -1,6 +1,6 @@
 """One function of the module while it is written: its code and its variables."""
 
-from typing import Any
+from collections.abc import Callable
 
 from scriptlangs.core.native import values
 from scriptlangs.core.native.code import Function, Label
@@ -28,11 +28,11 @@ class Frame:
         self.result: Value | None = None
         self._owned: list[tree.Variable] = []
 
-    def call(self, callee: Any, *arguments: Operand) -> Operand:
+    def call(self, callee: Callable[..., object] | Function, *arguments: Operand) -> Operand:
         """An expression that has yet to be placed."""
         return self.storage.module.call_sparingly(self.code, callee, *arguments)
 
-    def get(self, callee: Any, *arguments: Operand) -> Operand:
+    def get(self, callee: Callable[..., object] | Function, *arguments: Operand) -> Operand:
         """Call it now."""
         result = self.call(callee, *arguments)
         if isinstance(result, Value) and not result.type.scalars:
@@ -40,7 +40,7 @@ class Frame:
             return None
         return values.lower(self.code.atom(result))
 
-    def do(self, callee: Any, *arguments: Operand) -> None:
+    def do(self, callee: Callable[..., object] | Function, *arguments: Operand) -> None:
         self.code.do(self.call(callee, *arguments))
 
     def note_site(self, offset: int) -> None:

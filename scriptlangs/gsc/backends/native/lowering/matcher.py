@@ -1,6 +1,5 @@
 """One use of a pattern in a module: its code, its probes, and the memory of its search."""
 
-import math
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, Literal
@@ -15,7 +14,7 @@ from scriptlangs.gsc.backends.native.patterns.probes import Probe
 from scriptlangs.gsc.backends.native.patterns.words import WordList, with_word_lists
 from scriptlangs.gsc.backends.native.runtime.plan import Matcher, Search
 from scriptlangs.gsc.backends.native.runtime.walking import Walk
-from scriptlangs.gsc.regex import charsets
+from scriptlangs.gsc.regex import charsets, cost
 from scriptlangs.gsc.regex.nodes import (
     Anchor,
     Characters,
@@ -24,7 +23,6 @@ from scriptlangs.gsc.regex.nodes import (
     Repeat,
     Sequence,
     Term,
-    can_be_empty,
     characters_in,
     essence,
     flatten,
@@ -49,7 +47,7 @@ class CompiledMatcher(Matcher):
         self.spelling = bytesets.encoded(pattern.spelling)
         self.groups = pattern.groups
         self.marks = module.reserve(16 * (pattern.groups + 1))
-        self.search = record(Search)
+        self.search = search = record(Search)
         self.walk = record(Walk)
         self.walk_parts = record(Table), record(Table), record(Buffer)
         self.least_size = least_length(tree)
@@ -61,10 +59,11 @@ class CompiledMatcher(Matcher):
         self.may_start_wide = bool(bytesets.first_of(terms) & (bytesets.WIDE | bytesets.THROUGH))
         self.may_start_wide |= self.can_be_empty
         self.opening = _probe([] if self.is_anchored else probes.opening_windows(terms))
-        self.is_compiled = _code_size(compiled) <= _MAX_COMPILED
+        # Only the automaton gets empty rounds right.
+        self.is_compiled = _code_size(compiled) <= _MAX_COMPILED and not cost.has_empty_rounds(tree)
         self.may_walk = True
         if self.is_compiled:
-            compiler = Backtracker(module, shared, self.search, self.marks * (wanted == "groups"))
+            compiler = Backtracker(module, shared, search, self.marks * (wanted == "groups"))
             self.attempt = compiler.compile(compiled)  # type: ignore[assignment]
             self.may_walk = compiler.spends_budget
 
@@ -88,8 +87,7 @@ class CompiledMatcher(Matcher):
         )
 
 
-def _code_size(term: Term) -> float:
-    """Infinite where a repetition can have an empty round, which only the automaton gets right."""
+def _code_size(term: Term) -> int:
     match term:
         case WordList():
             return 10
@@ -100,8 +98,7 @@ def _code_size(term: Term) -> float:
         case Repeat(_, Characters()):
             return 10
         case Repeat(_, body, least, most):
-            is_tricky = most != 1 and can_be_empty(body)
-            return math.inf if is_tricky else 1 + (most or least + 1) * _code_size(body)
+            return 1 + (most or least + 1) * _code_size(body)
     return 1
 
 

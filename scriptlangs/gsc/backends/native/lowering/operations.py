@@ -1,7 +1,7 @@
 """The operations of the typed tree, and the function of the runtime for each."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from scriptlangs.core.native.runtime import measures, utf8
 from scriptlangs.core.native.subset import inline
@@ -27,7 +27,7 @@ from scriptlangs.gsc.backends.native.runtime import (
 class Operation(NamedTuple):
     """`guard` checks that there is a line or an input, where the checker cannot know."""
 
-    function: Callable[..., Any]
+    function: Callable[..., object]
     can_fail: bool
     guard: Callable[[], None] | None
 
@@ -42,7 +42,9 @@ def _last_index(start: int, length: int) -> int:
     return start + length - 1
 
 
-def _named(module: object, names: str, guard: Callable[[], None] | None = None) -> dict[str, Any]:
+def _named(
+    module: object, names: str, guard: Callable[[], None] | None = None
+) -> dict[str, Operation]:
     """An operation that can fail has a `!` after its name."""
     return {
         name.rstrip("!"): Operation(getattr(module, name.rstrip("!")), "!" in name, guard)

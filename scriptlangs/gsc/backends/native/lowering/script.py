@@ -1,6 +1,7 @@
 """Puts a script's module together."""
 
-from typing import Any, get_args
+from collections.abc import Callable
+from typing import get_args
 
 from scriptlangs.core.native.code import Function
 from scriptlangs.core.native.module import ModuleBuilder
@@ -34,7 +35,11 @@ def lower(script: tree.Script, settings: Settings, is_diff: bool, sums: list[Pla
     while storage.unwritten:
         definition, function = storage.unwritten.pop()
         Statements(Frame(storage, function, False)).function(definition)
-    exports: list[Any] = [blocks.start_work, blocks.finish_work, inputs.change_input]
+    exports: list[Callable[..., object]] = [
+        blocks.start_work,
+        blocks.finish_work,
+        inputs.change_input,
+    ]
     exports += [handover.run_part, handover.restore_state]
     exports += [blocks.survey, blocks.take_block, blocks.failed_record]
     exports += [handover.begin_diff, handover.add_to_diff, handover.end_diff] * is_diff

@@ -1,7 +1,5 @@
 """What a whole module shares: its globals, tables, patterns and functions."""
 
-from typing import Any
-
 from scriptlangs.core.native import values
 from scriptlangs.core.native.code import Function
 from scriptlangs.core.native.module import ModuleBuilder
@@ -21,7 +19,7 @@ from scriptlangs.gsc.regex.pattern import Pattern
 from scriptlangs.gsc.tree import Kind
 
 
-def _type_of(annotation: Any) -> Type:
+def _type_of(annotation: type) -> Type:
     found = values.type_of(annotation)
     assert found
     return found
