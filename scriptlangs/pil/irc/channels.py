@@ -28,9 +28,11 @@ class _Channel:
     is_asked: bool = False
     is_refused: bool = False
     forwarded_to: str = ""
+    # It was given a `#` before a sign that the server may yet name as a type of channel.
+    is_guessed: bool = False
 
     def ask(self) -> bytes:
-        self.is_asked, self.is_refused = True, False
+        self.is_asked, self.is_refused, self.is_guessed = True, False, False
         return wire.line(f"JOIN {self.name} {wire.last_word(self.key)}".rstrip())
 
     @property
@@ -46,8 +48,11 @@ class Channels:
             if not re.fullmatch(r"[^\0-\x20:][^\0-\x20]{0,99}( [^\0-\x20]{1,99})?", option):
                 shown = option.partition(" ")[0] + " ..." * (" " in option)
                 raise UsageError(f"--join takes '#channel' or '#channel key', not {shown!r}")
-            for channel in self.note(*option.split(" ")):
+            names, _, keys = option.partition(" ")
+            for channel in self.note(names, keys):
+                is_as_given = channel.name in names.split(",")
                 channel.is_kept = True
+                channel.is_guessed = not (is_as_given or channel.name[1:2].isalnum())
         self.audience = self._first()
 
     @property
@@ -57,6 +62,10 @@ class Channels:
     @property
     def wait_for_login(self) -> bool:
         return any(each.is_refused or each.forwarded_to for each in self._all)
+
+    @property
+    def wait_for_types(self) -> bool:
+        return any(each.is_guessed for each in self._all)
 
     def join(self, names: str, keys: str) -> list[bytes]:
         channels = self.note(wire.word(names), keys)
@@ -77,6 +86,8 @@ class Channels:
     def hear(self, line: Line, is_mine: bool) -> None:
         roster = self._roster
         match line.command, line.params:
+            case "005" | "376" | "422", _:
+                self._settle_guesses(is_final=line.command != "005")
             case "JOIN", [name, *_] if is_mine and 0 < len(encode(name)) <= _LONGEST_NAME:
                 self._joined(name)
             case "PART", [name, *_] if is_mine:
@@ -126,6 +137,14 @@ class Channels:
     def _move_audience(self, old: str, new: str) -> None:
         if self._roster.features.same(self.audience, old):
             self.audience = new
+
+    def _settle_guesses(self, is_final: bool) -> None:
+        """The server has named all its features by the end of its message of the day."""
+        for channel in self._all:
+            if channel.is_guessed and self._roster.features.is_channel(channel.name[1:]):
+                self._move_audience(channel.name, channel.name[1:])
+                channel.name, channel.is_guessed = channel.name[1:], False
+            channel.is_guessed &= not is_final
 
     def _joined(self, name: str) -> None:
         if not self._forwarding_to(name):

@@ -21,6 +21,8 @@ from scriptlangs.pil.irc.roster import Roster
 from scriptlangs.pil.irc.screen import Screen
 
 _TICK_SECONDS = 0.5
+# How long the joins wait for the server to name its types of channel, if they need those.
+_TYPES_SECONDS = 5.0
 # No CTCP reply is added to so many lines of the client's own.
 _BUSY_LINES = 10
 
@@ -65,7 +67,7 @@ class Network:
         self._last_error = ""
         # How deep in a chain of scripts the command was that the server is now answering.
         self._reply_depth = 0
-        self._next_tick = 0.0
+        self._next_tick = self._types_deadline = 0.0
         self._events: SimpleQueue[Event] = SimpleQueue()
         self._connection = Connection(endpoint, self.outbox, self._post)
         self._measure()
@@ -168,7 +170,8 @@ class Network:
             return
         if self._service_login.has_run_out(now) and self.outbox.is_held:
             self._screen.status("the login has not been confirmed; going on without it")
-        if self.outbox.is_held and not self.is_logging_in:
+        lacks_types = self.channels.wait_for_types and now < self._types_deadline
+        if self.outbox.is_held and not (self.is_logging_in or lacks_types):
             self._has_logged_in = True
             self._send_own([*self.channels.join_all(), b""])
             self.outbox.release()
@@ -276,7 +279,7 @@ class Network:
 
     def _welcomed(self, now: float) -> None:
         self.is_ready = self.was_welcomed = True
-        self._next_tick = 0.0
+        self._next_tick, self._types_deadline = 0.0, now + _TYPES_SECONDS
         if self.credentials.method == NICKSERV:
             account = "" if self.roster.is_me(self._account) else f"{self._account} "
             text = f"IDENTIFY {account}{self.credentials.password}"

@@ -53,6 +53,26 @@ def test_a_new_connection_asks_for_the_wanted_nick_and_the_real_keys(welcome, ac
     assert not re.search(r"\b(one|two|three|changed|learnt)\b", "\n".join(bot.lines))
 
 
+@pytest.mark.parametrize(
+    ("lines", "joined"),
+    [
+        (["005 bot NICKLEN=9 :are supported", "005 bot CHANTYPES=#~ :are supported"], "~a"),
+        (["005 bot CHANTYPES=# :are supported", "422 bot :No MOTD"], "#~a"),
+        ([], "#~a"),
+    ],
+    ids=["its own type", "no such type", "silence"],
+)
+def test_the_join_option_obeys_the_channel_types(connect, accept, lines, joined):
+    bot, peer = connect("--join=~a,b key"), accept()
+    peer.send(":fake 001 bot :Welcome")
+    bot.expect("Welcome")
+    peer.send(*(f":fake {line}" for line in lines))
+    peer.expect(f"^JOIN {joined} key$")
+    peer.expect("^JOIN #b$")
+    bot.type("hello")
+    peer.expect(f"^PRIVMSG {joined} :hello")
+
+
 def test_a_forwarded_join_is_followed(welcome, accept):
     bot, peer = welcome("--join=#full")
     peer.expect("^JOIN #full")
