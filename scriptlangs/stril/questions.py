@@ -17,15 +17,14 @@ from scriptlangs.stril.nodes import CURRENT, Command, Comment
 from scriptlangs.stril.runtime.machine import Machine
 from scriptlangs.stril.runtime.script import Code, Script
 from scriptlangs.stril.runtime.tracing import describe_state, describe_value
-from scriptlangs.stril.values import NAMES, show
+from scriptlangs.stril.values import NAMES, VARIABLE, show
 
-_VARIABLE = r"\|([0-9a-z'])"
 # These touch neither a slot nor the program's position.
 _HARMLESS = "+-acdglmnqsuvw"
 
 
 def check(condition: str) -> None:
-    if re.fullmatch(_VARIABLE, condition):
+    if re.fullmatch(VARIABLE, condition):
         return
     if not any(is_control for _, _, is_control in _compile(condition)):
         raise UsageError("a condition needs a command that can fail, as in m|a<text")
@@ -34,14 +33,14 @@ def check(condition: str) -> None:
 def holds(condition: str, machine: Machine) -> bool:
     """A variable holds if it is not empty."""
     check(condition)
-    if variable := re.fullmatch(_VARIABLE, condition):
+    if variable := re.fullmatch(VARIABLE, condition):
         return bool(_value(variable[1], machine))
     return _Trial(condition, machine).has_succeeded
 
 
 def answer(question: str, machine: Machine) -> str:
     """For a variable, a setting, or commands."""
-    if variable := re.fullmatch(_VARIABLE, question):
+    if variable := re.fullmatch(VARIABLE, question):
         return describe_value(_value(variable[1], machine))
     if setting := describe_state(machine).get(question):
         return setting

@@ -8,6 +8,7 @@ import re
 from scriptlangs.core.syntax.symbols import SymbolIndex
 from scriptlangs.stril.commands import constant_number
 from scriptlangs.stril.nodes import Command, Statement, Text, Variable
+from scriptlangs.stril.values import VARIABLE
 
 # The variables that Stril itself sets, and current.
 _BUILT_IN = "0123'"
@@ -15,7 +16,7 @@ _BUILT_IN = "0123'"
 _SETTING = "adknqrs"
 # `w` expands the variables in these commands' text, at once or when it is given the result.
 _TEMPLATES = "adw"
-_REFERENCE = re.compile(r"\|([0-9a-z'])")
+_REFERENCE = re.compile(VARIABLE)
 
 
 def index_symbols(statements: list[Statement], symbols: SymbolIndex) -> None:

@@ -10,6 +10,8 @@ MAX_NUMBER = 126
 
 # A variable is known by its index here, which is its name read as a base-36 digit.
 NAMES = "0123456789abcdefghijklmnopqrstuvwxyz"
+# A variable as it is written; the group is its name, or ' for current.
+VARIABLE = r"\|([0-9a-z'])"
 BYTES = tuple(bytes([number]) for number in range(256))
 DECIMALS = tuple(b"%d" % number for number in range(MAX_NUMBER + 1))
 
@@ -18,7 +20,7 @@ Parts = tuple[bytes, bytes, bytes]
 _CODES = {f"\\{NAMES[number]}".encode(): BYTES[number] for number in range(33)}
 _CODES |= {b"\\x": b",", b"\\\\": b"\\"}
 _CODE = rb"\\[0-9a-x\\]"
-_REFERENCE = rb"\|([0-9a-z'])"
+_REFERENCE = VARIABLE.encode()
 _NUMBERS = {digits: BYTES[number] for number, digits in enumerate(DECIMALS)}
 _NO_MATCH = (b"", b"", b"")
 

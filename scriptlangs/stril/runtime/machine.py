@@ -138,14 +138,14 @@ class Machine:
                 if slot is not output:
                     slot.flush()
 
-    def _open(self, number: int) -> Slot:
+    def _occupied(self, number: int) -> Slot:
         slot = self.slots[number]
-        if type(slot) is Slot:
+        if slot.is_empty:
             slot.refuse()
         return slot
 
     def _navigable(self, number: int) -> Stored:
-        slot = self._open(number)
+        slot = self._occupied(number)
         if not isinstance(slot, Stored):
             message = f"slot {number} is a stream, which cannot be navigated"
             raise Fault("parameter", message, "open the file in a slot from 3 to 8 instead")
@@ -174,17 +174,17 @@ class Machine:
     # The commands after which compiled code returns, with the program past the statement
 
     def input(self, number: int) -> None:
-        self.input_slot = self._open(number).number
+        self.input_slot = self._occupied(number).number
         self._connect()
 
     def output(self, number: int) -> None:
-        self.output_slot = self._open(number).number
+        self.output_slot = self._occupied(number).number
         self._connect()
 
     def program(self, number: int) -> None:
         if number in (1, 2):
             raise Fault("launch", f"slot {number} is an output stream, which cannot be run")
-        if type(self.slots[number]) is Slot:
+        if self.slots[number].is_empty:
             hint = f"open one first, as in d|a<name.str,f|a<{number}"
             raise Fault("launch", f"no file is open in slot {number}", hint)
         self.program_slot = number

@@ -32,6 +32,10 @@ class Slot:
         self._start = 0
         self.lines = io.BytesIO()
 
+    @property
+    def is_empty(self) -> bool:
+        return type(self) is Slot
+
     def refuse(self, data: bytes = b"") -> NoReturn:
         hint = f"open one first, as in d|a<name.txt,f|a<{self.number}"
         raise Fault("parameter", f"no file is open in slot {self.number}", hint)

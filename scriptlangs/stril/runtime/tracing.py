@@ -6,7 +6,6 @@ from scriptlangs.stril.nodes import Command, Statement
 from scriptlangs.stril.runtime.files import Stored
 from scriptlangs.stril.runtime.machine import Machine, Step
 from scriptlangs.stril.runtime.script import Script
-from scriptlangs.stril.runtime.slots import Slot
 from scriptlangs.stril.values import BYTES, NAMES, printable, show
 
 
@@ -27,7 +26,7 @@ def describe_state(machine: Machine) -> dict[str, str]:
     for slot in machine.slots[3:-1]:
         if isinstance(slot, Stored):
             state[f"slot {slot.number}"] = f"'{printable(slot.script.filename)}'"
-        elif type(slot) is not Slot:
+        elif not slot.is_empty:
             state[f"slot {slot.number}"] = "a stream"
     return state
 
