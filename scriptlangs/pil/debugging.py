@@ -13,7 +13,6 @@ from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import Driver
 from scriptlangs.core.syntax.analysis import Analysis
 from scriptlangs.core.syntax.diagnostics import did_you_mean
-from scriptlangs.core.syntax.lexing import made_up
 from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
@@ -24,7 +23,7 @@ from scriptlangs.pil.codegen.statements import ENTRY, Statements, generate
 from scriptlangs.pil.driver import LanguageDriver
 from scriptlangs.pil.lexer import Lexer
 from scriptlangs.pil.literals import literal
-from scriptlangs.pil.parser import parse
+from scriptlangs.pil.parser import parse_as_assigned
 from scriptlangs.pil.runtime import Runtime
 from scriptlangs.pil.runtime.functions import NAMESPACE
 from scriptlangs.pil.signatures import SYSTEM_VARIABLES
@@ -121,10 +120,7 @@ def _probing(source: Source, probe: Probe) -> type[Statements]:
 
 
 def _parse_expression(report: Report) -> nodes.Script:
-    """It is read as if `_ :=` stood before it."""
-    lexer = Lexer(report)
-    lexer.queue.extendleft([made_up("ASSIGN", ":=", 0), made_up("NAME", "_", 0)])
-    return parse(lexer)
+    return parse_as_assigned(Lexer(report))
 
 
 def _check_expression(script: nodes.Script, report: Report) -> nodes.Expression:

@@ -1,7 +1,7 @@
 """Tokens to a syntax tree."""
 
 from scriptlangs.core.syntax import parsing
-from scriptlangs.core.syntax.lexing import Token
+from scriptlangs.core.syntax.lexing import Token, made_up
 from scriptlangs.core.syntax.parsing import Production, at, spanning
 from scriptlangs.pil import nodes
 from scriptlangs.pil.lexer import Lexer
@@ -10,6 +10,12 @@ from scriptlangs.pil.lexer import Lexer
 def parse(lexer: Lexer) -> nodes.Script:
     script: nodes.Script = Parser(lexer).parse()
     return script
+
+
+def parse_as_assigned(lexer: Lexer) -> nodes.Script:
+    """For text that starts with an expression: it is read as if `_ :=` stood before it."""
+    lexer.queue.extendleft([made_up("ASSIGN", ":=", 0), made_up("NAME", "_", 0)])
+    return parse(lexer)
 
 
 class Parser(parsing.Parser):

@@ -5,21 +5,21 @@ from collections.abc import Callable, Iterable, Sequence
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.driver import ReplCommand, Session
 from scriptlangs.core.syntax.analysis import Analysis
-from scriptlangs.core.syntax.lexing import Token, made_up
+from scriptlangs.core.syntax.lexing import Token
 from scriptlangs.core.syntax.outline import Outline, outline
 from scriptlangs.core.syntax.report import Report
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pil import nodes
 from scriptlangs.pil.checker import check
 from scriptlangs.pil.codegen.statements import ENTRY, generate
+from scriptlangs.pil.given_files import read_file
 from scriptlangs.pil.hints.words import MISTAKEN_FOR_BUILT_IN
 from scriptlangs.pil.lexer import Lexer
 from scriptlangs.pil.literals import literal
-from scriptlangs.pil.parser import parse
+from scriptlangs.pil.parser import parse, parse_as_assigned
 from scriptlangs.pil.runtime import Runtime
 from scriptlangs.pil.runtime.functions import NAMESPACE
 from scriptlangs.pil.runtime.parameters import Parameters
-from scriptlangs.pil.settings import read_file
 from scriptlangs.pil.signatures import BUILTINS, KEYWORDS, SYSTEM_VARIABLES, WORD_OPERATORS
 
 _STATEMENT_STARTS = ("BEGIN", "END", "IF", "ELSE", "WHILE", "FOR", "VAR", ";", ".")
@@ -35,12 +35,11 @@ def _starts_with_expression(tokens: list[Token]) -> bool:
 
 
 def _parse_entry(report: Report) -> nodes.Script:
-    """A bare expression is read as if `_ :=` stood before it, and is then written."""
+    """A bare expression is written."""
     lexer = Lexer(report)
     if not _starts_with_expression(lexer.peek(2)):
         return parse(lexer)
-    lexer.queue.extendleft([made_up("ASSIGN", ":=", 0), made_up("NAME", "_", 0)])
-    script = parse(lexer)
+    script = parse_as_assigned(lexer)
     first = script.statements[0]
     assert isinstance(first, nodes.Assign)
     script.statements[0] = nodes.Perform(0, nodes.Call(0, "writeln", [first.value]))

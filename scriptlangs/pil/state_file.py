@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from scriptlangs.core import encodings
 from scriptlangs.core.errors import UsageError
 from scriptlangs.core.syntax.diagnostics import did_you_mean, either, quote
+from scriptlangs.pil.given_files import read_file, refuse_binary
 from scriptlangs.pil.offline import Channel, State, fold
-from scriptlangs.pil.settings import read_file, refuse_binary
 
 _VARIABLES = ("nick", "server", "audience", "netid", "host", "ip")
 _CHANNEL_KEYS = ("topic", "modes", "members", "ops", "voices", "selected")

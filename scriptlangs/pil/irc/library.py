@@ -1,6 +1,7 @@
 """The installed aliases and scripts."""
 
 import os
+import re
 from typing import NamedTuple
 
 from scriptlangs.core.encodings import encode
@@ -9,10 +10,10 @@ from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.diagnostics import did_you_mean
 from scriptlangs.core.syntax.report import CompileError
 from scriptlangs.core.syntax.source import Source
+from scriptlangs.pil.given_files import read_file, refuse_binary
 from scriptlangs.pil.irc.alias_file import Layout, read_layout
 from scriptlangs.pil.program import Script
 from scriptlangs.pil.runtime.text_files import TextFile
-from scriptlangs.pil.settings import read_file, refuse_binary
 
 
 class Installed(NamedTuple):
@@ -35,7 +36,7 @@ class Library:
         for key, (name, start, stop) in layout.sections.items():
             text = Source("".join(lines[start:stop])).text
             # Blank lines in front make positions count from the top of the file.
-            code = text[text.find("\n") :] if text.startswith("#!") else text
+            code = re.sub(r"\A#!.*", "", text)
             try:
                 script = Script(Source("\n" * start + code, alias_file))
                 self.scripts[key] = Installed(name, text, script)

@@ -1,6 +1,7 @@
 """The lines of a text file, and changing them without changing its encoding or line ends."""
 
 import codecs
+import errno
 import os
 import re
 
@@ -61,7 +62,7 @@ class TextFile:
         """Raises `OSError` or `UnicodeError`."""
         data = self.encoded(text)
         if os.path.exists(path) and not os.access(path, os.W_OK):
-            raise PermissionError(13, "Permission denied")
+            raise PermissionError(errno.EACCES, "Permission denied")
         replace_file(path, data)
 
     def _encode(self, text: str) -> bytes:

@@ -41,6 +41,11 @@ def test_saving_a_script_leaves_the_rest_as_it_was(path, tmp_path, save):
     assert Library(str(path)).find("greet").text == "#!/bin/x\nwriteln('é')\n"
 
 
+def test_a_script_may_be_only_a_shebang_at_the_end_of_the_file(path):
+    path.write_text("[empty]\n#!/bin/x")
+    assert Library(str(path)).find("empty").text == "#!/bin/x"
+
+
 @pytest.mark.parametrize("text", ["n := 'a'", "writeln('日本')"])
 def test_a_script_that_cannot_be_saved_changes_nothing(path, tmp_path, text):
     path.write_bytes(before := ALIASES.encode("cp1252"))
