@@ -20,5 +20,5 @@ print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count(
 for name in sys.argv[1:] or names:
     print(f"\n== {name}")
     import_module(f"benchmarks.{name}").main()
-    if name != "growth":
+    if name in editing.SAMPLES:
         editing.measure(name)

@@ -4,6 +4,7 @@ import os
 from importlib import import_module
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from scriptlangs.core.errors import UsageError
 from scriptlangs.core.run.driver import Driver
 
 if TYPE_CHECKING:
@@ -42,6 +43,10 @@ class Language(NamedTuple):
         return {each.name for each in self.options}
 
     def debug_adapter(self) -> "AdapterClass":
+        from importlib.util import find_spec
+
+        if not find_spec(f"{self.package}.debugging"):
+            raise UsageError(f"{self.title} has no debugger")
         adapter: AdapterClass = import_module(f"{self.package}.debugging").LanguageAdapter
         return adapter
 

@@ -64,6 +64,13 @@ def need_program(name):
     return path or missing(f"{name} is not installed")
 
 
+def row_for(name, table):
+    """A language's row in a shared test's table. A new language is told where to add one."""
+    if name not in table:
+        pytest.fail(f"add a row for '{name}' to the table at the top of this test's file", False)
+    return table[name]
+
+
 def fuzz_examples(quick):
     """How many examples a fuzz test tries; `make fuzz` multiplies the quick number."""
     return quick * int(os.environ.get("FUZZ_FACTOR", "1"))

@@ -51,13 +51,13 @@ def test_the_places_of_a_symbol_spell_its_name(language):
                 spelling = analysis.source.spelling(place, place + len(symbol.name))
                 assert spelling.lower() == symbol.name.lower(), (analysis.source.filename, symbol)
             found += symbol.definition is not None and bool(symbol.uses)
-    assert found > 20
+    assert found > 20, "the corpus needs more names that the checker notes as defined and used"
 
 
 @each_language
 def test_comments_are_kept_in_order(language):
     spans = [each.comments for each in sound_scripts(language) if each.comments]
-    assert len(spans) > 5
+    assert len(spans) > 5, "the corpus needs more scripts with comments that the lexer notes"
     for comments in spans:
         assert all(start < end for start, end in comments)
         assert len(set(comments)) == len(comments)

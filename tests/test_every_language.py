@@ -1,9 +1,11 @@
-"""What has to hold alike in all five languages."""
+"""What has to hold alike in every language."""
 
 import os
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from importlib import import_module
+from importlib.metadata import entry_points
 from typing import NamedTuple
 
 import pytest
@@ -13,7 +15,7 @@ from pygments.token import Error
 from scriptlangs import RunError
 from scriptlangs.core.syntax.analysis import MAX_SOURCE_SIZE
 from scriptlangs.languages import LANGUAGES, by_name
-from tests.support import ROOT, cli, spawn
+from tests.support import ROOT, cli, row_for, spawn
 
 
 class Scripts(NamedTuple):
@@ -68,6 +70,10 @@ SCRIPTS = {
 each_language = pytest.mark.parametrize("name", [language.name for language in LANGUAGES])
 
 
+def scripts(name):
+    return row_for(name, SCRIPTS)
+
+
 def having(script):
     return pytest.mark.parametrize("name", [n for n in SCRIPTS if getattr(SCRIPTS[n], script)])
 
@@ -91,13 +97,13 @@ def library(name):
 )
 def test_scripts_as_people_save_them(name, save, tmp_path):
     path = tmp_path / f"My Café{by_name(name).extensions[0].upper()}"
-    path.write_bytes(save(SCRIPTS[name].greeting))
+    path.write_bytes(save(scripts(name).greeting))
     assert cli("run", path) == ("café\n", "", 0)
 
 
 @each_language
 def test_windows_1252(name, tmp_path):
-    (tmp_path / "script").write_bytes(SCRIPTS[name].greeting.encode("cp1252"))
+    (tmp_path / "script").write_bytes(scripts(name).greeting.encode("cp1252"))
     keeps_bytes = name in ("stril", "pascal")
     assert cli("run", "-l", name, tmp_path / "script").stdout == (
         "caf\udce9\n" if keeps_bytes else "café\n"
@@ -107,12 +113,12 @@ def test_windows_1252(name, tmp_path):
 @each_language
 def test_the_c_locale(name, tmp_path):
     path = tmp_path / f"café{by_name(name).extensions[0]}"
-    path.write_text(SCRIPTS[name].greeting, encoding="utf-8")
+    path.write_text(scripts(name).greeting, encoding="utf-8")
     plain = {**os.environ, "LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
     assert spawn("run", path, env=plain) == ("café\n", "", 0)
-    assert spawn("run", "-l", name, "-e", SCRIPTS[name].greeting, env=plain) == ("café\n", "", 0)
+    assert spawn("run", "-l", name, "-e", scripts(name).greeting, env=plain) == ("café\n", "", 0)
     args = [] if name == "gsc" else ["é"]
-    echoed = spawn("run", "-l", name, "-e", SCRIPTS[name].echo, *args, input="é\n", env=plain)
+    echoed = spawn("run", "-l", name, "-e", scripts(name).echo, *args, input="é\n", env=plain)
     assert echoed == ("é\n", "", 0)
 
 
@@ -137,21 +143,21 @@ def test_a_file_that_is_no_script_gets_one_line(name, command, content, message,
 
 @each_language
 def test_the_time_limit(name):
-    outcome = spawn("run", "--timeout", "2", "-l", name, "-e", SCRIPTS[name].endless)
+    outcome = spawn("run", "--timeout", "2", "-l", name, "-e", scripts(name).endless)
     assert (outcome.stdout, outcome.status) == ("before\n", 1)
     assert "error: the time limit of 2 s was exceeded" in outcome.stderr
 
 
 @having("hungry")
 def test_the_memory_limit(name):
-    outcome = spawn("run", "--max-memory", "40M", "-l", name, "-e", SCRIPTS[name].hungry)
+    outcome = spawn("run", "--max-memory", "40M", "-l", name, "-e", scripts(name).hungry)
     assert outcome.status == 1
     assert "error: the memory limit of 40M was exceeded" in outcome.stderr
 
 
 @each_language
 def test_cancelling_from_another_thread(name):
-    program, cancel = library(name).compile(SCRIPTS[name].endless), threading.Event()
+    program, cancel = library(name).compile(scripts(name).endless), threading.Event()
     threading.Timer(0.3, cancel.set).start()
     with pytest.raises(RunError, match="the run was cancelled"):
         program.run(cancel=cancel)
@@ -166,7 +172,7 @@ def test_the_sandbox_allows_only_the_given_folder(name, tmp_path, monkeypatch):
     os.symlink("../opened", "open/link")
 
     def read(path):
-        script = SCRIPTS[name].reader.replace("PATH", path)
+        script = scripts(name).reader.replace("PATH", path)
         return cli("run", "--sandbox", "--allow-dir", "open", "-l", name, "-e", script)
 
     assert read("open/a") == ("public\n", "", 0)
@@ -179,12 +185,12 @@ def test_the_sandbox_allows_only_the_given_folder(name, tmp_path, monkeypatch):
 @having("shell")
 def test_the_sandbox_denies_commands(name):
     with pytest.raises(RunError, match="the sandbox does not allow running commands"):
-        library(name).run(SCRIPTS[name].shell, sandbox=True)
+        library(name).run(scripts(name).shell, sandbox=True)
 
 
 @each_language
 def test_one_program_in_eight_threads(name):
-    program = library(name).compile(SCRIPTS[name].echo)
+    program = library(name).compile(scripts(name).echo)
 
     def echo(number):
         return program.run(f"{number}\n", args=[] if name == "gsc" else [str(number)]).stdout
@@ -202,4 +208,22 @@ def test_pygments_knows_every_example(name):
         tokens = list(language.highlighter()(stripnl=False).get_tokens(text))
         assert "".join(value for _, value in tokens) == text
         assert [value for kind, value in tokens if kind is Error] == []
-    assert type(get_lexer_by_name(language.highlighter().aliases[0])) is language.highlighter()
+    (alias, *_) = language.highlighter().aliases
+    is_installed = entry_points(group="pygments.lexers", name=alias)
+    assert is_installed, f"add '{alias}' to the entry points in pyproject.toml, and run `make test`"
+    assert type(get_lexer_by_name(alias)) is language.highlighter()
+
+
+@pytest.mark.parametrize(
+    ("command", "module", "said", "status"),
+    [
+        ("fmt", "formatting", "note: this language has no formatter", 0),
+        ("debug", "debugging", "PIL has no debugger", 2),
+    ],
+)
+def test_a_language_may_lack_a_tool(command, module, said, status, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, f"scriptlangs.pil.{module}", None)
+    (path := tmp_path / "a.pil").write_text("n:=1")
+    outcome = cli(command, path)
+    assert said in outcome.stderr
+    assert (outcome.status, path.read_text()) == (status, "n:=1")

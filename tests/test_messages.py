@@ -28,9 +28,13 @@ class Case(NamedTuple):
     said: str
 
 
-def read_cases(language):
+def _text_of(language):
     path = FOLDER / f"{language.name}.txt"
-    for title, settings, script, said in CASE.findall(path.read_text("utf-8")):
+    return path.read_text("utf-8") if path.exists() else ""
+
+
+def read_cases(language):
+    for title, settings, script, said in CASE.findall(_text_of(language)):
         given = dict(line.split(": ", 1) for line in settings.splitlines())
         yield Case(language, title, given, script, said.rstrip("\n"))
 
@@ -64,6 +68,7 @@ def test_message(case, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("language", LANGUAGES, ids=lambda each: each.name)
 def test_each_case_is_read_and_has_a_title_of_its_own(language):
-    text = (FOLDER / f"{language.name}.txt").read_text("utf-8")
+    text = _text_of(language)
+    assert text, f"add tests/messages/{language.name}.txt"
     titles = {case.title for case in CASES if case.language is language}
     assert len(titles) == len(re.findall(r"(?m)^=== ", text)) > 0

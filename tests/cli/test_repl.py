@@ -7,7 +7,7 @@ from contextlib import closing
 import pytest
 
 from scriptlangs.languages import LANGUAGES
-from tests.support import COMMAND, cli
+from tests.support import COMMAND, cli, row_for
 from tests.terminal import Terminal
 
 SAY = {
@@ -42,7 +42,7 @@ CHOICES = [
 def fill(language, layout):
     """A capital letter that stands alone becomes a statement that prints it."""
     pieces = layout.replace("ELSE", "\0")
-    said = "".join(SAY[language].format(it) if it in "ABCZ" else it for it in pieces)
+    said = "".join(row_for(language, SAY).format(it) if it in "ABCZ" else it for it in pieces)
     return said.replace("\0", "ELSE")
 
 

@@ -2,6 +2,7 @@
 
 import shlex
 import shutil
+from importlib.util import find_spec
 from random import Random
 
 import pytest
@@ -15,7 +16,7 @@ from tests.formatting import layouts
 from tests.support import ROOT, cli, fuzz_examples
 
 CORPORA = ROOT / "corpora"
-FORMATTED = [it for it in LANGUAGES if it.name != "stril"]
+FORMATTED = [it for it in LANGUAGES if it.name != "stril" and find_spec(f"{it.package}.formatting")]
 SCRIPTS = sorted(path for path in CORPORA.rglob("*") if by_extension(path.name) in FORMATTED)
 
 each_language = pytest.mark.parametrize("language", FORMATTED, ids=lambda each: each.name)

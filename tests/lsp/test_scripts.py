@@ -30,7 +30,7 @@ def test_a_hint_that_names_the_replacement_carries_it(language):
             after = driver.analyse(Source(case.script[:start] + new + case.script[end:]))
             assert found not in after.diagnostics, case.title
             fixed += 1
-    assert fixed > 15
+    assert fixed > 15, "tests/messages needs more cases whose hint is a `diagnostics.Fix`"
 
 
 @each_language

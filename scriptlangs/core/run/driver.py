@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
 
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.policy import Policy
-from scriptlangs.core.syntax.analysis import Analysis, compiling
+from scriptlangs.core.syntax.analysis import Analysis, check_source, compiling
 from scriptlangs.core.syntax.lexing import Lexer, list_tokens
 from scriptlangs.core.syntax.nodes import Node, dump
 from scriptlangs.core.syntax.report import Report
@@ -83,8 +83,15 @@ class Driver(ABC):
 
         Raises `CompileError` for a syntax error, and `UsageError` if it cannot be done safely.
         """
-        package = type(self).__module__.rpartition(".")[0]
-        text: str = import_module(f"{package}.formatting").format_script(source, self)
+        from importlib.util import find_spec
+
+        from scriptlangs.core.formatting.checking import Unformattable
+
+        module = type(self).__module__.rpartition(".")[0] + ".formatting"
+        if not find_spec(module):
+            check_source(source)  # or a filter would pass on only the start of a huge script
+            raise Unformattable("this language has no formatter")
+        text: str = import_module(module).format_script(source, self)
         return text
 
     def left_unformatted(self, source: Source) -> Sequence[tuple[int, str]]:
