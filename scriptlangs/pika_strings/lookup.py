@@ -1,9 +1,9 @@
 """Where the file that a script names is found."""
 
 import os
+from collections.abc import Callable
 
-from scriptlangs.core.run.outcomes import Abort
-from scriptlangs.core.run.policy import Policy
+from scriptlangs.core.run.policy import Denial, Policy
 
 # The files that come with PikaCmd. The library is always there, so `stdlib.pika` has nothing to
 # do; the natives of the others define their names.
@@ -20,10 +20,14 @@ PROMPT_FILES = ("interactive.pika", "default.pika")
 
 
 def is_file(path: str, policy: Policy) -> bool:
+    return _passes(os.path.isfile, path, policy)
+
+
+def _passes(test: Callable[[str], bool], path: str, policy: Policy) -> bool:
     """What the policy denies is not there."""
     try:
-        return os.path.isfile(policy.check_query(path))
-    except (Abort, OSError):
+        return test(policy.check_query(path))
+    except (Denial, OSError):
         return False
 
 
@@ -35,7 +39,8 @@ def find_file(name: str, script_path: str, policy: Policy) -> str | None:
     beside = os.path.join(os.path.dirname(script_path), name)
     if name in BUILT_IN_FILES:
         return next((it for it in (name, beside) if overrides(it, script_path, policy)), None)
-    return beside if not os.path.lexists(name) and os.path.isfile(beside) else name
+    is_here = _passes(os.path.lexists, name, policy)
+    return beside if not is_here and is_file(beside, policy) else name
 
 
 def overrides(path: str, script_path: str, policy: Policy) -> bool:

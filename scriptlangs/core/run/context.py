@@ -1,4 +1,4 @@
-"""The state of one run, and the script's only way to the outside world."""
+"""The state of one run, with the streams and the policy by which a script reaches outside."""
 
 import io
 import os

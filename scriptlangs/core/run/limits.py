@@ -44,7 +44,7 @@ def make_limits(
         if not size:
             raise UsageError(f"'{max_memory}' is not a size; write it as 500K, 200M or 2G")
         max_memory = int(float(size[1]) * _UNITS[size[2]])
-    if max_memory is not None and max_memory <= 0:
+    if max_memory is not None and max_memory < 1:
         raise UsageError("the memory limit must be positive")
     return Limits(timeout, max_memory, cancel)
 

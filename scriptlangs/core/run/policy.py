@@ -13,11 +13,12 @@ AnyPath = str | bytes | os.PathLike[str]
 READING_ENVIRONMENT = "reading the environment"
 
 
-class Policy:
-    """Allows everything, or in a sandbox nothing but the files under `allow_dirs`.
+class Denial(Abort):
+    """The sandbox refuses something. A limit is another kind of `Abort`."""
 
-    A denial is an `Abort`, which no script can catch.
-    """
+
+class Policy:
+    """Allows everything, or in a sandbox nothing but the files under `allow_dirs`."""
 
     def __init__(
         self, sandbox: bool = False, allow_dirs: Iterable[str | os.PathLike[str]] = ()
@@ -25,17 +26,18 @@ class Policy:
         if isinstance(allow_dirs, str | os.PathLike):
             raise UsageError("allow_dirs takes a list of folders")
         self.sandbox = sandbox
-        self._folders = [os.path.realpath(folder) for folder in allow_dirs]
-        if self._folders and not sandbox:
+        folders = [os.fsdecode(folder) for folder in allow_dirs]
+        if folders and not sandbox:
             raise UsageError("allowing a folder makes sense only in a sandbox; add --sandbox")
-        for folder in self._folders:
-            if not os.path.isdir(folder):
+        for folder in folders:
+            if not os.path.isdir(folder or os.curdir):
                 raise UsageError(f"cannot allow '{folder}': it is not a folder")
+        self._folders = [os.path.realpath(folder) for folder in folders]
 
     def require(self, what: str) -> None:
         """Stop a sandboxed run. `what` completes "the sandbox does not allow ..."."""
         if self.sandbox:
-            raise Abort(f"the sandbox does not allow {what}")
+            raise Denial(f"the sandbox does not allow {what}")
 
     def check_path(self, path: AnyPath) -> str:
         """The path to use for a file or folder that a script names. Call it before every use.

@@ -37,6 +37,12 @@ class NamedFiles:
     def has_written(self) -> bool:
         return len(self._names) > len(self._streams)
 
+    def is_regular(self, name: str) -> bool:
+        try:
+            return os.path.isfile(self._context.policy.check_query(name))
+        except OSError:
+            return False
+
     def channel(self, name: str) -> int:
         """Empties the file the first time."""
         if name not in self._channels:

@@ -5,8 +5,7 @@ import os
 from collections.abc import Sequence
 
 from scriptlangs.core.errors import describe
-from scriptlangs.core.run.outcomes import Abort
-from scriptlangs.core.run.policy import Policy
+from scriptlangs.core.run.policy import Denial, Policy
 from scriptlangs.core.syntax.analysis import MAX_SOURCE_SIZE, check_source
 from scriptlangs.core.syntax.source import Source
 
@@ -33,12 +32,12 @@ class Includes:
         folder = os.path.dirname(includers[-1].filename)
         try:
             source = self._read(os.path.join(folder, name.replace("\\", "/")))
-        except (OSError, Abort) as error:
+        except (OSError, Denial) as error:
             bundled = _BUNDLED.get(name.lower())
             if not bundled:
                 reason = describe(error) if isinstance(error, OSError) else str(error)
                 failure = IncludeError(reason)
-                failure.is_missing = isinstance(error, FileNotFoundError | Abort)
+                failure.is_missing = isinstance(error, FileNotFoundError | Denial)
                 raise failure from None
             with open(os.path.join(os.path.dirname(__file__), "include", bundled), "rb") as file:
                 source = Source(file.read(), bundled)

@@ -261,7 +261,7 @@ def _dir(frame: Frame) -> Value:
     with suppress(OSError):
         for path in disk.matches(context, pattern or os.curdir):
             with suppress(OSError):
-                is_folder = os.path.isdir(path) and not os.path.islink(path)
+                is_folder = not os.path.islink(path) and os.path.isdir(path)
                 entries.append((_ORDERS[order](os.lstat(path)), path, "/" * is_folder))
     # As with `ls`, the newest or largest are first in their natural order, with ties by name.
     is_reversed = descending != (order in ("time", "size")) and order != ""
@@ -336,7 +336,8 @@ def _wipe_temp_dir(frame: Frame) -> Value:
     parent, name = os.path.split(_path(frame, 0).rstrip(PATHS.slashes))
     temporary = machine.files.to_host(text(machine.globals["TEMP_DIR"]))
     is_temporary = False
-    with suppress(ValueError):  # a name that no file can have
+    with suppress(OSError, ValueError):  # a name that no file can have
+        machine.context.policy.check_query(os.path.join(parent, name))
         outer, inner = (os.path.join(os.path.realpath(it), "") for it in (temporary, parent))
         is_temporary = os.path.normcase(inner).startswith(os.path.normcase(outer))
     if not (is_temporary and parent and temporary) or name in (os.curdir, os.pardir):

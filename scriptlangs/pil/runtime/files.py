@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.locking import LockedFile, regular_status
+from scriptlangs.core.run.policy import Denial
 from scriptlangs.pil.runtime.drives import resolve
 from scriptlangs.pil.runtime.text_files import Appender, Lines, changed, version_of
 
@@ -97,11 +98,12 @@ class Files:
         self._kept = kept
 
     def _path(self, filename: str) -> str:
-        path = resolve(filename, self._drives)
-        if path is None:
-            self._context.policy.require(f"access to '{filename}'")
-            raise OSError("no such drive")
-        return self._context.policy.check_path(path)
+        """A denial has the script's own spelling, since the path tells what a drive holds."""
+        if (path := resolve(filename, self._drives)) is not None:
+            with suppress(Denial):
+                return self._context.policy.check_path(path)
+        self._context.policy.require(f"access to '{filename}'")
+        raise OSError("no such drive")
 
 
 def _trim(by_path: dict[str, bool] | dict[str, Appender]) -> None:

@@ -1,7 +1,6 @@
 """Runs a generated module: the loop over records, and the operations that need the run."""
 
 import decimal
-import os
 import re
 from collections.abc import Callable
 from typing import Any
@@ -294,7 +293,7 @@ class PythonEngine:
 
     def _read_file(self, name: str) -> str:
         self._has_read = True
-        if self._run.files.has_written or not os.path.isfile(name):
+        if self._run.files.has_written or not self._run.files.is_regular(name):
             self._outlet.settle()
         return self._run.files.read(name)
 
