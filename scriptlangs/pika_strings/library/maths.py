@@ -14,6 +14,7 @@ from scriptlangs.pika_strings.library.registry import (
 )
 from scriptlangs.pika_strings.runtime.frames import Frame
 from scriptlangs.pika_strings.runtime.operators import add, divide, greater, less, multiply, negate
+from scriptlangs.pika_strings.text.numerals import LOG2_OF_E
 from scriptlangs.pika_strings.text.values import (
     Value,
     integer,
@@ -23,7 +24,6 @@ from scriptlangs.pika_strings.text.values import (
 )
 
 _AS_IN_C = "acos asin atan cos cosh exp log log10 sin sinh sqrt tan tanh"
-_LOG2_OF_E = 1.442695040889
 _LARGEST_FACTORIAL = 170
 
 
@@ -106,7 +106,7 @@ unary("random", _random, number)
 unary("cbrt", _cube_root, as_given)
 unary("cube", lambda x: multiply(multiply(x, x), x), as_given)
 unary("factorial", _factorial, integer)
-unary("log2", lambda x: multiply(_log(x), _LOG2_OF_E), as_given)
+unary("log2", lambda x: multiply(_log(x), LOG2_OF_E), as_given)
 binary("logb", lambda base, x: divide(_log(x), _log(base)), as_given, as_given)
 binary("nroot", _root, as_given, as_given)
 unary("round", lambda x: _floor(add(x, 0.5)), as_given)

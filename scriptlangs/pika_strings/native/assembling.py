@@ -12,18 +12,25 @@ from scriptlangs.pika_strings.native.runtime import calls, entries, machine
 from scriptlangs.pika_strings.native.runtime.library import (
     arrays,
     callbacks,
+    containers,
     control,
     maths,
+    methods,
+    reflection,
+    sorting,
     steps,
+    tasks,
+    templates,
     texts,
+    wildcards,
 )
 
-TWINS = {
-    name: twin
-    for topic in (arrays, callbacks, control, maths, texts)
-    for name, twin in topic.TWINS.items()
-}
-STEPS = callbacks.STEPS
+_TOPICS = (
+    arrays, callbacks, containers, control, maths, methods, reflection, sorting, templates, texts,
+    wildcards,
+)  # fmt: skip
+TWINS = {name: twin for topic in _TOPICS for name, twin in topic.TWINS.items()}
+STEPS = [step for topic in (callbacks, methods, sorting, tasks, templates) for step in topic.STEPS]
 
 
 def assemble() -> bytes:

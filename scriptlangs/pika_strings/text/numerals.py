@@ -14,6 +14,7 @@ from scriptlangs.core.run.outcomes import RunError
 DIGITS = 14
 # From here on a number is printed with an exponent.
 LARGE = 10**10
+LOG2_OF_E = 1.442695040889  # as a script would spell it
 WORD = 2**64 - 1
 
 NUMERAL = r"([+-]?)(?:infinity|(0|[1-9][0-9]*)(?:\.([0-9]+))?(?:[eE]([+-]?[0-9]+))?)"

@@ -41,8 +41,8 @@ def compile_text(string: int, origin: int, base: int, first: int) -> int:
     # A string that comes to know its code must not be kept alive by it.
     _unit.origin, _unit.text = origin, 0 if origin else objects.copy_of(objects.characters(string))
     text = objects.characters(string)
-    scanner.position, scanner.end = text.start, memory.end_of(text)
-    scanner.zero, scanner.has_failed = text.start - base * WIDTH, False
+    scan.start(text)
+    scanner.zero -= base * WIDTH
     _unit.may_trace = _mentions_tracing(text)
     if first == objects.REST_OF_A_LOOP:
         loop = _expression(_ASSIGNMENT)
@@ -60,6 +60,16 @@ def compile_text(string: int, origin: int, base: int, first: int) -> int:
         objects.release_code(Code(code))
         return 0
     return code
+
+
+def expression_size(text: Text) -> int:
+    """In bytes, of the one that starts the text, with the blanks after it; negative at a fault."""
+    _unit.origin, _unit.text, _unit.may_trace = 0, 0, False
+    scan.start(text)
+    _expression(_ASSIGNMENT)
+    peek()
+    nodes.free_all()
+    return -1 if scanner.has_failed else scanner.position - text.start
 
 
 def _emit_statements() -> None:

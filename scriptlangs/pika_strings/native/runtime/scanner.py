@@ -33,6 +33,11 @@ class Scanner(Record):
 scanner = static(Scanner)
 
 
+def start(text: Text) -> None:
+    scanner.position = scanner.zero = text.start
+    scanner.end, scanner.has_failed = memory.end_of(text), False
+
+
 def give_up() -> None:
     scanner.has_failed, scanner.position = True, scanner.end
 

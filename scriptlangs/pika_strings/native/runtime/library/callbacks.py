@@ -1,7 +1,6 @@
 """The twins that call a script's functions, or run its text."""
 
 from scriptlangs.core.native.runtime import memory
-from scriptlangs.core.native.subset import load32, store32
 from scriptlangs.pika_strings.native.runtime import (
     calls,
     frames,
@@ -11,7 +10,7 @@ from scriptlangs.pika_strings.native.runtime import (
     tables,
 )
 from scriptlangs.pika_strings.native.runtime.calls import BEGUN, DECLINED
-from scriptlangs.pika_strings.native.runtime.library import arguments, steps, texts
+from scriptlangs.pika_strings.native.runtime.library import arguments, building, steps, texts
 from scriptlangs.pika_strings.native.runtime.library.arguments import (
     is_small,
     string,
@@ -23,7 +22,6 @@ from scriptlangs.pika_strings.native.runtime.objects import (
     OMITTED,
     WIDTH,
     Code,
-    String,
     characters,
     release,
     spelt,
@@ -79,12 +77,7 @@ def evaluate() -> int:
 
 
 def _evaluate_step() -> None:
-    """Where a character is a byte, no escape sequence gives more."""
-    if state.are_bytes and not objects.is_whole(peek(0)):
-        result = String(objects.copy_of(characters(peek(0))))
-        for position in range(result.start, result.start + result.size, WIDTH):
-            store32(position, load32(position) & 0xFF)
-        replace(0, result.address)
+    push(building.fitted(pop()))
 
 
 def foreach() -> int:
@@ -127,7 +120,7 @@ def _foreach_step() -> None:
 
 
 def iterate() -> int:
-    array, action = variable(0), value(1)
+    array, action = arguments.array(0), value(1)
     if not (array and action):
         return DECLINED
     front, end = (

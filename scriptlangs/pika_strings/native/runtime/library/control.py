@@ -4,6 +4,7 @@ from scriptlangs.pika_strings.native.runtime import calls, frames, objects, oper
 from scriptlangs.pika_strings.native.runtime.calls import BEGUN, DECLINED
 from scriptlangs.pika_strings.native.runtime.library import arguments
 from scriptlangs.pika_strings.native.runtime.library.arguments import string, value, variable
+from scriptlangs.pika_strings.native.runtime.library.reflection import is_reference
 from scriptlangs.pika_strings.native.runtime.objects import boolean, kept, whole
 from scriptlangs.pika_strings.native.runtime.state import state
 
@@ -23,13 +24,6 @@ def throw() -> int:
     return BEGUN
 
 
-def _callers_argument(position: int) -> int:
-    name = calls.argument_name(position)
-    given = frames.look_up(state.frame, name)
-    objects.release(name)
-    return given
-
-
 def _callers_count() -> int:
     """Negative if it is no small number."""
     count = frames.look_up(state.frame, calls.count_name())
@@ -40,11 +34,11 @@ def args() -> int:
     if _callers_count() != state.count or not arguments.are_variables(0, state.count):
         return DECLINED
     for position in range(state.count):
-        if not _callers_argument(position):
+        if not arguments.of_frame(position):
             return DECLINED
     given = objects.shared(objects.EMPTY)
     for position in range(state.count):
-        given = _callers_argument(position)
+        given = arguments.of_frame(position)
         frames.store(state.frame, string(position), given)
     return kept(given)
 
@@ -59,7 +53,7 @@ def vargs() -> int:
     if not arguments.are_variables(required + 1, state.count):
         return DECLINED
     for index in range(count):
-        given, reference = _callers_argument(index), string(index + (index >= required))
+        given, reference = arguments.of_frame(index), string(index + (index >= required))
         if given:
             frames.store(state.frame, reference, given)
         elif index >= required:
@@ -79,6 +73,22 @@ def defaults() -> int:
             result = value(position + 1)
             frames.store(state.frame, string(position), result)
     return kept(result)
+
+
+def coalesce() -> int:
+    for position in range(state.count):
+        given = value(position)
+        if given and not objects.is_whole(given) and is_reference(objects.characters(given)):
+            if not frames.locate(state.frame, given):
+                return DECLINED
+            given = frames.look_up(state.frame, given)
+            if given:
+                return kept(given)
+        elif not given:
+            return DECLINED
+        elif not arguments.is_void(given):
+            return kept(given)
+    return objects.empty()
 
 
 def swap() -> int:
@@ -122,6 +132,6 @@ TWINS = {
     "min": smallest,
     **{
         each.__name__: each
-        for each in (exists, delete, throw, args, vargs, defaults, swap, compare)
+        for each in (exists, delete, throw, args, vargs, defaults, coalesce, swap, compare)
     },
 }

@@ -1,19 +1,36 @@
 """Twins of `library.texts`, and of `print`."""
 
-from scriptlangs.core.native.runtime import buffers, memory
+from scriptlangs.core.native.runtime import buffers, memory, utf8
 from scriptlangs.core.native.runtime.memory import Text
-from scriptlangs.core.native.subset import Known, load32, store8, store32
-from scriptlangs.pika_strings.native.runtime import objects, operators
+from scriptlangs.core.native.subset import (
+    Known,
+    load8,
+    load32,
+    static_bytes,
+    store8,
+    store32,
+    store64,
+)
+from scriptlangs.pika_strings.native.runtime import numbers, objects, operators
 from scriptlangs.pika_strings.native.runtime.calls import DECLINED
-from scriptlangs.pika_strings.native.runtime.library import arguments
-from scriptlangs.pika_strings.native.runtime.library.arguments import are_given, string, value
+from scriptlangs.pika_strings.native.runtime.library import arguments, building, steps
+from scriptlangs.pika_strings.native.runtime.library.arguments import (
+    ODD,
+    are_given,
+    integer,
+    string,
+    value,
+)
 from scriptlangs.pika_strings.native.runtime.objects import WIDTH, String, characters, spelt, whole
 from scriptlangs.pika_strings.native.runtime.state import printed, state
 from scriptlangs.pika_strings.text.strings import WHITE_SPACE
 
 _MOST_PRINTED = 1 << 16
 # With more characters to look for, a search through them for each of the text's would be slow.
-_LARGE_SET = 256 * WIDTH
+LARGE_SET = 256 * WIDTH
+
+# By the low byte: 1 for a member below 256, and 2 for a larger one.
+_members = static_bytes(256)
 
 
 def is_among(code: int, chars: Text) -> bool:
@@ -23,24 +40,46 @@ def is_among(code: int, chars: Text) -> bool:
     return False
 
 
+def _scan(position: int, end: int, stride: int, chars: Text, is_in: bool) -> int:
+    """Past the first few characters, a table of the set pays."""
+    for _ in range(4):
+        if position == end or is_among(load32(position), chars) == is_in:
+            return position
+        position += stride
+    for offset in range(0, 256, 8):
+        store64(_members + offset, 0)
+    for member in range(chars.start, memory.end_of(chars), WIDTH):
+        index = _members + (load32(member) & 255)
+        store8(index, load8(index) | (1 if load32(member) < 256 else 2))
+    while position != end:
+        code = load32(position)
+        marks = load8(_members + (code & 255))
+        if (marks & 1 != 0 if code < 256 else marks > 1 and is_among(code, chars)) == is_in:
+            break
+        position += stride
+    return position
+
+
 def first_where(text: Text, chars: Text, is_in: bool) -> int:
     """The offset of the first character that is, or is not, one of `chars`; else the length."""
-    position, end = text.start, memory.end_of(text)
-    while position < end and is_among(load32(position), chars) != is_in:
-        position += WIDTH
-    return (position - text.start) // WIDTH
+    if is_in and chars.size == WIDTH:
+        return first_place(text, chars)
+    return (_scan(text.start, memory.end_of(text), WIDTH, chars, is_in) - text.start) // WIDTH
 
 
 def last_where(text: Text, chars: Text, is_in: bool) -> int:
     """The same for the last; else -1."""
-    position = memory.end_of(text) - WIDTH
-    while position >= text.start and is_among(load32(position), chars) != is_in:
-        position -= WIDTH
+    position = _scan(memory.end_of(text) - WIDTH, text.start - WIDTH, -WIDTH, chars, is_in)
     return (position - text.start) // WIDTH
 
 
+def first_place(text: Text, sought: Text) -> int:
+    offset = objects.search(text, sought)
+    return (text.size if offset < 0 else offset) // WIDTH
+
+
 def _scanning(is_backward: bool, is_in: bool) -> int:
-    if not are_given(2) or String(string(1)).size > _LARGE_SET:
+    if not are_given(2) or String(string(1)).size > LARGE_SET:
         return DECLINED
     text, chars = characters(string(0)), characters(string(1))
     return whole(last_where(text, chars, is_in) if is_backward else first_where(text, chars, is_in))
@@ -69,9 +108,57 @@ def length() -> int:
 def search() -> int:
     if not are_given(2):
         return DECLINED
+    return whole(first_place(characters(string(0)), characters(string(1))))
+
+
+def rsearch() -> int:
+    if not (arguments.is_text(0) and value(1)):
+        return DECLINED
+    text, sought, work = characters(string(0)), characters(string(1)), 0
+    if not sought.size:
+        return whole(text.size // WIDTH)
+    for offset in range(text.size - sought.size, -1, -WIDTH):
+        if load32(text.start + offset) == load32(sought.start):
+            size = objects.agreeing(memory.after(text, offset), sought)
+            if size == sought.size:
+                return whole(offset // WIDTH)
+            work += size
+            if work > 16 * text.size:
+                return DECLINED
+    return whole(-sought.size // WIDTH)
+
+
+def repeat() -> int:
+    if not value(0) or integer(1) == ODD:
+        return DECLINED
     text = characters(string(0))
-    offset = objects.search(text, characters(string(1)))
-    return whole((text.size if offset < 0 else offset) // WIDTH)
+    size = text.size * max(integer(1), 0)
+    if size > building.LARGEST:
+        return DECLINED
+    result, done = String(objects.blank(size, size)), min(text.size, size)
+    memory.copy(result.start, Text(text.start, done))
+    while done < size:
+        memory.copy(result.start + done, Text(result.start, min(done, size - done)))
+        done *= 2
+    steps.spend(size // WIDTH)
+    return result.address
+
+
+def radix() -> int:
+    least = integer(2) if value(2) else 1
+    if not (
+        value(0) and numbers.is_integer(value(0)) and 2 <= integer(1) <= 16 and 0 <= least <= 32
+    ):
+        return DECLINED
+    building.start()
+    building.add_digits(numbers.integer(value(0)), integer(1), least)
+    return building.finish()
+
+
+def precision() -> int:
+    if not arguments.is_number(0) or integer(1) == ODD:
+        return DECLINED
+    return numbers.printed(numbers.number(value(0)), min(max(integer(1), 1), 16))
 
 
 def mismatch() -> int:
@@ -122,10 +209,10 @@ def reverse() -> int:
 
 
 def _cut_at_the_end(keeps_end: bool) -> int:
-    if not (value(0) and arguments.is_small(value(1))):
+    if not value(0) or integer(1) == ODD:
         return DECLINED
     size = arguments.size_of_string(0)
-    cut = size - (value(1) >> 1)
+    cut = size - integer(1)
     return operators.between(string(0), cut if keeps_end else 0, size if keeps_end else cut)
 
 
@@ -142,27 +229,33 @@ def trim() -> int:
         return DECLINED
     text, blanks = characters(string(0)), spelt(WHITE_SPACE)
     leading, trailing = arguments.text_or(1, blanks), arguments.text_or(2, blanks)
-    if leading.size + trailing.size > _LARGE_SET:
+    if leading.size + trailing.size > LARGE_SET:
         return DECLINED
     start = first_where(text, leading, False)
     return operators.between(string(0), start, last_where(text, trailing, False) + 1)
 
 
-def print_line() -> int:
-    """Only ASCII, which is the same in every encoding of the output."""
-    if not value(0):
-        return DECLINED
-    text = characters(string(0))
-    if buffers.size_in(printed) + text.size // WIDTH > _MOST_PRINTED:
-        return DECLINED
-    target = buffers.reserve(printed, text.size // WIDTH + 1)
+def write(text: Text) -> bool:
+    """False, with nothing written, if there is too much, or a surrogate."""
+    before = buffers.size_in(printed)
+    if before + text.size // WIDTH > _MOST_PRINTED:
+        return False
     for position in range(text.start, memory.end_of(text), WIDTH):
-        if load32(position) > 127:
-            return DECLINED
-        store8(target, load32(position))
-        target += 1
-    store8(target, ord("\n"))
-    printed.end = target + 1
+        code = load32(position)
+        if code < 128 or state.are_bytes:
+            buffers.put_byte(printed, code)
+        elif 0xD800 <= code < 0xE000:
+            printed.end = printed.start + before
+            return False
+        else:
+            utf8.put_code(printed, code)
+    return True
+
+
+def print_line() -> int:
+    if not (value(0) and write(characters(string(0)))):
+        return DECLINED
+    buffers.put_byte(printed, ord("\n"))
     return objects.empty()
 
 
@@ -172,7 +265,7 @@ TWINS = {
         each.__name__: each
         for each in (
             find, span, rfind, rspan, length, search, mismatch, char, ordinal, lower, upper,
-            reverse, chop, right, trim,
+            reverse, chop, right, trim, rsearch, repeat, radix, precision,
         )
     },
 }  # fmt: skip
