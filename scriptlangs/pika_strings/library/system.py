@@ -41,16 +41,27 @@ def _input(frame: Frame) -> Value:
     write(machine, text_argument(frame, 0))
     if machine.files.input_ended:
         raise RunError("Unexpected end of input file")
-    line = (machine.files.recoded_input or machine.context.stdin).readline()
+    line = _read_line(machine)
     if encodings.is_wide(line) and not (machine.files.are_bytes or machine.files.reads_raw):
         # Lines of UTF-16 cannot be told apart as bytes.
         content = encodings.decode(line + machine.context.stdin.read())[0]
         machine.files.recoded_input = io.BytesIO(encodings.encode(content))
+        machine.files.input_ahead = b""
         line = machine.files.recoded_input.readline()
     machine.files.input_ended = not line.endswith(b"\n")
     if not machine.files.input_ended:
         line = line[:-1].removesuffix(b"\r")
     return machine.files.decode(line)
+
+
+def _read_line(machine: Host) -> bytes:
+    files, stream = machine.files, machine.context.stdin
+    if files.recoded_input or not machine.engine:
+        return (files.recoded_input or stream).readline()
+    arrived = stream.peek()
+    line = arrived and stream.readline()  # a terminal gives its end only once
+    files.input_ahead = arrived[len(line) :]
+    return line
 
 
 def _find(machine: Host, name: str) -> str | None:

@@ -8,8 +8,9 @@ from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings import walker
 from scriptlangs.pika_strings.compiler import Body, compile_file, compile_text, sets_tracer
+from scriptlangs.pika_strings.native.lines import LinesAhead
 from scriptlangs.pika_strings.native.module import Module
-from scriptlangs.pika_strings.native.origins import Origin, insert_marks, mark
+from scriptlangs.pika_strings.native.origins import Origin, insert_marks, mark, point_into_templates
 from scriptlangs.pika_strings.native.runtime import objects, state
 from scriptlangs.pika_strings.native.runtime.objects import (
     INSTRUCTION_SIZE,
@@ -65,6 +66,7 @@ class NativeEngine:
         self._module = module
         self._machine = machine
         self._frames = Frames(module, machine)
+        self._lines = LinesAhead(module, machine)
         self._origins: list[Origin] = []
         self._numbers: dict[object, int] = {}  # of the origins, by their body or their file
         self._codes: dict[object, int] = {}  # of parsed bodies and their loops; 0 where it gave up
@@ -189,10 +191,11 @@ class NativeEngine:
             return self._serve()
         except BaseException as fault:
             if not isinstance(fault, MemoryError):
+                point_into_templates(module, fault, depth, self._machine.files)
                 insert_marks(fault, self._marks(depth))
             module.enter("unwind", depth)
             module.words[self._request] = 0
-            self._write_printed()
+            self._catch_up()
             raise
 
     def _serve(self) -> Result:
@@ -202,7 +205,7 @@ class NativeEngine:
         while True:
             words[self._request] = 0
             subject = module.take(words[self._subject])
-            self._write_printed()
+            self._catch_up()
             if request == state.DONE:
                 return subject
             try:
@@ -210,6 +213,8 @@ class NativeEngine:
                     arguments = words[self._arguments]
                     result = self._call(support.settle(self._machine.root, subject), arguments)
                     self._tell_settings()
+                    if subject == "<input>":
+                        self._lines.lend()
                     request = module.enter("answer", arguments, module.word(result))
                     continue
                 if request == state.TOO_DEEP:
@@ -237,7 +242,9 @@ class NativeEngine:
             f"Python sees no fault in what the module's request {request} is about"
         )
 
-    def _write_printed(self) -> None:
+    def _catch_up(self) -> None:
+        """With what the module has read and printed."""
+        self._lines.settle()
         if data := self._module.take_printed():
             self._machine.context.stdout.write(data)
 

@@ -5,13 +5,22 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from types import FrameType, TracebackType
 
-from scriptlangs.core.run.tracebacks import Standing
+from scriptlangs.core.run.tracebacks import Standing, attach_origin
 from scriptlangs.core.syntax.nodes import walk
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings.compiler import Body
-from scriptlangs.pika_strings.native.runtime.objects import REST_OF_A_LOOP, WHOLE_TEXT
+from scriptlangs.pika_strings.native.module import Module
+from scriptlangs.pika_strings.native.runtime.objects import REST_OF_A_LOOP, WHOLE_TEXT, Code
+from scriptlangs.pika_strings.native.runtime.state import (
+    BAKING,
+    EXPRESSION_SLOT,
+    TEMPLATE_SLOT,
+    Activation,
+)
+from scriptlangs.pika_strings.runtime.files import Files
 from scriptlangs.pika_strings.runtime.frames import Frame
 from scriptlangs.pika_strings.syntax import nodes
+from scriptlangs.pika_strings.syntax.verbatim import verbatim
 
 
 class Origin:
@@ -36,6 +45,20 @@ class Origin:
         assert self._whole.tree  # parsing it marks the spans that an error underlines
         title = None if first == REST_OF_A_LOOP else self.body(first).title
         return title, self._whole.source, offset
+
+
+def point_into_templates(module: Module, fault: BaseException, depth: int, files: Files) -> None:
+    """For each expression that the twin of `bake` has at work, down to that depth."""
+    field, activation = module.field, module.words[module.register("activation")]
+    for _ in range(module.words[module.register("depth")] - depth - 1):
+        parent = field(Activation, activation, "parent")
+        if field(Code, field(Activation, parent, "code"), "first") == BAKING:
+            slots = field(Activation, parent, "base") // 8
+            template = module.text(module.words[slots + TEMPLATE_SLOT])
+            code = module.text(field(Code, field(Activation, activation, "code"), "text"))
+            whole = verbatim(template, files.name_of(template))
+            attach_origin(fault, code, whole, module.words[slots + EXPRESSION_SLOT] >> 1)
+        activation = parent
 
 
 def mark(origin: Origin, first: int, offset: int, frame: Frame) -> FrameType:

@@ -30,6 +30,8 @@ class Files:
         # Set when that was found out too late: what is read from then on is not decoded.
         self.reads_raw = False
         self.input_ended = False
+        # For the native engine: what had arrived after the line that `input` last read.
+        self.input_ahead = b""
         # The rest of the input, once it has turned out to be UTF-16.
         self.recoded_input: BinaryIO | None = None
         self._formats_by_name: dict[str, Format] = {}

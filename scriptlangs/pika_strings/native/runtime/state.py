@@ -20,6 +20,8 @@ ROOT = -1  # as a label; 0 is none
 DONE, PAUSE, CALL, TOO_DEEP = range(1, 5)
 # Faults. Python does the same to the `subject`, and so raises the error in its own words.
 NUMBER, INTEGER, TRUTH, READ, READ_OWN, WRITE, LVALUE, DIVISION = range(5, 13)
+# The `first` of the code of `bake`, and the slots in which an error finds its place.
+BAKING, TEMPLATE_SLOT, EXPRESSION_SLOT = -3, 0, 5
 
 
 class Frame(Record):
@@ -62,6 +64,8 @@ class State(Record):
     is_tracing: int
     are_bytes: int
     last_loaded: int
+    lines_ahead: int  # a string, or 0; `input` counts the characters that it takes
+    lines_taken: int
 
 
 FRAME_SIZE, ACTIVATION_SIZE = size_of(Frame), size_of(Activation)

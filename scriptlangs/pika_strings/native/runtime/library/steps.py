@@ -29,7 +29,7 @@ def begin(number: int) -> bool:
     if not load32(place):
         emitter.write(operations.STEP_OF_TWIN, 0, whole(number))
         code = Code(emitter.finish(0, 0, False))
-        code.kind, code.depth = objects.TWIN, 256
+        code.kind, code.depth, code.first = objects.TWIN, 256, 0
         store32(place, code.address)
     depth = state.depth
     calls.begin_call(load32(place), 0)

@@ -24,12 +24,22 @@ from scriptlangs.pika_strings.native.runtime.objects import (
     spelt,
     whole,
 )
-from scriptlangs.pika_strings.native.runtime.state import has_room, peek, pop, push, state
+from scriptlangs.pika_strings.native.runtime.state import (
+    BAKING,
+    EXPRESSION_SLOT,
+    TEMPLATE_SLOT,
+    Activation,
+    has_room,
+    peek,
+    pop,
+    push,
+    state,
+)
 
-# The slots of both: the text, the offset up to which it is done, and the result so far.
-SOURCE, _DONE, _RESULT = range(3)
+# The slots of both, after that of the text: how much of it is done, and the result so far.
+_DONE, _RESULT = 1, 2
 _WHAT, _WITH, _COUNT, _FINDER, _REPLACER, _CALLEE, _IS_FINDING = range(3, 10)
-_OPENING, _CLOSING, EXPRESSION_START = range(3, 6)
+_OPENING, _CLOSING = 3, 4
 # The library's own finders need no call.
 _SEARCH, _FIND, _SPAN, _OTHER = range(4)
 
@@ -44,7 +54,7 @@ def _begin(step: int, source: int) -> bool:
 
 
 def _rest() -> Text:
-    text = characters(slot(SOURCE))
+    text = characters(slot(TEMPLATE_SLOT))
     return memory.after(text, min(steps.integer(_DONE) * WIDTH, text.size))
 
 
@@ -118,7 +128,7 @@ def _replace_at_once(dropped: int, kind: int) -> int:
 
 def _call(name: Text, function: int, first: Text, second: int) -> None:
     steps.replace_slot(_CALLEE, objects.copy_of(name))
-    push(objects.part(slot(SOURCE), first))
+    push(objects.part(slot(TEMPLATE_SLOT), first))
     keep(second)
     call_back(slot(_CALLEE), function, 2)
 
@@ -179,28 +189,33 @@ def bake() -> int:
             return DECLINED
         rest = memory.between(memory.end_of(expression), memory.end_of(rest))
         rest = memory.after(rest, characters(closing).size)
-    if _begin(number_of(bake_step), template):
+    if _begin(number_of(_bake_step), template):
+        code_of_steps = Code(Activation(state.activation).code)
+        code_of_steps.first = BAKING
         keep(opening)
         keep(closing)
         push(whole(0))
     return BEGUN
 
 
-def bake_step() -> None:
-    if state.top > steps.slot_address(EXPRESSION_START + 1):
+def _bake_step() -> None:
+    if state.top > steps.slot_address(EXPRESSION_SLOT + 1):
         _add_answer()
         release(pop())
     rest, opening, closing = _rest(), characters(slot(_OPENING)), characters(slot(_CLOSING))
-    expression, zero = _next_expression(rest, opening, closing), characters(slot(SOURCE)).start
+    expression, zero = (
+        _next_expression(rest, opening, closing),
+        characters(slot(TEMPLATE_SLOT)).start,
+    )
     if not expression.size:
         _finish()
         return
     _add(memory.between(rest.start, expression.start - opening.size))
-    steps.set_slot(EXPRESSION_START, (expression.start - zero) // WIDTH)
+    steps.set_slot(EXPRESSION_SLOT, (expression.start - zero) // WIDTH)
     steps.set_slot(_DONE, (memory.end_of(expression) + closing.size - zero) // WIDTH)
     steps.again()
     calls.begin(routines.compiled(routines.evaluated, expression), steps.caller())
 
 
 TWINS = {each.__name__: each for each in (replace, bake)}
-STEPS = (_replace_step, bake_step)
+STEPS = (_replace_step, _bake_step)

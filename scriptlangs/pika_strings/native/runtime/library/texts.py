@@ -1,4 +1,4 @@
-"""Twins of `library.texts`, and of `print`."""
+"""Twins of `library.texts`, and of `print` and `input`."""
 
 from scriptlangs.core.native.runtime import buffers, memory, utf8
 from scriptlangs.core.native.runtime.memory import Text
@@ -259,7 +259,22 @@ def print_line() -> int:
     return objects.empty()
 
 
+def read_line() -> int:
+    lines = state.lines_ahead
+    if not (lines and value(0)):
+        return DECLINED
+    start = state.lines_taken
+    rest = memory.after(characters(lines), start * WIDTH)
+    size = first_place(rest, spelt("\n"))
+    if size * WIDTH == rest.size or not write(characters(string(0))):
+        return DECLINED
+    state.lines_taken += size + 1
+    size -= size > 0 and load32(rest.start + size * WIDTH - WIDTH) == ord("\r")
+    return objects.part(lines, Text(rest.start, size * WIDTH))
+
+
 TWINS = {
+    "input": read_line,
     "print": print_line,
     **{
         each.__name__: each
