@@ -11,7 +11,8 @@ from functools import partial
 from scriptlangs.core.errors import ScriptError
 from scriptlangs.core.run import tracebacks
 from scriptlangs.core.run.context import Context
-from scriptlangs.core.run.outcomes import Abort, RunError
+from scriptlangs.core.run.outcomes import RunError
+from scriptlangs.core.run.policy import Denial
 from scriptlangs.core.run.watchdog import shielded
 from scriptlangs.pil.host import Host, OwnCtcp
 from scriptlangs.pil.irc import ctcp
@@ -100,12 +101,10 @@ class Runner:
             action()
         except ScriptError as error:
             self.screen.error(error)
-        except Abort as abort:
-            if not str(abort).startswith("the sandbox"):
-                raise  # a limit, which belongs to the outermost script
-            denial = RunError(str(abort))
-            tracebacks.locate(denial, abort)
-            self.screen.error(denial)
+        except Denial as denial:  # a limit goes on up, since it belongs to the outermost script
+            failure = RunError(str(denial))
+            tracebacks.locate(failure, denial)
+            self.screen.error(failure)
 
     def _run(self, installed: Installed, parameters: Parameters, caller: Caller) -> None:
         audience = self.network.channels.audience if caller.audience is None else caller.audience
