@@ -138,9 +138,11 @@ def test_calls_nest_deeply_and_an_endless_recursion_is_an_error():
         pika_strings.run(down % "1e9", engine="native")
 
 
-def test_a_limit_ends_it_at_a_place_and_keeps_the_output():
+@pytest.mark.parametrize("body", ["try(>0)", "{ x = 1; x }", "x = 1"])
+def test_a_limit_ends_it_at_a_place_and_keeps_the_output(body):
+    building.code(uses_cache=False)
     with pytest.raises(RunError, match="time limit") as raised:
-        pika_strings.run("print(1);\nfor (; true;) try(>0)", engine="native", timeout=3)
+        pika_strings.run(f"print(1);\nfor (; true;) {body}", engine="native", timeout=1)
     assert (raised.value.line, raised.value.result.stdout) == (2, "1\n")
 
 

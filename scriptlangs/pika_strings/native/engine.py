@@ -192,7 +192,7 @@ class NativeEngine:
         except BaseException as fault:
             if not isinstance(fault, MemoryError):
                 point_into_templates(module, fault, depth, self._machine.files)
-                insert_marks(fault, self._marks(depth))
+                insert_marks(fault, list(self._marks(depth)))
             module.enter("unwind", depth)
             module.words[self._request] = 0
             self._catch_up()
@@ -219,8 +219,10 @@ class NativeEngine:
                     continue
                 if request == state.TOO_DEEP:
                     raise RecursionError
-                if request != state.PAUSE:
-                    self._fail(request, subject)
+                if request == state.PAUSE:
+                    request = module.enter("repeat")
+                    continue
+                self._fail(request, subject)
             except (RunError, KeyError) as fault:
                 if not module.enter("can_catch"):
                     raise

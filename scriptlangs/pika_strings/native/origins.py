@@ -68,10 +68,11 @@ def mark(origin: Origin, first: int, offset: int, frame: Frame) -> FrameType:
 
 def insert_marks(fault: BaseException, marks: Iterable[FrameType]) -> None:
     """Into its traceback, under the frame that has just caught it. The innermost comes first."""
+    assert fault.__traceback__
+    inner = fault.__traceback__.tb_next
     for each in marks:
-        assert fault.__traceback__
-        fault.__traceback__.tb_next = TracebackType(fault.__traceback__.tb_next, each, 0, 1)
-    del fault  # a mark leads back to this frame
+        inner = TracebackType(inner, each, 0, 1)
+    fault.__traceback__.tb_next = inner
 
 
 def __standing__(python: FrameType, line: int) -> Standing | None:

@@ -225,11 +225,16 @@ def _owner_of(string: int) -> String:
 
 
 def part(string: int, text: Text) -> int:
-    """Some of a string's characters. A small part is copied, so as to keep no large one alive."""
+    """Some of a string's characters.
+
+    A small part is copied, so as to keep no large string alive. But a script that scans a text asks
+    for its rest again and again.
+    """
     if text.size <= WIDTH:
         return character(load32(text.start)) if text.size else empty()
     owner = _owner_of(string)
-    if text.size < _LONG or text.size * 8 < owner.used - owner.start:
+    is_the_rest = memory.end_of(text) == memory.end_of(characters(string))
+    if text.size < _LONG or (text.size * 8 < owner.used - owner.start and not is_the_rest):
         return copy_of(text)
     return _view(owner.address, text.start, text.size)
 
