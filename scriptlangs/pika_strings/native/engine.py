@@ -219,10 +219,8 @@ class NativeEngine:
                     continue
                 if request == state.TOO_DEEP:
                     raise RecursionError
-                if request == state.PAUSE:
-                    request = module.enter("repeat")
-                    continue
-                self._fail(request, subject)
+                if request != state.PAUSE:
+                    self._fail(request, subject)
             except (RunError, KeyError) as fault:
                 if not module.enter("can_catch"):
                     raise

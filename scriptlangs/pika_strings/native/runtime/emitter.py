@@ -19,11 +19,13 @@ from scriptlangs.pika_strings.native.runtime.objects import (
 # A variable that a node names is read; is left unread; is read where nothing stands in between.
 VALUE, RESULT, LAST = range(3)
 
+_NOWHERE = -1
 _MAX_NESTING = 600
 _SLOTS_A_NODE = 4
 
 
 class _Extent(Record):
+    latest: int
     nesting: int
     slots: int  # of the stack
     most_slots: int
@@ -38,7 +40,8 @@ def here() -> int:
 
 
 def write(operation: int, at: int, operand: int) -> int:
-    """Gives the place after it."""
+    """Gives the place after it. One that cannot fail is at the latest offset, for a limit."""
+    at = _extent.latest = _extent.latest if at == _NOWHERE else at
     instruction = Instruction(buffers.reserve(_written, INSTRUCTION_SIZE))
     instruction.operation, instruction.at, instruction.operand = operation, at, operand
     _written.end += INSTRUCTION_SIZE
@@ -72,7 +75,7 @@ def _land(jump: int) -> None:
 
 
 def _constant(value: int) -> None:
-    write(operations.CONSTANT, 0, objects.kept(value))
+    write(operations.CONSTANT, _NOWHERE, objects.kept(value))
 
 
 def ensure_prior(has_prior: bool) -> None:
@@ -114,7 +117,7 @@ def emit(address: int, mode: int, has_prior: bool) -> None:
 
 def _leaf(operation: int, node: Node, operand: int, has_prior: bool) -> None:
     if has_prior:
-        write(operations.DROP, 0, 0)
+        write(operations.DROP, _NOWHERE, 0)
     write(operation, node.at, objects.kept(operand))
 
 
@@ -164,7 +167,7 @@ def _control(node: Node, mode: int, has_prior: bool) -> None:
     if node.kind == nodes.IF:
         otherwise = _test(node.first, False)
         emit(node.second, mode, True)
-        end = write(operations.JUMP, 0, 0)
+        end = write(operations.JUMP, _NOWHERE, 0)
         _land(otherwise)
         if node.third:
             emit(node.third, mode, True)
@@ -185,24 +188,24 @@ def rounds(loop: Node) -> None:
     """The stack has the result of the body, and above it that of the heading."""
     condition = loop.second if loop.second else nodes.make(nodes.COMPOUND, loop.at, 0, 0)
     keeps = nodes.needs_prior(condition) or (loop.third != 0 and nodes.needs_prior(loop.third))
-    start = here() if keeps else write(operations.DROP, 0, 0)
+    start = here() if keeps else write(operations.DROP, _NOWHERE, 0)
     if keeps:
-        write(operations.COPY, 0, 0)
+        write(operations.COPY, _NOWHERE, 0)
     end = _test(condition, keeps)
     if loop.fourth:
         if keeps:
-            write(operations.SWAP, 0, 0)
+            write(operations.SWAP, _NOWHERE, 0)
         emit(loop.fourth, RESULT, True)
         if keeps:
-            write(operations.SWAP, 0, 0)
+            write(operations.SWAP, _NOWHERE, 0)
     if loop.third:
         emit(loop.third, RESULT, keeps)
         if not keeps:
-            write(operations.DROP, 0, 0)
+            write(operations.DROP, _NOWHERE, 0)
     write(operations.JUMP, loop.at, start - here() - INSTRUCTION_SIZE)
     _land(end)
     if keeps:
-        write(operations.DROP, 0, 0)
+        write(operations.DROP, _NOWHERE, 0)
 
 
 def _operation(node: Node, has_prior: bool) -> None:
@@ -266,7 +269,7 @@ def _logical(node: Node, has_prior: bool) -> None:
     is_and = node.operator == operations.AND
     otherwise = _test(node.first, has_prior)
     _one_side(node.second, True, is_and)
-    end = write(operations.JUMP, 0, 0)
+    end = write(operations.JUMP, _NOWHERE, 0)
     _land(otherwise)
     _one_side(node.second, False, not is_and)
     _land(end)
@@ -296,20 +299,20 @@ def _assignment(node: Node, has_prior: bool) -> None:
     place = Node(node.first)
     if place.kind == nodes.NAME and not node.operator:
         if has_prior:
-            write(operations.DROP, 0, 0)
+            write(operations.DROP, _NOWHERE, 0)
         emit(node.second, VALUE, False)
         write(operations.WRITE_NAME, node.at, objects.kept(place.value))
         return
     _identifier(node.first, has_prior)
     is_read_first = node.operator != operations.JOIN and not nodes.has_effects(node.second)
     if node.operator and is_read_first:
-        write(operations.COPY, 0, 0)
+        write(operations.COPY, _NOWHERE, 0)
         write(operations.READ, place.at, 0)
     emit(node.second, VALUE, False)
     if node.operator and not is_read_first:
-        write(operations.COPY, 0, 1)
+        write(operations.COPY, _NOWHERE, 1)
         write(operations.READ, place.at, 0)
-        write(operations.SWAP, 0, 0)
+        write(operations.SWAP, _NOWHERE, 0)
     if node.operator:
         write(operations.BINARY, node.at, node.operator)
     write(operations.WRITE, node.at, 0)

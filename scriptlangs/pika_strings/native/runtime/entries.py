@@ -178,12 +178,6 @@ def resume() -> int:
     return machine.resume()
 
 
-def repeat() -> int:
-    """After a pause."""
-    state.next -= objects.INSTRUCTION_SIZE
-    return machine.resume()
-
-
 def answer(arguments: int, result: int) -> int:
     """The result of the call whose arguments start there."""
     drop_to(arguments - 8)

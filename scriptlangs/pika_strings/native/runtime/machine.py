@@ -126,7 +126,7 @@ def resume() -> int:
 
 
 def _pause() -> int:
-    """The instruction counts as begun, so that a limit points to it; `entries.repeat` does it."""
+    state.next -= INSTRUCTION_SIZE
     ask(PAUSE, whole(0))
     return PAUSE
 
