@@ -71,9 +71,11 @@ KINDS = {
     "wildfind": "WPijA",
     "radix": "Ij Iji",
     "precision trunc": "Xj Xi X",
-    "abs floor ceil round sqrt sqr cube sign exp log log2 log10": "X",
+    "abs floor ceil round sqrt sqr cube sign exp log log2 log10 cbrt": "X",
     "sin cos tan asin acos atan sinh cosh tanh": "X",
-    "pow atan2": "XX Xi iX",
+    "pow atan2 logb nroot": "XX Xi iX",
+    "factorial": "j i",
+    "gc": "_",
 }
 SHAPES = {name: shapes.split() for names, shapes in KINDS.items() for name in names.split()}
 

@@ -61,6 +61,31 @@ def test_random_calls(name):
     assert native == walked
 
 
+@pytest.mark.parametrize("name", ["print", "char", "unescape", "evaluate", "bake", "escape"])
+def test_random_calls_on_bytes(name):
+    script = PRELUDE + attempts(name, fuzz_examples(12))
+    assert printed("native", script, bytes=True) == printed("walked", script, bytes=True)
+
+
+@pytest.mark.parametrize("seed", range(fuzz_examples(3)))
+def test_random_heaps_are_collected_alike(seed, left):
+    random = Random(seed)
+    forms = [
+        "[o[%d]].link = o[%d]", "[o[%d]] = @[o[%d]].part", "::kept[%d %% 2] = o[%d]",
+        "[o[%d]].destruct = farewell; %d",
+        "o[%d] = newLocal(Thing); %d", "['%d' # 'x'] = o[%d]",
+    ]  # fmt: skip
+    links = [random.choice(forms) % (random.randrange(12), random.randrange(12)) for _ in range(14)]
+    script = f"""Thing = function {{ [this()].x = 1 }}; farewell = function {{ print(this()) }};
+    function {{
+        for (i = 0; i < 12; ++i) o[i] = new(Thing);
+        {";".join(links)}; prune(@o); print(gc());
+        for (i = 0; i < 12; ++i) print(sourceFor(@::[i]) # sourceFor(@[i]))
+    }}()"""
+    assert printed("native", script) == printed("walked", script)
+    assert not left
+
+
 # Calls of every function that do not fail, and that leave the variables as they found them.
 USUAL = """
 compose(@a, 3, 1, 'b'); append(@a, 2.5); copy(@a, 0, 2, @b, 0); fill(@b, 2, 2, 'x' # i);
@@ -78,7 +103,8 @@ rspan('abcdefghij  ', ' '); random(1); pow(-2, 3); atan2(1, 2); tanh(0.5); log2(
 construct(@o, function { map(this(), 'f', function { method() }, 'destruct', >0) }); o.f();
 invokeMethod(@o, 'f', @a); o.destruct = function { 0 }; destruct(@o); invoke('max', , @a);
 destruct(new(function { [this()].x = $0 }, i)); destruct(newLocal(>0)); u = >$0; u.f = <elevate>;
-u.f(1); assert(>true); assert(true); function { invoke(, >$n, @$) }(1, 2);
+u.f(1); new(>0); gc(); cbrt(-8.5); nroot(2, 5); logb(2, 9); factorial(20);
+assert(>true); assert(true); function { invoke(, >$n, @$) }(1, 2);
 """
 
 
@@ -162,7 +188,7 @@ def test_an_error_has_the_same_place(script):
     ids=lambda odd: odd[:5].hex(),
 )  # fmt: skip
 def test_lines_of_input(odd, are_bytes):
-    script = """print(try(>for (i = 0; ; ++i) {
+    script = """print(try(>for (i = 0; true; ++i) {
         print(length(s = input('>')) # s); if (i % 9 == 0) time()
     }))"""
     data = (b"one\ntwo\r\n" + odd + b"three\n") * 6 + b"last"
@@ -170,6 +196,7 @@ def test_lines_of_input(odd, are_bytes):
         printed(tier, script, input=data, bytes=are_bytes) for tier in ("native", "walked")
     )
     assert native == walked
+    assert native.startswith(">3one\n>3two\n>")
 
 
 def test_most_lines_are_read_and_printed_in_the_module(left):

@@ -14,6 +14,7 @@ from scriptlangs.pika_strings.native.runtime.library import (
     callbacks,
     containers,
     control,
+    garbage,
     maths,
     methods,
     reflection,
@@ -26,11 +27,12 @@ from scriptlangs.pika_strings.native.runtime.library import (
 )
 
 _TOPICS = (
-    arrays, callbacks, containers, control, maths, methods, reflection, sorting, templates, texts,
-    wildcards,
+    arrays, callbacks, containers, control, garbage, maths, methods, reflection, sorting, templates,
+    texts, wildcards,
 )  # fmt: skip
+_WITH_STEPS = (callbacks, garbage, methods, sorting, tasks, templates)
 TWINS = {name: twin for topic in _TOPICS for name, twin in topic.TWINS.items()}
-STEPS = [step for topic in (callbacks, methods, sorting, tasks, templates) for step in topic.STEPS]
+STEPS = [step for topic in _WITH_STEPS for step in topic.STEPS]
 
 
 def assemble() -> bytes:

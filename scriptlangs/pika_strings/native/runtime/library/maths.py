@@ -108,8 +108,23 @@ def exponential() -> int:
     return _if_certain(powers.exp(_x())) if _is_finite(0) else DECLINED
 
 
+def _logarithm_of(position: int) -> int:
+    if not (_is_finite(position) and number(value(position)) > 0.0):
+        return DECLINED
+    return _if_certain(powers.log(number(value(position))))
+
+
 def logarithm() -> int:
-    return _if_certain(powers.log(_x())) if _is_finite(0) and _x() > 0.0 else DECLINED
+    return _logarithm_of(0)
+
+
+def logarithm_in_base() -> int:
+    below, above, result = _logarithm_of(0), _logarithm_of(1), DECLINED
+    if above and below:
+        result = operators.binary(operations.DIVIDE, above, below)
+    release(above if above else whole(0))
+    release(below if below else whole(0))
+    return result
 
 
 def tangent() -> int:
@@ -180,6 +195,37 @@ def power() -> int:
     return _if_certain(-result if base < 0.0 and is_odd else result)
 
 
+def _root(degree: float, size: float) -> int:
+    if not (1e-9 < degree < 1e9 and 0.0 < size < math.inf):
+        return DECLINED
+    exponent = quantize(1.0 / degree)
+    result = powers.power(size, number(exponent))
+    release(exponent)
+    return _if_certain(result)
+
+
+def any_root() -> int:
+    return _root(_x(), number(value(1))) if is_number(0) and is_number(1) else DECLINED
+
+
+def cube_root() -> int:
+    if not is_number(0):
+        return DECLINED
+    size = quantize(abs(_x()))
+    result = _root(3.0, number(size))
+    release(size)
+    return _times(result, -1.0) if _x() < 0.0 else result
+
+
+def factorial() -> int:
+    count, product = arguments.integer(0), whole(1)
+    if not 0 <= count <= 170:
+        return DECLINED
+    for factor in range(2, count + 1):
+        product = _times(product, float(factor))
+    return product
+
+
 def random() -> int:
     """A counter, scrambled; it starts from the instance's seed."""
     if not is_number(0):
@@ -218,5 +264,6 @@ TWINS = {
     "pow": power, "tan": tangent, "asin": arc_sine, "acos": arc_cosine, "atan": arc_tangent,
     "atan2": direction, "sinh": hyperbolic_sine, "cosh": hyperbolic_cosine,
     "tanh": hyperbolic_tangent, "log10": logarithm_of_ten, "log2": logarithm_of_two, "cube": cube,
-    "random": random, "trunc": trunc,
+    "random": random, "trunc": trunc, "logb": logarithm_in_base, "nroot": any_root,
+    "cbrt": cube_root, "factorial": factorial,
 }  # fmt: skip

@@ -64,7 +64,7 @@ def elevate() -> int:
     return BEGUN
 
 
-def _member(container: int, name: Text) -> int:
+def member(container: int, name: Text) -> int:
     key = objects.copy_of(name)
     identifier = frames.element(container, key)
     release(key)
@@ -99,7 +99,7 @@ def _can_build(position: int) -> bool:
 def _build(reference: int, position: int) -> int:
     """The constructor is at that position, and gets the arguments after it."""
     count = state.count
-    if _begin_call(_member(reference, spelt("construct")), value(position), reference):
+    if _begin_call(member(reference, spelt("construct")), value(position), reference):
         for index in range(position + 1, count):
             given = arguments.of_frame(index)
             keep(given if given else OMITTED)
@@ -107,16 +107,16 @@ def _build(reference: int, position: int) -> int:
     return BEGUN
 
 
-def _destructor(reference: int) -> int:
+def destructor(reference: int) -> int:
     """Borrowed, or 0."""
-    identifier = _member(reference, spelt("destruct"))
+    identifier = member(reference, spelt("destruct"))
     function = frames.look_up(state.frame, identifier)
     release(identifier)
     return function
 
 
 def construct() -> int:
-    if not (variable(0) and _can_build(1)) or _destructor(string(0)):
+    if not (variable(0) and _can_build(1)) or destructor(string(0)):
         return DECLINED
     containers.erase_all(string(0))
     return _build(string(0), 1)
@@ -147,13 +147,13 @@ def destruct() -> int:
     target = variable(0)
     if not (target and arguments.reference(0)):
         return DECLINED
-    function = _destructor(target)
+    function = destructor(target)
     if not function:
         return whole(containers.erase_all(target))
     if steps.begin(number_of(_destruct_step)):
         keep(target)
         push(frames.reference(state.frame, target))
-        steps.replace_slot(1, _member(slot(1), spelt("destruct")))
+        steps.replace_slot(1, member(slot(1), spelt("destruct")))
         keep(function)
         push(OMITTED)
     return BEGUN
