@@ -18,7 +18,7 @@ from tests.support import fuzz_examples
 PRELUDE = f"""include('debug.pika');
 attempt = function {{
     {SETTING}
-    code = $0; here = @$;
+    code = $0; ::here = @$;
     error = try(>result = evaluate(code, here));
     print(escape(sourceFor(here{{:length(here) - 1}})))
 }};
@@ -152,6 +152,17 @@ def test_long_arrays_are_done_in_steps(left):
         "Undefined: '::a.59999'60000",
     ]
     assert not left
+
+
+@pytest.mark.parametrize(
+    "work", ["upper(t)", "span(t, 'ab')", "search(t, 'c')", "'c' # t", "t == u", "rsearch(t, 'c')"]
+)
+def test_work_on_long_texts_brings_the_next_pause_nearer(work, monkeypatch):
+    returns = []
+    monkeypatch.setattr(NativeEngine, "_catch_up", lambda engine: returns.append(engine))
+    texts = "t = repeat('ab', 500000); u = repeat('ab', 500000)"
+    printed("native", f"{texts}; for (i = 0; i < 60; ++i) x = {work}")
+    assert len(returns) > 10
 
 
 def test_random_numbers_are_even_and_differ_between_runs():

@@ -4,6 +4,7 @@ from scriptlangs.core.native.subset import hook, inline, store64
 from scriptlangs.pika_strings.native.runtime import (
     calls,
     frames,
+    fuel,
     numbers,
     objects,
     operations,
@@ -32,9 +33,6 @@ from scriptlangs.pika_strings.native.runtime.state import (
     state,
 )
 
-# Jumps and calls between two returns to Python, where signals and limits reach the run.
-_FUEL = 20_000
-
 
 @hook
 def step_twin(number: int) -> None: ...
@@ -42,7 +40,7 @@ def step_twin(number: int) -> None: ...
 
 def resume() -> int:
     """Gives the request."""
-    fuel = _FUEL
+    fuel.refill()
     while not state.request:
         instruction = Instruction(state.next)
         operand = instruction.operand
@@ -60,8 +58,7 @@ def resume() -> int:
             case operations.LAMBDA:
                 push(routines.make_lambda(state.frame, operand))
             case operations.STEP_OF_TWIN:
-                fuel -= 1
-                if fuel < 0:
+                if fuel.is_spent():
                     return _pause()
                 step_twin(operand >> 1)
             case operations.DROP:
@@ -76,8 +73,7 @@ def resume() -> int:
                 if _is_unread(peek(operand)):
                     replace(operand, frames.read(peek(operand) - UNREAD, True))
             case operations.JUMP:
-                fuel -= 1
-                if fuel < 0 and operand < 0:
+                if fuel.is_spent() and operand < 0:
                     return _pause()
                 state.next += operand
             case operations.JUMP_UNLESS:
@@ -87,8 +83,7 @@ def resume() -> int:
             case operations.RETURN:
                 _return()
             case operations.CALL:
-                fuel -= 1
-                if fuel < 0:
+                if fuel.is_spent():
                     return _pause()
                 _call(operand)
             case operations.AS_TEXT:

@@ -18,6 +18,7 @@ from scriptlangs.core.native.subset import (
     static_bytes,
     store32,
 )
+from scriptlangs.pika_strings.native.runtime import fuel
 
 UNREAD = 2
 OMITTED = 1 - (1 << 63)  # an argument; no value is so large an integer
@@ -146,6 +147,7 @@ def _header(total: int, start: int, size: int) -> String:
 
 def blank(size: int, room: int) -> int:
     """A string for the caller to fill."""
+    fuel.for_bytes(size)
     string = _header(STRING_SIZE + room + _SLACK, 0, size)
     string.used, string.limit = string.start + size, string.start + room
     return string.address
@@ -253,6 +255,7 @@ def joined(string: int, more: Text) -> int:
 
 
 def same(left: Text, right: Text) -> bool:
+    fuel.for_bytes(left.size if left.size == right.size else 0)
     return memory.same(left, right)
 
 
@@ -263,7 +266,9 @@ def begins(text: Text, start: Text) -> bool:
 def agreeing(left: Text, right: Text) -> int:
     """The size of the start that they have in common."""
     most = min(left.size, right.size)
-    return min(memory.common_size(left.start, right.start, most), most) & -WIDTH
+    size = min(memory.common_size(left.start, right.start, most), most)
+    fuel.for_bytes(size)
+    return size & -WIDTH
 
 
 def difference(left: Text, right: Text) -> int:
@@ -279,6 +284,7 @@ def search(text: Text, sought: Text) -> int:
     done = 0
     while True:
         offset = memory.find(memory.after(text, done), sought)
+        fuel.for_bytes(text.size - done if offset < 0 else offset)
         if offset < 0:
             return -1
         done += offset

@@ -7,7 +7,14 @@ the fault or runs the text.
 from scriptlangs.core.native.runtime import memory
 from scriptlangs.core.native.runtime.memory import Text
 from scriptlangs.core.native.subset import Known, Record, address_of, inline, load8, static
-from scriptlangs.pika_strings.native.runtime import emitter, frames, nodes, objects, operations
+from scriptlangs.pika_strings.native.runtime import (
+    emitter,
+    frames,
+    fuel,
+    nodes,
+    objects,
+    operations,
+)
 from scriptlangs.pika_strings.native.runtime import scanner as scan
 from scriptlangs.pika_strings.native.runtime.nodes import Node
 from scriptlangs.pika_strings.native.runtime.objects import WIDTH, Code, String, spelt, whole
@@ -69,6 +76,7 @@ def expression_size(text: Text) -> int:
     _expression(_ASSIGNMENT)
     peek()
     nodes.free_all()
+    fuel.for_elements(scanner.position - text.start >> 4)
     return -1 if scanner.has_failed else scanner.position - text.start
 
 

@@ -15,7 +15,7 @@ from scriptlangs.core.native.subset import (
     static,
     store32,
 )
-from scriptlangs.pika_strings.native.runtime import objects
+from scriptlangs.pika_strings.native.runtime import fuel, objects
 from scriptlangs.pika_strings.native.runtime.objects import characters
 
 _FIRST_BUCKETS = 8
@@ -218,7 +218,9 @@ def list_under(table: Table, prefix: Text) -> int:
             table.tree = _inserted(table.tree, listed(index))
     buffers.clear(found)
     _collect(table.tree, prefix)
-    return buffers.size_in(found) >> 2
+    count = buffers.size_in(found) >> 2
+    fuel.for_elements(count)
+    return count
 
 
 def listed(index: int) -> Entry:

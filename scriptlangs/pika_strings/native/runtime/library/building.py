@@ -11,7 +11,6 @@ from scriptlangs.core.native.subset import (
     unsigned_remainder,
 )
 from scriptlangs.pika_strings.native.runtime import objects
-from scriptlangs.pika_strings.native.runtime.library import steps
 from scriptlangs.pika_strings.native.runtime.objects import WIDTH, String
 from scriptlangs.pika_strings.native.runtime.state import state
 
@@ -48,7 +47,6 @@ def add_digits(number: int, base: int, least: int) -> None:
 
 
 def finish() -> int:
-    steps.spend(size() // WIDTH)
     return objects.copy_of(buffers.content(_built))
 
 

@@ -3,9 +3,9 @@
 from scriptlangs.core.native.runtime import memory
 from scriptlangs.core.native.runtime.memory import Text
 from scriptlangs.core.native.subset import Known, load32
-from scriptlangs.pika_strings.native.runtime import frames, objects, tables
+from scriptlangs.pika_strings.native.runtime import frames, fuel, objects, tables
 from scriptlangs.pika_strings.native.runtime.calls import DECLINED
-from scriptlangs.pika_strings.native.runtime.library import arguments, building, steps
+from scriptlangs.pika_strings.native.runtime.library import arguments, building
 from scriptlangs.pika_strings.native.runtime.library.arguments import (
     ODD,
     array,
@@ -76,7 +76,6 @@ def clone() -> int:
     own = frames.look_up(state.frame, source)
     if own:
         frames.store(state.frame, target, own)
-    steps.spend(count * steps.ELEMENT_WORK)
     return kept(target)
 
 
@@ -103,6 +102,7 @@ def last_dot(text: Text) -> int:
     offset = text.size - WIDTH
     while offset >= 0 and load32(text.start + offset) != frames.DOT:
         offset -= WIDTH
+    fuel.for_bytes(text.size - offset)
     return offset
 
 

@@ -4,7 +4,7 @@ from scriptlangs.core.native.runtime import buffers, memory
 from scriptlangs.core.native.runtime.buffers import Buffer
 from scriptlangs.core.native.runtime.memory import Text
 from scriptlangs.core.native.subset import load32, load64, static
-from scriptlangs.pika_strings.native.runtime import frames, numbers, objects, tables
+from scriptlangs.pika_strings.native.runtime import frames, fuel, numbers, objects, tables
 from scriptlangs.pika_strings.native.runtime.calls import BEGUN, DECLINED
 from scriptlangs.pika_strings.native.runtime.library import containers, methods, steps, texts
 from scriptlangs.pika_strings.native.runtime.objects import (
@@ -45,6 +45,7 @@ def _follow(value: int) -> None:
 
 def _survey(frame: int) -> None:
     count = tables.list_all(frames.own(frame))
+    fuel.for_elements(count)
     for index in range(count):
         owner = _owner_in(characters(tables.listed(index).key))
         if not owner.size:
@@ -69,10 +70,10 @@ def _reach(reference: Text) -> None:
 
 def gc() -> int:
     tables.initialise(_unreached)
-    frame, work = state.frame, 0
+    frame = state.frame
     while frame:
         _survey(frame)
-        frame, work = Frame(frame).caller, work + frames.own(frame).count
+        frame = Frame(frame).caller
     while buffers.size_in(_pending):
         _pending.end -= 8
         _reach(_before_dot(characters(load64(_pending.end))))
@@ -84,7 +85,6 @@ def gc() -> int:
         for index in range(count - 1, -1, -1):
             steps.keep(tables.listed(index).key)
         push(OMITTED)
-        steps.spend(work * steps.ELEMENT_WORK)
     tables.dispose(_unreached)
     return BEGUN if fits else DECLINED
 

@@ -3,7 +3,7 @@
 from scriptlangs.core.native.runtime import memory
 from scriptlangs.core.native.runtime.memory import Text
 from scriptlangs.pika_strings.builtins import FUNCTIONS
-from scriptlangs.pika_strings.native.runtime import calls, frames, objects, operators
+from scriptlangs.pika_strings.native.runtime import calls, frames, fuel, objects, operators
 from scriptlangs.pika_strings.native.runtime.calls import BEGUN, DECLINED
 from scriptlangs.pika_strings.native.runtime.library import arguments, containers, reflection, steps
 from scriptlangs.pika_strings.native.runtime.library.arguments import ODD, string, value, variable
@@ -176,6 +176,7 @@ def _invoke(callee: int, function: int) -> int:
     count = size - offset if is_all else arguments.integer(4)
     if count < 0 or (is_all and size == ODD) or not has_room(8 * count + 512):
         return DECLINED
+    fuel.for_elements(count)
     for index in range(offset, offset + count):
         if not arguments.get(array, whole(index)):
             return DECLINED

@@ -8,14 +8,10 @@ pushes the twin's result.
 from scriptlangs.core.native.subset import hook, load32, load64, static_bytes, store32, store64
 from scriptlangs.pika_strings.native.runtime import calls, emitter, objects, operations
 from scriptlangs.pika_strings.native.runtime.objects import INSTRUCTION_SIZE, Code, whole
-from scriptlangs.pika_strings.native.runtime.state import PAUSE, Activation, Frame, ask, push, state
+from scriptlangs.pika_strings.native.runtime.state import Activation, Frame, push, state
 
 MOST_KINDS = 64
 
-# Work is measured in characters. After this much, the loop returns to Python.
-ELEMENT_WORK, _WORK_BETWEEN_PAUSES = 40, 2_000_000
-
-_work = static_bytes(8)
 _codes = static_bytes(4 * MOST_KINDS)
 
 
@@ -34,14 +30,6 @@ def begin(number: int) -> bool:
     depth = state.depth
     calls.begin_call(load32(place), 0)
     return state.depth > depth
-
-
-def spend(work: int) -> None:
-    """Once the twin can no longer decline or fail, since the first request counts."""
-    store64(_work, load64(_work) + work)
-    if load64(_work) > _WORK_BETWEEN_PAUSES:
-        store64(_work, 0)
-        ask(PAUSE, whole(0))
 
 
 def caller() -> int:

@@ -7,7 +7,7 @@ a missing element is a fault before anything has changed. The arrays are named b
 from scriptlangs.core.native.runtime import buffers
 from scriptlangs.core.native.runtime.buffers import Buffer
 from scriptlangs.core.native.subset import Record, load64, size_of, static, static_bytes, store64
-from scriptlangs.pika_strings.native.runtime import frames, objects, operators
+from scriptlangs.pika_strings.native.runtime import frames, fuel, objects, operators
 from scriptlangs.pika_strings.native.runtime.calls import BEGUN
 from scriptlangs.pika_strings.native.runtime.library import arguments, steps
 from scriptlangs.pika_strings.native.runtime.objects import kept, release, whole
@@ -73,7 +73,6 @@ def _step() -> None:
         push(kept(_progress.result))
     else:
         steps.again()
-        steps.spend(_PIECE * steps.ELEMENT_WORK + 1)
 
 
 def _carry_on() -> bool:
@@ -81,6 +80,7 @@ def _carry_on() -> bool:
     work = 0
     while _progress.task < _progress.beyond and not state.request:
         if work > _PIECE:
+            fuel.for_elements(work)
             return False
         task = _Task(_progress.task)
         if _progress.done < task.count:
@@ -89,7 +89,7 @@ def _carry_on() -> bool:
         else:
             _progress.task, _progress.done = task.address + _SIZE, 0
     start()
-    steps.spend(work * steps.ELEMENT_WORK)
+    fuel.for_elements(work)
     return True
 
 

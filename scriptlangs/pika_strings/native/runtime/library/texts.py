@@ -11,9 +11,9 @@ from scriptlangs.core.native.subset import (
     store32,
     store64,
 )
-from scriptlangs.pika_strings.native.runtime import numbers, objects, operators
+from scriptlangs.pika_strings.native.runtime import fuel, numbers, objects, operators
 from scriptlangs.pika_strings.native.runtime.calls import DECLINED
-from scriptlangs.pika_strings.native.runtime.library import arguments, building, steps
+from scriptlangs.pika_strings.native.runtime.library import arguments, building
 from scriptlangs.pika_strings.native.runtime.library.arguments import (
     ODD,
     are_given,
@@ -51,12 +51,14 @@ def _scan(position: int, end: int, stride: int, chars: Text, is_in: bool) -> int
     for member in range(chars.start, memory.end_of(chars), WIDTH):
         index = _members + (load32(member) & 255)
         store8(index, load8(index) | (1 if load32(member) < 256 else 2))
+    first = position
     while position != end:
         code = load32(position)
         marks = load8(_members + (code & 255))
         if (marks & 1 != 0 if code < 256 else marks > 1 and is_among(code, chars)) == is_in:
             break
         position += stride
+    fuel.for_bytes(abs(position - first))
     return position
 
 
@@ -121,10 +123,12 @@ def rsearch() -> int:
         if load32(text.start + offset) == load32(sought.start):
             size = objects.agreeing(memory.after(text, offset), sought)
             if size == sought.size:
+                fuel.for_bytes(text.size - offset)
                 return whole(offset // WIDTH)
             work += size
             if work > 16 * text.size:
                 return DECLINED
+    fuel.for_bytes(text.size)
     return whole(-sought.size // WIDTH)
 
 
@@ -140,7 +144,6 @@ def repeat() -> int:
     while done < size:
         memory.copy(result.start + done, Text(result.start, min(done, size - done)))
         done *= 2
-    steps.spend(size // WIDTH)
     return result.address
 
 

@@ -3,9 +3,9 @@
 from scriptlangs.core.native.runtime import memory
 from scriptlangs.core.native.runtime.memory import Text
 from scriptlangs.core.native.subset import U32, Record, load32, size_of, static, static_bytes
-from scriptlangs.pika_strings.native.runtime import frames, objects
+from scriptlangs.pika_strings.native.runtime import frames, fuel, objects
 from scriptlangs.pika_strings.native.runtime.calls import DECLINED
-from scriptlangs.pika_strings.native.runtime.library import arguments, containers, steps
+from scriptlangs.pika_strings.native.runtime.library import arguments, containers
 from scriptlangs.pika_strings.native.runtime.library.arguments import ODD, integer, string
 from scriptlangs.pika_strings.native.runtime.objects import WIDTH, characters, whole
 from scriptlangs.pika_strings.native.runtime.state import state
@@ -139,7 +139,7 @@ def _match(first: int, last: int, end: int) -> int:
         at, step = step.at, _Step(step.address + _SIZE)
         if step.address == beyond:
             if at == end:
-                steps.spend(work)
+                fuel.for_bytes(work * WIDTH)
                 return _MATCHED
         elif step.kind != _ONE:
             work += 1
@@ -157,7 +157,7 @@ def _match(first: int, last: int, end: int) -> int:
                 continue
         while True:
             if step.address == floor:
-                steps.spend(work)
+                fuel.for_bytes(work * WIDTH)
                 return _FAILED
             step = _Step(step.address - _SIZE)
             if step.at < step.limit:
