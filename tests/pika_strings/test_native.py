@@ -175,3 +175,23 @@ def test_without_wasmtime_auto_stays_with_python(monkeypatch):
         assert pika_strings.run(LONG_RUN).stdout == "300 1.5\n"
     with pytest.raises(ValueError, match="wasmtime"):
         pika_strings.run(LONG_RUN, engine="native")
+
+
+@pytest.mark.parametrize("seed", range(fuzz_examples(3)))
+def test_texts_that_share_their_characters_never_change_each_other(seed):
+    chance, texts = random.Random(seed), dict.fromkeys("abc", "0123456789" * 10)
+    lines = [f"{name} = '{text}'" for name, text in texts.items()]
+    for step in range(600):
+        target, source, cut = chance.choice("abc"), chance.choice("abc"), chance.randrange(4)
+        old, piece = texts[source], f"<{step}>"
+        code, texts[target] = chance.choice(
+            [
+                (f"{source} # '{piece}'", old + piece),
+                (f"'{piece}' # {source}", piece + old),
+                (f"{source}{{{cut}:}}", old[cut:]),
+                (f"chop({source}, {cut})", old[: len(old) - cut]),
+            ]
+        )
+        lines.append(f"{target} = {code}")
+    printed = pika_strings.run(";".join(lines) + "; print(a # LF # b # LF # c)", engine="native")
+    assert printed.stdout.split() == list(texts.values())

@@ -14,6 +14,7 @@ from scriptlangs.core.native.subset import (
     address_of,
     inline,
     load32,
+    move,
     size_of,
     static_bytes,
     store32,
@@ -252,6 +253,27 @@ def joined(string: int, more: Text) -> int:
     result = blank(size, size if text.size < _LONG else size + (text.size >> 3) * WIDTH)
     memory.copy(memory.copy_on(String(result).start, text), more)
     return result
+
+
+def preceded(more: Text, string: int) -> int:
+    """The same for its start. The owner of such strings is no value, so its own start can move."""
+    text, owner = characters(string), _owner_of(string)
+    if text.start != owner.start or text.start - more.size < owner.address + STRING_SIZE:
+        room = more.size + (text.size >> 4) * WIDTH
+        owner = String(blank(0, text.size + 2 * room))
+        owner.start += room
+        owner.used = memory.copy_on(owner.start, text)
+    else:
+        kept(owner.address)
+    owner.start -= more.size
+    move(owner.start, more.start, more.size)
+    result = _view(owner.address, owner.start, more.size + text.size)
+    release(owner.address)
+    return result
+
+
+def is_far_longer(string: int, other: int) -> bool:
+    return String(string).size >= _LONG + 8 * String(other).size
 
 
 def same(left: Text, right: Text) -> bool:

@@ -59,7 +59,10 @@ def join(left: int, right: int) -> int:
     if not objects.String(first).size:
         release(first)
         return second
-    result = objects.joined(first, characters(second))
+    if objects.is_far_longer(second, first):
+        result = objects.preceded(characters(first), second)
+    else:
+        result = objects.joined(first, characters(second))
     release(first)
     release(second)
     return result
