@@ -90,7 +90,7 @@ class GscSession(Session):
         """Every entry is checked with the earlier functions, whose warnings are shown once."""
         for each in warnings:
             if each not in self._warned:
-                self._context.warn(each.place, "; ".join(filter(None, (each.message, each.hint))))
+                self._context.warn_of(each)
         self._warned.update(warnings)
 
     def _try_on_sample(self, runner: Runner) -> None:

@@ -78,7 +78,7 @@ class PascalSession(Session):
             with self._entries.check(script, report) as checked:
                 unit, constants = generate(lower(checked), source, self._dialect)
         for warning in report.diagnostics:
-            self._context.warn(warning.place, warning.message)
+            self._context.warn_of(warning)
         statements = checked.main.statements
         last = [] if statements and statements.statements else script.block.declarations[-1:]
         self._section = last[0].word if last and isinstance(last[0], nodes.Section) else ""

@@ -68,7 +68,7 @@ class PilSession(Session):
         analysis = Analysis(source, _parse_entry, lambda tree, report: check(tree, report, is_set))
         script = analysis.checked()
         for each in analysis.diagnostics:
-            self._context.warn(each.place, "; ".join(filter(None, (each.message, each.hint))))
+            self._context.warn_of(each)
         unit = generate(script, source, remember=True)
         unit.execute(NAMESPACE)[ENTRY](self._runtime)
 

@@ -64,7 +64,7 @@ class StrilSession(Session):
             self._context.stdout.write_text(f"{name} = {shown}\n")
         for each in analyse(source).diagnostics:
             if each.severity == "warning":
-                self._context.warn(each.place, "; ".join(filter(None, (each.message, each.hint))))
+                self._context.warn_of(each)
 
     def _write_to_terminal(self, data: bytes) -> None:
         if data:

@@ -301,3 +301,7 @@ class Context:
     def warn(self, place: str, message: str) -> None:
         if self.wants_warnings:
             self.stderr.write_text(f"{place}: warning: {message}\n")
+
+    def warn_of(self, warning: Diagnostic) -> None:
+        """On one line, as a REPL shows it."""
+        self.warn(warning.place, "; ".join(filter(None, (warning.message, warning.hint))))
