@@ -197,7 +197,7 @@ def test_each_entry_of_the_repl_has_the_whole_limit():
         {"sandbox": True, "allow_dirs": ["no\0folder"]},
         {"stdout": io.StringIO()},
     ],
-    ids=ascii,
+    ids=" ".join,
 )
 @each_of(*WITH_ENGINES)
 def test_a_wrong_value_is_a_script_error(language, options):
