@@ -1,6 +1,5 @@
 """From text to code. A function is a string, so this also runs while a script does."""
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache, cached_property, lru_cache
@@ -20,6 +19,7 @@ from scriptlangs.pika_strings.checker import check
 from scriptlangs.pika_strings.runtime.frames import Code, Frame
 from scriptlangs.pika_strings.syntax import nodes, parser
 from scriptlangs.pika_strings.syntax.lexer import Extent, Lexer
+from scriptlangs.pika_strings.syntax.tracer_calls import sets_tracer
 from scriptlangs.pika_strings.syntax.verbatim import EVALUATED, verbatim
 from scriptlangs.pika_strings.text.values import Value
 
@@ -50,7 +50,7 @@ class Body:
         self.title = title
         self.start = tree.at if isinstance(tree, nodes.Script) else 0  # of its code in the source
         self.end = len(source.text)
-        self.sets_tracer = sets_tracer(text, source)
+        self.sets_tracer = sets_tracer(text, source, is_main=not title)
         self.is_generated = False
         self._walked = tree
         self._extent = extent
@@ -117,18 +117,6 @@ class Body:
         code: walker.LoopCode = _load(unit, [*map(self.literal, literals)])
         self._loops[node] = code
         return code
-
-
-def sets_tracer(code: str, source: Source) -> bool:
-    """Whether the code seems to turn tracing on, so that its further steps are to be reported."""
-    if "trace" not in code and "debug(" not in code and "profile(" not in code:
-        return False
-    calls = r"(?<![\w.$])(?:(trace)\((?!\))|(trace(?:Calls|Errors|Verbose)|debug|profile)\()"
-    for name in {"".join(found) for found in re.findall(calls, code)}:
-        is_defined = name.startswith("trace") or "debug.pika" in source.text
-        if is_defined and not re.search(rf"(?<![\w.$]){name}\s*=(?!=)", source.text):
-            return True
-    return False
 
 
 def _load(unit: "Unit", literals: list[Body]) -> Any:

@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 
 from scriptlangs import RunError, pika_strings
+from scriptlangs.core.syntax.source import Source
+from scriptlangs.pika_strings.syntax.tracer_calls import sets_tracer
 from tests.pika_strings.programs import comparable
 from tests.pika_strings.tiers import TIERS, only
 from tests.support import cli
@@ -77,3 +79,19 @@ def test_fmt_leaves_code_alone_that_a_tracer_shows(tmp_path):
     (tmp_path / "t.pika").write_text(script)
     cli("fmt", tmp_path / "t.pika")
     assert "{1+1}" in (tmp_path / "t.pika").read_text()
+
+
+@pytest.mark.parametrize(
+    ("code", "as_main", "as_file"),
+    [
+        ("f = function { trace(t) }; f()", True, False),
+        ("f = function { if (a) { '}' }; trace(t) }; x = 1", True, False),
+        ("f = function { /* { */ }; trace(t)", True, True),
+        ("'function {'; traceCalls()", True, True),
+        ("try(>trace(t))", True, True),
+        ("my.trace(t); trace()", False, False),
+    ],
+)
+def test_which_code_counts_as_setting_a_tracer(code, as_main, as_file):
+    found = [sets_tracer(code, Source(code), is_main) for is_main in (True, False)]
+    assert found == [as_main, as_file]

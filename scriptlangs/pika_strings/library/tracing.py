@@ -13,13 +13,14 @@ from scriptlangs.core.syntax.analysis import compiling
 from scriptlangs.core.syntax.nodes import Node
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings import walker
-from scriptlangs.pika_strings.compiler import Body, sets_tracer
+from scriptlangs.pika_strings.compiler import Body
 from scriptlangs.pika_strings.runtime import frames, operators, support
 from scriptlangs.pika_strings.runtime.frames import Code, Frame, Level, call, element
 from scriptlangs.pika_strings.runtime.support import Result, Unread, lvalue, settle
 from scriptlangs.pika_strings.syntax import nodes
 from scriptlangs.pika_strings.syntax.lexer import Lexer
 from scriptlangs.pika_strings.syntax.parser import parse
+from scriptlangs.pika_strings.syntax.tracer_calls import sets_tracer
 from scriptlangs.pika_strings.syntax.verbatim import verbatim
 from scriptlangs.pika_strings.text.values import Value, boolean, text, truth
 

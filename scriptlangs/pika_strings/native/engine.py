@@ -7,7 +7,7 @@ from types import FrameType
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.syntax.source import Source
 from scriptlangs.pika_strings import walker
-from scriptlangs.pika_strings.compiler import Body, compile_file, compile_text, sets_tracer
+from scriptlangs.pika_strings.compiler import Body, compile_file, compile_text
 from scriptlangs.pika_strings.native.lines import LinesAhead
 from scriptlangs.pika_strings.native.module import Module
 from scriptlangs.pika_strings.native.origins import Origin, insert_marks, mark, point_into_templates
@@ -26,6 +26,7 @@ from scriptlangs.pika_strings.runtime.frames import Frame
 from scriptlangs.pika_strings.runtime.machine import Machine, as_script_error
 from scriptlangs.pika_strings.runtime.support import Result
 from scriptlangs.pika_strings.syntax import nodes
+from scriptlangs.pika_strings.syntax.tracer_calls import sets_tracer
 from scriptlangs.pika_strings.syntax.verbatim import EVALUATED, verbatim
 from scriptlangs.pika_strings.text.values import Value, integer, number, text, truth
 

@@ -101,7 +101,7 @@ def _skip_semicolons() -> int:
 
 
 def _mentions_tracing(text: Text) -> bool:
-    """Only then can `compiler.sets_tracer` hold."""
+    """Only then can `syntax.tracer_calls.sets_tracer` hold."""
     return _has(text, "trace") or _has(text, "debug(") or _has(text, "profile(")
 
 
