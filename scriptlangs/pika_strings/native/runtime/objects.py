@@ -259,6 +259,7 @@ def preceded(more: Text, string: int) -> int:
     """The same for its start. The owner of such strings is no value, so its own start can move."""
     text, owner = characters(string), _owner_of(string)
     if text.start != owner.start or text.start - more.size < owner.address + STRING_SIZE:
+        fuel.for_bytes(text.size)
         room = more.size + (text.size >> 4) * WIDTH
         owner = String(blank(0, text.size + 2 * room))
         owner.start += room
