@@ -138,7 +138,7 @@ class Directives:
             for test, name, other in re.findall(_TERM, argument)
         ]
         try:
-            if re.fullmatch(f"(?:{_TERM})*+", argument):
+            if not re.sub(_TERM, "", argument):
                 value = _expression(terms)
                 if not terms:
                     return bool(value)
