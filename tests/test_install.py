@@ -45,7 +45,8 @@ def test_the_wheel_runs_every_language_and_writes_nothing(tmp_path):
 def dependencies():
     """Every installed distribution that a user gets, with the extras for databases."""
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    extras = [each for name, each in project["optional-dependencies"].items() if name != "dev"]
+    optional = project["optional-dependencies"]
+    extras = [optional[name] for name in optional.keys() - {"dev", "docs"}]
     waiting = [(text, "") for texts in [project["dependencies"], *extras] for text in texts]
     found, seen = {}, set()
     while waiting:
