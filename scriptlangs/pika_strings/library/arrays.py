@@ -142,7 +142,7 @@ def _iterate(frame: Frame) -> Value:
     array, action = Container.given(frame), argument(frame, 1)
     front, end = integer(array.get("m") or 0), array.count
     for index in range(front, end):
-        place, value = (array.reference_to(index), index), array.get(str(index))
+        place, value = (array.reference_to(index), whole(index)), array.get(str(index))
         call(frame, "$1", place if value is None else (*place, value), action)
     return whole(max(front, end))
 

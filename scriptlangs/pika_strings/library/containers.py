@@ -12,7 +12,7 @@ from scriptlangs.pika_strings.library.registry import (
     with_frame,
 )
 from scriptlangs.pika_strings.runtime.frames import Frame, call, element
-from scriptlangs.pika_strings.text.values import Value, integer, text
+from scriptlangs.pika_strings.text.values import Value, integer, text, whole
 
 
 class Container:
@@ -66,7 +66,8 @@ class Container:
         return integer(self["n"])
 
     def push_front(self, value: Value) -> None:
-        front = self["m"] = integer(self["m"]) - 1
+        front = integer(self["m"]) - 1
+        self["m"] = whole(front)
         self[front] = value
 
 
@@ -135,7 +136,7 @@ def _reset_queue(frame: Frame) -> Value:
 @with_frame("queueSize")
 def _queue_size(frame: Frame) -> Value:
     queue = Container.given(frame)
-    return -integer(queue["m"]) + queue.count
+    return whole(-integer(queue["m"]) + queue.count)
 
 
 @with_frame("pushBack")
@@ -143,7 +144,7 @@ def _push_back(frame: Frame) -> Value:
     queue = Container.given(frame)
     end = queue.count
     queue[end] = argument(frame, 1)
-    queue["n"] = end + 1
+    queue["n"] = whole(end + 1)
     return queue.reference
 
 
@@ -157,14 +158,14 @@ def _push_front(frame: Frame) -> Value:
 @with_frame("popBack")
 def _pop_back(frame: Frame) -> Value:
     queue, _, end = _filled_queue(frame)
-    queue["n"] = end - 1
+    queue["n"] = whole(end - 1)
     return queue.take(end - 1)
 
 
 @with_frame("popFront")
 def _pop_front(frame: Frame) -> Value:
     queue, front, _ = _filled_queue(frame)
-    queue["m"] = front + 1
+    queue["m"] = whole(front + 1)
     return queue.take(front)
 
 
