@@ -52,6 +52,8 @@ class Batch:
         self.values = values
 
     def run(self, frame: Frame, result: Result) -> Result:
+        if engine := frame.machine.engine:
+            engine.pin(frame)
         values, first = self.values, 0
         for code, count in self.shapes:
             result = code(frame, result, values, first, self)

@@ -83,6 +83,9 @@ class _Trial:
     def define(self, literal: Body) -> None:
         """The machine remembers it."""
 
+    def pin(self, frame: Frame) -> None:
+        """The switch waits until no generated code is at work."""
+
     def _after_a_step(self) -> Engine | None:
         self._steps += 1
         return None if self._steps % STEPS_BETWEEN_LOOKS else self._consider(0.0)

@@ -166,6 +166,63 @@ def test_it_takes_over_inside_calls_and_loops(monkeypatch):
     assert started
 
 
+def test_it_takes_over_from_code_that_an_earlier_run_has_generated():
+    program = pika_strings.compile(
+        """f = function { x = 5; if ($0) g(); x + 1 }; g = function { 1 };
+        for (i = 0; i < 100; ++i) f(false); print(f(true))"""
+    )
+    assert program.run(engine="python").stdout == "6\n"
+    with only("switched"):
+        assert program.run().stdout == "6\n"
+
+
+def test_a_data_file_goes_on_after_a_switch_in_another_frame(monkeypatch):
+    monkeypatch.setattr(switching, "PATIENCE_SECONDS", 0)
+    monkeypatch.setattr(switching, "BEFORE_BUILDING_SECONDS", 0)
+    data = "".join(f"a{index} = {index};\n" for index in range(1500))
+    script = f"if (true) {{ evaluate('1', @::); }};\n{data}print(a1400)"
+    assert pika_strings.run(script, engine="auto").stdout == "1400\n"
+
+
+@pytest.mark.parametrize("engine", ["native", "python"])
+def test_a_queue_can_have_the_largest_indexes(engine):
+    large = 2**63 - 3
+    script = f"""q.m = q.n = '{large}'; pushBack(@q, 'b'); pushFront(@q, 'a');
+        iterate(@q, >print($1 # $2)); print(popBack(@q) # q.n); print(popFront(@q) # q.m);
+        q.m = 0; print(queueSize(@q))"""
+    printed = pika_strings.run(script, engine=engine).stdout.split()
+    assert printed == [f"{large - 1}a", f"{large}b", f"b{large}", f"a{large}", f"{large}"]
+
+
+@pytest.mark.parametrize("engine", ["native", "python"])
+def test_gc_under_a_tracer(engine):
+    script = "trace(>0, 1); f = function { [5] = 1; x = 2; gc() }; print(f())"
+    assert pika_strings.run(script, engine=engine).stdout == "1\n"
+
+
+@pytest.mark.parametrize(
+    "start",
+    ["t(length, 1); l = >countr", "l = >" + "(" * 200 + "countr + 1" + ")" * 200],
+    ids=["traced", "beyond its parser"],
+)
+def test_a_hint_sees_the_closure_of_a_lambda_that_python_runs(start):
+    script = f"""t = trace; make = function {{ evaluate($0, @^$) }};
+        f = function {{ counter = 1; a = 'abc'; make('{start}'); l() }}; f()"""
+    with pytest.raises(RunError, match="countr") as raised:
+        pika_strings.run(script, engine="native")
+    assert raised.value.hint == "did you mean 'counter'?"
+
+
+def test_a_switch_at_the_debuggers_prompt_loses_no_command(monkeypatch):
+    monkeypatch.setattr(switching, "PATIENCE_SECONDS", 60)
+    monkeypatch.setattr(switching, "_SECONDS_A_CHARACTER", 0.1)
+    script = "include('debug.pika'); f = function { debug(); print('one'); print('two') }; f()"
+    typed = "trace()\n" + "1+" * 400 + "1\n<\n" + "^\n" * 5
+    auto, python = (pika_strings.run(script, typed, engine=it).stdout for it in ("auto", "python"))
+    assert "401" in auto
+    assert auto == python
+
+
 def test_without_wasmtime_auto_stays_with_python(monkeypatch):
     def refuse():
         raise Unavailable("the wasmtime package is not installed")

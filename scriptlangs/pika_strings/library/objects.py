@@ -82,7 +82,7 @@ def _collect_garbage(frame: Frame) -> Value:
     pending: list[Value] = []
     active = frame.caller
     while active is not None:
-        for name, value in active.own.items():
+        for name, value in list(active.own.items()):  # a label may move them
             owner = name.partition(".")[0]
             if owner.isascii() and owner.isdigit():
                 unreached.setdefault(active.label + owner, []).append(value)

@@ -203,6 +203,7 @@ def _step(frame: Frame, event: _Event) -> None:
             say(frame, " <<<<")
     elif depth <= 0:
         command = _converse(frame, event)
+        variables = frame.machine.globals  # what was typed may have started the native engine
         is_resumed = command == "^"
         depth = variables["debug.callDepth"] = {"": 0, ">": -1, "<": 1}.get(command, depth)
     variables["debug.lastWasExit"] = boolean(is_exit)

@@ -162,9 +162,14 @@ class NativeEngine:
 
     # Running
 
+    def pin(self, frame: Frame) -> None:
+        self._frames.address_of(frame)
+
     def run(self, body: frames.Body, frame: Frame) -> Value | None:
         assert isinstance(body, Body)
         code = self._code_for(body)
+        if not code and frame.closure:
+            self.pin(frame)
         return support.settle(frame, self._run(code, frame)) if code else None
 
     def run_once(self, code: int, frame: Frame, parse: Callable[[], Body]) -> Value:

@@ -214,6 +214,10 @@ class Engine(Protocol):
     def compile_file(self, source: Source, title: str) -> Body | None: ...
     def compile_text(self, code: str, name: str, is_function: bool) -> Body | None: ...
     def define(self, literal: Body) -> None: ...
+    def pin(self, frame: Frame) -> None:
+        """Take the frame's variables now: generated code is about to hold its dictionaries, or a
+        hint may need those of its closure after that has ended.
+        """
 
 
 class Level:

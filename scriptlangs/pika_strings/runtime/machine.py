@@ -62,8 +62,11 @@ class Machine:
         self.is_in_tracer = False
 
     def run(self, script: Body, frame: Frame) -> Value:
-        is_traced = self.trace_level or script.sets_tracer
-        return (self._traced(script) if is_traced else script.code)(frame)
+        if self.trace_level or script.sets_tracer:
+            return self._traced(script)(frame)
+        if self.engine and script.is_generated:
+            self.engine.pin(frame)
+        return script.code(frame)
 
     def evaluate(self, code: str, frame: Frame) -> Value:
         evaluated = self._evaluated
@@ -129,10 +132,14 @@ class Machine:
 
         def warm_up(frame: Frame) -> Value:
             if body.is_generated:
-                routine.code = body.code
+                if self.engine:  # an earlier run has generated it
+                    self.engine.pin(frame)
+                else:
+                    routine.code = body.code
             return body.code(frame)
 
-        routine = Routine(body.code if body.is_generated else warm_up, home, False)
+        is_final = body.is_generated and not self.engine
+        routine = Routine(body.code if is_final else warm_up, home, False)
         return routine
 
     def set_tracer(self, tracer: Value, level: int) -> None:
@@ -171,6 +178,8 @@ class Machine:
     def report_error(
         self, frame: Frame, code: str, offset: int, fault: RunError | KeyError
     ) -> None:
+        if self.engine and frame.closure:
+            self.engine.pin(frame)
         message = as_script_error(fault).message
         self.report(frame, code, offset, message, Level.ERROR, frame is self.root)
 
