@@ -175,12 +175,13 @@ def test_a_limited_run_closes_what_it_has_left_open(tmp_path):
 
 _HOARDING = """
 from scriptlangs import RunError, pascal
+len(b"x" * 200_000_000)  # the host's earlier peak is not the script's
 try:
     pascal.run('''{$I-} var f: array[1..200] of text; i, n: integer;
     begin
       for i := 1 to 200 do begin assign(f[i], 'some'); reset(f[i]); n := ioresult end;
       while true do
-    end.''', timeout=2, max_memory="1G", engine="python")
+    end.''', timeout=2, max_memory="100M", engine="python")
 except RunError as error:
     print(error.message)
 """

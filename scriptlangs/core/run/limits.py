@@ -1,5 +1,6 @@
 """Time and memory limits, and cancellation."""
 
+import os
 import re
 import sys
 import threading
@@ -49,15 +50,31 @@ def make_limits(
     return Limits(timeout, max_memory, cancel)
 
 
+class MemoryAllowance:
+    """So many bytes by which the process may grow from now on."""
+
+    def __init__(self, size: int) -> None:
+        self._size, self._peak, self._resident = size, _peak_memory(), resident_memory()
+
+    def left(self) -> int:
+        """By the peak where the system tells no more, or while the script has every descriptor."""
+        resident = self._resident and resident_memory()
+        return self._size - (resident - self._resident if resident else _peak_memory() - self._peak)
+
+
 def resident_memory() -> int:
-    """The bytes that the process holds in memory; its peak where the system tells only that."""
+    """The bytes that the process holds in memory, or 0 if the system does not tell."""
+    try:
+        with open("/proc/self/statm", "rb") as file:
+            return int(file.read().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+    except OSError:
+        return 0
+
+
+def _peak_memory() -> int:
     if sys.platform == "win32":
         raise UsageError("a memory limit is not available on Windows")
     import resource  # at the first call: by a later one, the script may have every descriptor
 
-    try:
-        with open("/proc/self/statm", "rb") as file:
-            return int(file.read().split()[1]) * resource.getpagesize()
-    except OSError:
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-        return peak if sys.platform == "darwin" else peak * 1024
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak if sys.platform == "darwin" else peak * 1024

@@ -14,7 +14,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext, supp
 from typing import Protocol, TypeVar
 
 from scriptlangs.core.recursion import usual_stack
-from scriptlangs.core.run.limits import POLL_SECONDS, Limits, resident_memory
+from scriptlangs.core.run.limits import POLL_SECONDS, Limits, MemoryAllowance
 from scriptlangs.core.run.outcomes import Abort
 
 _T = TypeVar("_T")
@@ -188,7 +188,7 @@ class Watchdog:
         self._limits = limits
         self._outer = [*_current.watched.watchdogs] if _current.watched else []
         self._deadline = time.monotonic() + (limits.timeout or float("inf"))
-        self._memory_ceiling = limits.max_memory and resident_memory() + limits.max_memory
+        self._memory = MemoryAllowance(limits.max_memory) if limits.max_memory else None
         self._passed_at = 0.0
 
     @property
@@ -223,12 +223,12 @@ class Watchdog:
 
     @contextmanager
     def uncharged(self) -> Iterator[None]:
-        ceiling, self._memory_ceiling = self._memory_ceiling, None
-        room = ceiling and ceiling - resident_memory()
+        memory, self._memory = self._memory, None
+        room = memory.left() if memory else None
         try:
             yield
         finally:
-            self._memory_ceiling = None if room is None else resident_memory() + room
+            self._memory = None if room is None else MemoryAllowance(room)
 
     @contextmanager
     def paused(self) -> Iterator[None]:
@@ -272,6 +272,6 @@ class Watchdog:
             return "the run was cancelled"
         if time.monotonic() > self._deadline:
             return self._limits.out_of_time
-        if (ceiling := self._memory_ceiling) and resident_memory() > ceiling:
+        if (memory := self._memory) and memory.left() < 0:
             return self._limits.out_of_memory
         return None
