@@ -102,6 +102,8 @@ def _skip_semicolons() -> int:
 
 def _mentions_tracing(text: Text) -> bool:
     """Only then can `syntax.tracer_calls.sets_tracer` hold."""
+    if not _has(text, "("):  # one quick pass over data, in place of three
+        return False
     return _has(text, "trace") or _has(text, "debug(") or _has(text, "profile(")
 
 

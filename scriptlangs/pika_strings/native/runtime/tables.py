@@ -19,6 +19,7 @@ from scriptlangs.pika_strings.native.runtime import fuel, objects
 from scriptlangs.pika_strings.native.runtime.objects import characters
 
 _FIRST_BUCKETS = 8
+_CACHED_BUCKETS = 1024  # a larger table is at most half full, as each link may miss the cache
 _SCRAMBLER = 0x2545F4914F6CDD1D
 
 
@@ -106,7 +107,7 @@ def find_here(table: Table, name: Text, hash: int) -> int:
 
 def add(table: Table, key: int, hash: int, value: int) -> None:
     """The key must be new. The table takes over the counts of both."""
-    if table.count > table.mask:
+    if table.count > table.mask >> (table.mask > _CACHED_BUCKETS):
         _grow(table)
     entry = Entry(heap.allocate_here(ENTRY_SIZE))
     entry.value, entry.key, entry.hash = value, key, hash
