@@ -3,14 +3,15 @@
 import os
 import sys
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from typing import NamedTuple, TextIO
 
 from scriptlangs.cli.display import error_lines, printable, show_error
 from scriptlangs.core.run.context import Context
 from scriptlangs.core.run.outcomes import RunError
 from scriptlangs.core.run.streams import Writer, is_terminal
+from scriptlangs.core.run.terminal import typing_mode
 
 PROMPT = "(debug) "
 
@@ -30,24 +31,6 @@ def open_terminal() -> Terminal | None:
         )
     except OSError:
         return None
-
-
-@contextmanager
-def _whole_lines(keyboard: TextIO) -> Iterator[None]:
-    """The script may have switched off the terminal's echo and editing."""
-    if sys.platform == "win32":
-        yield
-        return
-    import termios
-
-    saved, changed = termios.tcgetattr(keyboard), termios.tcgetattr(keyboard)
-    changed[3] |= termios.ECHO | termios.ICANON
-    try:
-        termios.tcsetattr(keyboard, termios.TCSANOW, changed)
-        yield
-    finally:
-        with suppress(termios.error):
-            termios.tcsetattr(keyboard, termios.TCSANOW, saved)
 
 
 class Console:
@@ -117,7 +100,8 @@ class Console:
             return self._editor()
         terminal.screen.write(PROMPT)
         terminal.screen.flush()
-        with _whole_lines(terminal.keyboard):
+        # The script may have switched off the terminal's echo and editing.
+        with typing_mode(terminal.keyboard.fileno(), whole_lines=True):
             if not (line := terminal.keyboard.readline()):
                 raise EOFError
         return line
