@@ -6,7 +6,7 @@ import click
 
 from scriptlangs.cli import options
 from scriptlangs.cli.debugger import debug_script, read_commands
-from scriptlangs.cli.wildcards import expand_arguments
+from scriptlangs.cli.wildcards import script_and_arguments
 from scriptlangs.core.errors import UsageError
 
 
@@ -61,7 +61,6 @@ def command(
             raise UsageError("with --dap the editor names the script and gives the commands")
         serve(given)
         return 0
-    words = tuple(expand_arguments(words, given["lang"]))
-    path, args = (words[0], words[1:]) if words and code is None else (None, words)
+    path, args = script_and_arguments(words, code, given["lang"])
     planned = [*(line for file in files for line in read_commands(file)), *commands]
     return debug_script(path, code, args, given, planned if files or commands else None, batch)

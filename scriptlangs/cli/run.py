@@ -6,7 +6,7 @@ import click
 
 from scriptlangs.cli import options
 from scriptlangs.cli.scripts import run_script
-from scriptlangs.cli.wildcards import expand_arguments
+from scriptlangs.cli.wildcards import script_and_arguments
 
 
 @click.command(
@@ -33,6 +33,5 @@ def command(words: tuple[str, ...], code: str | None, **given: Any) -> int:
       scriptlangs run --lang gsc -n -e '/ERROR/ line { print @line; }' app.log
       scriptlangs run --sandbox --timeout 5 --iso homework.pas
     """
-    words = tuple(expand_arguments(words, given["lang"]))
-    path, args = (words[0], words[1:]) if words and code is None else (None, words)
+    path, args = script_and_arguments(words, code, given["lang"])
     return run_script(path, code, args, given)

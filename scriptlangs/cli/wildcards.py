@@ -25,6 +25,14 @@ def expand_arguments(words: Sequence[str], lang: str | None = None) -> list[str]
     return [path for word in words for path in ([word] if _is_text(word) else _matches(word))]
 
 
+def script_and_arguments(
+    words: Sequence[str], code: str | None, lang: str | None
+) -> tuple[str | None, tuple[str, ...]]:
+    """Both expanded. Where code is given, no word names a script."""
+    words = tuple(expand_arguments(words, lang))
+    return (words[0], words[1:]) if words and code is None else (None, words)
+
+
 def _is_text(word: str) -> bool:
     """A lone `*` is more often an operator or a pattern than a call for every file."""
     return not word.strip("*?") or _is_quoted(word)
